@@ -1,0 +1,34 @@
+"""A running total of spending, carried from issue to issue."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from typing import NamedTuple
+
+from gadgets.gadget import Gadget
+
+COUNTER = Gadget(
+    "spending counter",
+    "An issue's alternatives say how much was spent before its good, and whether the good is taken. Only those "
+    "within the budget exist, so issues that agree on the amounts describe an affordable set of goods.",
+)
+
+
+class Step(NamedTuple):
+    before: int
+    taken: bool
+    after: int
+
+
+def counter(costs: Sequence[int], budget: int) -> Iterator[list[Step]]:
+    """For each good in turn, the steps that start from an amount which can be reached, and stay within the budget."""
+    amounts = [0]
+    for cost in costs:
+        steps = [Step(spent, True, spent + cost) for spent in amounts if spent + cost <= budget]
+        steps += [Step(spent, False, spent) for spent in amounts]
+        yield steps
+        amounts = amounts_after(steps)
+
+
+def amounts_after(steps: Sequence[Step]) -> list[int]:
+    # Sorting only compares. A set would hash, and so need the value of an unknown cost.
+    return [amount for amount, _ in groupby(sorted(step.after for step in steps))]

@@ -1,0 +1,21 @@
+"""Problems, the rules that reduce one to another, and their files."""
+
+from reductions.catalogue import all_rules, rule
+from reductions.errors import HypothesisError, InputError
+from reductions.formats.reading import read, write
+from reductions.graph import find_path, reduction_graph
+from reductions.problems.problem import Part
+from reductions.reduction import Reduction
+
+__all__ = [
+    "HypothesisError",
+    "InputError",
+    "Part",
+    "Reduction",
+    "all_rules",
+    "find_path",
+    "read",
+    "reduction_graph",
+    "rule",
+    "write",
+]

@@ -1,0 +1,51 @@
+"""Problems and rules by id."""
+
+import importlib
+import inspect
+import pkgutil
+from collections.abc import Iterable
+from functools import cache
+from types import ModuleType
+from typing import Any
+
+from reductions import rules as rule_files
+from reductions.errors import InputError
+from reductions.limits import brief
+from reductions.problems import BUILT_IN, Problem
+from reductions.reduction import Reduction
+from reductions.wording import suggestion
+
+
+def rule_classes(module: ModuleType) -> list[type[Reduction[Any, Any]]]:
+    """The complete rules that a module itself defines, in order."""
+    classes = dict.fromkeys(value for value in vars(module).values() if inspect.isclass(value))
+    own = [cls for cls in classes if cls.__module__ == module.__name__]
+    return [cls for cls in own if issubclass(cls, Reduction) and hasattr(cls, "source") and hasattr(cls, "target")]
+
+
+@cache
+def _rules_by_id() -> dict[str, Reduction[Any, Any]]:
+    names = [f"{rule_files.__name__}.{module.name}" for module in pkgutil.iter_modules(rule_files.__path__)]
+    found = {cls.id: cls() for name in names for cls in rule_classes(importlib.import_module(name))}
+    return dict(sorted(found.items()))
+
+
+def all_rules() -> list[Reduction[Any, Any]]:
+    """Every built-in rule, by id."""
+    return list(_rules_by_id().values())
+
+
+def rule(id: str) -> Reduction[Any, Any]:
+    """The built-in rule with this id."""
+    known = _rules_by_id()
+    if id not in known:
+        raise InputError(f"there is no rule {brief(id)}; {suggestion(id, known)}")
+    return known[id]
+
+
+def problem(id: str, also: Iterable[type[Problem]] = ()) -> type[Problem]:
+    """The problem with this id: a built-in one, or one of `also`."""
+    known = BUILT_IN | {extra.id: extra for extra in also}
+    if id not in known:
+        raise InputError(f"there is no problem {brief(id)}; {suggestion(id, known)}")
+    return known[id]

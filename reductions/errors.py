@@ -1,0 +1,29 @@
+"""What the library raises. Every message names its cause."""
+
+
+class InputError(ValueError):
+    """Something supplied by the caller cannot be used."""
+
+
+class InvalidInstance(InputError):
+    """The fields given do not make an instance of the problem."""
+
+    def __init__(self, cause: str, place: str = "") -> None:
+        super().__init__(f"{place}: {cause}" if place else cause)
+        self.cause = cause
+        self.place = place
+
+    def within(self, outer: str) -> "InvalidInstance":
+        return InvalidInstance(self.cause, outer + self.place)
+
+
+class InvalidSolution(InputError):
+    """What was given does not have the form of a solution."""
+
+
+class HypothesisError(InputError):
+    """A rule was given an instance that breaks one of its named hypotheses."""
+
+
+class TooLarge(InputError):
+    """Input, or what would be made of it, is past a stated limit."""

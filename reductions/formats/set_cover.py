@@ -1,0 +1,85 @@
+"""OR-Library and Steiner triple set cover files.
+
+Both start with two counts, in opposite orders, so the rest of the file decides which it is.
+"""
+
+from collections.abc import Iterator
+
+from reductions.errors import InputError
+from reductions.formats.document import Reading
+from reductions.formats.text import whole_number
+from reductions.limits import brief, require_count
+from reductions.wording import counted
+
+Line = tuple[int, list[int]]
+
+
+def integer_lines(text: str) -> list[Line]:
+    """The lines that are not blank, each with its number."""
+    lines = [(number, line.split()) for number, line in enumerate(text.split("\n"), 1)]
+    return [(number, [whole_number(token, f"line {number}") for token in tokens]) for number, tokens in lines if tokens]
+
+
+def read_set_cover(text: str) -> Reading:
+    lines = integer_lines(text)
+    stream = [(number, value) for number, values in lines for value in values]
+    if len(stream) < 2 or min(stream[0][1], stream[1][1]) < 0:
+        raise InputError("a set cover file starts with two counts")
+    for _, size in stream[:2]:
+        require_count(size, "sets or elements")
+    # All but the last line, so that a Steiner file that is cut off is still known for one.
+    in_triples = len(lines[0][1]) == 2 and all(len(values) == 3 for _, values in lines[1:-1])
+    if in_triples and len(lines) - 1 == lines[0][1][1] and (len(lines) == 1 or len(lines[-1][1]) == 3):
+        return _steiner(lines)
+    try:
+        costs, memberships = _or_library(iter(stream))
+    except InputError:
+        if sum(len(values) == 3 for _, values in lines) * 4 > len(lines) * 3:
+            return _steiner(lines)
+        raise
+    if any(cost != 1 for cost in costs):
+        raise InputError(
+            f"this is a weighted set cover file (costs from {brief(min(costs))} to {brief(max(costs))}), but "
+            "set-cover counts sets and would drop the costs; use a file whose costs are all 1"
+        )
+    return _reading(len(costs), memberships)
+
+
+def _steiner(lines: list[Line]) -> Reading:
+    for index, (number, values) in enumerate(lines):
+        if len(values) != (3 if index else 2):
+            raise InputError(f"line {number}: a Steiner triple file has two counts and then three sets on each line")
+    sets, elements = lines[0][1]
+    if len(lines) - 1 != elements:
+        raise InputError(f"the header announces {counted(elements, 'triples')}, but {len(lines) - 1} follow")
+    return _reading(sets, [[(number, value) for value in values] for number, values in lines[1:]])
+
+
+def _or_library(stream: Iterator[tuple[int, int]]) -> tuple[list[int], list[list[tuple[int, int]]]]:
+    def take(what: str) -> tuple[int, int]:
+        token = next(stream, None)
+        if token is None:
+            raise InputError(f"read as an OR-Library file, it ends before {what}; is it cut off?")
+        if token[1] < 0:
+            raise InputError(f"line {token[0]}: {brief(token[1])} is negative")
+        return token
+
+    elements, sets = take("its header")[1], take("its header")[1]
+    costs = [take(f"the cost of set {j + 1}")[1] for j in range(sets)]
+    memberships = []
+    for element in range(1, elements + 1):
+        what = f"the sets of element {element} of {elements}"
+        memberships.append([take(what) for _ in range(take(what)[1])])
+    if extra := next(stream, None):
+        raise InputError(f"line {extra[0]}: numbers follow the {counted(elements, 'elements')} of the header")
+    return costs, memberships
+
+
+def _reading(set_count: int, memberships: list[list[tuple[int, int]]]) -> Reading:
+    sets: list[list[int]] = [[] for _ in range(set_count)]
+    for element, holders in enumerate(memberships):
+        for line, holder in holders:
+            if not 1 <= holder <= set_count:
+                raise InputError(f"line {line}: there is no set {brief(holder)}; they are numbered 1 to {set_count}")
+            sets[holder - 1].append(element)
+    return Reading("set-cover", {"elements": len(memberships), "sets": sets})

@@ -1,0 +1,213 @@
+"""Private goods, public goods and public decisions, each under maximum Nash welfare and under leximin."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from typing import Any, ClassVar
+
+from gadgets.logic import pick, size, total, weighted_sum
+from reductions.errors import InvalidInstance
+from reductions.limits import brief, require_count
+from reductions.problems.allocation_fields import DecisionValues, KOrBudget, Multiplicities, SortedUtilities
+from reductions.problems.fields import ListOf, Names, Number
+from reductions.problems.problem import Constraint, Problem
+from reductions.problems.spaces import Choices, Space, Subsets
+from reductions.problems.welfare import Leximin, Nash, Welfare
+
+
+class Allocation(Problem):
+    """Agents with additive values. A row of `values` stands for as many equal agents as its multiplicity."""
+
+    order: ClassVar[type[Welfare]]
+    item_dimension: ClassVar[str] = "goods"
+    always_feasible = True
+    values: Any
+    multiplicities: Any
+    agents: Any
+    goods: Any
+
+    @cached_property
+    def weights(self) -> tuple[int, ...]:
+        """The multiplicity of each row."""
+        return self.multiplicities or (1,) * len(self.values)
+
+    @cached_property
+    def population(self) -> int:
+        """The number of agents, multiplicities counted."""
+        return sum(self.weights)
+
+    @property
+    def item_count(self) -> int:
+        """The number of goods, or of issues."""
+        return self.sizes[self.item_dimension]
+
+    @property
+    def utility_weights(self) -> Sequence[int]:
+        """How many agents each entry of `utilities` speaks for."""
+        return self.weights
+
+    def utilities(self, solution: Any) -> list[int]:
+        raise NotImplementedError
+
+    def objective(self, solution: Any) -> Welfare:
+        return self.order(self.utilities(solution), self.utility_weights)
+
+    def validate(self) -> None:
+        if isinstance(self.threshold, tuple) and len(self.threshold) != self.population:
+            raise InvalidInstance(
+                f"has {len(self.threshold)} entries, but needs one for each of the {brief(self.population)} agents, "
+                "multiplicities counted",
+                "threshold",
+            )
+
+    def measures(self) -> dict[str, int]:
+        return super().measures() | {"population": self.population}
+
+    def name_of(self, dimension: str, index: int) -> str:
+        names = {"agents": self.agents, self.item_dimension: self.goods}.get(dimension)
+        return names[index] if names else super().name_of(dimension, index)
+
+
+class PrivateGoods(Allocation):
+    """Each good goes to one agent. Equal agents own different bundles, so owners count the agents one by one."""
+
+    values = ListOf(ListOf(Number(), "goods"), "agents", drawn_from=1)
+    multiplicities = Multiplicities().maybe("multiplicity")
+    agents = Names("agents").maybe()
+    goods = Names("goods").maybe()
+
+    def validate(self) -> None:
+        super().validate()
+        require_count(self.population, "owners of private goods")
+        if self.item_count and not self.population:
+            raise InvalidInstance("goods need at least one agent to own them", "values")
+
+    @cached_property
+    def owner_rows(self) -> list[int]:
+        """The row of `values` that each owner has."""
+        return [row for row, weight in enumerate(self.weights) for _ in range(weight)]
+
+    @property
+    def utility_weights(self) -> Sequence[int]:
+        return [1] * self.population
+
+    def space(self) -> Space:
+        return Choices([self.population] * self.item_count, "goods", "owner")
+
+    def utilities(self, solution: Sequence[int]) -> list[int]:
+        rows = enumerate(self.owner_rows)
+        return [weighted_sum([owner == agent for owner in solution], self.values[row]) for agent, row in rows]
+
+
+class PublicGoods(Allocation):
+    """Everyone enjoys the chosen goods: at most k of them, or as many as the budget pays for."""
+
+    values = ListOf(ListOf(Number(), "goods"), "agents", drawn_from=1)
+    k = KOrBudget("goods").maybe("k")
+    costs = ListOf(Number(), "goods").maybe("budget")
+    budget = Number(total_of="goods").maybe("budget")
+    multiplicities = Multiplicities().maybe("multiplicity")
+    agents = Names("agents").maybe()
+    goods = Names("goods").maybe()
+
+    def validate(self) -> None:
+        super().validate()
+        if (self.costs is None) != (self.budget is None) or (self.k is None) == (self.budget is None):
+            raise InvalidInstance(f"{self.id} needs either 'k', or both 'costs' and 'budget'")
+
+    @property
+    def prices(self) -> Sequence[int]:
+        """The costs; with k, every good costs 1."""
+        return (1,) * self.item_count if self.costs is None else self.costs
+
+    @property
+    def allowance(self) -> int:
+        """The budget, or k."""
+        allowance = self.k if self.budget is None else self.budget
+        assert allowance is not None
+        return allowance
+
+    def measures(self) -> dict[str, int]:
+        return super().measures() | {"allowance": self.allowance}
+
+    def space(self) -> Space:
+        return Subsets(range(self.item_count), "goods")
+
+    def constraints(self, solution: frozenset[int]) -> Iterator[Constraint]:
+        if self.costs is None:
+            chosen = size(solution)
+            yield "at most k goods are chosen", chosen <= self.allowance, {"chosen": chosen, "k": self.k}
+        else:
+            cost = total(self.costs, solution)
+            yield "the goods fit the budget", cost <= self.allowance, {"cost": cost, "budget": self.budget}
+
+    def utilities(self, solution: frozenset[int]) -> list[int]:
+        return [total(row, solution) for row in self.values]
+
+
+class PublicDecisions(Allocation):
+    """One alternative is picked for each issue. `goods` names the issues."""
+
+    item_dimension = "issues"
+    values = DecisionValues()
+    multiplicities = Multiplicities().maybe("multiplicity")
+    agents = Names("agents").maybe()
+    goods = Names("issues").maybe()
+
+    def space(self) -> Space:
+        widths = [len(issue) for issue in self.values[0]] if self.values else [1] * self.item_count
+        return Choices(widths, "issues", "alternative")
+
+    @cached_property
+    def _stakes(self) -> list[list[tuple[int, tuple[int, ...]]]]:
+        """For each agent, the issues that may matter to her. Gadget agents care about very few."""
+        return [
+            [(j, issue) for j, issue in enumerate(row) if any(type(v) is not int or v for v in issue)]
+            for row in self.values
+        ]
+
+    def utilities(self, solution: Sequence[int]) -> list[int]:
+        return [sum([pick(issue, solution[j]) for j, issue in stakes]) for stakes in self._stakes]
+
+
+class PrivateMNW(PrivateGoods):
+    """Give each good to one agent so that Nash welfare is largest."""
+
+    order = Nash
+    threshold = Number(total_of="goods").maybe("threshold")
+
+
+class PrivateLeximin(PrivateGoods):
+    """Give each good to one agent so that the sorted utilities are lexicographically largest."""
+
+    order = Leximin
+    threshold = SortedUtilities("goods").maybe("threshold")
+
+
+class PublicMNW(PublicGoods):
+    """Choose at most k goods, or goods within a budget, so that Nash welfare is largest."""
+
+    order = Nash
+    threshold = Number(total_of="goods").maybe("threshold")
+
+
+class PublicLeximin(PublicGoods):
+    """Choose at most k goods, or goods within a budget, so that the sorted utilities are lexicographically largest."""
+
+    order = Leximin
+    threshold = SortedUtilities("goods").maybe("threshold")
+
+
+class DecisionMNW(PublicDecisions):
+    """Pick an alternative for each issue so that Nash welfare is largest."""
+
+    order = Nash
+    threshold = Number(total_of="issues").maybe("threshold")
+
+
+class DecisionLeximin(PublicDecisions):
+    """Pick an alternative for each issue so that the sorted utilities are lexicographically largest."""
+
+    order = Leximin
+    threshold = SortedUtilities("issues").maybe("threshold")

@@ -1,0 +1,136 @@
+"""Fields that only the allocation models need."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from itertools import chain, pairwise
+from typing import Any
+
+from gadgets import all_of
+from reductions.errors import InvalidInstance
+from reductions.problems.chooser import Chooser, Shape
+from reductions.problems.fields import (
+    Bounds,
+    Field,
+    ListOf,
+    Number,
+    Parameter,
+    Sizes,
+    each_simpler,
+    listed,
+    naturals,
+    parse_each,
+    record_length,
+    smaller_numbers,
+)
+from reductions.wording import counted
+
+Rows = tuple[tuple[tuple[int, ...], ...], ...]
+
+
+class Multiplicities(Field[tuple[int, ...]]):
+    """How many equal agents each row stands for. The shape's `multiplicity` is the largest."""
+
+    def parse(self, value: Any, sizes: Sizes) -> tuple[int, ...]:
+        counts = tuple(map(int, naturals(listed(value), least=1)))
+        record_length(sizes, "agents", len(counts))
+        return counts
+
+    def settings(self, dimensions: Shape) -> list[dict[str, int]]:
+        return [{}, {"multiplicity": 2}]
+
+    def draw(self, shape: Shape, chooser: Chooser) -> list[int]:
+        return chooser.lengths(shape["agents"], 1, shape["multiplicity"])
+
+    def dump(self, value: tuple[int, ...]) -> list[int]:
+        return list(value)
+
+    def without(self, value: tuple[int, ...], dimension: str, index: int) -> Any:
+        return value[:index] + value[index + 1 :] if dimension == "agents" else value
+
+    def simpler(self, value: tuple[int, ...]) -> Iterator[Any]:
+        yield None
+        yield from each_simpler(value, lambda count: smaller_numbers(count, 1))
+
+
+class KOrBudget(Parameter):
+    """k, which shapes with the setting `budget` do without."""
+
+    def settings(self, dimensions: Shape) -> list[dict[str, int]]:
+        return [*super().settings(dimensions), {"budget": 1}]
+
+
+class SortedUtilities(ListOf[int]):
+    """A leximin threshold: one entry for each agent, multiplicities counted, lowest first."""
+
+    def __init__(self, total_of: str) -> None:
+        super().__init__(Number(total_of), "population")
+
+    def parse(self, value: Any, sizes: Sizes) -> tuple[int, ...]:
+        vector = naturals(listed(value))
+        if not all_of(low <= high for low, high in pairwise(vector)):
+            raise InvalidInstance("must be sorted, lowest utility first")
+        return vector
+
+    def draw(self, shape: Shape, chooser: Chooser) -> Any:
+        vector = super().draw(shape, chooser)
+        chooser.require(all_of(low <= high for low, high in pairwise(vector)))
+        return vector
+
+    def dimensions(self) -> Bounds:
+        return {}
+
+    def entries(self, sizes: Mapping[str, int]) -> int:
+        return sizes.get("population", 1)
+
+    def without(self, value: tuple[int, ...], dimension: str, index: int) -> Any:
+        return value[:index] + value[index + 1 :] if dimension == "agents" else value
+
+
+class DecisionValues(Field[Rows]):
+    """`values[agent][issue][alternative]`. Issues may differ in width; `alternatives` is the widest."""
+
+    def parse(self, value: Any, sizes: Sizes) -> Rows:
+        widths: list[int] = []
+
+        def parse_row(row: Any) -> tuple[tuple[int, ...], ...]:
+            issues = parse_each(listed(row), lambda issue: naturals(listed(issue)))
+            record_length(sizes, "issues", len(issues))
+            widths.extend(map(len, issues[len(widths) :]))
+            for j, (issue, width) in enumerate(zip(issues, widths)):
+                if not issue:
+                    raise InvalidInstance("an issue needs at least one alternative", f"[{j}]")
+                if len(issue) != width:
+                    cause = f"has length {len(issue)}, but issue {j} has {counted(width, 'alternatives')}"
+                    raise InvalidInstance(cause, f"[{j}]")
+            return issues
+
+        rows = parse_each(listed(value), parse_row)
+        sizes.update(agents=len(rows), alternatives=max(widths, default=1))
+        return rows
+
+    def draw(self, shape: Shape, chooser: Chooser) -> Any:
+        widths = chooser.lengths(shape["issues"], 1, shape["alternatives"])
+        return [[[chooser.number() for _ in range(width)] for width in widths] for _ in range(shape["agents"])]
+
+    def dump(self, value: Rows) -> Any:
+        return [[list(issue) for issue in row] for row in value]
+
+    def dimensions(self) -> Bounds:
+        return {"agents": (1, None), "issues": (0, None), "alternatives": (1, None)}
+
+    def entries(self, sizes: Mapping[str, int]) -> int:
+        return sizes["agents"] * sizes["issues"] * sizes["alternatives"]
+
+    def without(self, value: Rows, dimension: str, index: int) -> Any:
+        def kept(items: tuple[Any, ...], name: str) -> tuple[Any, ...]:
+            return items[:index] + items[index + 1 :] if name == dimension else items
+
+        return [[kept(issue, "alternatives") or issue for issue in kept(row, "issues")] for row in kept(value, "agents")]
+
+    def simpler(self, value: Rows) -> Iterator[Any]:
+        return each_simpler(value, lambda row: each_simpler(row, lambda issue: each_simpler(issue, smaller_numbers)))
+
+    def numbers(self, value: Rows) -> Iterable[int]:
+        return chain.from_iterable(chain.from_iterable(value))
+
+    def with_numbers(self, value: Rows, change: Callable[[int], int]) -> Any:
+        return [[list(map(change, issue)) for issue in row] for row in value]

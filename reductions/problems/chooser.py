@@ -1,0 +1,48 @@
+"""Where the contents of a drawn instance come from.
+
+A field says once how it is drawn. A chooser that rolls dice gives random instances, one that counts gives every
+instance, and one that hands out unknowns gives a symbolic instance.
+"""
+
+from collections.abc import Mapping, Sequence
+
+from gadgets import subset
+
+Shape = Mapping[str, int]
+"""Everything about an instance but its contents: the dimensions, and settings such as k."""
+
+
+class OutsideShape(Exception):
+    """The choices made do not give an instance of the shape."""
+
+
+class Chooser:
+    def number(self) -> int:
+        """Any non-negative integer."""
+        raise NotImplementedError
+
+    def amount(self, terms: int) -> int:
+        """Any non-negative integer, likely to be compared with a sum of `terms` numbers."""
+        raise NotImplementedError
+
+    def among(self, options: Sequence[int]) -> int:
+        raise NotImplementedError
+
+    def flag(self) -> bool:
+        raise NotImplementedError
+
+    def require(self, condition: bool) -> None:
+        if not condition:
+            raise OutsideShape
+
+    def subset(self, members: Sequence[int], size: int | None = None) -> frozenset[int]:
+        conditions = {member: self.flag() for member in members}
+        if size is not None:
+            self.require(sum(conditions.values()) == size)
+        return subset(conditions)
+
+    def lengths(self, how_many: int, least: int, most: int) -> list[int]:
+        """Plain integers from `least` to `most`, the largest being exactly `most`."""
+        chosen = [int(self.among(range(least, most + 1))) for _ in range(how_many)]
+        self.require(max(chosen, default=least) == most)
+        return chosen

@@ -1,0 +1,325 @@
+"""The kinds of field that problems are made of. Each validates, writes, draws and shrinks its own values."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from itertools import chain
+from typing import Any, Generic, TypeVar, cast
+
+from gadgets.logic import is_unknown, possible_members, size, subset
+from gadgets.unknown import UnknownSet
+from reductions.errors import InvalidInstance
+from reductions.limits import brief, require_count
+from reductions.problems.chooser import Chooser, Shape
+from reductions.wording import counted
+
+T = TypeVar("T")
+Sizes = dict[str, int]
+Bounds = dict[str, tuple[int, int | None]]
+
+
+class Field(Generic[T]):
+    """One keyword of a problem's constructor, and one key of its JSON."""
+
+    name = ""
+    optional = False
+    drawn_with: str | None = None
+    """An optional field is drawn only in shapes that have this setting."""
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self.name = name
+
+    def __get__(self, instance: object, owner: type) -> T:
+        # An instance's own value shadows the field, so this is reached only through the class.
+        return cast(T, self)
+
+    def maybe(self, drawn_with: str | None = None) -> Field[T | None]:
+        """This field, but it may be left out."""
+        self.optional, self.drawn_with = True, drawn_with
+        return cast("Field[T | None]", self)
+
+    def parse(self, value: Any, sizes: Sizes) -> T:
+        """The value in its immutable form. Lengths are checked against `sizes`, and recorded there."""
+        raise NotImplementedError
+
+    def draw(self, shape: Shape, chooser: Chooser) -> Any:
+        raise NotImplementedError
+
+    def dump(self, value: T) -> Any:
+        return value
+
+    def dimensions(self) -> Bounds:
+        """The dimensions that this field spans, with the least and greatest size that is drawn."""
+        return {}
+
+    def settings(self, dimensions: Shape) -> list[dict[str, int]]:
+        """The ways in which this field extends a shape."""
+        return [{}]
+
+    def entries(self, sizes: Mapping[str, int]) -> int:
+        """How many numbers a value holds at most."""
+        return 1
+
+    def without(self, value: T, dimension: str, index: int) -> Any:
+        """The value once one item of a dimension is gone."""
+        return value
+
+    def simpler(self, value: T) -> Iterator[Any]:
+        return iter(())
+
+    def numbers(self, value: T) -> Iterable[int]:
+        """The quantities in a value, as opposed to its indices."""
+        return ()
+
+    def with_numbers(self, value: T, change: Callable[[int], int]) -> Any:
+        return value
+
+
+def integer(value: Any) -> int:
+    if type(value) is int:
+        return value
+    if is_unknown(value):
+        return cast(int, value + 0)
+    if isinstance(value, float) and value.is_integer() and abs(value) < 2**53:
+        return int(value)
+    if getattr(value, "denominator", None) == 1:
+        return int(value)
+    try:
+        return operator.index(value)
+    except TypeError:
+        raise InvalidInstance(f"expected a whole number, not {brief(value)}") from None
+
+
+def natural(value: Any, least: int = 0) -> int:
+    number = integer(value)
+    if number < least:
+        cause = "must not be negative" if least == 0 else f"must be at least {least}"
+        raise InvalidInstance(cause if is_unknown(number) else f"{cause}, but is {brief(number)}")
+    return number
+
+
+def listed(value: Any) -> list[Any]:
+    if type(value) in (list, tuple):
+        return list(value)
+    if hasattr(type(value), "tolist"):
+        value = value.tolist()
+    if isinstance(value, str | bytes | Mapping) or not isinstance(value, Iterable):
+        raise InvalidInstance(f"expected a list, not {brief(value)}")
+    return list(value)
+
+
+def parse_each(items: list[Any], parse: Callable[[Any], T]) -> tuple[T, ...]:
+    parsed: list[T] = []
+    try:
+        for item in items:
+            parsed.append(parse(item))
+    except InvalidInstance as error:
+        raise error.within(f"[{len(parsed)}]") from None
+    return tuple(parsed)
+
+
+def naturals(items: list[Any], least: int = 0) -> tuple[int, ...]:
+    if set(map(type, items)) == {int} and min(items) >= least:
+        return tuple(items)
+    return parse_each(items, lambda item: natural(item, least))
+
+
+def record_length(sizes: Sizes, dimension: str, length: int) -> None:
+    if sizes.setdefault(dimension, length) != length:
+        raise InvalidInstance(f"has length {length}, but the instance has {counted(sizes[dimension], dimension)}")
+
+
+def smaller_numbers(number: int, least: int = 0) -> Iterator[int]:
+    """Candidates from `least` upward, closing in on `number` as a binary search would."""
+    gap = number - least
+    while gap > 0:
+        yield number - gap
+        gap //= 2
+
+
+def each_simpler(items: tuple[T, ...], simpler: Callable[[T], Iterable[Any]]) -> Iterator[tuple[Any, ...]]:
+    for index, item in enumerate(items):
+        for candidate in simpler(item):
+            yield (*items[:index], candidate, *items[index + 1 :])
+
+
+class Number(Field[int]):
+    """A non-negative integer of any size. `total_of` names the dimension whose sums it is compared with."""
+
+    def __init__(self, total_of: str | None = None) -> None:
+        self.total_of = total_of
+
+    def parse(self, value: Any, sizes: Sizes) -> int:
+        return natural(value)
+
+    def draw(self, shape: Shape, chooser: Chooser) -> int:
+        return chooser.amount(shape[self.total_of]) if self.total_of else chooser.number()
+
+    def simpler(self, value: int) -> Iterator[int]:
+        return smaller_numbers(value)
+
+    def numbers(self, value: int) -> Iterable[int]:
+        return (value,)
+
+    def with_numbers(self, value: int, change: Callable[[int], int]) -> int:
+        return change(value)
+
+
+class Count(Field[int]):
+    """How many there are of something. The field's name becomes a dimension."""
+
+    def parse(self, value: Any, sizes: Sizes) -> int:
+        sizes[self.name] = int(natural(value))
+        require_count(sizes[self.name], self.name)
+        return sizes[self.name]
+
+    def draw(self, shape: Shape, chooser: Chooser) -> int:
+        return shape[self.name]
+
+    def dimensions(self) -> Bounds:
+        return {self.name: (0, None)}
+
+    def without(self, value: int, dimension: str, index: int) -> int:
+        return value - (dimension == self.name)
+
+
+class Parameter(Field[int]):
+    """A number such as k, which is part of the shape. It is drawn from 0 to one past the size of a dimension."""
+
+    def __init__(self, up_to: str) -> None:
+        self.up_to = up_to
+
+    def parse(self, value: Any, sizes: Sizes) -> int:
+        sizes[self.name] = natural(value)
+        return sizes[self.name]
+
+    def draw(self, shape: Shape, chooser: Chooser) -> int:
+        return shape[self.name]
+
+    def settings(self, dimensions: Shape) -> list[dict[str, int]]:
+        return [{self.name: value} for value in range(dimensions[self.up_to] + 2)]
+
+    def simpler(self, value: int) -> Iterator[int]:
+        return smaller_numbers(value)
+
+
+class ListOf(Field[tuple[T, ...]]):
+    """One item for each index of a dimension. Fields that name the same dimension must agree in length."""
+
+    def __init__(self, item: Field[T], dimension: str, *, drawn_from: int = 0) -> None:
+        self.item, self.dimension, self.drawn_from = item, dimension, drawn_from
+
+    def parse(self, value: Any, sizes: Sizes) -> tuple[T, ...]:
+        items = listed(value)
+        record_length(sizes, self.dimension, len(items))
+        if type(self.item) is Number:
+            return cast(tuple[T, ...], naturals(items))
+        return parse_each(items, lambda item: self.item.parse(item, sizes))
+
+    def draw(self, shape: Shape, chooser: Chooser) -> Any:
+        return [self.item.draw(shape, chooser) for _ in range(shape[self.dimension])]
+
+    def dump(self, value: tuple[T, ...]) -> Any:
+        return list(value) if type(self.item) is Number else [self.item.dump(item) for item in value]
+
+    def dimensions(self) -> Bounds:
+        return {self.dimension: (self.drawn_from, None)} | self.item.dimensions()
+
+    def entries(self, sizes: Mapping[str, int]) -> int:
+        return sizes[self.dimension] * max(1, self.item.entries(sizes))
+
+    def without(self, value: tuple[T, ...], dimension: str, index: int) -> Any:
+        gone = index if dimension == self.dimension else None
+        return [self.item.without(item, dimension, index) for i, item in enumerate(value) if i != gone]
+
+    def simpler(self, value: tuple[T, ...]) -> Iterator[Any]:
+        return each_simpler(value, self.item.simpler)
+
+    def numbers(self, value: tuple[T, ...]) -> Iterable[int]:
+        if type(self.item) is Number:
+            return cast(tuple[int, ...], value)
+        return chain.from_iterable(map(self.item.numbers, value))
+
+    def with_numbers(self, value: tuple[T, ...], change: Callable[[int], int]) -> Any:
+        return [self.item.with_numbers(item, change) for item in value]
+
+
+class SubsetOf(Field[frozenset[int]]):
+    """Some indices of a dimension, counted from `first`. Sets that name one `size` dimension are equally large."""
+
+    def __init__(self, dimension: str, *, first: int = 0, size: str | int | None = None) -> None:
+        self.dimension, self.first, self.size = dimension, first, size
+
+    def parse(self, value: Any, sizes: Sizes) -> frozenset[int]:
+        allowed = range(self.first, self.first + sizes[self.dimension])
+        if isinstance(value, UnknownSet):
+            conditions = {self._member(m, allowed): c for m, c in possible_members(value) if m in allowed or c}
+            members = subset(dict(sorted(conditions.items())))
+        else:
+            members = frozenset(sorted({self._member(member, allowed) for member in listed(value)}))
+        if self.size is not None:
+            wanted = self.size if isinstance(self.size, int) else sizes.setdefault(self.size, len(members))
+            if size(members) != wanted:
+                raise InvalidInstance(f"has {counted(len(members), 'members')}, but every set must have {wanted}")
+        return members
+
+    def _member(self, value: Any, allowed: range) -> int:
+        member = integer(value)
+        if not allowed.start <= member < allowed.stop:
+            shown = "a member" if is_unknown(member) else brief(member)
+            raise InvalidInstance(
+                f"{shown} is not among the {counted(len(allowed), self.dimension)}, numbered from {allowed.start}"
+            )
+        return int(member)
+
+    def draw(self, shape: Shape, chooser: Chooser) -> frozenset[int]:
+        wanted = shape[self.size] if isinstance(self.size, str) else self.size
+        return chooser.subset(range(self.first, self.first + shape[self.dimension]), wanted)
+
+    def dump(self, value: frozenset[int]) -> list[int]:
+        return sorted(value)
+
+    def dimensions(self) -> Bounds:
+        return {self.size: (0, None)} if isinstance(self.size, str) else {}
+
+    def entries(self, sizes: Mapping[str, int]) -> int:
+        return self.size if isinstance(self.size, int) else sizes.get(self.size or "", 1)
+
+    def without(self, value: frozenset[int], dimension: str, index: int) -> Any:
+        if dimension == self.size:
+            return [member for position, member in enumerate(sorted(value)) if position != index]
+        gone = index + self.first
+        return [m - (m > gone) for m in value if m != gone] if dimension == self.dimension else value
+
+    def simpler(self, value: frozenset[int]) -> Iterator[Any]:
+        for member in sorted(value):
+            yield value - {member}
+            yield from (value - {member} | {lower} for lower in range(self.first, member) if lower not in value)
+
+
+class Names(Field[tuple[str, ...]]):
+    """What the items of a dimension are called. Names are never drawn, and change no answer."""
+
+    def __init__(self, dimension: str) -> None:
+        self.dimension = dimension
+
+    def parse(self, value: Any, sizes: Sizes) -> tuple[str, ...]:
+        names = listed(value)
+        record_length(sizes, self.dimension, len(names))
+        return parse_each(names, self._name)
+
+    @staticmethod
+    def _name(value: Any) -> str:
+        if not isinstance(value, str | int):
+            raise InvalidInstance(f"a name must be text or a whole number, not {brief(value)}")
+        return str(value)
+
+    def dump(self, value: tuple[str, ...]) -> list[str]:
+        return list(value)
+
+    def without(self, value: tuple[str, ...], dimension: str, index: int) -> Any:
+        return value[:index] + value[index + 1 :] if dimension == self.dimension else value
+
+    def simpler(self, value: tuple[str, ...]) -> Iterator[Any]:
+        yield None

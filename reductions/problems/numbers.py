@@ -1,0 +1,47 @@
+"""Problems on lists of numbers."""
+
+from collections.abc import Iterator
+
+from gadgets import size, total
+from reductions.problems.fields import ListOf, Number
+from reductions.problems.problem import Constraint, Problem
+from reductions.problems.spaces import Space, Subsets
+
+
+class NumberList(Problem):
+    """Numbers, of which a solution chooses some by index."""
+
+    numbers = ListOf(Number(), "numbers")
+
+    def space(self) -> Space:
+        return Subsets(range(len(self.numbers)), "numbers")
+
+    def even_split(self, side: frozenset[int]) -> Constraint:
+        chosen, whole = total(self.numbers, side), sum(self.numbers)
+        return "both sides have the same sum", 2 * chosen == whole, {"chosen": chosen, "the rest": whole - chosen}
+
+
+class Partition(NumberList):
+    """Can the numbers be split into two sides with the same sum?"""
+
+    def constraints(self, solution: frozenset[int]) -> Iterator[Constraint]:
+        yield self.even_split(solution)
+
+
+class EqualPartition(NumberList):
+    """Can the numbers be split into two sides with the same sum and the same count?"""
+
+    def constraints(self, solution: frozenset[int]) -> Iterator[Constraint]:
+        chosen, n = size(solution), len(self.numbers)
+        yield "both sides have equally many numbers", 2 * chosen == n, {"chosen": chosen, "the rest": n - chosen}
+        yield self.even_split(solution)
+
+
+class SubsetSum(NumberList):
+    """Do some of the numbers add up to exactly the target?"""
+
+    target = Number(total_of="numbers")
+
+    def constraints(self, solution: frozenset[int]) -> Iterator[Constraint]:
+        reached = total(self.numbers, solution)
+        yield "the chosen numbers add up to the target", reached == self.target, {"sum": reached, "target": self.target}

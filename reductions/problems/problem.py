@@ -1,0 +1,175 @@
+"""The base of every problem."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Mapping
+from itertools import chain
+from typing import Any, ClassVar, NamedTuple, Self
+
+from gadgets import Gadget, all_of, both
+from reductions.errors import InvalidInstance, InvalidSolution
+from reductions.limits import brief, long_integers
+from reductions.problems.fields import Bounds, Field
+from reductions.problems.spaces import Space
+from reductions.wording import singular, suggestion
+
+Constraint = tuple[str, bool] | tuple[str, bool, Mapping[str, Any]]
+"""What must be so, whether it is, and optionally the figures that show it."""
+
+
+class Part(NamedTuple):
+    """One item of a target instance: its name, the source items that it came from, and its gadget."""
+
+    name: str
+    origin: tuple[tuple[str, int], ...] = ()
+    gadget: Gadget | None = None
+
+
+class Problem:
+    """An immutable, validated instance. A subclass declares fields, `space` and `constraints`.
+
+    With an `objective` it is an optimisation problem, which a `threshold` field turns into a yes/no question.
+    """
+
+    id: ClassVar[str]
+    fields: ClassVar[dict[str, Field[Any]]] = {}
+    has_objective: ClassVar[bool] = False
+    always_feasible: ClassVar[bool] = False
+    threshold: Any = None
+    sizes: Mapping[str, int]
+    """The size of each dimension, and parameters such as k."""
+
+    def __init_subclass__(cls) -> None:
+        declared = {name: value for name, value in vars(cls).items() if isinstance(value, Field)}
+        cls.fields = cls.fields | declared
+        cls.has_objective = cls.objective is not Problem.objective
+        if "id" not in vars(cls):
+            cls.id = re.sub(r"(?<=[a-z0-9])(?=[A-Z])", "-", cls.__name__).lower()
+
+    def __init__(self, **given: Any) -> None:
+        for name in given:
+            if name not in self.fields:
+                raise InvalidInstance(f"{self.id} has no field {brief(name)}; {suggestion(name, self.fields)}")
+        given = self.prepare(given)
+        sizes: dict[str, int] = {}
+        state = vars(self)
+        for name, field in self.fields.items():
+            value = given.get(name)
+            if value is None and not field.optional:
+                raise InvalidInstance(f"{self.id} needs {name!r}")
+            try:
+                state[name] = None if value is None else field.parse(value, sizes)
+            except InvalidInstance as error:
+                raise error.within(name) from None
+        state["sizes"] = dict.fromkeys(self.dimensions(), 0) | sizes
+        self.validate()
+
+    @classmethod
+    def prepare(cls, given: dict[str, Any]) -> dict[str, Any]:
+        """Turn other accepted spellings of the fields into the standard one."""
+        return given
+
+    def validate(self) -> None:
+        """Raise `InvalidInstance` if the fields, each valid alone, do not fit together."""
+
+    def space(self) -> Space:
+        raise NotImplementedError(f"{type(self).__name__} must define space(), which says what a solution looks like")
+
+    def constraints(self, solution: Any) -> Iterator[Constraint]:
+        return iter(())
+
+    def objective(self, solution: Any) -> Any:
+        """What is maximised: a number, or anything else that compares."""
+        return None
+
+    @property
+    def is_question(self) -> bool:
+        """Whether the answer is yes or no, rather than an optimum."""
+        return not self.has_objective or self.threshold is not None
+
+    def is_feasible(self, solution: Any) -> bool:
+        return all_of(constraint[1] for constraint in self.constraints(solution))
+
+    def accepts(self, solution: Any) -> bool:
+        """Whether a solution in standard form is feasible and reaches the threshold, if there is one."""
+        feasible = self.is_feasible(solution)
+        if self.threshold is None or feasible is False:
+            return feasible
+        return both(feasible, self.objective(solution) >= self.threshold)
+
+    def violations(self, solution: Any) -> list[str]:
+        """Why `solution` is not a certificate (or, without a threshold, not feasible). Empty if it is one."""
+        try:
+            solution = self.space().parse(solution)
+        except InvalidSolution as error:
+            return [str(error)]
+        broken = [describe(constraint) for constraint in self.constraints(solution) if not constraint[1]]
+        if not broken and not self.accepts(solution):
+            broken.append(f"the threshold {brief(self.threshold)} is reached (here: {self.objective(solution)})")
+        return [f"it is not so that {text}" for text in broken]
+
+    @classmethod
+    def dimensions(cls) -> Bounds:
+        if "_dimensions" not in vars(cls):
+            spans = chain.from_iterable(field.dimensions().items() for field in reversed(cls.fields.values()))
+            bounds = dict(spans)
+            order = chain.from_iterable(field.dimensions() for field in cls.fields.values())
+            cls._dimensions = {name: bounds[name] for name in order}  # type: ignore[attr-defined]
+        return vars(cls)["_dimensions"]  # type: ignore[no-any-return]
+
+    def given(self) -> dict[str, Any]:
+        """The fields that are present."""
+        return {name: vars(self)[name] for name in self.fields if vars(self)[name] is not None}
+
+    def numbers_held(self) -> Iterator[int]:
+        """Every quantity in the instance, thresholds included."""
+        return chain.from_iterable(self.fields[name].numbers(value) for name, value in self.given().items())
+
+    def measures(self) -> dict[str, int]:
+        """What size formulas speak of: the sizes, and `bits`, the length of the largest number but the threshold."""
+        fields = [self.fields[name].numbers(value) for name, value in self.given().items() if name != "threshold"]
+        return {**self.sizes, "bits": max(chain.from_iterable(fields), default=0).bit_length()}
+
+    def replace(self, **changes: Any) -> Self:
+        return type(self)(**(self.given() | changes))
+
+    def without(self, dimension: str, index: int) -> Self:
+        """This instance less one item of a dimension."""
+        given = self.given().items()
+        return type(self)(**{name: self.fields[name].without(value, dimension, index) for name, value in given})
+
+    def name_of(self, dimension: str, index: int) -> str:
+        return f"{singular(dimension)} {index}"
+
+    def parts(self, dimension: str, name: str = "{}", gadget: Gadget | None = None) -> list[Part]:
+        """One `Part` for each item of a dimension, for a rule's labels."""
+        indices = range(self.sizes[dimension])
+        return [Part(name.format(self.name_of(dimension, i)), ((dimension, i),), gadget) for i in indices]
+
+    def to_json(self) -> dict[str, Any]:
+        fields = {name: self.fields[name].dump(value) for name, value in self.given().items()}
+        return {"format": 1, "problem": self.id, **fields}
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        raise AttributeError(f"an instance of {self.id} is immutable; use replace({name}=...)")
+
+    def __delattr__(self, name: str) -> None:
+        raise AttributeError(f"an instance of {self.id} is immutable")
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Problem) and type(other) is type(self) and self.to_json() == other.to_json()
+
+    def __hash__(self) -> int:
+        return hash(repr(self))
+
+    def __repr__(self) -> str:
+        with long_integers():
+            fields = [f"{name}={self.fields[name].dump(value)!r}" for name, value in self.given().items()]
+        return f"{type(self).__name__}({', '.join(fields)})"
+
+
+def describe(constraint: Constraint) -> str:
+    if len(constraint) == 2:
+        return constraint[0]
+    return f"{constraint[0]} ({', '.join(f'{name}: {brief(value)}' for name, value in constraint[2].items())})"

@@ -1,0 +1,57 @@
+"""Problems on families of sets."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+from gadgets.logic import any_of, both, count, has, possible_members, size
+from reductions.problems.fields import Count, ListOf, Parameter, SubsetOf
+from reductions.problems.problem import Constraint, Problem
+from reductions.problems.spaces import Space, Subsets
+
+
+class SetSystem(Problem):
+    """Sets of elements, of which a solution chooses some."""
+
+    elements = Count()
+    sets = ListOf(SubsetOf("elements"), "sets")
+
+    def space(self) -> Space:
+        return Subsets(range(len(self.sets)), "sets")
+
+    @cached_property
+    def _holders(self) -> list[list[tuple[int, bool]]]:
+        holders: list[list[tuple[int, bool]]] = [[] for _ in range(self.elements)]
+        for index, members in enumerate(self.sets):
+            for element, belongs in possible_members(members):
+                holders[element].append((index, belongs))
+        return holders
+
+    def covers(self, chosen: frozenset[int]) -> Iterator[tuple[int, list[bool]]]:
+        """For each element, whether each set that may hold it does, and is chosen."""
+        for element, holders in enumerate(self._holders):
+            yield element, [has(chosen, j) if belongs is True else both(belongs, has(chosen, j)) for j, belongs in holders]
+
+
+class SetCover(SetSystem):
+    """Do at most k of the sets cover every element?"""
+
+    k = Parameter("sets")
+
+    def constraints(self, solution: frozenset[int]) -> Iterator[Constraint]:
+        chosen = size(solution)
+        yield "at most k sets are chosen", chosen <= self.k, {"chosen": chosen, "k": self.k}
+        for element, covering in self.covers(solution):
+            yield f"element {element} is covered", any_of(covering)
+
+
+class RegularSetPacking(SetSystem):
+    """Among sets that are all of one size, are there exactly k that share no element?"""
+
+    sets = ListOf(SubsetOf("elements", size="width"), "sets")
+    k = Parameter("sets")
+
+    def constraints(self, solution: frozenset[int]) -> Iterator[Constraint]:
+        chosen = size(solution)
+        yield "exactly k sets are chosen", chosen == self.k, {"chosen": chosen, "k": self.k}
+        for element, covering in self.covers(solution):
+            yield f"element {element} is in at most one chosen set", count(covering) <= 1

@@ -1,0 +1,67 @@
+"""The shapes that a problem's instances come in, and drawing an instance of one."""
+
+from collections.abc import Iterator
+from itertools import product
+from typing import Any, TypeVar
+
+from reductions.errors import InputError, InvalidInstance
+from reductions.problems.chooser import Chooser, OutsideShape, Shape
+from reductions.problems.problem import Problem
+from reductions.wording import suggestion
+
+P = TypeVar("P", bound=Problem)
+
+
+def dimension_choices(problem: type[Problem], total: int) -> Iterator[dict[str, int]]:
+    """Every way for the dimensions to add up to `total`."""
+    bounds = problem.dimensions()
+    ranges = [range(least, min(total, total if most is None else most) + 1) for least, most in bounds.values()]
+    return (dict(zip(bounds, sizes)) for sizes in product(*ranges) if sum(sizes) == total)
+
+
+def shapes_with(problem: type[Problem], dimensions: Shape) -> list[dict[str, int]]:
+    """Every shape with these dimensions: each k, with and without multiplicities, and so on."""
+    combinations = product(*(field.settings(dimensions) for field in problem.fields.values()))
+    return [{**dimensions, **{k: v for setting in settings for k, v in setting.items()}} for settings in combinations]
+
+
+def shapes_matching(problem: type[Problem], wanted: Shape) -> list[dict[str, int]]:
+    """The shapes that a user's partial description stands for. It must give every dimension."""
+    bounds = problem.dimensions()
+    largest = dict.fromkeys(bounds, 2)
+    known = {name for shape in shapes_with(problem, largest) for name in shape}
+    for name in wanted:
+        if name not in known:
+            raise InputError(f"a shape of {problem.id} has no {name!r}; {suggestion(name, known)}")
+    if missing := [name for name in bounds if name not in wanted]:
+        raise InputError(f"a shape of {problem.id} needs {' and '.join(missing)}, as in {describe_shape(largest)}")
+    dimensions = {name: wanted[name] for name in bounds}
+    shapes = [dimensions]
+    for field in problem.fields.values():
+        settings = field.settings(dimensions)
+        given = {name: wanted[name] for setting in settings for name in setting if name in wanted}
+        if len(given) > 1:
+            raise InputError(f"a shape has only one of {' and '.join(given)}")
+        options = [given] if given else [{}] if {} in settings else [s for s in settings if field.name in s]
+        shapes = [shape | option for shape in shapes for option in options]
+    return shapes
+
+
+def describe_shape(shape: Shape) -> str:
+    return ",".join(f"{name}={value}" for name, value in shape.items())
+
+
+def draw(problem: type[P], shape: Shape, chooser: Chooser) -> P:
+    """An instance of the shape, or `OutsideShape` if the chooser's choices give none."""
+    fields: dict[str, Any] = {}
+    for name, field in problem.fields.items():
+        if not field.optional or field.drawn_with in shape:
+            fields[name] = field.draw(shape, chooser)
+        if name == "multiplicities":
+            shape = {**shape, "population": sum(fields.get(name, [shape["agents"]]))}
+    try:
+        instance = problem(**fields)
+    except InvalidInstance:
+        raise OutsideShape from None
+    chooser.require(all(instance.sizes[name] == shape[name] for name in problem.dimensions()))
+    return instance

@@ -1,0 +1,155 @@
+"""What a solution looks like: a subset of some items, or one choice for each of some slots."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from itertools import compress, product
+from typing import Any
+
+from gadgets.logic import any_of, is_unknown, possible_members, subset
+from gadgets.unknown import UnknownSet
+from reductions.errors import InvalidInstance, InvalidSolution
+from reductions.limits import brief
+from reductions.problems.chooser import Chooser
+from reductions.problems.fields import integer, listed
+from reductions.problems.vertices import vertex_from_json, vertex_to_json
+from reductions.wording import counted, singular
+
+
+class Space:
+    """All the candidate solutions of an instance, feasible or not."""
+
+    dimension: str
+    """What is chosen, or chosen for: "goods", "issues"."""
+    radices: Sequence[int]
+    """How many ways there are to settle each item."""
+
+    @property
+    def size(self) -> int:
+        return math.prod(self.radices)
+
+    def parse(self, solution: Any) -> Any:
+        """The solution in its standard form, or `InvalidSolution`."""
+        try:
+            return self._parse(solution)
+        except InvalidInstance as error:
+            raise InvalidSolution(error.cause) from None
+
+    def _parse(self, solution: Any) -> Any:
+        raise NotImplementedError
+
+    def from_digits(self, digits: Sequence[Any]) -> Any:
+        """The solution that settles item i in way `digits[i]`."""
+        raise NotImplementedError
+
+    def digits(self, solution: Any) -> list[Any]:
+        raise NotImplementedError
+
+    def draw(self, chooser: Chooser) -> Any:
+        raise NotImplementedError
+
+    def dump(self, solution: Any) -> list[Any]:
+        raise NotImplementedError
+
+    def load(self, data: Any) -> Any:
+        """A solution from its JSON form."""
+        return self.parse(data)
+
+    def __iter__(self) -> Iterator[Any]:
+        return map(self.from_digits, product(*map(range, self.radices)))
+
+
+class Subsets(Space):
+    """A solution is a frozenset of `items`."""
+
+    def __init__(self, items: Sequence[Hashable], dimension: str) -> None:
+        self.items, self.dimension = items, dimension
+        self.radices = [2] * len(items)
+
+    def _parse(self, solution: Any) -> Any:
+        known = set(self.items)
+        if isinstance(solution, UnknownSet):
+            for member, belongs in possible_members(solution):
+                if member not in known and belongs:
+                    raise self._stranger(member)
+            return subset({item: solution.conditions.get(item, False) for item in self.items})
+        members = listed(solution)
+        if any(map(is_unknown, members)):
+            if not all(any_of(member == item for item in self.items) for member in members):
+                raise InvalidSolution(f"a member is not one of the {self.dimension}")
+            return subset({item: any_of(member == item for member in members) for item in self.items})
+        for member in members:
+            if not isinstance(member, Hashable) or member not in known:
+                raise self._stranger(member)
+        chosen = set(members)
+        return frozenset([item for item in self.items if item in chosen])
+
+    def _stranger(self, member: Any) -> InvalidSolution:
+        numbering = f", numbered from {self.items.start}" if isinstance(self.items, range) else ""
+        return InvalidSolution(
+            f"there is no {singular(self.dimension)} {brief(member)}: "
+            f"the instance has {counted(len(self.items), self.dimension)}{numbering}"
+        )
+
+    def from_digits(self, digits: Sequence[Any]) -> Any:
+        return subset(dict(zip(self.items, digits)))
+
+    def digits(self, solution: Any) -> list[Any]:
+        conditions = dict(possible_members(solution))
+        return [conditions.get(item, False) for item in self.items]
+
+    def draw(self, chooser: Chooser) -> Any:
+        return self.from_digits([chooser.flag() for _ in self.items])
+
+    def dump(self, solution: Any) -> list[Any]:
+        return [vertex_to_json(item) for item in self.items if item in solution]
+
+    def load(self, data: Any) -> Any:
+        try:
+            members = [vertex_from_json(member) for member in listed(data)]
+        except InvalidInstance as error:
+            raise InvalidSolution(error.cause) from None
+        if len(set(members)) < len(members):
+            raise InvalidSolution(f"one of the {self.dimension} is listed twice; list each chosen one once")
+        return self.parse(members)
+
+    def __iter__(self) -> Iterator[Any]:
+        return (frozenset(compress(self.items, digits)) for digits in product((0, 1), repeat=len(self.items)))
+
+
+class Choices(Space):
+    """A solution is a tuple with one index for each slot. Slot i offers `options[i]` choices."""
+
+    def __init__(self, options: Sequence[int], dimension: str, choice: str = "choice") -> None:
+        self.radices, self.dimension, self.choice = options, dimension, choice
+
+    def _parse(self, solution: Any) -> Any:
+        slot = singular(self.dimension)
+        if isinstance(solution, Mapping) and set(solution) == set(range(len(solution))):
+            solution = [solution[i] for i in range(len(solution))]
+        if isinstance(solution, set | frozenset):
+            raise InvalidSolution(f"expected a list with one {self.choice} for each {slot}, not a set")
+        choices = tuple(map(integer, listed(solution)))
+        if len(choices) != len(self.radices):
+            raise InvalidSolution(
+                f"expected one {self.choice} for each of {counted(len(self.radices), self.dimension)}, "
+                f"but got {len(choices)}"
+            )
+        for index, (choice, options) in enumerate(zip(choices, self.radices)):
+            if not 0 <= choice < options:
+                shown = "" if is_unknown(choice) else f", not {brief(choice)}"
+                raise InvalidSolution(f"the {self.choice} of {slot} {index} must be from 0 to {options - 1}{shown}")
+        return choices
+
+    def from_digits(self, digits: Sequence[Any]) -> Any:
+        return tuple(digits)
+
+    def digits(self, solution: Any) -> list[Any]:
+        return list(solution)
+
+    def draw(self, chooser: Chooser) -> Any:
+        return tuple(chooser.among(range(options)) for options in self.radices)
+
+    def dump(self, solution: Any) -> list[Any]:
+        return list(solution)

@@ -1,0 +1,1 @@
+"""The built-in rules, one construction a file. `reductions.catalogue` finds them here."""

@@ -1,0 +1,59 @@
+from gadgets.complementary import COMPLEMENTARY_VALUES, complementary_values
+from gadgets.padding import filled
+from reductions.problems import EqualPartition, PublicLeximin, PublicMNW
+from reductions.problems.problem import Part
+from reductions.properties import TWO_AGENTS
+from reductions.reduction import Labels, Reduction
+from reductions.rules.take_or_leave import Public
+
+
+class EqualPartitionToPublic(Reduction[EqualPartition, Public]):
+    """Numbers are goods. One agent likes large numbers and one likes small ones, and half of the goods are chosen.
+
+    Forward: one side of an equal split of the {numbers} numbers gives both agents the same utility, which is what
+    the threshold asks for.
+
+    Backward: half of the goods always give the two agents the same sum of utilities, and fewer goods give less. The
+    threshold is reached only by sharing that sum equally, so the chosen numbers carry half of the total. If every
+    number is 0, any half will do.
+    """
+
+    size = {"agents": "2", "population": "2", "goods": "numbers", "allowance": "numbers", "bits": "bits + numbers + 2"}
+    keeps = TWO_AGENTS
+    example = EqualPartition(numbers=[1, 2, 3, 4])
+
+    def both_reach(self, level: int) -> object:
+        """The threshold that says so."""
+        raise NotImplementedError
+
+    def construct(self, source: EqualPartition) -> Public:
+        m = len(source.numbers)
+        if m % 2:
+            return self.target(values=[[0] * m] * 2, k=0, threshold=self.both_reach(1))
+        values, level = complementary_values(source.numbers)
+        return self.target(values=values, k=m // 2, threshold=self.both_reach(level))
+
+    def forward(self, source: EqualPartition, solution: frozenset[int]) -> frozenset[int]:
+        return solution
+
+    def backward(self, source: EqualPartition, solution: frozenset[int]) -> frozenset[int]:
+        m = len(source.numbers)
+        return filled(solution, range(m), m // 2)
+
+    def labels(self, source: EqualPartition) -> Labels:
+        agents = [Part("likes large numbers"), Part("likes small numbers", gadget=COMPLEMENTARY_VALUES)]
+        return {"agents": agents, "goods": source.parts("numbers")}
+
+
+class EqualPartitionToPublicMNW(EqualPartitionToPublic[PublicMNW]):
+    citation = "Garg, Kulkarni and Murhekar, Theorem 21"
+
+    def both_reach(self, level: int) -> int:
+        return level * level
+
+
+class EqualPartitionToPublicLeximin(EqualPartitionToPublic[PublicLeximin]):
+    citation = "Garg, Kulkarni and Murhekar, Theorem 24"
+
+    def both_reach(self, level: int) -> list[int]:
+        return [level, level]

@@ -1,0 +1,32 @@
+from gadgets.padding import PADDING_ZEROS, filled, restricted
+from reductions.problems import EqualPartition, Partition
+from reductions.problems.problem import Part
+from reductions.reduction import Labels, Reduction
+
+
+class PartitionToEqualPartition(Reduction[Partition, EqualPartition]):
+    """Add as many zeros as there are numbers: they even out the counts and leave the sums alone.
+
+    Forward: add zeros to the chosen side until it has {numbers} members. The other side gets the rest.
+
+    Backward: drop the zeros that were added. Neither sum changes.
+    """
+
+    citation = "Garg, Kulkarni and Murhekar, in the proof of Theorem 21"
+    size = {"numbers": "2*numbers", "bits": "bits"}
+    keeps = {"the total": lambda source, target: sum(target.numbers) == sum(source.numbers)}
+    example = Partition(numbers=[1, 2, 3])
+
+    def construct(self, source: Partition) -> EqualPartition:
+        return EqualPartition(numbers=[*source.numbers, *[0] * len(source.numbers)])
+
+    def forward(self, source: Partition, solution: frozenset[int]) -> frozenset[int]:
+        n = len(source.numbers)
+        return filled(solution, range(2 * n), n)
+
+    def backward(self, source: Partition, solution: frozenset[int]) -> frozenset[int]:
+        return restricted(solution, len(source.numbers))
+
+    def labels(self, source: Partition) -> Labels:
+        zeros = [Part(f"zero {i}", gadget=PADDING_ZEROS) for i in range(len(source.numbers))]
+        return {"numbers": source.parts("numbers") + zeros}

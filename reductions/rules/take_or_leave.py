@@ -1,0 +1,35 @@
+"""What Theorems 4 and 7 share: an issue for each good, and the maps between their solutions."""
+
+from collections.abc import Sequence
+from typing import TypeVar
+
+from gadgets import Gadget, has, if_else, subset
+from gadgets.cardinality import LEAVE, TAKE, TAKE_OR_LEAVE
+from gadgets.padding import filled
+from reductions.problems.allocation import PublicDecisions, PublicGoods
+from reductions.problems.problem import Part
+from reductions.properties import K_AT_LEAST_N
+from reductions.reduction import Labels, Reduction
+
+Public = TypeVar("Public", bound=PublicGoods)
+Decisions = TypeVar("Decisions", bound=PublicDecisions)
+
+
+class TakeOrLeave(Reduction[Public, Decisions]):
+    hypotheses = K_AT_LEAST_N
+    enforcer: Gadget
+
+    def forward(self, source: Public, solution: frozenset[int]) -> list[int]:
+        goods = range(source.item_count)
+        exactly_k = filled(solution, goods, source.allowance)
+        return [if_else(has(exactly_k, j), TAKE, LEAVE) for j in goods]
+
+    def backward(self, source: Public, solution: Sequence[int]) -> frozenset[int]:
+        return subset({j: decision == TAKE for j, decision in enumerate(solution)})
+
+    def labels(self, source: Public) -> Labels:
+        counters = [Part(f"counts “{word}”", gadget=self.enforcer) for word in ("take", "leave")]
+        return {
+            "agents": source.parts("agents") + (counters if source.allowance < source.item_count else []),
+            "issues": source.parts("goods", "take {}?", TAKE_OR_LEAVE),
+        }

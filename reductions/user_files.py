@@ -1,0 +1,103 @@
+"""Rules and problems from a user's Python file. Loading a file runs it."""
+
+import hashlib
+import re
+import sys
+import traceback
+from collections import Counter
+from dataclasses import dataclass
+from pathlib import Path
+from types import ModuleType
+from typing import Any
+
+from reductions.catalogue import rule, rule_classes
+from reductions.errors import InputError
+from reductions.formats.text import read_text
+from reductions.problems import Problem
+from reductions.reduction import Chain, Reduction
+from reductions.wording import suggestion
+
+MODULE_PREFIX = "_fairreduce_user_"
+
+
+@dataclass(frozen=True)
+class UserFile:
+    module: ModuleType
+    rules: dict[str, Reduction[Any, Any]]
+    """By the name that each has in the file."""
+
+    @property
+    def problems(self) -> list[type[Problem]]:
+        defined = [v for v in vars(self.module).values() if isinstance(v, type) and issubclass(v, Problem)]
+        return [problem for problem in defined if problem.__module__ == self.module.__name__]
+
+
+def load_file(path: str | Path) -> UserFile:
+    text = read_text(path)
+    # A private name, since the file may well be called verify.py or reductions.py.
+    module = ModuleType(MODULE_PREFIX + hashlib.sha256(f"{path}\n{text}".encode()).hexdigest()[:16])
+    module.__file__ = str(path)
+    sys.modules[module.__name__] = module
+    folder = str(Path(path).resolve().parent)
+    if folder not in sys.path:
+        sys.path.append(folder)
+    try:
+        exec(compile(text, str(path), "exec"), vars(module))
+        rules = {cls.__name__: cls() for cls in rule_classes(module) if cls.construct is not Reduction.construct}
+    except SyntaxError as error:
+        raise InputError(f"{error.filename}, line {error.lineno}: {error.msg}") from None
+    except (Exception, SystemExit) as error:
+        lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == str(path)]
+        place = f"{path}, line {lines[-1]}" if lines else path
+        raise InputError(f"{place}: loading the file raised {type(error).__name__}: {error}") from None
+    _require_complete(path, module, rules)
+    ids = Counter(found.id for found in rules.values())
+    for name, found in rules.items():
+        if ids[found.id] > 1:
+            found.id += "-" + re.sub(r"(?<=[a-z0-9])(?=[A-Z])", "-", name).lower()
+    return UserFile(module, rules | {name: value for name, value in vars(module).items() if isinstance(value, Chain)})
+
+
+def _require_complete(path: str | Path, module: ModuleType, rules: dict[str, Reduction[Any, Any]]) -> None:
+    """A rule that is silently passed over would look as if it had been checked."""
+    classes = [value for value in vars(module).values() if isinstance(value, type) and issubclass(value, Reduction)]
+    own = [cls for cls in classes if cls.__module__ == module.__name__]
+    for cls in own:
+        if cls.__name__ not in rules and not any(other is not cls and issubclass(other, cls) for other in own):
+            raise InputError(
+                f"{path}: {cls.__name__} is no complete rule; it must derive from Reduction[Source, Target], "
+                "with two problem classes, and define construct(self, source)"
+            )
+
+
+def names_file(reference: str) -> bool:
+    return bool(re.search(r"\.py(:\w+)?$", reference, re.IGNORECASE))
+
+
+def split_reference(reference: str) -> tuple[str, str | None]:
+    """`FILE.py` or `FILE.py:Name`, as the path and the name."""
+    match = re.fullmatch(r"(.*\.py):(\w+)", reference, re.IGNORECASE)
+    return (match[1], match[2]) if match else (reference, None)
+
+
+def rules_named(reference: str) -> dict[str, Reduction[Any, Any]]:
+    """The rules that an id, `FILE.py` or `FILE.py:ClassName` stands for, each under a reference to it alone."""
+    if not names_file(reference):
+        steps = [rule(id.strip()) for id in reference.split(">>")]
+        return {reference: steps[0] if len(steps) == 1 else Chain(steps)}
+    path, name = split_reference(reference)
+    rules = load_file(path).rules
+    if not rules:
+        raise InputError(f"{path} defines no rule; a rule is a class that derives from Reduction[Source, Target]")
+    if name is None:
+        return {path if len(rules) == 1 else f"{path}:{name}": found for name, found in rules.items()}
+    if name not in rules:
+        raise InputError(f"{path} has no rule {name!r}; {suggestion(name, rules)}")
+    return {reference: rules[name]}
+
+
+def rule_named(reference: str) -> Reduction[Any, Any]:
+    found = rules_named(reference)
+    if len(found) > 1:
+        raise InputError(f"{reference} holds {len(found)} rules; name one of {', '.join(found)}")
+    return next(iter(found.values()))
