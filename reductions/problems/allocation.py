@@ -132,7 +132,7 @@ class PublicGoods(Allocation):
         return super().measures() | {"allowance": self.allowance}
 
     def space(self) -> Space:
-        return Subsets(range(self.item_count), "goods")
+        return Subsets(range(self.item_count), "goods", at_most=self.k)
 
     def constraints(self, solution: frozenset[int]) -> Iterator[Constraint]:
         if self.costs is None:

@@ -88,6 +88,8 @@ class SortedUtilities(ListOf[int]):
 class DecisionValues(Field[Rows]):
     """`values[agent][issue][alternative]`. Issues may differ in width; `alternatives` is the widest."""
 
+    has_numbers = True
+
     def parse(self, value: Any, sizes: Sizes) -> Rows:
         widths: list[int] = []
 

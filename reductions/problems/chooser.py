@@ -21,8 +21,8 @@ class Chooser:
         """Any non-negative integer."""
         raise NotImplementedError
 
-    def amount(self, terms: int) -> int:
-        """Any non-negative integer, likely to be compared with a sum of `terms` numbers."""
+    def amount(self, terms_added: int) -> int:
+        """Any non-negative integer, likely to be compared with a sum of that many numbers."""
         raise NotImplementedError
 
     def among(self, options: Sequence[int]) -> int:

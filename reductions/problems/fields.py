@@ -24,6 +24,7 @@ class Field(Generic[T]):
 
     name = ""
     optional = False
+    has_numbers = False
     drawn_with: str | None = None
     """An optional field is drawn only in shapes that have this setting."""
 
@@ -147,6 +148,8 @@ def each_simpler(items: tuple[T, ...], simpler: Callable[[T], Iterable[Any]]) ->
 class Number(Field[int]):
     """A non-negative integer of any size. `total_of` names the dimension whose sums it is compared with."""
 
+    has_numbers = True
+
     def __init__(self, total_of: str | None = None) -> None:
         self.total_of = total_of
 
@@ -209,6 +212,7 @@ class ListOf(Field[tuple[T, ...]]):
 
     def __init__(self, item: Field[T], dimension: str, *, drawn_from: int = 0) -> None:
         self.item, self.dimension, self.drawn_from = item, dimension, drawn_from
+        self.has_numbers = item.has_numbers
 
     def parse(self, value: Any, sizes: Sizes) -> tuple[T, ...]:
         items = listed(value)

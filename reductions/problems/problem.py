@@ -118,6 +118,11 @@ class Problem:
             cls._dimensions = {name: bounds[name] for name in order}  # type: ignore[attr-defined]
         return vars(cls)["_dimensions"]  # type: ignore[no-any-return]
 
+    @classmethod
+    def has_numbers(cls) -> bool:
+        """Whether instances hold quantities, and not only structure."""
+        return any(field.has_numbers for field in cls.fields.values())
+
     def given(self) -> dict[str, Any]:
         """The fields that are present."""
         return {name: vars(self)[name] for name in self.fields if vars(self)[name] is not None}

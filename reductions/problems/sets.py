@@ -16,7 +16,7 @@ class SetSystem(Problem):
     sets = ListOf(SubsetOf("elements"), "sets")
 
     def space(self) -> Space:
-        return Subsets(range(len(self.sets)), "sets")
+        return Subsets(range(len(self.sets)), "sets", at_most=self.sizes.get("k"))
 
     @cached_property
     def _holders(self) -> list[list[tuple[int, bool]]]:

@@ -46,6 +46,10 @@ class Space:
     def digits(self, solution: Any) -> list[Any]:
         raise NotImplementedError
 
+    def order(self, solution: Any) -> Any:
+        """A key for listing solutions in the same order, whichever solver found them."""
+        return solution
+
     def draw(self, chooser: Chooser) -> Any:
         raise NotImplementedError
 
@@ -61,10 +65,10 @@ class Space:
 
 
 class Subsets(Space):
-    """A solution is a frozenset of `items`."""
+    """A solution is a frozenset of `items`. If no feasible one has more than `at_most`, enumeration skips the rest."""
 
-    def __init__(self, items: Sequence[Hashable], dimension: str) -> None:
-        self.items, self.dimension = items, dimension
+    def __init__(self, items: Sequence[Hashable], dimension: str = "items", *, at_most: int | None = None) -> None:
+        self.items, self.dimension, self.at_most = items, dimension, at_most
         self.radices = [2] * len(items)
 
     def _parse(self, solution: Any) -> Any:
@@ -99,6 +103,9 @@ class Subsets(Space):
         conditions = dict(possible_members(solution))
         return [conditions.get(item, False) for item in self.items]
 
+    def order(self, solution: Any) -> Any:
+        return [index for index, item in enumerate(self.items) if item in solution]
+
     def draw(self, chooser: Chooser) -> Any:
         return self.from_digits([chooser.flag() for _ in self.items])
 
@@ -121,7 +128,7 @@ class Subsets(Space):
 class Choices(Space):
     """A solution is a tuple with one index for each slot. Slot i offers `options[i]` choices."""
 
-    def __init__(self, options: Sequence[int], dimension: str, choice: str = "choice") -> None:
+    def __init__(self, options: Sequence[int], dimension: str = "items", choice: str = "choice") -> None:
         self.radices, self.dimension, self.choice = options, dimension, choice
 
     def _parse(self, solution: Any) -> Any:

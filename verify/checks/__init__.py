@@ -1,0 +1,1 @@
+"""The random, exhaustive and symbolic checks. Each works on a `Subject`: a rule, or a claim."""

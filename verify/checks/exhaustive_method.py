@@ -1,0 +1,155 @@
+"""The exhaustive method: every instance of a shape with numbers up to a limit, the shortest to write down first."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+
+from reductions.problems import Problem
+from reductions.problems.chooser import Chooser, OutsideShape, Shape
+from reductions.problems.shapes import dimension_choices, draw
+from verify.checks.subject import Subject
+from verify.checks.tasks import Options, Tally, Task, examine
+
+_BUDGET, _PER_TASK = 2_000, 250
+_LIMITS = (1, 2, 3, 4, 6, 9, 14, 20)
+_BITS_PER_ITEM = 1.5
+
+
+class Odometer(Chooser):
+    """Replays a list of choices, and extends it with first options. `advance` moves to the next list."""
+
+    def __init__(self, limit: int, prefer_last: bool = False) -> None:
+        self._limit, self._prefer_last = limit, prefer_last
+        self._digits: list[int] = []
+        self.radices: list[int] = []
+        self.needed = 0
+        """The least limit under which the current choices are possible."""
+        self.has_numbers = False
+
+    def _digit(self, radix: int) -> int:
+        self.require(radix > 0)
+        self.radices.append(radix)
+        if len(self._digits) < len(self.radices):
+            self._digits.append(radix - 1 if self._prefer_last else 0)
+        return self._digits[len(self.radices) - 1]
+
+    def advance(self) -> bool:
+        while self._digits and self._digits[-1] == self.radices[len(self._digits) - 1] - 1:
+            self._digits.pop()
+        if self._digits:
+            self._digits[-1] += 1
+        self.radices, self.needed = [], 0
+        return bool(self._digits)
+
+    def number(self) -> int:
+        return self.amount(1)
+
+    def amount(self, terms_added: int) -> int:
+        scale = max(terms_added, 1)
+        value = self._digit(self._limit * scale + 1)
+        self.needed, self.has_numbers = max(self.needed, -(-value // scale)), True
+        return value
+
+    def among(self, options: Sequence[int]) -> int:
+        return options[self._digit(len(options))]
+
+    def flag(self) -> bool:
+        return bool(self._digit(2))
+
+    def subset(self, members: Sequence[int], size: int | None = None) -> frozenset[int]:
+        if size is None:
+            return super().subset(members)
+        rank, chosen = self._digit(math.comb(len(members), size)), []
+        for position, member in enumerate(members):
+            with_it = math.comb(len(members) - position - 1, size - len(chosen) - 1) if len(chosen) < size else 0
+            if rank < with_it:
+                chosen.append(member)
+            else:
+                rank -= with_it
+        return frozenset(chosen)
+
+
+def every_instance(problem: type[Problem], shape: Shape, limit: int, above: int = -1) -> Iterator[Problem]:
+    """Those with numbers up to `limit`, less those with numbers up to `above`."""
+    odometer = Odometer(limit)
+    while True:
+        with suppress(OutsideShape):
+            instance = draw(problem, shape, odometer)
+            if odometer.needed > above:
+                yield instance
+        if not odometer.advance():
+            return
+
+
+def _estimate(problem: type[Problem], shape: Shape, limit: int) -> tuple[int, bool]:
+    """Roughly how many instances there are, and whether the limit matters."""
+    odometer = Odometer(limit, prefer_last=True)
+    with suppress(OutsideShape):
+        draw(problem, shape, odometer)
+    return math.prod(odometer.radices), odometer.has_numbers
+
+
+Cell = tuple[float, int, Shape, int | None, int]
+"""Length in bits, number of instances, shape, limit on numbers (None if there are none), and the limit before."""
+
+
+def _cells(problem: type[Problem], shape: Shape, budget: float) -> Iterator[Cell]:
+    items = sum(shape[name] for name in problem.dimensions())
+    above, before = -1, 0
+    for limit in _LIMITS:
+        count, has_numbers = _estimate(problem, shape, limit)
+        if count - before > budget:
+            return
+        yield math.log2(count) + _BITS_PER_ITEM * items, count - before, shape, limit if has_numbers else None, above
+        if not has_numbers:
+            return
+        above, before = limit, count
+
+
+def _within(cells: list[Cell], budget: float) -> list[Cell]:
+    chosen = []
+    for cell in sorted(cells, key=lambda cell: cell[0]):
+        budget -= cell[1]
+        if budget < 0:
+            break
+        chosen.append(cell)
+    return chosen
+
+
+def plan(subject: Subject, options: Options) -> list[Task]:
+    budget = _BUDGET * options.effort
+    if (shapes := options.chosen_shapes(subject)) is not None:
+        budget *= 10
+        chosen = _within([cell for shape in shapes for cell in _cells(subject.problem, shape, budget)], budget)
+    else:
+        cells: list[Cell] = []
+        for total in range(17):
+            for dimensions in dimension_choices(subject.problem, total):
+                cells += [cell for shape in subject.shapes(dimensions) for cell in _cells(subject.problem, shape, budget)]
+            chosen = _within(cells, budget)
+            if len(chosen) < len(cells) and chosen and chosen[-1][0] < _BITS_PER_ITEM * (total + 1):
+                break
+    tasks: list[Task] = []
+    room = 0
+    for _, count, shape, limit, above in chosen:
+        if room <= 0:
+            tasks.append(Task("exhaustive", []))
+            room = _PER_TASK
+        tasks[-1].share.append([shape, limit, above])
+        room -= count
+    return tasks
+
+
+def run(subject: Subject, options: Options, task: Task, tally: Tally) -> None:
+    for shape, limit, above in task.share:
+        answers = set()
+        for instance in every_instance(subject.problem, shape, limit or 0, above):
+            finding = examine(subject, instance, options.per_instance)
+            tally.record(instance, finding)
+            answers.add(finding.answer)
+            if tally.is_final:
+                return
+        if answers - {"outside"}:
+            tally.shapes.append({"shape": shape, "bound": limit, "complete": "skipped" not in answers})

@@ -1,0 +1,129 @@
+"""Queries that are unsatisfiable when a guarantee holds, and the means to state "for every solution" in them.
+
+A statement about every solution is never handed to z3. It is replaced by some of its cases, which can only make a
+query easier to satisfy; whenever a model breaks the statement, the case that it breaks is added.
+"""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from gadgets import implies, not_
+from reductions.problems import Problem
+from verify.solving import listed_solutions
+from verify.symbolic import terms
+from verify.symbolic.instances import Image, SymbolicChooser, truth_of, under
+from verify.symbolic.nodes import Bool, Model, Node
+from verify.symbolic.paths import Explorer, Path, Unfollowable
+
+Refiner = Callable[[Model], Bool | None]
+"""Given a model, a case of some statement about every solution that the model breaks; None if it breaks none."""
+_WORK_PER_SOLVE, _FEW_CANDIDATES = 1_000, 16
+
+
+@dataclass
+class Obligation:
+    name: str
+    conditions: Sequence[Bool]
+    refiners: Sequence[Refiner] = ()
+
+
+class Prover:
+    """Builds obligations on one path through a construction."""
+
+    def __init__(self, explorer: Explorer, path: Path, variables: Sequence[Node], rng: random.Random) -> None:
+        self.explorer, self.path, self._rng = explorer, path, rng
+        self._variables = list(variables)
+
+    def truth(self, question: Callable[[], Any], assuming: Bool = True) -> Bool:
+        return truth_of(self.explorer, self.path, question, assuming)
+
+    def unknown_solution(self, instance: Problem, prefix: str) -> tuple[Any, Bool]:
+        """A solution made of unknowns, and the condition that it is accepted."""
+        space = instance.space()
+        if 0 in space.radices:
+            return None, False
+        chooser = SymbolicChooser(prefix)
+        solution = self.explorer.run(lambda: space.draw(chooser), [], [], Model()).result
+        self._variables += chooser.variables
+        return solution, self.truth(lambda: instance.accepts(solution))
+
+    def image(self, instance: Problem, call: Callable[[], Any], assuming: Bool) -> Image:
+        return Image(self.explorer, self.path, instance.space(), call, assuming)
+
+    def arrives(self, instance: Problem, image: Image, assuming: Bool) -> Bool:
+        """That a map gives an accepted solution."""
+        if image.exists is False:
+            return False
+        return terms.conjunction([image.exists, self.truth(lambda: instance.accepts(image.solution), assuming)])
+
+    def no_worse(self, instance: Problem, solution: Any, rival: Any, assuming: Bool = True) -> Bool:
+        return self.truth(lambda: instance.objective(solution) >= instance.objective(rival), assuming)
+
+    def _best_under(self, model: Model, instance: Problem) -> tuple[Problem, Any]:
+        self.explorer.session.charge(_WORK_PER_SOLVE)
+        plain = under(model, instance)
+        return plain, next(iter(listed_solutions(plain, 1, self.explorer.session.limits.deadline)), None)
+
+    def rejects_all(self, instance: Problem, guesses: Sequence[Any] = ()) -> Obligation:
+        """That no solution is accepted. `guesses` are solutions worth ruling out from the start."""
+
+        def rejects(solution: Any) -> Bool:
+            return self.truth(lambda: not_(instance.accepts(solution)))
+
+        def refine(model: Model) -> Bool | None:
+            found = self._best_under(model, instance)[1]
+            return None if found is None else rejects(found)
+
+        space = instance.space()
+        return Obligation("", list(map(rejects, space if space.size <= _FEW_CANDIDATES else guesses)), [refine])
+
+    def optimal(self, instance: Problem, solution: Any) -> Refiner:
+        def refine(model: Model) -> Bool | None:
+            plain, best = self._best_under(model, instance)
+            if plain.objective(under(model, solution)) >= plain.objective(best):
+                return None
+            objective = instance.objective
+            return self.truth(lambda: implies(instance.accepts(best), objective(solution) >= objective(best)))
+
+        return refine
+
+    def discharge(self, obligation: Obligation) -> tuple[Model | None, list[Bool]]:
+        """A true model, or None; and everything that was asserted."""
+        session = self.explorer.session
+        asserted = [*self.path.conditions, *obligation.conditions]
+        if any(condition is False for condition in asserted):
+            return None, asserted
+        with session.scope(asserted):
+            while model := session.model():
+                cases = [case for refine in obligation.refiners if (case := refine(model)) is not None]
+                if not cases:
+                    return model, asserted
+                if all(model.value(case) for case in cases):
+                    raise Unfollowable("a problem's definition acts differently on unknowns and on plain values")
+                asserted += cases
+                session.add(cases)
+        return None, asserted
+
+    def varied_model(self, path: Path) -> Model:
+        """A model of a path with lively values, since z3's tend to be all zeros."""
+        model, conditions = path.model, terms.conjunction(path.conditions)
+        for share in (1, 1, 0.5, 0.25):
+            changes = {v: self._any_value(v) for v in self._variables if self._rng.random() < share}
+            if (varied := Model(model.given | changes)).value(conditions):
+                return varied
+        return model
+
+    def _any_value(self, variable: Node) -> int | bool:
+        if variable.op == "bool":
+            return self._rng.random() < 0.5
+        value = self._rng.randint(0, self._rng.choice([3, 9, 10**9]))
+        return value if variable.high is None else value % (variable.high + 1)
+
+    @cached_property
+    def sample(self) -> Model:
+        return self.varied_model(self.path)

@@ -1,0 +1,46 @@
+"""A rule as the subject of a check."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from reductions.problems import Problem
+from reductions.reduction import Reduction
+from verify.checks.judge import Judge
+from verify.checks.obligations import Obligation, Prover
+from verify.checks.rule_obligations import rule_obligations
+from verify.checks.subject import Counterexample, Effort, Finding, Subject
+
+
+class RuleSubject(Subject):
+    def __init__(self, rule: Reduction[Any, Any], construction_only: bool = False) -> None:
+        thresholded = rule.source.has_objective and "threshold" in rule.source.fields and rule.takes_threshold
+        always_thresholded = "threshold" in rule.source.fields and not rule.source.fields["threshold"].optional
+        super().__init__(
+            id=rule.id,
+            problem=rule.source,
+            code=[cls for step in rule.steps for cls in (type(step), step.source, step.target)],
+            extra_settings=[{"threshold": 1}] if thresholded else [{}],
+            needs_both_answers=thresholded or always_thresholded or not rule.source.has_objective,
+            example=rule.example,
+        )
+        self.rule, self._with_maps = rule, not construction_only
+
+    def examine(self, instance: Problem, effort: Effort) -> Finding:
+        finding = Judge(self.rule, instance, effort, self._with_maps).finding()
+        if finding.failure and not self._with_maps and finding.failure.blame != "construction":
+            return replace(finding, failure=None)
+        return finding
+
+    def build(self, instance: Problem) -> Any:
+        return self.rule.construct(instance)
+
+    def obligations(self, prover: Prover, instance: Problem, built: Any) -> Iterator[Obligation]:
+        return rule_obligations(self.rule, prover, instance, built, self._with_maps or not built.is_question)
+
+    def root_cause(self, failure: Counterexample) -> Subject | None:
+        # No map can be right for a wrong construction, so a map is blamed only if that is not found wrong.
+        in_a_map = failure.blame in ("forward", "backward") or (failure.blame == "crash" and failure.target is not None)
+        return RuleSubject(self.rule, construction_only=True) if in_a_map else None

@@ -1,0 +1,9 @@
+"""Why a solver or a check could not finish."""
+
+
+class OutOfTime(BaseException):
+    """A limit on time or work was reached. It is no `Exception`, so that a user's handler lets it through."""
+
+
+class SolverFault(RuntimeError):
+    """A solver failed, or gave an answer that the problem's definition rejects."""

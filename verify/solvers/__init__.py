@@ -1,0 +1,1 @@
+"""Exact solvers behind one interface. `verify.solving` chooses and runs them."""

@@ -1,0 +1,101 @@
+"""`solve`: an exact answer for one instance."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from contextlib import closing
+from dataclasses import dataclass
+from itertools import islice
+from typing import Any, Literal
+
+from reductions.errors import InputError
+from reductions.problems import Problem
+from reductions.problems.allocation import Allocation
+from verify.clock import Deadline
+from verify.errors import OutOfTime, SolverFault
+from verify.solvers.base import Search
+from verify.solvers.choice import CROSS_CHECKED, choose, solver_named
+
+Status = Literal["optimal", "yes", "no", "unknown"]
+_SECONDS_TO_COMPARE = 0.25
+
+
+@dataclass(frozen=True)
+class SolveResult:
+    """With status `unknown`, `solution` is the best that was found, and `solutions` those listed so far."""
+
+    instance: Problem
+    status: Status
+    solver: str
+    solution: Any = None
+    solutions: tuple[Any, ...] | None = None
+    bound: str | None = None
+
+    @property
+    def utilities(self) -> list[int] | None:
+        if self.solution is None or not isinstance(self.instance, Allocation):
+            return None
+        return self.instance.utilities(self.solution)
+
+    def to_json(self) -> dict[str, Any]:
+        dump = self.instance.space().dump
+        data = {"status": self.status, "solution": None if self.solution is None else dump(self.solution)}
+        data |= {"utilities": self.utilities, "solver": self.solver, "bound": self.bound}
+        return data if self.solutions is None else data | {"solutions": list(map(dump, self.solutions))}
+
+
+def solve(
+    instance: Problem, solver: str = "auto", *, all: bool = False, time_limit: float | None = None, seed: int = 0
+) -> SolveResult:
+    """Find a certificate or an optimum, or with `all` every one. Out of time, the status is `unknown`."""
+    if not isinstance(instance, Problem):
+        raise InputError(f"expected an instance of a problem, not a {type(instance).__name__}; see reductions.read")
+    return run_search(Search(instance, Deadline(time_limit), seed), solver, None if all else 0)
+
+
+def run_search(
+    search: Search, solver_name: str, ties: int | None, stop_on: Callable[[], Any] | None = None
+) -> SolveResult:
+    """List up to `ties` certificates or optima (None for all, 0 for no list). With `stop_on`, Ctrl-C calls it."""
+    instance = search.instance
+    solver = choose(instance, solver_name)
+    solutions: list[Any] = []
+    status: Status = "unknown"
+    try:
+        if ties == 0:
+            solver.find(search)
+        else:
+            with closing(solver.find_all(search)) as found:  # type: ignore[type-var]
+                for solution in islice(found, ties):
+                    search.confirm_tie(solution)
+                    solutions.append(solution)
+        status = "no" if search.best is None else "yes" if instance.is_question else "optimal"
+    except OutOfTime as stop:
+        if type(stop) is not OutOfTime:
+            raise
+    except KeyboardInterrupt:
+        if stop_on is None:
+            raise
+        stop_on()
+    listed = None if ties == 0 else tuple(sorted(solutions, key=instance.space().order))
+    return SolveResult(instance, status, solver.name, search.best, listed, search.bound if status == "unknown" else None)
+
+
+def listed_solutions(instance: Problem, limit: int, deadline: Deadline, solver: str = "auto") -> tuple[Any, ...]:
+    """Up to `limit` certificates or optima, for a check: running out of time is raised."""
+    result = run_search(Search(instance, deadline), solver, 0 if limit == 1 else limit)
+    if result.status == "unknown":
+        raise OutOfTime(f"{result.solver} ran out of time on an instance of {instance.id}")
+    return () if result.solution is None else result.solutions or (result.solution,)
+
+
+def compare_solvers(instance: Problem, found: Any) -> None:
+    """Raise `SolverFault` if a solver that finishes promptly disagrees with a solution, or None, found before."""
+    for name in CROSS_CHECKED:
+        if solver_named(name).refusal(instance) is None:
+            result = solve(instance, name, time_limit=_SECONDS_TO_COMPARE)
+            agrees = (result.solution is None) == (found is None)
+            if agrees and result.status == "optimal":
+                agrees = instance.objective(result.solution) == instance.objective(found)
+            if result.status != "unknown" and not agrees:
+                raise SolverFault(f"the solvers disagree: {name} found {result.solution}, and another {found}")

@@ -1,0 +1,1 @@
+"""Running plain Python on unknowns, and asking z3 about the result."""

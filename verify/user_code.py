@@ -1,0 +1,98 @@
+"""Telling a user's code from ours and from libraries', and pointing into it."""
+
+import dis
+import inspect
+import linecache
+import sys
+import sysconfig
+import traceback
+from collections.abc import Iterable, Iterator
+from functools import cache
+from pathlib import Path
+from types import CodeType, FrameType, ModuleType
+from typing import Any
+
+from reductions.reduction import code_objects
+
+_ROOT = Path(__file__).parent.parent
+_RULES = str(_ROOT / "reductions" / "rules")
+_TOOLKIT = tuple(str(_ROOT / package / "_")[:-1] for package in ("fairreduce", "verify", "reductions", "gadgets"))
+_LIBRARIES = (*(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib")), "<frozen")
+
+
+@cache
+def is_users(filename: str) -> bool:
+    return not filename.startswith(_TOOLKIT + _LIBRARIES)
+
+
+def _place(filename: str, line: int) -> str:
+    shown = Path(filename).relative_to(_ROOT).as_posix() if filename.startswith(_TOOLKIT) else filename
+    text = linecache.getline(filename, line).strip()
+    return f"{shown}, line {line}" + (f": {text}" if text else "")
+
+
+def _innermost(frames: Iterable[tuple[FrameType, int]]) -> str | None:
+    """The place in the rule's own code, given frames from the inside out."""
+    for frame, line in frames:
+        filename = frame.f_code.co_filename
+        if is_users(filename) or filename.startswith(_RULES):
+            return _place(filename, line)
+        if frame.f_globals.get("__name__", "").startswith("verify.checks"):
+            break
+    return None
+
+
+def place_of_error(error: BaseException) -> str | None:
+    return _innermost(reversed(list(traceback.walk_tb(error.__traceback__))))
+
+
+def current_place() -> str | None:
+    return _innermost(traceback.walk_stack(sys._getframe()))
+
+
+def reachable_code(*roots: Any) -> Iterator[CodeType]:
+    """The user's functions that some classes or functions hold, or name."""
+    waiting, seen = list(roots), set()
+    while waiting:
+        item = waiting.pop()
+        if id(item) in seen:
+            continue
+        seen.add(id(item))
+        if inspect.isclass(item):
+            waiting += [member for cls in item.__mro__[:-1] for member in vars(cls).values() if _holds_code(member)]
+        elif type(item) is dict:
+            waiting += filter(_holds_code, item.values())
+        elif inner := next(filter(None, (getattr(item, a, None) for a in ("__wrapped__", "fget", "func"))), None):
+            waiting.append(inner)
+        if inspect.isfunction(item) and is_users(item.__code__.co_filename):
+            codes = list(code_objects(item.__code__))
+            yield from codes
+            names = {name for code in codes for name in code.co_names}
+            scopes = [item.__globals__]
+            scopes += [vars(v) for n in sorted(names) if isinstance(v := item.__globals__.get(n), ModuleType)]
+            named = [scope[name] for scope in scopes for name in sorted(names) if name in scope]
+            waiting += filter(_holds_code, [*named, *inspect.getclosurevars(item).nonlocals.values()])
+
+
+def _holds_code(item: Any) -> bool:
+    if inspect.isclass(item):
+        return is_users(getattr(sys.modules.get(item.__module__), "__file__", None) or "<frozen")
+    return callable(item) or type(item) is dict or hasattr(type(item), "__get__")
+
+
+def identity_test(*roots: Any) -> str | None:
+    """A place that asks what an object is (`is`, `type`, `id`), which an unknown cannot answer as its value would."""
+    for code in reachable_code(*roots):
+        steps = list(dis.get_instructions(code))
+        for before, step, after in zip(steps, steps[1:], steps[2:]):
+            compares = step.opname == "IS_OP" and (before.opname, before.argval) != ("LOAD_CONST", None)
+            inspects = step.opname == "LOAD_GLOBAL" and step.argval in ("type", "id")
+            if compares or (inspects and after.argval not in ("self", "source")):
+                return _place(code.co_filename, (step.positions and step.positions.lineno) or code.co_firstlineno)
+    return None
+
+
+def constants_in(*roots: Any) -> list[int]:
+    """The numbers written in a user's code. Faults gather around them."""
+    found = {c for code in reachable_code(*roots) for c in code.co_consts if type(c) in (int, float)}
+    return sorted({abs(int(constant)) for constant in found if 3 < abs(constant) < 10**100})
