@@ -16,7 +16,9 @@ Reading = tuple[int, Sequence[int]]
 """An issue, and the state that each of its alternatives names."""
 
 
-def agreement(widths: Sequence[int], first: Reading, second: Reading, states: Sequence[int]) -> list[list[Sequence[int]]]:
+def agreement(
+    widths: Sequence[int], first: Reading, second: Reading, states: Sequence[int]
+) -> list[list[Sequence[int]]]:
     """A row for each state, over issues with `widths` alternatives, to be given the multiplicity n + 1."""
     nothing = [(0,) * width for width in widths]
     rows = []

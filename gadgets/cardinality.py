@@ -27,9 +27,9 @@ def take_or_leave(values: Sequence[Sequence[int]], scale: int = 1) -> list[Row]:
     return [[[scale * value, 0] for value in row] for row in values]
 
 
-def take_only(values: Sequence[Sequence[int]]) -> list[Row]:
-    """Issues with nothing to decide, for when every good can be taken."""
-    return [[[value] for value in row] for row in values]
+def settled_issues(values: Sequence[Sequence[int]], taken: bool) -> list[Row]:
+    """Issues with one alternative, for when k allows every good or none."""
+    return [[[value if taken else 0] for value in row] for row in values]
 
 
 def cardinality_penalty(agents: int, goods: int, k: int, largest_value: int) -> tuple[list[Row], list[int]]:

@@ -1,6 +1,7 @@
 """Reducing a document, and finding the way back from a reduced one."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from typing import Any
 
 from reductions import catalogue
@@ -11,12 +12,16 @@ from reductions.problems.allocation import Allocation
 from reductions.reduction import Reduction, chain
 
 
-def reduced(source: Problem, rule: Reduction[Any, Any]) -> Document:
+def reduced(document: Document, rule: Reduction[Any, Any]) -> Document:
     """The target, with its agents and goods named after their labels, and its origin."""
-    target = source
+    target = document.instance
     for step in rule.steps:
         target = _named(step.construct(target), step, target)
-    return Document(target, Origin(tuple(step.id for step in rule.steps), source.to_json()))
+    origin = Origin((), document.instance.to_json())
+    with suppress(InputError):
+        retrace(document, rule.steps)
+        origin = document.origin or origin  # Reducing in stages still leads back to the first instance.
+    return Document(target, Origin((*origin.rules, *(step.id for step in rule.steps)), origin.source))
 
 
 def _named(target: Problem, step: Reduction[Any, Any], source: Problem) -> Problem:

@@ -37,7 +37,7 @@ class Polynomial:
         whole = Polynomial({})
         for monomial, factor in self.terms.items():
             if factor > 0:
-                whole += math.prod((bounds[name] for name in monomial), start=constant(factor))  # type: ignore[call-overload]
+                whole += math.prod((bounds[name] for name in monomial), start=constant(factor))
         return whole
 
     def __str__(self) -> str:
@@ -67,7 +67,7 @@ def polynomial(formula: str) -> Polynomial:
             case ast.BinOp(left=left, op=ast.Mult(), right=right):
                 return build(left) * build(right)
             case ast.BinOp(left=left, op=ast.Pow(), right=ast.Constant(value=int(power))):
-                return math.prod([build(left)] * power, start=constant(1))  # type: ignore[call-overload,no-any-return]
+                return math.prod([build(left)] * power, start=constant(1))
         raise SyntaxError
 
     try:

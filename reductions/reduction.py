@@ -5,6 +5,7 @@ from __future__ import annotations
 import inspect
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import wraps
+from itertools import pairwise
 from types import CodeType
 from typing import Any, ClassVar, Generic, TypeVar, get_args, get_origin
 
@@ -42,7 +43,7 @@ class Reduction(Generic[Source, Target]):
     example: Source | None = None
     takes_threshold: bool = False
     """Whether `construct` reads the source's threshold. It is found from the code unless set."""
-    _ends: ClassVar[tuple[Any, ...]] = (Source, Target)
+    _ends: ClassVar[tuple[Any, ...]] = (Source, Target)  # type: ignore[misc]
 
     def __init_subclass__(cls) -> None:
         super().__init_subclass__()
@@ -60,7 +61,7 @@ class Reduction(Generic[Source, Target]):
         if "construct" in vars(cls):
             if "takes_threshold" not in vars(cls):
                 cls.takes_threshold = cls.takes_threshold or _reads_threshold(cls)
-            cls.construct = _guarded(cls.construct)  # type: ignore[method-assign]
+            cls.construct = _guarded(cls.construct)  # type: ignore[method-assign,assignment]
 
     def construct(self, source: Source) -> Target:
         raise NotImplementedError(f"{type(self).__name__} must define construct(self, source)")
@@ -85,7 +86,10 @@ class Reduction(Generic[Source, Target]):
         if any(map(is_unknown, source.numbers_held())) or any(map(is_unknown, source.sizes.values())):
             return 0
         measures = source.measures()
-        sizes = {name: polynomial(self.size[name]).at(measures) for name in dimensions}
+        bounds = {name: polynomial(self.size[name]) for name in dimensions}
+        if not all(bound.names <= set(measures) for bound in bounds.values()):
+            return 0  # A check reports the unknown name.
+        sizes = {name: bound.at(measures) for name, bound in bounds.items()}
         return sum(field.entries(sizes) for field in self.target.fields.values() if not field.optional)
 
     @property
@@ -146,7 +150,7 @@ class Chain(Reduction[Any, Any]):
     """Rules applied one after another."""
 
     def __init__(self, steps: Sequence[Reduction[Any, Any]]) -> None:
-        for first, second in zip(steps, steps[1:]):
+        for first, second in pairwise(steps):
             if first.target is not second.source:
                 raise InputError(f"{first.id} ends at {first.target.id}, but {second.id} starts at {second.source.id}")
         self._steps = tuple(steps)

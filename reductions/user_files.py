@@ -1,6 +1,7 @@
 """Rules and problems from a user's Python file. Loading a file runs it."""
 
 import hashlib
+import linecache
 import re
 import sys
 import traceback
@@ -32,8 +33,10 @@ class UserFile:
         return [problem for problem in defined if problem.__module__ == self.module.__name__]
 
 
-def load_file(path: str | Path) -> UserFile:
-    text = read_text(path)
+def load_file(path: str | Path, text: str | None = None) -> UserFile:
+    """Run a file, or `text` as if it were that file."""
+    text = read_text(path) if text is None else text
+    linecache.cache[str(path)] = (len(text), None, text.splitlines(keepends=True), str(path))
     # A private name, since the file may well be called verify.py or reductions.py.
     module = ModuleType(MODULE_PREFIX + hashlib.sha256(f"{path}\n{text}".encode()).hexdigest()[:16])
     module.__file__ = str(path)
@@ -80,13 +83,13 @@ def split_reference(reference: str) -> tuple[str, str | None]:
     return (match[1], match[2]) if match else (reference, None)
 
 
-def rules_named(reference: str) -> dict[str, Reduction[Any, Any]]:
+def rules_named(reference: str, text: str | None = None) -> dict[str, Reduction[Any, Any]]:
     """The rules that an id, `FILE.py` or `FILE.py:ClassName` stands for, each under a reference to it alone."""
     if not names_file(reference):
         steps = [rule(id.strip()) for id in reference.split(">>")]
         return {reference: steps[0] if len(steps) == 1 else Chain(steps)}
     path, name = split_reference(reference)
-    rules = load_file(path).rules
+    rules = load_file(path, text).rules
     if not rules:
         raise InputError(f"{path} defines no rule; a rule is a class that derives from Reduction[Source, Target]")
     if name is None:
@@ -96,8 +99,8 @@ def rules_named(reference: str) -> dict[str, Reduction[Any, Any]]:
     return {reference: rules[name]}
 
 
-def rule_named(reference: str) -> Reduction[Any, Any]:
-    found = rules_named(reference)
+def rule_named(reference: str, text: str | None = None) -> Reduction[Any, Any]:
+    found = rules_named(reference, text)
     if len(found) > 1:
         raise InputError(f"{reference} holds {len(found)} rules; name one of {', '.join(found)}")
     return next(iter(found.values()))

@@ -39,7 +39,10 @@ class SolveResult:
 
     def to_json(self) -> dict[str, Any]:
         dump = self.instance.space().dump
-        data = {"status": self.status, "solution": None if self.solution is None else dump(self.solution)}
+        data: dict[str, Any] = {
+            "status": self.status,
+            "solution": None if self.solution is None else dump(self.solution),
+        }
         data |= {"utilities": self.utilities, "solver": self.solver, "bound": self.bound}
         return data if self.solutions is None else data | {"solutions": list(map(dump, self.solutions))}
 
@@ -78,7 +81,9 @@ def run_search(
             raise
         stop_on()
     listed = None if ties == 0 else tuple(sorted(solutions, key=instance.space().order))
-    return SolveResult(instance, status, solver.name, search.best, listed, search.bound if status == "unknown" else None)
+    return SolveResult(
+        instance, status, solver.name, search.best, listed, search.bound if status == "unknown" else None
+    )
 
 
 def listed_solutions(instance: Problem, limit: int, deadline: Deadline, solver: str = "auto") -> tuple[Any, ...]:

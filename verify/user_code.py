@@ -8,6 +8,7 @@ import sysconfig
 import traceback
 from collections.abc import Iterable, Iterator
 from functools import cache
+from itertools import pairwise
 from pathlib import Path
 from types import CodeType, FrameType, ModuleType
 from typing import Any
@@ -81,13 +82,12 @@ def _holds_code(item: Any) -> bool:
 
 
 def identity_test(*roots: Any) -> str | None:
-    """A place that asks what an object is (`is`, `type`, `id`), which an unknown cannot answer as its value would."""
+    """A place that may ask what a number is (`is`, `type`, `id`). An unknown cannot answer as its value would."""
     for code in reachable_code(*roots):
-        steps = list(dis.get_instructions(code))
-        for before, step, after in zip(steps, steps[1:], steps[2:]):
-            compares = step.opname == "IS_OP" and (before.opname, before.argval) != ("LOAD_CONST", None)
-            inspects = step.opname == "LOAD_GLOBAL" and step.argval in ("type", "id")
-            if compares or (inspects and after.argval not in ("self", "source")):
+        suspects = {"id", "type"} if {"int", "bool", "frozenset"} & set(code.co_names) else {"id"}
+        for before, step in pairwise(dis.get_instructions(code)):
+            a_number = isinstance(before.argval, int) or before.opname.startswith(("LOAD_FAST", "LOAD_DEREF"))
+            if (step.opname == "IS_OP" and a_number) or (step.opname == "LOAD_GLOBAL" and step.argval in suspects):
                 return _place(code.co_filename, (step.positions and step.positions.lineno) or code.co_firstlineno)
     return None
 

@@ -62,13 +62,17 @@ def format_json(data: Any, indent: str = "") -> str:
     """JSON with a line for each key, and for each row of a long table."""
     with long_integers():
         flat = json.dumps(data, default=float) if not isinstance(data, dict) else None
-        if flat is not None and (len(flat) <= 100 or not isinstance(data, list) or not isinstance(data[0], list | dict)):
+        if flat is not None and (
+            len(flat) <= 100 or not isinstance(data, list) or not isinstance(data[0], list | dict)
+        ):
             return flat
         inner = indent + "  "
         if isinstance(data, dict):
             lines, brackets = [f"{json.dumps(key)}: {format_json(value, inner)}" for key, value in data.items()], "{}"
         else:
-            rows = (format_json(row, inner) if isinstance(row, dict) else json.dumps(row, default=float) for row in data)
+            rows = (
+                format_json(row, inner) if isinstance(row, dict) else json.dumps(row, default=float) for row in data
+            )
             lines, brackets = list(rows), "[]"
     if not lines:
         return brackets

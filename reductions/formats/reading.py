@@ -29,10 +29,13 @@ def load(
     k: int | None = None,
     encoding: str | None = None,
     also: Iterable[type[Problem]] = (),
+    default_problem: str | None = None,
 ) -> Document:
+    """`also` are a user's problems. `default_problem` serves where the file names none."""
     data = read_bytes(path)
     try:
-        return _complete(_recognise(decode(data, encoding)), problem, k, also)
+        reading = _recognise(decode(data, encoding))
+        return _complete(reading, problem or reading.problem or default_problem, k, also)
     except InputError as error:
         raise (TooLarge if isinstance(error, TooLarge) else InputError)(f"{display_name(path)}: {error}") from None
 
@@ -49,7 +52,6 @@ def _recognise(text: str) -> Reading:
 
 
 def _complete(reading: Reading, id: str | None, k: int | None, also: Iterable[type[Problem]]) -> Document:
-    id = id or reading.problem
     if id is None:
         raise InputError("the file does not say which problem it is; add the key 'problem', or pass --problem")
     problem = catalogue.problem(id, also)

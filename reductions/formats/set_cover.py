@@ -4,6 +4,7 @@ Both start with two counts, in opposite orders, so the rest of the file decides 
 """
 
 from collections.abc import Iterator
+from contextlib import suppress
 
 from reductions.errors import InputError
 from reductions.formats.document import Reading
@@ -27,14 +28,12 @@ def read_set_cover(text: str) -> Reading:
         raise InputError("a set cover file starts with two counts")
     for _, size in stream[:2]:
         require_count(size, "sets or elements")
-    # All but the last line, so that a Steiner file that is cut off is still known for one.
-    in_triples = len(lines[0][1]) == 2 and all(len(values) == 3 for _, values in lines[1:-1])
-    if in_triples and len(lines) - 1 == lines[0][1][1] and (len(lines) == 1 or len(lines[-1][1]) == 3):
+    with suppress(InputError):
         return _steiner(lines)
     try:
         costs, memberships = _or_library(iter(stream))
     except InputError:
-        if sum(len(values) == 3 for _, values in lines) * 4 > len(lines) * 3:
+        if sum(len(values) == 3 for _, values in lines) * 2 > len(lines):  # Its complaint is the apter one.
             return _steiner(lines)
         raise
     if any(cost != 1 for cost in costs):

@@ -54,6 +54,10 @@ class Allocation(Problem):
         return self.order(self.utilities(solution), self.utility_weights)
 
     def validate(self) -> None:
+        if self.item_count and not self.population:
+            raise InvalidInstance(
+                f"needs a row for at least one agent, since there are {self.item_dimension}", "values"
+            )
         if isinstance(self.threshold, tuple) and len(self.threshold) != self.population:
             raise InvalidInstance(
                 f"has {len(self.threshold)} entries, but needs one for each of the {brief(self.population)} agents, "
@@ -80,8 +84,6 @@ class PrivateGoods(Allocation):
     def validate(self) -> None:
         super().validate()
         require_count(self.population, "owners of private goods")
-        if self.item_count and not self.population:
-            raise InvalidInstance("goods need at least one agent to own them", "values")
 
     @cached_property
     def owner_rows(self) -> list[int]:
@@ -156,7 +158,7 @@ class PublicDecisions(Allocation):
     goods = Names("issues").maybe()
 
     def space(self) -> Space:
-        widths = [len(issue) for issue in self.values[0]] if self.values else [1] * self.item_count
+        widths = [len(issue) for row in self.values[:1] for issue in row]
         return Choices(widths, "issues", "alternative")
 
     @cached_property

@@ -126,7 +126,9 @@ class DecisionValues(Field[Rows]):
         def kept(items: tuple[Any, ...], name: str) -> tuple[Any, ...]:
             return items[:index] + items[index + 1 :] if name == dimension else items
 
-        return [[kept(issue, "alternatives") or issue for issue in kept(row, "issues")] for row in kept(value, "agents")]
+        return [
+            [kept(issue, "alternatives") or issue for issue in kept(row, "issues")] for row in kept(value, "agents")
+        ]
 
     def simpler(self, value: Rows) -> Iterator[Any]:
         return each_simpler(value, lambda row: each_simpler(row, lambda issue: each_simpler(issue, smaller_numbers)))

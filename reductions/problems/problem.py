@@ -119,6 +119,10 @@ class Problem:
         return vars(cls)["_dimensions"]  # type: ignore[no-any-return]
 
     @classmethod
+    def summary(cls) -> str:
+        return (cls.__doc__ or "").strip().split("\n")[0]
+
+    @classmethod
     def has_numbers(cls) -> bool:
         """Whether instances hold quantities, and not only structure."""
         return any(field.has_numbers for field in cls.fields.values())

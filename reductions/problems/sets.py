@@ -29,7 +29,10 @@ class SetSystem(Problem):
     def covers(self, chosen: frozenset[int]) -> Iterator[tuple[int, list[bool]]]:
         """For each element, whether each set that may hold it does, and is chosen."""
         for element, holders in enumerate(self._holders):
-            yield element, [has(chosen, j) if belongs is True else both(belongs, has(chosen, j)) for j, belongs in holders]
+            yield (
+                element,
+                [has(chosen, j) if belongs is True else both(belongs, has(chosen, j)) for j, belongs in holders],
+            )
 
 
 class SetCover(SetSystem):

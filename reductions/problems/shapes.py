@@ -13,9 +13,10 @@ P = TypeVar("P", bound=Problem)
 
 
 def dimension_choices(problem: type[Problem], total: int) -> Iterator[dict[str, int]]:
-    """Every way for the dimensions to add up to `total`."""
+    """The ways for the dimensions to add up to `total`. Only small totals have empty dimensions."""
     bounds = problem.dimensions()
-    ranges = [range(least, min(total, total if most is None else most) + 1) for least, most in bounds.values()]
+    floor = int(total > len(bounds) + 2)
+    ranges = [range(max(least, floor), min(total, most or total) + 1) for least, most in bounds.values()]
     return (dict(zip(bounds, sizes)) for sizes in product(*ranges) if sum(sizes) == total)
 
 

@@ -82,7 +82,9 @@ class Nash(Welfare):
         return compare_products(self.powers, other.powers) >= 0
 
     def _unknown_at_least(self, other: Self) -> bool:
-        return both(self.positive >= other.positive, either(self.positive > other.positive, self.product >= other.product))
+        return both(
+            self.positive >= other.positive, either(self.positive > other.positive, self.product >= other.product)
+        )
 
     def reaches(self, threshold: int) -> bool:
         """Whether the product of all utilities, zeros included, is at least `threshold`."""

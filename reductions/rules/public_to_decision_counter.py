@@ -1,4 +1,5 @@
 from collections.abc import Sequence
+from itertools import pairwise
 
 from gadgets import both, has, if_else, pick, subset
 from gadgets.agreement import AGREEMENT, agreement
@@ -36,7 +37,7 @@ class PublicToDecisionByCounter(Reduction[Public, Decisions]):
         widths = [len(steps) for steps in issues]
         real = [[[v if step.taken else 0 for step in steps] for v, steps in zip(row, issues)] for row in source.values]
         agreeing: list[Sequence[Sequence[int]]] = []
-        for j, (first, second) in enumerate(zip(issues, issues[1:])):
+        for j, (first, second) in enumerate(pairwise(issues)):
             ends, starts = [step.after for step in first], [step.before for step in second]
             agreeing += agreement(widths, (j, ends), (j + 1, starts), amounts_after(first))
         crowds = [source.population + 1] * len(agreeing)

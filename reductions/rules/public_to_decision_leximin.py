@@ -1,4 +1,4 @@
-from gadgets.cardinality import BALANCING_PAIR, balancing_pair, take_only, take_or_leave
+from gadgets.cardinality import BALANCING_PAIR, balancing_pair, settled_issues, take_or_leave
 from reductions.problems import DecisionLeximin, PublicLeximin
 from reductions.rules.take_or_leave import TakeOrLeave
 
@@ -23,7 +23,7 @@ class PublicLeximinToDecisionLeximin(TakeOrLeave[PublicLeximin, DecisionLeximin]
 
     def construct(self, source: PublicLeximin) -> DecisionLeximin:
         m, k = source.item_count, source.allowance
-        if k >= m:
-            return DecisionLeximin(values=take_only(source.values), multiplicities=source.weights)
+        if not 0 < k < m:
+            return DecisionLeximin(values=settled_issues(source.values, taken=k > 0), multiplicities=source.weights)
         values = take_or_leave(source.values, scale=m * m) + balancing_pair(m, k)
         return DecisionLeximin(values=values, multiplicities=[*source.weights, 1, 1])

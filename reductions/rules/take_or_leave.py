@@ -21,15 +21,17 @@ class TakeOrLeave(Reduction[Public, Decisions]):
 
     def forward(self, source: Public, solution: frozenset[int]) -> list[int]:
         goods = range(source.item_count)
+        if source.allowance == 0:
+            return [0 for _ in goods]
         exactly_k = filled(solution, goods, source.allowance)
         return [if_else(has(exactly_k, j), TAKE, LEAVE) for j in goods]
 
     def backward(self, source: Public, solution: Sequence[int]) -> frozenset[int]:
-        return subset({j: decision == TAKE for j, decision in enumerate(solution)})
+        return subset({j: source.allowance > 0 and decision == TAKE for j, decision in enumerate(solution)})
 
     def labels(self, source: Public) -> Labels:
         counters = [Part(f"counts “{word}”", gadget=self.enforcer) for word in ("take", "leave")]
         return {
-            "agents": source.parts("agents") + (counters if source.allowance < source.item_count else []),
+            "agents": source.parts("agents") + (counters if 0 < source.allowance < source.item_count else []),
             "issues": source.parts("goods", "take {}?", TAKE_OR_LEAVE),
         }

@@ -26,7 +26,9 @@ def _size(rule: Reduction[Any, Any], source: Problem, target: Problem) -> str | 
             if measure not in known:
                 return f"the size formula for {name} names an unknown measure {measure!r}; {suggestion(measure, known)}"
         if reached[name] > bound.at(given):
-            return f"it declares {name} ≤ {formula} = {brief(bound.at(given))}, but the target has {brief(reached[name])}"
+            return (
+                f"it declares {name} ≤ {formula} = {brief(bound.at(given))}, but the target has {brief(reached[name])}"
+            )
     return None
 
 

@@ -14,7 +14,7 @@ from verify.checks.tasks import Options, Tally, Task, examine
 
 _BUDGET, _PER_TASK = 2_000, 250
 _LIMITS = (1, 2, 3, 4, 6, 9, 14, 20)
-_BITS_PER_ITEM = 1.5
+_BITS_PER_ITEM, _REFUSALS_PER_CHECK = 1.0, 12
 
 
 class Odometer(Chooser):
@@ -61,7 +61,7 @@ class Odometer(Chooser):
     def subset(self, members: Sequence[int], size: int | None = None) -> frozenset[int]:
         if size is None:
             return super().subset(members)
-        rank, chosen = self._digit(math.comb(len(members), size)), []
+        rank, chosen = self._digit(math.comb(len(members), size)), list[int]()
         for position, member in enumerate(members):
             with_it = math.comb(len(members) - position - 1, size - len(chosen) - 1) if len(chosen) < size else 0
             if rank < with_it:
@@ -83,26 +83,27 @@ def every_instance(problem: type[Problem], shape: Shape, limit: int, above: int 
             return
 
 
-def _estimate(problem: type[Problem], shape: Shape, limit: int) -> tuple[int, bool]:
-    """Roughly how many instances there are, and whether the limit matters."""
-    odometer = Odometer(limit, prefer_last=True)
+def _estimate(subject: Subject, shape: Shape, limit: int) -> tuple[int, bool, bool]:
+    """Roughly how many instances there are, whether the limit matters, and whether they meet the hypotheses."""
+    odometer, admitted = Odometer(limit, prefer_last=True), True
     with suppress(OutsideShape):
-        draw(problem, shape, odometer)
-    return math.prod(odometer.radices), odometer.has_numbers
+        admitted = subject.admits(draw(subject.problem, shape, odometer))
+    return math.prod(odometer.radices), odometer.has_numbers, admitted
 
 
 Cell = tuple[float, int, Shape, int | None, int]
-"""Length in bits, number of instances, shape, limit on numbers (None if there are none), and the limit before."""
+"""Length in bits, cost in instances checked, shape, limit on numbers (None if there are none), and the limit before."""
 
 
-def _cells(problem: type[Problem], shape: Shape, budget: float) -> Iterator[Cell]:
-    items = sum(shape[name] for name in problem.dimensions())
+def _cells(subject: Subject, shape: Shape, budget: float) -> Iterator[Cell]:
+    items = sum(shape[name] for name in subject.problem.dimensions())
     above, before = -1, 0
     for limit in _LIMITS:
-        count, has_numbers = _estimate(problem, shape, limit)
+        count, has_numbers, admitted = _estimate(subject, shape, limit)
         if count - before > budget:
             return
-        yield math.log2(count) + _BITS_PER_ITEM * items, count - before, shape, limit if has_numbers else None, above
+        cost = count - before if admitted else (count - before) // _REFUSALS_PER_CHECK
+        yield math.log2(count) + _BITS_PER_ITEM * items, cost, shape, limit if has_numbers else None, above
         if not has_numbers:
             return
         above, before = limit, count
@@ -122,12 +123,12 @@ def plan(subject: Subject, options: Options) -> list[Task]:
     budget = _BUDGET * options.effort
     if (shapes := options.chosen_shapes(subject)) is not None:
         budget *= 10
-        chosen = _within([cell for shape in shapes for cell in _cells(subject.problem, shape, budget)], budget)
+        chosen = _within([cell for shape in shapes for cell in _cells(subject, shape, budget)], budget)
     else:
         cells: list[Cell] = []
         for total in range(17):
             for dimensions in dimension_choices(subject.problem, total):
-                cells += [cell for shape in subject.shapes(dimensions) for cell in _cells(subject.problem, shape, budget)]
+                cells += [cell for shape in subject.shapes(dimensions) for cell in _cells(subject, shape, budget)]
             chosen = _within(cells, budget)
             if len(chosen) < len(cells) and chosen and chosen[-1][0] < _BITS_PER_ITEM * (total + 1):
                 break

@@ -97,8 +97,8 @@ class Judge:
             failure = returning or going
             if going and returning and not target.is_question and self._maps_undo_each_other(start, end):
                 failure = replace(returning, blame="construction")
-        if failure is None and (reason := broken_declaration(self.rule, self.source, target)):
-            failure = self._failure("declaration", reason)
+        if failure is None and (untrue := broken_declaration(self.rule, self.source, target)):
+            failure = self._failure("declaration", untrue)
         return Finding("skipped" if self.gap else answer, failure, self.gap)
 
     def _side(self, name: str, instance: Problem, mapped: bool) -> Side:

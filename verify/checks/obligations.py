@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import random
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -18,11 +19,10 @@ from verify.solving import listed_solutions
 from verify.symbolic import terms
 from verify.symbolic.instances import Image, SymbolicChooser, truth_of, under
 from verify.symbolic.nodes import Bool, Model, Node
-from verify.symbolic.paths import Explorer, Path, Unfollowable
+from verify.symbolic.paths import Explorer, Path
+from verify.symbolic.refinement import NeedsRealProducts, Refiner, true_model
 
-Refiner = Callable[[Model], Bool | None]
-"""Given a model, a case of some statement about every solution that the model breaks; None if it breaks none."""
-_WORK_PER_SOLVE, _FEW_CANDIDATES = 1_000, 16
+_WORK_PER_SOLVE, _FEW_CANDIDATES, _LOCAL_ROUNDS = 1_000, 16, 10
 
 
 @dataclass
@@ -94,20 +94,14 @@ class Prover:
 
     def discharge(self, obligation: Obligation) -> tuple[Model | None, list[Bool]]:
         """A true model, or None; and everything that was asserted."""
-        session = self.explorer.session
         asserted = [*self.path.conditions, *obligation.conditions]
         if any(condition is False for condition in asserted):
             return None, asserted
+        session = self.explorer.session
+        with suppress(NeedsRealProducts), session.scope(asserted, opaque_products=True):
+            return true_model(session, asserted, obligation.refiners, _LOCAL_ROUNDS), asserted
         with session.scope(asserted):
-            while model := session.model():
-                cases = [case for refine in obligation.refiners if (case := refine(model)) is not None]
-                if not cases:
-                    return model, asserted
-                if all(model.value(case) for case in cases):
-                    raise Unfollowable("a problem's definition acts differently on unknowns and on plain values")
-                asserted += cases
-                session.add(cases)
-        return None, asserted
+            return true_model(session, asserted, obligation.refiners), asserted
 
     def varied_model(self, path: Path) -> Model:
         """A model of a path with lively values, since z3's tend to be all zeros."""

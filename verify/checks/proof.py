@@ -14,6 +14,7 @@ from reductions.problems import Problem
 from reductions.problems.chooser import OutsideShape, Shape
 from reductions.problems.shapes import describe_shape, draw
 from verify.checks.obligations import Obligation, Prover
+from verify.checks.random_instances import is_yes
 from verify.checks.subject import THOROUGH, Answer, Effort, Subject
 from verify.errors import OutOfTime
 from verify.symbolic.instances import SymbolicChooser, under
@@ -24,7 +25,7 @@ from verify.symbolic.smtlib import script
 from verify.user_code import place_of_error
 
 _WORK_PER_REPLAY = 1_500
-_WITNESS_EFFORT = Effort(listed=4, hunt_work=None)
+_WITNESS_EFFORT = Effort(listed=4, hunt_work=None, quick_only=True)
 
 
 @dataclass
@@ -75,7 +76,9 @@ def prove_shape(
 
 
 class _Attempt:
-    def __init__(self, subject: Subject, proof: ShapeProof, session: Session, wanted: set[Answer], smt2: str | None) -> None:
+    def __init__(
+        self, subject: Subject, proof: ShapeProof, session: Session, wanted: set[Answer], smt2: str | None
+    ) -> None:
         self.subject, self.proof, self.session, self.wanted, self.smt2 = subject, proof, session, wanted, smt2
         self.explorer = Explorer(session, proof.bound)
         self.rng = random.Random(f"{session.limits.seed}:{describe_shape(proof.shape)}")
@@ -153,7 +156,10 @@ class _Attempt:
             else:
                 query = prover.rejects_all(instance)
             if model := prover.discharge(query)[0]:
-                witnesses.append(self._replay(instance, model, _WITNESS_EFFORT))
+                replayed = self._replay(instance, model, _WITNESS_EFFORT)
+                if replayed == "skipped" and is_yes(under(model, instance)) == (answer == "yes"):
+                    replayed = answer  # Only the target was too large to solve.
+                witnesses.append(replayed)
 
     def _save(self, name: str, asserted: list[Bool], status: str) -> None:
         if self.smt2 is None:

@@ -15,7 +15,7 @@ from verify.checks.tasks import Options, Tally, Task, examine
 from verify.solvers.choice import is_quick
 from verify.user_code import constants_in
 
-_PER_TASK, _TRIES, _SOLVERS_COMPARED_EVERY = 100, 24, 50
+_PER_TASK, _TRIES, _SOLVERS_COMPARED_EVERY = 100, 40, 50
 
 
 def plan(subject: Subject, options: Options) -> list[Task]:
@@ -41,8 +41,15 @@ def run(subject: Subject, options: Options, task: Task, tally: Tally) -> None:
                 continue
             # Without a given shape, an instance whose target is slow to solve gives way to a smaller one.
             quick_only = shapes is None and not last and instance is not subject.example
-            finding = examine(subject, instance, replace(options.per_instance, quick_only=quick_only, compare_solvers=compare))
-            if finding.failure or last or finding.answer not in ("outside", "skipped") or (finding.answer == "skipped" and shapes):
+            finding = examine(
+                subject, instance, replace(options.per_instance, quick_only=quick_only, compare_solvers=compare)
+            )
+            if (
+                finding.failure
+                or last
+                or finding.answer not in ("outside", "skipped")
+                or (finding.answer == "skipped" and shapes)
+            ):
                 tally.record(instance, finding)
                 if finding.answer not in ("outside", "skipped"):
                     sizes = instance.sizes
@@ -69,7 +76,7 @@ def _draw(
     shape = rng.choice([shape for shape in options if tuple(shape) == kind])
     try:
         instance = random_instance(subject.problem, shape, rng, constants)
-        if shapes is None and not is_quick(instance):
+        if shapes is None and not (subject.admits(instance) and is_quick(instance)):
             return None
         if wanted is not None and shapes is None and rng.random() < 0.6:
             instance = at_the_boundary(instance, wanted)

@@ -61,7 +61,9 @@ def _some_solution_exists(prover: Prover, here: End, there: End) -> Obligation:
     alike = list(mine.radices) == list(theirs.radices) and isinstance(mine, Subsets) == isinstance(theirs, Subsets)
     guesses = [theirs.from_digits(mine.digits(here.solution))] if alike and here.solution is not None else []
     none = prover.rejects_all(there.instance, guesses)
-    return Obligation(f"{here.direction}-answer", [here.accepted, negation(here.arrives), *none.conditions], none.refiners)
+    return Obligation(
+        f"{here.direction}-answer", [here.accepted, negation(here.arrives), *none.conditions], none.refiners
+    )
 
 
 def _optima_carry_over(prover: Prover, start: End, end: End) -> Iterator[Obligation]:

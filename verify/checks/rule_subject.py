@@ -28,6 +28,12 @@ class RuleSubject(Subject):
         )
         self.rule, self._with_maps = rule, not construction_only
 
+    def admits(self, instance: Problem) -> bool:
+        try:
+            return all(holds(instance) for holds in self.rule.steps[0].hypotheses.values())
+        except Exception:
+            return True
+
     def examine(self, instance: Problem, effort: Effort) -> Finding:
         finding = Judge(self.rule, instance, effort, self._with_maps).finding()
         if finding.failure and not self._with_maps and finding.failure.blame != "construction":

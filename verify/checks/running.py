@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from reductions.errors import InputError
@@ -40,15 +40,15 @@ def run_task(subject: Subject, options: Options, task: Task) -> Tally:
     return tally
 
 
-def is_needless(task: Task, done: Iterable[Done]) -> bool:
+def is_needless(task: Task, done: Sequence[Done]) -> bool:
     """Whether what came before a task has already settled its method, or the whole check."""
-    return any(tally.suspect or (tally.obstacle and earlier.method == task.method) for earlier, tally in done)
+    return any(tally.suspect or (tally.obstacle and earlier.method == task.method) for earlier, tally in done[-1:])
 
 
 def run_in_order(subject: Subject, options: Options) -> list[Done]:
     done: list[Done] = []
     for task in plan(subject, options):
-        if not is_needless(task, done[-1:]):
+        if not is_needless(task, done):
             done.append((task, run_task(subject, options, task)))
     return done
 
@@ -77,7 +77,7 @@ def conclude(subject: Subject, options: Options, done: Sequence[Done]) -> CheckR
 def _confirmed(subject: Subject, done: Sequence[Done]) -> Counterexample | None:
     suspect = next((tally.suspect for _, tally in done if tally.suspect), None)
     try:
-        return suspect and examine(subject, instance_from_json(suspect, [subject.problem]), THOROUGH).failure or None
+        return (suspect and examine(subject, instance_from_json(suspect, [subject.problem]), THOROUGH).failure) or None
     except Obstacle:
         return None
 
@@ -90,7 +90,7 @@ def _best_account(subject: Subject, options: Options, failure: Counterexample, d
     failure = shrink(subject, failure)
     if done[-1][0].method != "exhaustive" and ("exhaustive" not in options.methods or options.shape):
         small = _confirmed(subject, run_in_order(subject, replace(brief, methods=("exhaustive",))))
-        if small and small.blame == failure.blame:
+        if small and small.blame in (failure.blame, "construction", "crash"):
             return min(failure, shrink(subject, small), key=lambda found: complexity(found.source))
     return failure
 

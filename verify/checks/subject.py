@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -76,6 +76,10 @@ class Subject:
     def completed(self, shapes: Sequence[Shape]) -> list[dict[str, int]]:
         return [{**shape, **extra} for shape in shapes for extra in self.extra_settings]
 
+    def admits(self, instance: Problem) -> bool:
+        """A quick guess at whether an instance meets the hypotheses. It only steers the search."""
+        return True
+
     def examine(self, instance: Problem, effort: Effort) -> Finding:
         raise NotImplementedError
 
@@ -89,6 +93,3 @@ class Subject:
     def root_cause(self, failure: Counterexample) -> Subject | None:
         """A narrower subject, whose failure would explain this one better."""
         return None
-
-
-Progress = Callable[[int, int], None]

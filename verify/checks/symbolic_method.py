@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -17,7 +18,7 @@ from verify.user_code import identity_test, place_of_error
 
 _BUDGET = 2_000_000
 _SHARE_OF_ONE_SHAPE = 0.3
-_LARGEST_TOTAL = 64
+_LARGEST_TOTAL = 32
 _SECONDS_PER_QUERY, _SECONDS_FOR_A_GIVEN_SHAPE, _SECONDS_AT_MOST = 5, 60, 30
 
 
@@ -32,16 +33,28 @@ def plan(subject: Subject, options: Options) -> list[Task]:
 
 
 def _ladder(subject: Subject) -> Iterator[Shape]:
-    """Small shapes in full. Later an empty dimension has nothing new to show, and is passed over."""
+    """By the sum of the dimensions, to which a budget or multiplicities each add one."""
+    later: dict[int, list[Shape]] = defaultdict(list)
     for total in range(_LARGEST_TOTAL + 1):
+        waiting = later.pop(total, [])
         for dimensions in dimension_choices(subject.problem, total):
-            if total <= len(dimensions) + 1 or all(dimensions.values()):
-                yield from subject.shapes(dimensions)
+            for shape in subject.shapes(dimensions):
+                if extras := len({"budget", "multiplicity"} & set(shape)):
+                    later[total + extras].append(shape)
+                else:
+                    yield shape
+        yield from waiting
 
 
 def run(subject: Subject, options: Options, task: Task, tally: Tally) -> None:
-    if place := identity_test(*subject.code):
+    _climb(subject, options, tally)
+    # A counterexample stands whatever the code does, since it was replayed. A proof does not.
+    if tally.suspect is None and (place := identity_test(*subject.code)):
+        tally.shapes.clear()
         raise Obstacle(f"`is`, `type` and `id` cannot be followed on unknowns ({place})")
+
+
+def _climb(subject: Subject, options: Options, tally: Tally) -> None:
     given = options.chosen_shapes(subject)
     seconds = options.time_limit or (_SECONDS_FOR_A_GIVEN_SHAPE if given else _SECONDS_AT_MOST * max(options.effort, 1))
     deadline = Deadline(seconds)
@@ -61,7 +74,7 @@ def run(subject: Subject, options: Options, task: Task, tally: Tally) -> None:
         spent += proof.work
         if proof.status == "proved":
             for answer in proof.witnesses:
-                tally.answers[answer] += 1
+                tally.answers[answer] += answer != "skipped"
             details = {"bound": proof.bound, "why_bounded": proof.note or None, "paths": proof.paths}
             tally.shapes.append({"shape": shape, **details, "queries": proof.queries})
         elif proof.suspect is not None:
@@ -76,7 +89,9 @@ def run(subject: Subject, options: Options, task: Task, tally: Tally) -> None:
 
 
 def _prove(subject: Subject, shape: Shape, limits: Limits, tally: Tally, smt2: str | None) -> ShapeProof:
-    wanted: set[Answer] = {answer for answer in ("yes", "no") if subject.needs_both_answers and not tally.answers[answer]}  # type: ignore[misc]
+    wanted: set[Answer] = {
+        answer for answer in ("yes", "no") if subject.needs_both_answers and not tally.answers[answer]
+    }
     try:
         with watchdog(limits.deadline.within(1e9) + 2):
             return prove_shape(subject, shape, limits, wanted, smt2)

@@ -59,7 +59,7 @@ class Batch(Unknown):
     __rsub__ = _arithmetic(lambda a, b: b - a, operator.add)
     __le__, __lt__ = _arithmetic(operator.le, None), _arithmetic(operator.lt, None)
     __ge__, __gt__ = _arithmetic(operator.ge, None), _arithmetic(operator.gt, None)
-    __eq__, __ne__ = _arithmetic(operator.eq, None), _arithmetic(operator.ne, None)
+    __eq__, __ne__ = _arithmetic(operator.eq, None), _arithmetic(operator.ne, None)  # type: ignore[assignment]
 
     def __bool__(self) -> NoReturn:
         raise NotBatchable

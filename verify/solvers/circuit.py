@@ -6,7 +6,7 @@ import math
 from bisect import bisect_left
 from collections import defaultdict, deque
 from collections.abc import Iterable, Sequence
-from itertools import combinations, product
+from itertools import combinations, pairwise, product
 
 from verify.clock import Deadline
 from verify.solvers.program import Program, Terms
@@ -118,7 +118,7 @@ class Sum:
         values = sorted({min(a[0] + b[0], self._cap) for a, b in product(*sides)} - {0})
         literals = [circuit.fresh() for _ in values]
         position = {0: -1} | {value: index for index, value in enumerate(values)}
-        circuit.clauses += [[-higher, lower] for lower, higher in zip(literals, literals[1:])]
+        circuit.clauses += [[-higher, lower] for lower, higher in pairwise(literals)]
         for (a, a_reached, a_passed), (b, b_reached, b_passed) in product(*sides):
             index = position[min(a + b, self._cap)]
             if index >= 0:
@@ -133,7 +133,7 @@ class Sum:
             for position, digit in enumerate(reversed(f"{coefficient:b}")):
                 if digit == "1":
                     columns[position].append(literal)
-        bits = []
+        bits: list[int] = []
         while columns:
             column = columns.pop(len(bits), deque([-self._circuit.true]))
             while len(column) > 1:

@@ -6,7 +6,7 @@ These are written from the fields, apart from the problems' own definitions, so 
 from __future__ import annotations
 
 from collections.abc import Callable, Container, Iterable
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
 from reductions import problems
@@ -39,7 +39,7 @@ class Program:
         self.variables = len(self.space.radices)
         if not isinstance(self.space, Subsets):
             starts = list(accumulate(self.space.radices, initial=1))
-            self.groups = [range(start, stop) for start, stop in zip(starts, starts[1:])]
+            self.groups = [range(start, stop) for start, stop in pairwise(starts)]
             self.variables = starts[-1] - 1
 
     def bound_sum(self, coefficients: Iterable[int], low: int | None, high: int | None) -> None:

@@ -14,6 +14,7 @@ from verify.solvers.base import Search, Solver
 from verify.symbolic.instances import SymbolicChooser, truth_of, under
 from verify.symbolic.nodes import Bool, Model
 from verify.symbolic.paths import SMALL_BOUND, Explorer, Unfollowable
+from verify.symbolic.refinement import true_model
 from verify.symbolic.session import Limits, open_session
 
 MAX_CHOICES = 20_000
@@ -53,18 +54,22 @@ class Z3(Solver):
                 except Unfollowable as reason:
                     raise InputError(f"z3 cannot follow the definition of {instance.id}: {reason}") from None
 
-            accepted = condition(lambda: instance.accepts(unknown))
-            wanted: Bool = True
-            while model := session.model_of([accepted, wanted]):
-                search.offer(under(model, unknown))
-                if instance.is_question:
-                    break
-                wanted = condition(lambda: instance.objective(unknown) > search.value)
-            if search.best is None or not with_ties:
-                return
-            tied = instance.is_question or condition(lambda: instance.objective(unknown) >= search.value)
-            with session.scope([accepted, tied]):
-                while model := session.model():
+            asserted = [condition(lambda: instance.accepts(unknown))]
+            # A solution has finitely many values, so facts about products always settle a query.
+            with session.scope(asserted, opaque_products=True):
+                improving = list(asserted)
+                with session.scope([], opaque_products=True):
+                    while model := true_model(session, improving):
+                        search.offer(under(model, unknown))
+                        if instance.is_question:
+                            break
+                        improving.append(condition(lambda: instance.objective(unknown) > search.value))
+                        session.add(improving[-1:])
+                if search.best is None or not with_ties:
+                    return
+                asserted.append(instance.is_question or condition(lambda: instance.objective(unknown) >= search.value))
+                session.add(asserted[-1:])
+                while model := true_model(session, asserted):
                     solution = under(model, unknown)
                     yield solution
                     pairs = list(zip(space.digits(unknown), space.digits(solution)))

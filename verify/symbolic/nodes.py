@@ -103,7 +103,13 @@ class Model:
                 return all(values[part] for part in args)
             case "le" | "eq" | "sum":
                 linear = sum([factor * values[atom] for atom, factor in args[0]])
-                return linear + args[1] if node.op == "sum" else linear <= args[1] if node.op == "le" else linear == args[1]
+                return (
+                    linear + args[1]
+                    if node.op == "sum"
+                    else linear <= args[1]
+                    if node.op == "le"
+                    else linear == args[1]
+                )
             case "case":
                 return next((value for value, condition in args if values[condition]), args[-1][0])
             case "bool":

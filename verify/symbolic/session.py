@@ -15,7 +15,7 @@ from verify.symbolic.smtlib import assertion, name_of
 from verify.symbolic.z3_process import Z3Process, borrowed_z3
 
 # Work is counted, not timed, so that a run can be repeated. The weights make a unit about a microsecond.
-_PER_TERM, _PER_CHARACTER, _PER_QUERY, _Z3_STEPS_PER_UNIT, _PER_SESSION = 6, 0.15, 500, 2.5, 10_000
+_PER_TERM, _PER_CHARACTER, _PER_QUERY, _Z3_STEPS_PER_UNIT, _PER_SESSION = 6, 0.15, 500, 4, 6_000
 
 
 @dataclass
@@ -33,6 +33,7 @@ class Session:
         self._unsent = f"(set-option :smt.random_seed {limits.seed % 2**31})"
         self._z3_steps = 0
         self._charged: float = _PER_SESSION
+        self._opaque_products = False
         self.queries = 0
 
     @property
@@ -46,8 +47,9 @@ class Session:
             raise OutOfTime("the budget was used up")
 
     @contextmanager
-    def scope(self, conditions: Sequence[Bool]) -> Iterator[None]:
-        """Assert conditions, and any that are added, for the length of a block."""
+    def scope(self, conditions: Sequence[Bool], opaque_products: bool = False) -> Iterator[None]:
+        """Assert conditions, and any that are added, for the length of a block. An opaque product is a variable."""
+        outer, self._opaque_products = self._opaque_products, opaque_products
         self._scopes.append(dict(self._scopes[-1]))
         self._unsent += "(push)"
         self.add(conditions)
@@ -55,10 +57,11 @@ class Session:
             yield
         finally:
             self._scopes.pop()
+            self._opaque_products = outer
             self._unsent += "(pop)"
 
     def add(self, conditions: Sequence[Bool]) -> None:
-        self._unsent += assertion(conditions, self._scopes[-1])
+        self._unsent += assertion(conditions, self._scopes[-1], self._opaque_products)
 
     def model_of(self, conditions: Sequence[Bool]) -> Model | None:
         if any(condition is False for condition in conditions):
@@ -90,11 +93,15 @@ class Session:
     def _read_model(self) -> Model:
         variables = {name_of(variable): variable for variable in self._scopes[-1]}
         reply = self._ask(f"(get-value ({' '.join(variables)}))") if variables else ""
-        found = re.findall(r"\((\w+)\s+(true|false|\d+)\)", reply)
+        found = re.findall(r"\((\w+)\s+(true|false|\d+|\(-\s+\d+\))\)", reply)
         if len(found) != len(variables):
             raise SolverFault(f"z3 gave the model {reply[:200]!r}")
         with long_integers():
-            return Model({variables[name]: int(text) if text.isdigit() else text == "true" for name, text in found})
+            return Model({variables[name]: _parse_value(text) for name, text in found})
+
+
+def _parse_value(text: str) -> int | bool:
+    return text == "true" if text.isalpha() else int("".join(text.strip("()").split()))
 
 
 @contextmanager

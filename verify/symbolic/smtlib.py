@@ -37,17 +37,17 @@ def _body(node: Node) -> str:
 def _declaration(node: Node) -> str:
     if node.op == "bool":
         return f"(declare-const {node.args} Bool)\n"
-    name, low, high = node.args
-    limit = "" if high is None else f"(assert (<= {name} {name_of(high)}))"
-    return f"(declare-const {name} Int)(assert (>= {name} {name_of(low)})){limit}\n"
+    ends = [(">=", node.low), ("<=", node.high)]
+    limits = [f"(assert ({sign} {name_of(node)} {name_of(end)}))" for sign, end in ends if end is not None]
+    return f"(declare-const {name_of(node)} Int){''.join(limits)}\n"
 
 
-def assertion(conditions: Sequence[Bool], declared: dict[Node, None]) -> str:
+def assertion(conditions: Sequence[Bool], declared: dict[Node, None], opaque_products: bool = False) -> str:
     """Commands that assert the conditions. New variables are declared, and added to `declared`."""
     declarations, bindings = [], []
     with long_integers():
         for node in in_order(conditions):
-            if node.op not in ("bool", "int"):
+            if node.op not in ("bool", "int") and not (opaque_products and node.op == "mul"):
                 bindings.append(f"(let ((t{node.id} {_body(node)}))\n")
             elif node not in declared:
                 declared[node] = None

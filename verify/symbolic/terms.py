@@ -9,6 +9,7 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from typing import Any
 
 from verify.symbolic.nodes import Bool, Int, Node, bounds, make
 
@@ -213,6 +214,8 @@ def choose(condition: Bool, then: Int, otherwise: Int) -> Int:
         if common > 1:
             part = combination([(constant // common, 1), *((factor // common, atom) for atom, factor in parts)])
             return combination([(common, choose(condition, part, 0))])
+    lows: Any
+    highs: Any
     lows, highs = zip(bounds(then), bounds(otherwise))
     low, high = None if None in lows else min(lows), None if None in highs else max(highs)
     if low is not None and condition is at_most_zero(difference(0, gap)):

@@ -46,7 +46,7 @@ def _cannot_follow(what: str) -> NoReturn:
 
 
 def _binary(name: str, on_terms: Callable[[Int, Int], Any], reflected: bool = False) -> Callable[[Any, Any], Any]:
-    def method(self: SymbolicInt, other: Any) -> Any:
+    def method(self: Any, other: Any) -> Any:
         if isinstance(other, int | float) or type(other).__module__ == "numpy":
             pair = self.number, number_term(other)
             return wrap(on_terms(*(reversed(pair) if reflected else pair)))
@@ -183,7 +183,7 @@ class SymbolicInt(Unknown):
         return wrap(terms.choose(terms.at_most_zero(self.number), terms.difference(0, self.number), self.number))
 
     def __divmod__(self, other: Any) -> Any:
-        return self // other, self % other  # type: ignore[operator]
+        return self // other, self % other
 
     def __rdivmod__(self, other: Any) -> Any:
         return other // self, other % self
@@ -223,18 +223,20 @@ class SymbolicInt(Unknown):
     def pick(self, options: Sequence[Any]) -> Any:
         cases = terms.cases_of(self.number)
         if not cases or not all(isinstance(option, int) for option in options):
-            return options[self]
+            return options[operator.index(self)]
         if _holds(terms.one_of(cases, [not -len(options) <= index < len(options) for index, _ in cases])):
             raise IndexError("index out of range")
         picked = [options[index % len(options)] for index, _ in cases]
         groups: dict[Any, Any] = {(o.node if isinstance(o, SymbolicInt) else o): o for o in picked}
-        keys = [o.node if isinstance(o, SymbolicInt) else o for o in picked]
+        keys: list[Any] = [o.node if isinstance(o, SymbolicInt) else o for o in picked]
         if all(type(key) is int for key in keys) and len(groups) > 2:
             return wrap(terms.table(zip(keys, (condition for _, condition in cases))))
         result = groups.pop(0 if 0 in groups else keys[-1])
         for key, option in groups.items():
             condition = wrap(terms.one_of(cases, [other == key for other in keys]))
-            result = condition.choose(option, result) if isinstance(condition, Unknown) else option if condition else result
+            result = (
+                condition.choose(option, result) if isinstance(condition, Unknown) else option if condition else result
+            )
         return result
 
     @staticmethod

@@ -70,7 +70,14 @@ class Z3Process:
 
 
 _idle: list[Z3Process] = []
-atexit.register(lambda: [process.kill() for process in _idle])
+
+
+@atexit.register
+def _kill_idle() -> None:
+    while _idle:
+        _idle.pop().kill()
+
+
 if hasattr(os, "register_at_fork"):
     os.register_at_fork(after_in_child=_idle.clear)
 

@@ -1,0 +1,4 @@
+from fairreduce.cli import main
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,45 @@
+"""Running and reporting checks, for the commands that do so."""
+
+from collections.abc import Sequence
+
+import typer
+
+from fairreduce.commands.options import job_count
+from fairreduce.terminal.checks import exit_code, replay_command, say_results
+from fairreduce.terminal.output import progress_bar, say_json, warn
+from reductions.formats.reading import load
+from verify import CheckResult
+from verify.campaigns.checking import check_all
+from verify.campaigns.recipes import Recipe
+from verify.campaigns.workers import workers
+from verify.checks.running import check_instance
+from verify.checks.tasks import Options
+
+
+def run_checks(
+    recipes: Sequence[Recipe], options: Options, instance_file: str | None, k: int | None, jobs: int | None
+) -> list[CheckResult]:
+    if instance_file is None:
+        with workers(job_count(jobs, len(recipes))) as pool, progress_bar() as progress:
+            return check_all(recipes, options, pool, progress)
+    subjects = [recipe.subject() for recipe in recipes]
+    first = subjects[0].problem
+    instance = load(instance_file, k=k, also=[first], default_problem=first.id).instance
+    # Each rule from a user's file has its own copy of the file's classes.
+    own = [s.problem(**instance.given()) if s.problem.id == instance.id else instance for s in subjects]
+    return [check_instance(subject, its, options) for subject, its in zip(subjects, own)]
+
+
+def report(recipes: Sequence[Recipe], results: Sequence[CheckResult], as_json: bool) -> None:
+    replays = [
+        replay_command("check", recipe.reference, result.counterexample) if result.counterexample else None
+        for recipe, result in zip(recipes, results)
+    ]
+    if as_json:
+        say_json([result.to_json() | {"replay": replay} for result, replay in zip(results, replays)])
+    else:
+        say_results(results, replays)
+    for result in results:
+        for warning in result.warnings:
+            warn(f"warning: {result.rule}: {warning}")
+    raise typer.Exit(exit_code(results))

@@ -1,0 +1,59 @@
+from typing import Annotated
+
+import typer
+
+from fairreduce.commands import options as shared
+
+Methods = Annotated[
+    list[str] | None,
+    typer.Option("--method", metavar="NAME", help="random, exhaustive or symbolic; may be repeated. Default: all."),
+]
+Instance = Annotated[str | None, typer.Option(metavar="FILE", help="Check this one instance only.")]
+ShapeText = Annotated[
+    str | None, typer.Option("--shape", metavar="SHAPE", help="Check one shape, as in agents=2,goods=4,k=2.")
+]
+Count = Annotated[int | None, typer.Option(min=0, max=10**9, metavar="N", help="How many random instances to try.")]
+Effort = Annotated[float, shared.positive_option(metavar="X", help="Scale the exhaustive and symbolic budgets.")]
+ProofTime = Annotated[
+    float | None, shared.positive_option(help="Seconds of symbolic proof each, in place of a repeatable budget.")
+]
+Smt2 = Annotated[str | None, typer.Option("--smt2", metavar="DIR", help="Save each symbolic query as SMT-LIB.")]
+
+
+def check(
+    rules: Annotated[
+        list[str] | None, typer.Argument(metavar="RULE... | FILE.py", help="Rule ids, or your own Python files.")
+    ] = None,
+    all_rules: Annotated[bool, typer.Option("--all", help="Check every built-in rule.")] = False,
+    method: Methods = None,
+    instance: Instance = None,
+    k: shared.K = None,
+    shape: ShapeText = None,
+    seed: shared.Seed = 0,
+    count: Count = None,
+    effort: Effort = 1,
+    time_limit: ProofTime = None,
+    certificates: Annotated[
+        int | None, typer.Option(min=1, metavar="N", help="Map at most N solutions each way. Default: every one.")
+    ] = None,
+    smt2: Smt2 = None,
+    jobs: shared.Jobs = None,
+    as_json: shared.Json = False,
+) -> None:
+    """Confirm or refute rules."""
+    import reductions
+    from fairreduce.commands.campaigns import report, run_checks
+    from verify.campaigns.recipes import rule_recipes
+    from verify.checking import methods_of
+    from verify.checks.tasks import DEFAULT_COUNT, Options
+
+    references = [*(rules or []), *(rule.id for rule in reductions.all_rules() if all_rules)]
+    if not references:
+        raise reductions.InputError("name a rule or a Python file, or pass --all; `fairreduce list` shows the rules")
+    wanted = shared.parse_shape(shape)
+    count = DEFAULT_COUNT if count is None else count
+    options = Options(methods_of(method, wanted), seed, count, effort, wanted, time_limit, certificates, smt2)
+    with shared.users_output_aside():
+        recipes = [recipe for reference in references for recipe in rule_recipes(reference)]
+        results = run_checks(recipes, options, instance, k, jobs)
+    report(recipes, results, as_json)

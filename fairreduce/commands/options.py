@@ -1,0 +1,93 @@
+"""Options that several commands share."""
+
+from __future__ import annotations
+
+import math
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, redirect_stdout
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from fairreduce.terminal.output import warn
+
+if TYPE_CHECKING:
+    from reductions import Reduction
+    from reductions.formats.document import Document
+
+
+def _positive(value: float | None) -> float | None:
+    if value is not None and not (value > 0 and math.isfinite(value)):
+        raise typer.BadParameter("it must be a number above 0")
+    return value
+
+
+def positive_option(*names: str, help: str, metavar: str = "SECONDS") -> Any:
+    return typer.Option(*names, help=help, metavar=metavar, callback=_positive)
+
+
+File = Annotated[str, typer.Argument(metavar="FILE", help="An instance in any known format; - is standard input.")]
+Solution = Annotated[
+    str, typer.Argument(metavar="SOLUTION", help="A file with a solution, or a list such as [0,2] itself.")
+]
+Json = Annotated[bool, typer.Option("--json", help="Write the result as JSON.")]
+ProblemId = Annotated[str | None, typer.Option("--problem", metavar="ID", help="Read the file as this problem.")]
+K = Annotated[
+    int | None, typer.Option("--k", min=0, metavar="N", help="Use this k, in place of the file's k or budget.")
+]
+Encoding = Annotated[str | None, typer.Option(metavar="NAME", help="The file's code page, if it is not Unicode.")]
+Output = Annotated[Path | None, typer.Option("-o", "--output", metavar="OUT", help="Write here, not to the terminal.")]
+Seed = Annotated[int, typer.Option(metavar="N", help="The same seed gives the same result.")]
+RuleFiles = Annotated[
+    list[str] | None,
+    typer.Option("--rule", metavar="FILE.py", help="Your file with the rules or problems that the instance names."),
+]
+Jobs = Annotated[int | None, typer.Option(min=1, max=256, metavar="N", help="Processes to use; by default, as suits.")]
+
+
+def job_count(jobs: int | None, pieces: int) -> int:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return jobs or min(cores, pieces, 8)
+
+
+@contextmanager
+def users_output_aside() -> Iterator[None]:
+    """What a user's code prints goes to standard error, so that results stay readable by programs."""
+    with redirect_stdout(sys.stderr):
+        yield
+
+
+def load_document(
+    file: str,
+    problem: str | None = None,
+    k: int | None = None,
+    encoding: str | None = None,
+    rule_files: list[str] | None = None,
+) -> tuple[Document, list[Reduction[Any, Any]]]:
+    """The file's contents, and the rules in the user's own files."""
+    from reductions.formats.reading import load
+    from reductions.user_files import load_file, names_file, split_reference
+
+    with users_output_aside():
+        loaded = [load_file(split_reference(name)[0]) for name in rule_files or [] if names_file(name)]
+    problems = [problem for user_file in loaded for problem in user_file.problems]
+    document = load(file, problem=problem, k=k, encoding=encoding, also=problems)
+    say_notes(document)
+    return document, [rule for user_file in loaded for rule in user_file.rules.values()]
+
+
+def say_notes(document: Document) -> None:
+    for note in document.notes:
+        warn(f"note: {note}")
+
+
+def parse_shape(text: str | None) -> dict[str, int] | None:
+    if text is None:
+        return None
+    pairs = [pair.partition("=") for pair in text.replace(",", " ").split()]
+    if not pairs or not all(value.isascii() and value.isdigit() and int(value) <= 1000 for _, _, value in pairs):
+        raise typer.BadParameter("write sizes up to 1000, as in agents=2,goods=4,k=2", param_hint="--shape")
+    return {name: int(value) for name, _, value in pairs}

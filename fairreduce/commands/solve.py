@@ -1,0 +1,81 @@
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from fairreduce.commands import options as shared
+from fairreduce.terminal.output import UNDECIDED, progress_bar, say, say_json, warn
+
+if TYPE_CHECKING:
+    from reductions import Reduction
+    from reductions.formats.document import Document
+    from verify import SolveResult
+    from verify.lifting import Lifted
+
+
+def solve(
+    file: shared.File,
+    problem: shared.ProblemId = None,
+    k: shared.K = None,
+    solver: Annotated[str, typer.Option(metavar="NAME", help="auto, or one that `fairreduce list` names.")] = "auto",
+    every: Annotated[bool, typer.Option("--all", help="List every optimum or certificate.")] = False,
+    time_limit: Annotated[float | None, shared.positive_option(help="Then give the best so far, as unknown.")] = None,
+    seed: shared.Seed = 0,
+    rule: shared.RuleFiles = None,
+    encoding: shared.Encoding = None,
+    as_json: shared.Json = False,
+) -> None:
+    """Solve an instance exactly."""
+    from verify.clock import Deadline
+    from verify.solvers.base import Search
+    from verify.solving import run_search
+
+    deadline = Deadline(time_limit)
+    document, user_rules = shared.load_document(file, problem, k, encoding, rule)
+    with shared.users_output_aside():
+        with progress_bar() as progress:
+            progress(0, None, "solving")
+            search = Search(document.instance, deadline, seed)
+            search.on_improvement = lambda found: progress(0, None, f"best so far: {found.value}")
+            result = run_search(search, solver, None if every else 0, stop_on=lambda: warn("interrupted"))
+        lifted = _lifted(document, user_rules, result)
+    if as_json:
+        say_json(result.to_json() | ({"source": lifted.to_json()} if lifted else {}))
+    else:
+        _say_result(result, lifted)
+    raise typer.Exit(UNDECIDED if result.status == "unknown" else 0)
+
+
+def _lifted(document: Document, user_rules: list[Reduction[Any, Any]], result: SolveResult) -> Lifted | None:
+    from reductions import InputError
+    from reductions.origins import retrace
+    from verify.lifting import lift_result
+
+    if document.origin is None:
+        return None
+    try:
+        return lift_result(*retrace(document, user_rules), result)
+    except InputError as error:
+        warn(f"warning: nothing is said about the source, since {error}")
+        return None
+
+
+def _say_result(result: SolveResult, lifted: Lifted | None) -> None:
+    from fairreduce.terminal.instances import headline, say_lifted, say_solution, say_utilities
+    from reductions.problems.allocation import Allocation
+
+    instance = result.instance
+    say(headline(instance), f"status: {result.status} (solver: {result.solver})")
+    if result.solution is not None:
+        say_solution(instance, result.solution, "best so far" if result.status == "unknown" else "solution")
+        if isinstance(instance, Allocation):
+            say_utilities(instance, result.solution)
+    if result.bound:
+        say(f"bound: {result.bound}")
+    if result.solutions:
+        say(f"{'found so far' if result.status == 'unknown' else 'all solutions'} ({len(result.solutions):,}):")
+        say(*(f"  {solution}" for solution in map(instance.space().dump, result.solutions)))
+    if lifted:
+        say()
+        say_lifted(lifted)

@@ -1,0 +1,81 @@
+"""Each built-in rule, broken on purpose in three ways. Every method must refute every one."""
+
+import pytest
+
+import reductions
+from reductions.problems import Subsets
+from verify import check
+
+
+def variant(rule, **members):
+    return type("Broken", (type(rule),), {"size": {}, "keeps": {}, "labels": lambda *_: {}, **members})()
+
+
+def with_target(rule, change):
+    return variant(rule, construct=lambda self, source: change(source, type(rule).construct(self, source)))
+
+
+def off_by_one(source, target):
+    if isinstance(target.threshold, int):
+        return target.replace(threshold=target.threshold + 1)
+    if target.threshold:
+        return target.replace(threshold=[*target.threshold[:-1], target.threshold[-1] + 1])
+    if "k" in target.given():
+        return target.replace(k=target.k + 1)
+    return target.replace(numbers=[a + (i == 0) for i, a in enumerate(target.numbers)])
+
+
+def without_gadget(rule):
+    def change(source, target):
+        # The last labelled gadget goes; labels depend on the shape alone in these rules.
+        for dimension, parts in reversed(rule.labels(source).items()):
+            gone = [i for i, part in enumerate(parts) if part.gadget and (dimension == "agents" or not part.origin)]
+            if gone:
+                for index in reversed(gone):
+                    target = target.without(dimension, index)
+                return target
+        return target
+
+    return with_target(rule, change)
+
+
+def with_wrong_backward_map(rule):
+    def backward(self, source, solution):
+        space = source.space()
+        digits = space.digits(space.parse(type(rule).backward(self, source, solution)))
+        return space.from_digits([False if isinstance(space, Subsets) else 0, *digits[1:]][: len(digits)])
+
+    return variant(rule, backward=backward)
+
+
+def with_k_off_by_one(rule):
+    def construct(self, source):
+        return type(rule).construct(self, source if source.k is None else source.replace(k=source.k + 1))
+
+    return variant(rule, construct=construct)
+
+
+PAPER = [rule for rule in reductions.all_rules() if "Garg" in rule.citation]
+BREAKS = {
+    "off-by-one": lambda r: with_k_off_by_one(r) if r.target.id.startswith("decision") else with_target(r, off_by_one),
+    "gadget-left-out": without_gadget,
+    "wrong-map": with_wrong_backward_map,
+}
+
+
+def test_the_paper_has_thirteen_rules():
+    assert len(PAPER) == 13
+
+
+@pytest.mark.parametrize("method", ["exhaustive", "random", "symbolic"])
+@pytest.mark.parametrize("kind", BREAKS)
+@pytest.mark.parametrize("rule", PAPER, ids=lambda r: r.id)
+def test_a_broken_rule_is_refuted(rule, kind, method):
+    broken = BREAKS[kind](rule)
+    result = check(broken, method)
+    assert result.verdict == "refuted", result
+    failure = result.counterexample
+    assert failure.blame != "crash", failure
+    assert kind != "wrong-map" or failure.blame == "backward"
+    assert check(broken, instance=failure.source).verdict == "refuted"
+    assert check(rule, instance=failure.source).verdict == "holds"

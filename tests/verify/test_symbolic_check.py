@@ -1,0 +1,163 @@
+import math
+
+import cvc5
+import numpy as np
+import pytest
+
+import reductions
+from reductions import Reduction
+from reductions.problems import Partition, SubsetSum
+from verify import check
+from verify.errors import OutOfTime
+from verify.symbolic.z3_process import Z3Process
+
+
+def doubling(is_wrong, with_maps=True):
+    """The right rule, but for the instances on which `is_wrong` says so."""
+
+    class Rule(Reduction[Partition, SubsetSum]):
+        def construct(self, source):
+            return SubsetSum(
+                numbers=[2 * a for a in source.numbers], target=0 if is_wrong(source.numbers) else sum(source.numbers)
+            )
+
+    if with_maps:
+        Rule.forward = Rule.backward = lambda self, source, solution: solution
+    return Rule
+
+
+@pytest.mark.parametrize("with_maps", [True, False])
+@pytest.mark.parametrize(
+    ("is_wrong", "smallest"),
+    [
+        (lambda numbers: max(numbers, default=0) > 10**6, [1_000_001]),
+        (lambda numbers: any(a - b == 7919 for a in numbers for b in numbers), [0, 7919]),
+        (lambda numbers: len(numbers) == 3 and sorted(numbers)[1] % 1009 == 1008 and sum(numbers) // 7 > 400, None),
+        (lambda numbers: 123_457 in numbers, [123_457]),
+    ],
+)
+def test_a_rare_fault_is_found_and_shrunk(is_wrong, smallest, with_maps):
+    failure = check(doubling(is_wrong, with_maps), "symbolic").counterexample
+    assert is_wrong(failure.source.numbers)
+    assert smallest is None or sorted(failure.source.numbers) == smallest
+
+
+def test_theorem_7_without_its_hypothesis_falls_to_two_agents_and_one_pick():
+    class Unconditional(type(reductions.rule("public-leximin-to-decision-leximin"))):
+        hypotheses = {"k is given": lambda source: source.k is not None}
+
+    source = check(Unconditional, "symbolic").counterexample.source
+    assert (source.population, source.k, source.item_count) == (2, 1, 2)
+
+
+@pytest.mark.parametrize(
+    ("id", "shape"),
+    [
+        ("public-leximin-to-decision-leximin", {"agents": 2, "goods": 6, "k": 3}),
+        ("public-leximin-to-decision-leximin", {"agents": 3, "goods": 4, "k": 3}),
+        ("equal-partition-to-public-mnw", {"numbers": 6}),
+        ("equal-partition-to-public-leximin", {"numbers": 10}),
+        ("monotone-sat-to-public-leximin", {"variables": 16, "clauses": 16, "k": 8}),
+        ("regular-set-packing-to-public-mnw", {"elements": 4, "sets": 4, "width": 2, "k": 2}),
+    ],
+)
+def test_the_shapes_of_the_hand_written_encodings_are_proved_without_a_bound(id, shape):
+    result = check(id, shape=shape, time_limit=300)
+    assert result.verdict == "holds"
+    assert [(entry["shape"], entry["bound"]) for entry in result.coverage[0].shapes] == [(shape, None)]
+
+
+def test_theorem_4_states_its_bound():
+    (coverage,) = check("public-mnw-to-decision-mnw", shape={"agents": 2, "goods": 3, "k": 2}).coverage
+    assert coverage.verdict == "holds" and "numbers ≤ 255" in coverage.sizes
+
+
+def swallowed(numbers):
+    try:
+        return sum(numbers) / 2 > 10**9
+    except BaseException:
+        return False
+
+
+@pytest.mark.parametrize(
+    "is_wrong",
+    [
+        lambda numbers: sum(numbers) / 2 > 10**30,
+        lambda numbers: math.sqrt(sum(numbers)) > 10**30,
+        lambda numbers: sum(numbers) * 0.5 > 10**30,
+        lambda numbers: any(type(a) is int and a > 10**30 for a in numbers),
+        lambda numbers: np.array(numbers).sum() < 0,
+        swallowed,
+    ],
+)
+def test_what_cannot_be_followed_is_undecided_at_its_line(is_wrong):
+    result = check(doubling(is_wrong), "symbolic")
+    assert result.verdict == "undecided" and "test_symbolic_check.py, line" in result.reason
+
+
+def countdown(numbers):
+    left = sum(numbers)
+    while left > 0:
+        left -= 1
+    return left
+
+
+@pytest.mark.parametrize(
+    "is_wrong",
+    [
+        lambda numbers: len(range(sum(numbers))) < 0,
+        lambda numbers: len(set(numbers)) > len(numbers),
+        lambda numbers: len(str(sum(numbers))) > 50,
+        countdown,
+    ],
+)
+def test_what_needs_plain_values_gets_a_stated_bound(is_wrong):
+    (coverage,) = check(doubling(is_wrong), shape={"numbers": 2}).coverage
+    assert coverage.verdict == "holds" and "numbers ≤ 3" in coverage.sizes
+    assert "test_symbolic_check.py, line" in coverage.shapes[0]["why_bounded"]
+
+
+def test_a_shape_with_no_instance_in_the_hypotheses_is_not_proved():
+    result = check("public-mnw-to-decision-mnw", shape={"agents": 3, "goods": 3, "k": 1})
+    assert result.verdict == "undecided" and not result.coverage[0].shapes
+
+
+def test_a_shape_that_takes_too_long_is_undecided():
+    result = check("equal-partition-to-public-mnw", shape={"numbers": 40}, time_limit=1)
+    assert result.verdict == "undecided" and "time" in result.reason
+
+
+def test_a_query_that_overruns_is_killed():
+    process = Z3Process()
+    cubes = "(declare-const x Int)(declare-const y Int)(declare-const z Int)"
+    with pytest.raises(OutOfTime):
+        process.ask(cubes + "(assert (= (+ (* x x x) (* y y y) (* z z z)) 33))(check-sat)", 0.5)
+    assert not process.is_alive
+
+
+def cvc5_answer(path):
+    solver = cvc5.Solver(cvc5.TermManager())
+    parser = cvc5.InputParser(solver)
+    parser.setFileInput(cvc5.InputLanguage.SMT_LIB_2_6, str(path))
+    output = ""
+    while not (command := parser.nextCommand()).isNull():
+        output += command.invoke(solver, parser.getSymbolManager())
+    return output.strip()
+
+
+@pytest.mark.parametrize(
+    ("id", "shape"),
+    [
+        ("public-leximin-to-decision-leximin", "agents=2,goods=3,k=2"),
+        ("equal-partition-to-public-mnw", "numbers=2"),
+        ("monotone-sat-to-public-leximin", "variables=4,clauses=4,k=2"),
+    ],
+)
+def test_a_second_solver_confirms_the_saved_proofs(cli, tmp_path, id, shape):
+    cli("check", id, "--shape", shape, "--smt2", "queries")
+    assert {cvc5_answer(path) for path in (tmp_path / "queries").iterdir()} == {"unsat"}
+
+
+def test_a_second_solver_confirms_a_saved_refutation(cli, tmp_path, root):
+    cli("check", root / "examples/wrong/rounded_half.py", "--shape", "numbers=2", "--smt2", "queries", code=1)
+    assert "sat" in {cvc5_answer(path) for path in (tmp_path / "queries").iterdir()}

@@ -1,0 +1,1 @@
+"""Running many tasks: here, in several processes, or on a cluster."""

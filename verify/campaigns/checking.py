@@ -1,0 +1,55 @@
+"""Checking many subjects on any workers. The results are those of a run in order in one process."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+
+from verify.campaigns.recipes import Recipe
+from verify.campaigns.workers import Workers
+from verify.checks.report import CheckResult
+from verify.checks.running import Done, conclude, is_needless, plan, run_task
+from verify.checks.tasks import Options, Tally, Task
+
+Progress = Callable[[int, int, str], None]
+
+
+class _Run:
+    """Takes results in any order, and counts them in the order of the plan."""
+
+    def __init__(self, tasks: list[Task]) -> None:
+        self.tasks = tasks
+        self.done: list[Done] = []
+        self.settled = 0
+        """How many tasks, from the first, are counted or needless."""
+        self._waiting: dict[int, Tally] = {}
+
+    def add(self, index: int, tally: Tally) -> None:
+        self._waiting[index] = tally
+        while self.settled < len(self.tasks):
+            task = self.tasks[self.settled]
+            if not is_needless(task, self.done):
+                if self.settled not in self._waiting:
+                    return
+                self.done.append((task, self._waiting.pop(self.settled)))
+            self.settled += 1
+
+
+def _run(recipe: Recipe, options: Options, task: Task) -> Tally:
+    return run_task(recipe.subject(), options, task)
+
+
+def check_all(recipes: Sequence[Recipe], options: Options, workers: Workers, progress: Progress) -> list[CheckResult]:
+    runs = [_Run(plan(recipe.subject(), options)) for recipe in recipes]
+    total = sum(len(run.tasks) for run in runs)
+
+    def jobs() -> Iterator[tuple[tuple[int, int], Callable[[], Tally]]]:
+        for which, (recipe, run) in enumerate(zip(recipes, runs)):
+            for index, task in enumerate(run.tasks):
+                if index >= run.settled:
+                    yield (which, index), partial(_run, recipe, options, task)
+
+    for (which, index), tally in workers.run(jobs()):
+        runs[which].add(index, tally)
+        progress(sum(run.settled for run in runs), total, recipes[which].subject().id)
+    return [conclude(recipe.subject(), options, run.done) for recipe, run in zip(recipes, runs)]
