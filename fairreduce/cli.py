@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from fairreduce.commands import catalogue, check, reduce, solve
+from fairreduce.commands import audit, catalogue, check, evaluate, reduce, solve
 from fairreduce.terminal.output import BAD_INPUT, UNDECIDED, warn
 
 app = typer.Typer(
@@ -23,6 +23,9 @@ app.command("check")(check.check)
 app.command("solve")(solve.solve)
 app.command("reduce")(reduce.reduce)
 app.command("lift")(reduce.lift)
+app.command("evaluate")(evaluate.evaluate)
+app.command("audit")(audit.audit)
+app.command("table")(catalogue.table)
 app.command("list")(catalogue.list_all)
 app.command("show")(catalogue.show)
 app.command("path")(catalogue.path)

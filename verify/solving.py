@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Any, Literal
 
 from reductions.errors import InputError
-from reductions.problems import Problem
+from reductions.problems import Problem, PublicLeximin
 from reductions.problems.allocation import Allocation
 from verify.clock import Deadline
 from verify.errors import OutOfTime, SolverFault
@@ -30,6 +30,8 @@ class SolveResult:
     solution: Any = None
     solutions: tuple[Any, ...] | None = None
     bound: str | None = None
+    guarantee: str | None = None
+    """What an approximate solver promises. Its status is always `unknown`."""
 
     @property
     def utilities(self) -> list[int] | None:
@@ -44,16 +46,37 @@ class SolveResult:
             "solution": None if self.solution is None else dump(self.solution),
         }
         data |= {"utilities": self.utilities, "solver": self.solver, "bound": self.bound}
+        data |= {"approximate": self.guarantee is not None, "guarantee": self.guarantee}
         return data if self.solutions is None else data | {"solutions": list(map(dump, self.solutions))}
 
 
 def solve(
-    instance: Problem, solver: str = "auto", *, all: bool = False, time_limit: float | None = None, seed: int = 0
+    instance: Problem,
+    solver: str = "auto",
+    *,
+    all: bool = False,
+    time_limit: float | None = None,
+    seed: int = 0,
+    scale_by_rrs: bool = False,
 ) -> SolveResult:
-    """Find a certificate or an optimum, or with `all` every one. Out of time, the status is `unknown`."""
+    """Find a certificate or an optimum, or with `all` every one. Out of time, the status is `unknown`.
+
+    With `scale_by_rrs`, leximin compares each agent's utility divided by her round-robin share.
+    """
     if not isinstance(instance, Problem):
         raise InputError(f"expected an instance of a problem, not a {type(instance).__name__}; see reductions.read")
-    return run_search(Search(instance, Deadline(time_limit), seed), solver, None if all else 0)
+    search = Search(to_be_solved(instance, scale_by_rrs), Deadline(time_limit), seed)
+    return replace(run_search(search, solver, None if all else 0), instance=instance)
+
+
+def to_be_solved(instance: Problem, scale_by_rrs: bool) -> Problem:
+    if not scale_by_rrs:
+        return instance
+    from verify.fairness.notions import scaled_by_rrs
+
+    if not isinstance(instance, PublicLeximin) or instance.is_question:
+        raise InputError("scaling by RRS is for public-leximin without a threshold")
+    return scaled_by_rrs(instance)
 
 
 def run_search(
@@ -62,6 +85,7 @@ def run_search(
     """List up to `ties` certificates or optima (None for all, 0 for no list). With `stop_on`, Ctrl-C calls it."""
     instance = search.instance
     solver = choose(instance, solver_name)
+    guarantee = solver.guarantee(instance)
     solutions: list[Any] = []
     status: Status = "unknown"
     try:
@@ -72,7 +96,8 @@ def run_search(
                 for solution in islice(found, ties):
                     search.confirm_tie(solution)
                     solutions.append(solution)
-        status = "no" if search.best is None else "yes" if instance.is_question else "optimal"
+        if guarantee is None:
+            status = "no" if search.best is None else "yes" if instance.is_question else "optimal"
     except OutOfTime as stop:
         if type(stop) is not OutOfTime:
             raise
@@ -81,8 +106,9 @@ def run_search(
             raise
         stop_on()
     listed = None if ties == 0 else tuple(sorted(solutions, key=instance.space().order))
+    best = None if search.best is None else instance.completed(search.best)
     return SolveResult(
-        instance, status, solver.name, search.best, listed, search.bound if status == "unknown" else None
+        instance, status, solver.name, best, listed, search.bound if status == "unknown" else None, guarantee
     )
 
 

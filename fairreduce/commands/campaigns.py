@@ -21,7 +21,7 @@ def run_checks(
 ) -> list[CheckResult]:
     if instance_file is None:
         with workers(job_count(jobs, len(recipes))) as pool, progress_bar() as progress:
-            return check_all(recipes, options, pool, progress)
+            return check_all([(recipe, options) for recipe in recipes], pool, progress)
     subjects = [recipe.subject() for recipe in recipes]
     first = subjects[0].problem
     instance = load(instance_file, k=k, also=[first], default_problem=first.id).instance

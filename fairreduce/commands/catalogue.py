@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from fairreduce.commands import options as shared
-from fairreduce.terminal.output import say, say_json
+from fairreduce.terminal.output import say, say_json, say_table
 
 if TYPE_CHECKING:
     from reductions import Reduction
@@ -120,3 +120,22 @@ def path(
     say(" → ".join([start, *(step.target.id for step in best.steps)]))
     others = [other.id for other in found if other is not best]
     _say_facts(facts | {"other chains": others[:3] + ([f"and {len(others) - 3} more"] if len(others) > 3 else [])})
+
+
+def table(as_json: shared.Json = False) -> None:
+    """Print the paper's Table 1, with the chain behind each cell."""
+    from reductions.complexity import MODELS, complexity_table
+
+    cells = complexity_table()
+    if as_json:
+        say_json([cell.to_json() for cell in cells])
+        return
+    rows = [cells[start : start + len(MODELS)] for start in range(0, len(cells), len(MODELS))]
+    titles = [f"{row[0].problem.split('-')[1]}, {row[0].restriction}" for row in rows]
+    shown = [[cell.complexity.split(" (")[0] + " *" * cell.open_in_the_paper for cell in row] for row in rows]
+    say_table(["", *MODELS], ([title, *row] for title, row in zip(titles, shown)))
+    say("", "* is a question mark in the paper. P is cited there, and not checked here.")
+    for cell in cells:
+        if cell.chain:
+            say("", f"{cell.problem}, {cell.restriction}")
+            say(*(f"  {step.id:46}{'; '.join(step.keeps)}" for step in cell.chain.steps))

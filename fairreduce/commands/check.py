@@ -45,13 +45,14 @@ def check(
     from fairreduce.commands.campaigns import report, run_checks
     from verify.campaigns.recipes import rule_recipes
     from verify.checking import methods_of
-    from verify.checks.tasks import DEFAULT_COUNT, Options
+    from verify.checks.tasks import DEFAULT_COUNT, SWEEP_EFFORT, Options
 
     references = [*(rules or []), *(rule.id for rule in reductions.all_rules() if all_rules)]
     if not references:
         raise reductions.InputError("name a rule or a Python file, or pass --all; `fairreduce list` shows the rules")
     wanted = shared.parse_shape(shape)
     count = DEFAULT_COUNT if count is None else count
+    effort *= SWEEP_EFFORT if all_rules else 1
     options = Options(methods_of(method, wanted), seed, count, effort, wanted, time_limit, certificates, smt2)
     with shared.users_output_aside():
         recipes = [recipe for reference in references for recipe in rule_recipes(reference)]

@@ -1,5 +1,6 @@
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
@@ -22,6 +23,9 @@ def solve(
     every: Annotated[bool, typer.Option("--all", help="List every optimum or certificate.")] = False,
     time_limit: Annotated[float | None, shared.positive_option(help="Then give the best so far, as unknown.")] = None,
     seed: shared.Seed = 0,
+    scale_by_rrs: Annotated[
+        bool, typer.Option("--scale-by-rrs", help="Leximin on each agent's values divided by her round-robin share.")
+    ] = False,
     rule: shared.RuleFiles = None,
     encoding: shared.Encoding = None,
     as_json: shared.Json = False,
@@ -29,22 +33,23 @@ def solve(
     """Solve an instance exactly."""
     from verify.clock import Deadline
     from verify.solvers.base import Search
-    from verify.solving import run_search
+    from verify.solving import run_search, to_be_solved
 
     deadline = Deadline(time_limit)
     document, user_rules = shared.load_document(file, problem, k, encoding, rule)
     with shared.users_output_aside():
         with progress_bar() as progress:
             progress(0, None, "solving")
-            search = Search(document.instance, deadline, seed)
+            search = Search(to_be_solved(document.instance, scale_by_rrs), deadline, seed)
             search.on_improvement = lambda found: progress(0, None, f"best so far: {found.value}")
             result = run_search(search, solver, None if every else 0, stop_on=lambda: warn("interrupted"))
-        lifted = _lifted(document, user_rules, result)
+        result = replace(result, instance=document.instance)
+        lifted = None if scale_by_rrs else _lifted(document, user_rules, result)
     if as_json:
         say_json(result.to_json() | ({"source": lifted.to_json()} if lifted else {}))
     else:
         _say_result(result, lifted)
-    raise typer.Exit(UNDECIDED if result.status == "unknown" else 0)
+    raise typer.Exit(UNDECIDED if result.status == "unknown" and not result.guarantee else 0)
 
 
 def _lifted(document: Document, user_rules: list[Reduction[Any, Any]], result: SolveResult) -> Lifted | None:
@@ -65,16 +70,18 @@ def _say_result(result: SolveResult, lifted: Lifted | None) -> None:
     from fairreduce.terminal.instances import headline, say_lifted, say_solution, say_utilities
     from reductions.problems.allocation import Allocation
 
-    instance = result.instance
-    say(headline(instance), f"status: {result.status} (solver: {result.solver})")
+    instance, unfinished = result.instance, result.status == "unknown" and not result.guarantee
+    say(headline(instance), f"status: {'approximate' if result.guarantee else result.status} (solver: {result.solver})")
     if result.solution is not None:
-        say_solution(instance, result.solution, "best so far" if result.status == "unknown" else "solution")
+        say_solution(instance, result.solution, "best so far" if unfinished else "solution")
         if isinstance(instance, Allocation):
             say_utilities(instance, result.solution)
+    if result.guarantee:
+        say(f"guarantee: {result.guarantee}")
     if result.bound:
         say(f"bound: {result.bound}")
     if result.solutions:
-        say(f"{'found so far' if result.status == 'unknown' else 'all solutions'} ({len(result.solutions):,}):")
+        say(f"{'found so far' if unfinished else 'all solutions'} ({len(result.solutions):,}):")
         say(*(f"  {solution}" for solution in map(instance.space().dump, result.solutions)))
     if lifted:
         say()

@@ -34,19 +34,21 @@ def replay_command(command: str, reference: str, failure: Counterexample) -> str
     return f"echo {shlex.quote(instance)} | fairreduce {command} {shlex.quote(reference)} --instance -"
 
 
-def _labelled(label: str, lines: Sequence[str]) -> list[str]:
+def labelled(label: str, lines: Sequence[str]) -> list[str]:
     return [f"  {label if index == 0 else '':8}{line}" for index, line in enumerate(lines)]
 
 
 def say_counterexample(failure: Counterexample, replay: str | None) -> None:
-    say(*_labelled("source" if failure.blame != "claim" else "on", field_lines(failure.source)))
+    say(*labelled("source" if failure.blame != "claim" else "on", field_lines(failure.source)))
     if failure.target is not None:
-        say(*_labelled("target", field_lines(failure.target)))
-    say(*_labelled("why", textwrap.wrap(one_line(failure.reason, 700), 105)))
+        say(*labelled("target", field_lines(failure.target)))
+    if failure.blame == "claim" and failure.solution is not None:
+        say(*labelled("with", [f"the solution {failure.solution}"]))
+    say(*labelled("why", textwrap.wrap(one_line(failure.reason, 700), 105)))
     if failure.place:
-        say(*_labelled("at", [one_line(failure.place, 240)]))
+        say(*labelled("at", [one_line(failure.place, 240)]))
     if replay and len(replay) <= _LONGEST_COMMAND:
-        say(*_labelled("replay", [replay]))
+        say(*labelled("replay", [replay]))
 
 
 def _shape_lines(entry: Coverage) -> list[str]:
@@ -88,10 +90,10 @@ def _say_details(result: CheckResult, replay: str | None, alone: bool, spaced: b
         say_counterexample(result.counterexample, replay)
         return
     if result.verdict == "undecided":
-        say("", f"{result.rule}: undecided", *_labelled("why", textwrap.wrap(result.reason or "", 105)))
+        say("", f"{result.rule}: undecided", *labelled("why", textwrap.wrap(result.reason or "", 105)))
     for entry in result.coverage:
         if entry.method == "symbolic" and entry.shapes and alone:
             reasons = dict.fromkeys(shape["why_bounded"] for shape in entry.shapes if shape["why_bounded"])
-            say("", *_labelled("proved", _shape_lines(entry)), *_labelled("bound", list(reasons)[:3]))
+            say("", *labelled("proved", _shape_lines(entry)), *labelled("bound", list(reasons)[:3]))
         if entry.note and entry.verdict == "holds" and alone:
-            say(*_labelled("note", textwrap.wrap(f"{entry.method}: {entry.note}", 105)))
+            say(*labelled("note", textwrap.wrap(f"{entry.method}: {entry.note}", 105)))

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any, ClassVar
 
 from gadgets.logic import pick, size, total, weighted_sum
+from gadgets.padding import filled
 from reductions.errors import InvalidInstance
 from reductions.limits import brief, require_count
 from reductions.problems.allocation_fields import DecisionValues, KOrBudget, Multiplicities, SortedUtilities
@@ -131,7 +132,10 @@ class PublicGoods(Allocation):
         return allowance
 
     def measures(self) -> dict[str, int]:
-        return super().measures() | {"allowance": self.allowance}
+        return super().measures() | {
+            "allowance": self.allowance,
+            "cost_bits": max([self.allowance, *self.prices]).bit_length(),
+        }
 
     def space(self) -> Space:
         return Subsets(range(self.item_count), "goods", at_most=self.k)
@@ -143,6 +147,9 @@ class PublicGoods(Allocation):
         else:
             cost = total(self.costs, solution)
             yield "the goods fit the budget", cost <= self.allowance, {"cost": cost, "budget": self.budget}
+
+    def completed(self, solution: frozenset[int]) -> frozenset[int]:
+        return solution if self.k is None else filled(solution, range(self.item_count), self.k)
 
     def utilities(self, solution: frozenset[int]) -> list[int]:
         return [total(row, solution) for row in self.values]

@@ -98,6 +98,10 @@ class Problem:
             return feasible
         return both(feasible, self.objective(solution) >= self.threshold)
 
+    def completed(self, solution: Any) -> Any:
+        """The solution to show in place of this one, which must be at least as good."""
+        return solution
+
     def violations(self, solution: Any) -> list[str]:
         """Why `solution` is not a certificate (or, without a threshold, not feasible). Empty if it is one."""
         try:

@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 
 from reductions.errors import InputError, InvalidInstance
 from reductions.problems.chooser import Chooser, OutsideShape, Shape
+from reductions.problems.fields import Parameter
 from reductions.problems.problem import Problem
 from reductions.wording import suggestion
 
@@ -24,6 +25,17 @@ def shapes_with(problem: type[Problem], dimensions: Shape) -> list[dict[str, int
     """Every shape with these dimensions: each k, with and without multiplicities, and so on."""
     combinations = product(*(field.settings(dimensions) for field in problem.fields.values()))
     return [{**dimensions, **{k: v for setting in settings for k, v in setting.items()}} for settings in combinations]
+
+
+def weight_of(problem: type[Problem], shape: Shape) -> int:
+    """The order in which searches take shapes: by the sum of the dimensions, with the less telling ones put off."""
+    sizes = [shape[name] for name in problem.dimensions()]
+    parameters = [
+        (shape[n], shape[f.up_to]) for n, f in problem.fields.items() if isinstance(f, Parameter) and n in shape
+    ]
+    extreme = any(not 0 < value < top for value, top in parameters)
+    thin = len(sizes) > 1 and min(sizes) <= 1
+    return sum(sizes) + 2 * extreme + thin + len({"budget", "multiplicity"} & set(shape))
 
 
 def shapes_matching(problem: type[Problem], wanted: Shape) -> list[dict[str, int]]:

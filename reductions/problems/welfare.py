@@ -34,6 +34,11 @@ class Welfare:
     def _unknown_at_least(self, other: Self) -> bool:
         raise NotImplementedError
 
+    @staticmethod
+    def level_for(agents: int, utility: int) -> Any:
+        """The threshold that is just reached when every agent has this utility."""
+        raise NotImplementedError
+
     def reaches(self, threshold: Any) -> bool:
         raise NotImplementedError
 
@@ -86,6 +91,10 @@ class Nash(Welfare):
             self.positive >= other.positive, either(self.positive > other.positive, self.product >= other.product)
         )
 
+    @staticmethod
+    def level_for(agents: int, utility: int) -> int:
+        return math.prod([utility] * agents)
+
     def reaches(self, threshold: int) -> bool:
         """Whether the product of all utilities, zeros included, is at least `threshold`."""
         everyone = all_of(utility > 0 for utility in self.utilities)
@@ -127,6 +136,10 @@ class Leximin(Welfare):
             implies(self._at_most(u) > other._at_most(u), any_of(both(level < u, lead) for level, lead in ahead))
             for u in self.utilities
         )
+
+    @staticmethod
+    def level_for(agents: int, utility: int) -> list[int]:
+        return [utility] * agents
 
     def reaches(self, threshold: Sequence[int]) -> bool:
         """Whether the sorted utilities match or beat the sorted vector `threshold`."""

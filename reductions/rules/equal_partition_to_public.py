@@ -4,7 +4,7 @@ from reductions.problems import EqualPartition, PublicLeximin, PublicMNW
 from reductions.problems.problem import Part
 from reductions.properties import TWO_AGENTS
 from reductions.reduction import Labels, Reduction
-from reductions.rules.take_or_leave import Public
+from reductions.rules.models import Public
 
 
 class EqualPartitionToPublic(Reduction[EqualPartition, Public]):
@@ -22,16 +22,12 @@ class EqualPartitionToPublic(Reduction[EqualPartition, Public]):
     keeps = TWO_AGENTS
     example = EqualPartition(numbers=[1, 2, 3, 4])
 
-    def both_reach(self, level: int) -> object:
-        """The threshold that says so."""
-        raise NotImplementedError
-
     def construct(self, source: EqualPartition) -> Public:
         m = len(source.numbers)
         if m % 2:
-            return self.target(values=[[0] * m] * 2, k=0, threshold=self.both_reach(1))
+            return self.target(values=[[0] * m] * 2, k=0, threshold=self.target.order.level_for(2, 1))
         values, level = complementary_values(source.numbers)
-        return self.target(values=values, k=m // 2, threshold=self.both_reach(level))
+        return self.target(values=values, k=m // 2, threshold=self.target.order.level_for(2, level))
 
     def forward(self, source: EqualPartition, solution: frozenset[int]) -> frozenset[int]:
         return solution
@@ -48,12 +44,6 @@ class EqualPartitionToPublic(Reduction[EqualPartition, Public]):
 class EqualPartitionToPublicMNW(EqualPartitionToPublic[PublicMNW]):
     citation = "Garg, Kulkarni and Murhekar, Theorem 21"
 
-    def both_reach(self, level: int) -> int:
-        return level * level
-
 
 class EqualPartitionToPublicLeximin(EqualPartitionToPublic[PublicLeximin]):
     citation = "Garg, Kulkarni and Murhekar, Theorem 24"
-
-    def both_reach(self, level: int) -> list[int]:
-        return [level, level]

@@ -1,17 +1,13 @@
 from collections.abc import Sequence
-from typing import TypeVar
 
 from gadgets import has, subset
 from gadgets.copies import COPIES, GUARDS, GUARDS_PER_GOOD, copies, guards
 from gadgets.logic import weighted_sum
 from reductions.problems import PrivateLeximin, PrivateMNW, PublicLeximin, PublicMNW
-from reductions.problems.allocation import PrivateGoods, PublicGoods
 from reductions.problems.problem import Part
 from reductions.properties import ZERO_ONE
 from reductions.reduction import Labels, Reduction
-
-Private = TypeVar("Private", bound=PrivateGoods)
-Public = TypeVar("Public", bound=PublicGoods)
+from reductions.rules.models import Private, Public
 
 
 class PrivateToPublic(Reduction[Private, Public]):

@@ -10,7 +10,7 @@ from reductions.problems import DecisionLeximin, DecisionMNW, PublicLeximin, Pub
 from reductions.problems.problem import Part
 from reductions.properties import ZERO_ONE
 from reductions.reduction import Labels, Reduction
-from reductions.rules.take_or_leave import Decisions, Public
+from reductions.rules.models import Decisions, Public
 
 
 class PublicToDecisionByCounter(Reduction[Public, Decisions]):

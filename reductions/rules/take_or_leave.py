@@ -1,18 +1,14 @@
 """What Theorems 4 and 7 share: an issue for each good, and the maps between their solutions."""
 
 from collections.abc import Sequence
-from typing import TypeVar
 
 from gadgets import Gadget, has, if_else, subset
 from gadgets.cardinality import LEAVE, TAKE, TAKE_OR_LEAVE
 from gadgets.padding import filled
-from reductions.problems.allocation import PublicDecisions, PublicGoods
 from reductions.problems.problem import Part
 from reductions.properties import K_AT_LEAST_N
 from reductions.reduction import Labels, Reduction
-
-Public = TypeVar("Public", bound=PublicGoods)
-Decisions = TypeVar("Decisions", bound=PublicDecisions)
+from reductions.rules.models import Decisions, Public
 
 
 class TakeOrLeave(Reduction[Public, Decisions]):

@@ -39,17 +39,17 @@ def _run(recipe: Recipe, options: Options, task: Task) -> Tally:
     return run_task(recipe.subject(), options, task)
 
 
-def check_all(recipes: Sequence[Recipe], options: Options, workers: Workers, progress: Progress) -> list[CheckResult]:
-    runs = [_Run(plan(recipe.subject(), options)) for recipe in recipes]
+def check_all(checks: Sequence[tuple[Recipe, Options]], workers: Workers, progress: Progress) -> list[CheckResult]:
+    runs = [_Run(plan(recipe.subject(), options)) for recipe, options in checks]
     total = sum(len(run.tasks) for run in runs)
 
     def jobs() -> Iterator[tuple[tuple[int, int], Callable[[], Tally]]]:
-        for which, (recipe, run) in enumerate(zip(recipes, runs)):
+        for which, run in enumerate(runs):
             for index, task in enumerate(run.tasks):
                 if index >= run.settled:
-                    yield (which, index), partial(_run, recipe, options, task)
+                    yield (which, index), partial(_run, *checks[which], task)
 
     for (which, index), tally in workers.run(jobs()):
         runs[which].add(index, tally)
-        progress(sum(run.settled for run in runs), total, recipes[which].subject().id)
-    return [conclude(recipe.subject(), options, run.done) for recipe, run in zip(recipes, runs)]
+        progress(sum(run.settled for run in runs), total, checks[which][0].subject().id)
+    return [conclude(recipe.subject(), options, run.done) for (recipe, options), run in zip(checks, runs)]

@@ -19,12 +19,15 @@ class Recipe:
     """The contents of that file, which a worker may not be able to read."""
 
     def subject(self) -> Subject:
-        return _rule_subject(self)
+        return _subject(self)
+
+    def load(self) -> Subject:
+        return RuleSubject(rule_named(self.reference, self.text))
 
 
 @cache
-def _rule_subject(recipe: Recipe) -> Subject:
-    return RuleSubject(rule_named(recipe.reference, recipe.text))
+def _subject(recipe: Recipe) -> Subject:
+    return recipe.load()
 
 
 def text_of(reference: str) -> str | None:

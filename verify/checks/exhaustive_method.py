@@ -8,7 +8,7 @@ from contextlib import suppress
 
 from reductions.problems import Problem
 from reductions.problems.chooser import Chooser, OutsideShape, Shape
-from reductions.problems.shapes import dimension_choices, draw
+from reductions.problems.shapes import dimension_choices, draw, weight_of
 from verify.checks.subject import Subject
 from verify.checks.tasks import Options, Tally, Task, examine
 
@@ -96,7 +96,7 @@ Cell = tuple[float, int, Shape, int | None, int]
 
 
 def _cells(subject: Subject, shape: Shape, budget: float) -> Iterator[Cell]:
-    items = sum(shape[name] for name in subject.problem.dimensions())
+    items = weight_of(subject.problem, shape)
     above, before = -1, 0
     for limit in _LIMITS:
         count, has_numbers, admitted = _estimate(subject, shape, limit)

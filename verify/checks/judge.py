@@ -16,9 +16,11 @@ from verify.checks.hunt import hunt
 from verify.checks.subject import Answer, Blame, Counterexample, Effort, Finding
 from verify.clock import Deadline
 from verify.errors import OutOfTime
-from verify.solvers.choice import is_quick
+from verify.solvers.choice import difficulty
 from verify.solving import compare_solvers, listed_solutions
 from verify.user_code import place_of_error
+
+_QUICK_TO_BUILD = 50_000
 
 
 @dataclass
@@ -60,6 +62,8 @@ class Judge:
 
     def finding(self) -> Finding:
         try:
+            if self.effort.difficulty < 2 and self.rule.entries(self.source) > _QUICK_TO_BUILD:
+                return Finding("skipped", note="the target is slow to build")
             self.target = self.rule.construct(self.source)
         except HypothesisError as refusal:
             return Finding("outside", note=str(refusal))
@@ -70,7 +74,7 @@ class Judge:
             return Finding("skipped", replace(failure, place=place_of_error(error)))
         except (Exception, SystemExit) as error:
             return Finding("skipped", self._crash("construct", error))
-        if self.effort.quick_only and not is_quick(self.target):
+        if self.effort.difficulty < 2 and difficulty(self.target) > self.effort.difficulty:
             return Finding("skipped", note="the target is slow to solve")
         try:
             return self._compare(self.target)
@@ -82,12 +86,12 @@ class Judge:
     def _compare(self, target: Problem) -> Finding:
         if target.is_question and not self.source.is_question:
             reason = "the source asks for an optimum, but the target is a yes/no question, which cannot give one"
-            return Finding("optimum", self._failure("construction", reason))
+            return Finding("checked", self._failure("construction", reason))
         same_kind = target.is_question == self.source.is_question
         forward = self.rule.has_forward and same_kind and (self.with_maps or not target.is_question)
         backward = self.rule.has_backward and (self.with_maps or not target.is_question)
         start, end = self._side("source", self.source, forward), self._side("target", target, backward)
-        answer: Answer = "optimum" if not self.source.is_question else "yes" if start.solutions else "no"
+        answer: Answer = "checked" if not self.source.is_question else "yes" if start.solutions else "no"
         if not target.is_question and not backward:
             self.gap = "the target asks for an optimum, so the rule needs a backward map to promise anything"
         failure = self._answers_differ(start, end) if same_kind or not end.solutions else None
@@ -156,8 +160,8 @@ class Judge:
                 return None
             shown = mapped = end.dump(image)
             fault = end.why_bad(image)
-        given = start.dump(solution)
-        reason = f"{direction} maps the {start.name}'s {start.kind} {brief(given)} to {brief(mapped)}, which {fault}"
+        given, image_text = start.dump(solution), "something" if mapped is None else brief(mapped)
+        reason = f"{direction} maps the {start.name}'s {start.kind} {brief(given)} to {image_text}, which {fault}"
         return replace(self._failure(direction, reason, given), mapped=shown)
 
     def _maps_undo_each_other(self, start: Side, end: Side) -> bool:

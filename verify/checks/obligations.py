@@ -23,6 +23,7 @@ from verify.symbolic.paths import Explorer, Path
 from verify.symbolic.refinement import NeedsRealProducts, Refiner, true_model
 
 _WORK_PER_SOLVE, _FEW_CANDIDATES, _LOCAL_ROUNDS = 1_000, 16, 10
+_SMALL_NUMBERS = (3, 12)
 
 
 @dataclass
@@ -100,6 +101,13 @@ class Prover:
         session = self.explorer.session
         with suppress(NeedsRealProducts), session.scope(asserted, opaque_products=True):
             return true_model(session, asserted, obligation.refiners, _LOCAL_ROUNDS), asserted
+        # z3 seldom finds a model with real products, but with small numbers the linear facts soon pin one down.
+        for largest in _SMALL_NUMBERS:
+            numbers = [variable for variable in self._variables if variable.op == "int"]
+            small = [*asserted, *(terms.at_most_zero(terms.difference(number, largest)) for number in numbers)]
+            with suppress(NeedsRealProducts), session.scope(small, opaque_products=True):
+                if model := true_model(session, small, obligation.refiners, 5 * _LOCAL_ROUNDS):
+                    return model, small
         with session.scope(asserted):
             return true_model(session, asserted, obligation.refiners), asserted
 

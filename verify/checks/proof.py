@@ -16,16 +16,17 @@ from reductions.problems.shapes import describe_shape, draw
 from verify.checks.obligations import Obligation, Prover
 from verify.checks.random_instances import is_yes
 from verify.checks.subject import THOROUGH, Answer, Effort, Subject
+from verify.clock import Deadline
 from verify.errors import OutOfTime
 from verify.symbolic.instances import SymbolicChooser, under
 from verify.symbolic.nodes import Bool, Model
-from verify.symbolic.paths import Explorer, NeedsBound, Path, Unfollowable
+from verify.symbolic.paths import SMALL_BOUND, Explorer, NeedsBound, Path, Unfollowable
 from verify.symbolic.session import Limits, Session, open_session
 from verify.symbolic.smtlib import script
 from verify.user_code import place_of_error
 
 _WORK_PER_REPLAY = 1_500
-_WITNESS_EFFORT = Effort(listed=4, hunt_work=None, quick_only=True)
+_WITNESS_EFFORT = Effort(listed=4, hunt_work=None, difficulty=0)
 
 
 @dataclass
@@ -54,7 +55,11 @@ def prove_shape(
     """`wanted` are answers to find a witness for. Numbers are unbounded unless the code needs a bound."""
     proof = ShapeProof(shape)
     while True:
-        left = replace(limits, work=limits.work and limits.work - proof.work)
+        # A generous bound gets half of what is left, so that the small one can still be tried.
+        is_generous = proof.bound is not None and proof.bound > SMALL_BOUND
+        share, seconds = 0.5 if is_generous else 1, limits.deadline.left
+        work = limits.work and max(limits.work - proof.work, 1) * share
+        left = replace(limits, work=work, deadline=Deadline(seconds and seconds * share))
         with open_session(left) as session:
             try:
                 _Attempt(subject, proof, session, wanted, smt2).run()
@@ -66,6 +71,9 @@ def prove_shape(
             except (OutOfTime, TooLarge) as stop:
                 if isinstance(stop, OutOfTime) and type(stop) is not OutOfTime:
                     raise
+                if is_generous:
+                    proof.bound, proof.status, proof.witnesses = SMALL_BOUND, "empty", []
+                    continue
                 proof.status, proof.note = "stopped", str(stop)
             except _Refuted as refuted:
                 proof.status, proof.suspect = "refuted", refuted.instance
@@ -131,8 +139,8 @@ class _Attempt:
             if model is not None:
                 self._replay(instance, model, THOROUGH)
                 raise Unfollowable(f"z3 found a fault ({obligation.name}) that plain values do not show")
-        self._find_witnesses(prover, instance)
-        self.proof.status = "proved"
+        if self._find_witnesses(prover, instance):
+            self.proof.status = "proved"
 
     def _replay(self, instance: Problem, model: Model, effort: Effort) -> Answer:
         self.session.charge(_WORK_PER_REPLAY)
@@ -142,13 +150,13 @@ class _Attempt:
             raise _Refuted(plain)
         return finding.answer
 
-    def _find_witnesses(self, prover: Prover, instance: Problem) -> None:
-        """Plain instances that show the proof is not vacuous."""
+    def _find_witnesses(self, prover: Prover, instance: Problem) -> bool:
+        """Plain instances that show the proof is not vacuous, and whether there is one."""
         witnesses = self.proof.witnesses
         if not witnesses:
             answer = self._replay(instance, prover.sample, _WITNESS_EFFORT)
             if answer == "outside":
-                raise Unfollowable("the hypotheses act differently on unknowns and on plain values")
+                return False
             witnesses.append(answer)
         for answer in sorted(self.wanted - set(witnesses)):
             if answer == "yes":
@@ -160,6 +168,7 @@ class _Attempt:
                 if replayed == "skipped" and is_yes(under(model, instance)) == (answer == "yes"):
                     replayed = answer  # Only the target was too large to solve.
                 witnesses.append(replayed)
+        return True
 
     def _save(self, name: str, asserted: list[Bool], status: str) -> None:
         if self.smt2 is None:

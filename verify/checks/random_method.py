@@ -12,10 +12,10 @@ from reductions.problems.chooser import OutsideShape, Shape
 from verify.checks.random_instances import at_the_boundary, is_yes, random_dimensions, random_instance
 from verify.checks.subject import Subject
 from verify.checks.tasks import Options, Tally, Task, examine
-from verify.solvers.choice import is_quick
+from verify.solvers.choice import difficulty
 from verify.user_code import constants_in
 
-_PER_TASK, _TRIES, _SOLVERS_COMPARED_EVERY = 100, 40, 50
+_PER_TASK, _TRIES, _SOLVERS_COMPARED_EVERY, _HARDER_EVERY = 100, 40, 50, 10
 
 
 def plan(subject: Subject, options: Options) -> list[Task]:
@@ -40,9 +40,9 @@ def run(subject: Subject, options: Options, task: Task, tally: Tally) -> None:
             if instance is None:
                 continue
             # Without a given shape, an instance whose target is slow to solve gives way to a smaller one.
-            quick_only = shapes is None and not last and instance is not subject.example
+            allowed = 2 if shapes or instance is subject.example else int(last or index % _HARDER_EVERY == 5)
             finding = examine(
-                subject, instance, replace(options.per_instance, quick_only=quick_only, compare_solvers=compare)
+                subject, instance, replace(options.per_instance, difficulty=allowed, compare_solvers=compare)
             )
             if (
                 finding.failure
@@ -76,7 +76,7 @@ def _draw(
     shape = rng.choice([shape for shape in options if tuple(shape) == kind])
     try:
         instance = random_instance(subject.problem, shape, rng, constants)
-        if shapes is None and not (subject.admits(instance) and is_quick(instance)):
+        if shapes is None and not (subject.admits(instance) and difficulty(instance) == 0):
             return None
         if wanted is not None and shapes is None and rng.random() < 0.6:
             instance = at_the_boundary(instance, wanted)

@@ -22,7 +22,8 @@ class Coverage:
     verdict: Verdict
     yes: int
     no: int
-    optimised: int
+    other: int
+    """Instances that are no yes/no question."""
     outside: int
     """Instances that break a hypothesis."""
     skipped: int
@@ -33,7 +34,7 @@ class Coverage:
 
     @property
     def counts(self) -> str:
-        parts = [f"{self.optimised:,} optimised"] if self.optimised else []
+        parts = [f"{self.other:,} checked"] if self.other else []
         parts += [f"{self.yes:,} yes, {self.no:,} no"] if self.yes or self.no or not parts else []
         return ", ".join(parts + ([f"{self.skipped:,} skipped"] if self.skipped else []))
 
@@ -68,13 +69,13 @@ def coverage_of(subject: Subject, method: str, tallies: Sequence[Tally], remark:
     if not refuted and not obstacle and (gap := _gap(subject, method, answers)):
         obstacle = f"{gap}: {note}" if note else gap
     verdict: Verdict = "refuted" if refuted else "undecided" if obstacle else "holds"
-    counts = [answers[name] for name in ("yes", "no", "optimum", "outside", "skipped")]
+    counts = [answers[name] for name in ("yes", "no", "checked", "outside", "skipped")]
     sizes = _sizes(subject, method, shapes)
     return Coverage(method, verdict, *counts, sizes, tuple(shapes), obstacle or "; ".join(filter(None, [note, remark])))  # type: ignore[call-arg,arg-type]
 
 
 def _gap(subject: Subject, method: str, answers: Counter[str]) -> str | None:
-    if not answers["yes"] + answers["no"] + answers["optimum"]:
+    if not answers["yes"] + answers["no"] + answers["checked"]:
         return "no instance that meets the hypotheses was checked in full"
     if method != "instance" and subject.needs_both_answers and not (answers["yes"] and answers["no"]):
         return f"only {'yes' if answers['yes'] else 'no'}-instances were met, which says too little"

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from verify.checks.obligations import Obligation, Prover
 
 Blame = Literal["construction", "forward", "backward", "crash", "declaration", "claim"]
-Answer = Literal["yes", "no", "optimum", "outside", "skipped"]
+Answer = Literal["yes", "no", "checked", "outside", "skipped"]
 """What an instance was: one of three that count, outside the hypotheses, or not checked in full."""
 
 
@@ -53,7 +53,8 @@ class Effort:
     hunt_work: float | None = 150_000
     """The budget for a solver's hunt among the rest; None to be content with those listed."""
     seconds: float = 10
-    quick_only: bool = False
+    difficulty: int = 2
+    """An instance whose target is harder to solve than this is skipped."""
     compare_solvers: bool = False
 
 
@@ -67,11 +68,15 @@ class Subject:
     code: Sequence[Any] = ()
     """The classes and functions that a user wrote for it."""
     extra_settings: Sequence[Shape] = field(default_factory=lambda: [{}])
+    left_out: frozenset[str] = frozenset()
+    """Settings, such as `budget`, whose shapes are not searched."""
     needs_both_answers: bool = False
     example: Problem | None = None
 
     def shapes(self, dimensions: Shape) -> list[dict[str, int]]:
-        return self.completed(shapes_with(self.problem, dimensions))
+        return self.completed(
+            [shape for shape in shapes_with(self.problem, dimensions) if not self.left_out & set(shape)]
+        )
 
     def completed(self, shapes: Sequence[Shape]) -> list[dict[str, int]]:
         return [{**shape, **extra} for shape in shapes for extra in self.extra_settings]

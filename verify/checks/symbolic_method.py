@@ -8,7 +8,7 @@ from pathlib import Path
 
 from reductions.errors import InputError
 from reductions.problems.chooser import Shape
-from reductions.problems.shapes import describe_shape, dimension_choices
+from reductions.problems.shapes import describe_shape, dimension_choices, weight_of
 from verify.checks.proof import ShapeProof, prove_shape
 from verify.checks.subject import Answer, Subject
 from verify.checks.tasks import Obstacle, Options, Tally, Task
@@ -16,7 +16,7 @@ from verify.clock import Deadline, Stuck, watchdog
 from verify.symbolic.session import Limits
 from verify.user_code import identity_test, place_of_error
 
-_BUDGET = 2_000_000
+_BUDGET = 4_000_000
 _SHARE_OF_ONE_SHAPE = 0.3
 _LARGEST_TOTAL = 32
 _SECONDS_PER_QUERY, _SECONDS_FOR_A_GIVEN_SHAPE, _SECONDS_AT_MOST = 5, 60, 30
@@ -33,17 +33,12 @@ def plan(subject: Subject, options: Options) -> list[Task]:
 
 
 def _ladder(subject: Subject) -> Iterator[Shape]:
-    """By the sum of the dimensions, to which a budget or multiplicities each add one."""
-    later: dict[int, list[Shape]] = defaultdict(list)
+    by_weight: dict[int, list[Shape]] = defaultdict(list)
     for total in range(_LARGEST_TOTAL + 1):
-        waiting = later.pop(total, [])
         for dimensions in dimension_choices(subject.problem, total):
             for shape in subject.shapes(dimensions):
-                if extras := len({"budget", "multiplicity"} & set(shape)):
-                    later[total + extras].append(shape)
-                else:
-                    yield shape
-        yield from waiting
+                by_weight[weight_of(subject.problem, shape)].append(shape)
+        yield from by_weight.pop(total, [])
 
 
 def run(subject: Subject, options: Options, task: Task, tally: Tally) -> None:

@@ -18,6 +18,8 @@ from verify.user_code import place_of_error
 
 METHODS = ("exhaustive", "random", "symbolic")
 DEFAULT_COUNT = 300
+SWEEP_EFFORT = 0.4
+"""The share of the usual budgets that each subject gets when the whole catalogue or paper is checked."""
 
 
 @dataclass(frozen=True)

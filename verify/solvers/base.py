@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
+from reductions.errors import InputError
 from reductions.problems import Problem
 from verify.clock import Deadline
 from verify.errors import SolverFault
@@ -53,10 +54,35 @@ class Solver:
         """Why this solver cannot take the instance, if it cannot."""
         return None
 
+    def guarantee(self, instance: Problem) -> str | None:
+        """What an approximate solver promises in place of an optimum."""
+        return None
+
     def find(self, search: Search) -> None:
         """Offer a certificate or an optimum. Returning without one proves that there is none."""
         raise NotImplementedError
 
     def find_all(self, search: Search) -> Iterator[Any]:
         """Do as `find` does, then yield every certificate or optimum once."""
+        raise InputError(f"{self.name} cannot list every solution; try --solver auto")
+
+
+class OptimisingSolver(Solver):
+    """A solver that finds optima, and answers a threshold by comparing one with it."""
+
+    def optima(self, search: Search, with_ties: bool) -> Iterator[Any]:
         raise NotImplementedError
+
+    def find(self, search: Search) -> None:
+        best = next(self.optima(search, with_ties=False))
+        if not search.instance.is_question or search.instance.accepts(best):
+            search.offer(best)
+
+    def find_all(self, search: Search) -> Iterator[Any]:
+        if search.instance.is_question:
+            raise InputError(f"{self.name} lists optima, not everything that reaches a threshold; try --solver auto")
+        for solution in self.optima(search, with_ties=True):
+            search.deadline.check()
+            if search.best is None:
+                search.offer(solution)
+            yield solution

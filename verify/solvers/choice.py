@@ -8,7 +8,14 @@ from reductions.problems import Problem
 from reductions.wording import suggestion
 from verify.solvers.base import Solver
 
-_SOLVERS = {"enumerate": "enumeration.Enumeration", "sat": "sat.Sat", "z3": "z3_solver.Z3"}
+_SOLVERS = {
+    "enumerate": "enumeration.Enumeration",
+    "sat": "sat.Sat",
+    "z3": "z3_solver.Z3",
+    "agent-types": "agent_types.AgentTypes",
+    "good-types": "good_types.GoodTypes",
+    "greedy": "greedy.Greedy",
+}
 SOLVER_NAMES = ("auto", *_SOLVERS)
 CROSS_CHECKED = ("enumerate", "sat", "z3")
 _QUICK_TO_ENUMERATE = 2**13
@@ -44,9 +51,13 @@ def _suitable(instance: Problem) -> list[str]:
     return ["enumerate"] if _is_tiny(instance) else ["sat", "z3", "enumerate"]
 
 
-def is_quick(instance: Problem) -> bool:
-    """Whether `auto` should need only milliseconds. It goes by size, so that a check can be repeated."""
+def difficulty(instance: Problem) -> int:
+    """0 if `auto` should need about a millisecond, 1 for tens of them, else 2. It goes by size, to be repeatable."""
     if _is_tiny(instance):
-        return True
-    small_numbers = max(instance.numbers_held(), default=0) < 2**10
-    return small_numbers and not instance.has_objective and sum(instance.space().radices) <= 120
+        return 0
+    choices = sum(instance.space().radices)
+    if max(instance.numbers_held(), default=0) >= 2**10 or choices > 240:
+        return 2
+    if instance.has_objective:
+        return 1 if choices <= 60 else 2
+    return 0 if choices <= 120 else 1

@@ -13,9 +13,10 @@ import numpy as np
 from reductions.limits import brief
 from reductions.problems import Problem
 from reductions.problems.spaces import Space, Subsets
-from reductions.problems.welfare import Nash, Welfare
+from reductions.problems.welfare import Welfare
 from verify.solvers.base import Search, Solver
 from verify.solvers.batch import Batch, NotBatchable
+from verify.solvers.vectors import best_columns, columns_reaching, exact_type
 
 MAX_CANDIDATES = 2**26
 _BLOCK, _TOO_FEW_TO_BATCH = 2**14, 8
@@ -71,24 +72,7 @@ def _batch(space: Space, digits: Any) -> Any:
 def _array(value: Any, length: int) -> Any:
     if isinstance(value, Batch):
         return value.array
-    return np.full(length, value, dtype=object if abs(value) >= 2**62 else np.int64)
-
-
-def _contenders(welfare: Welfare, table: Any) -> Any:
-    """A mask of the columns of a utility table that may be best, by the first thing that each order looks at."""
-    if not len(table):
-        return np.ones(table.shape[1], dtype=bool)
-    if isinstance(welfare, Nash):
-        weights = np.array(welfare.weights, dtype=np.int64 if sum(welfare.weights) < 2**62 else object)
-        first = weights @ (table > 0).astype(weights.dtype)
-        keep = first == first.max()
-        if object not in (table.dtype, weights.dtype):
-            # Rounding moves these sums of non-negative terms by far less than the margin.
-            logarithm = np.where(keep, weights @ np.log(np.maximum(table, 1)), 0)
-            keep &= logarithm >= logarithm.max() * (1 - 1e-6)
-        return keep
-    poorest = table.min(axis=0)
-    return poorest == poorest.max()
+    return np.full(length, value, dtype=exact_type(abs(value)))
 
 
 def _sift(instance: Problem, space: Space, digits: Any) -> Any:
@@ -103,15 +87,8 @@ def _sift(instance: Problem, space: Space, digits: Any) -> Any:
         return digits[:, numbers >= (instance.threshold if instance.is_question else numbers.max())]
     table = np.array([_array(utility, digits.shape[1]) for utility in value.utilities]).reshape(-1, digits.shape[1])
     if instance.is_question:
-        floor = min(instance.threshold, 1) if isinstance(value, Nash) else min(instance.threshold, default=0)
-        keep = (table >= floor).all(axis=0)
-    else:
-        keep = _contenders(value, table)
-    vectors = list(map(tuple, table[:, keep].T.tolist()))
-    welfares = {vector: type(value)(vector, value.weights) for vector in vectors}
-    wanted = instance.threshold if instance.is_question else max(welfares.values())
-    good = {vector for vector, welfare in welfares.items() if welfare >= wanted}
-    return digits[:, keep][:, np.array([vector in good for vector in vectors], dtype=bool)]
+        return digits[:, columns_reaching(type(value), value.weights, table, instance.threshold)]
+    return digits[:, best_columns(type(value), value.weights, table)]
 
 
 def _survivors(search: Search, with_ties: bool) -> Iterator[Any]:

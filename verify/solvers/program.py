@@ -60,21 +60,38 @@ class Program:
         return {group[digit] for group, digit in zip(self.groups, digits)}
 
 
+Encoder = Callable[[Any, Program], None]
+_ENCODERS: dict[type[Problem], Encoder] = {}
+
+
+def encodes(*classes: type[Problem]) -> Callable[[Encoder], Encoder]:
+    """Register by exact class, since a user's subclass may have other constraints."""
+
+    def register(encoder: Encoder) -> Encoder:
+        _ENCODERS.update(dict.fromkeys(classes, encoder))
+        return encoder
+
+    return register
+
+
 def _terms(coefficients: Iterable[int]) -> Terms:
     return [(coefficient, variable) for variable, coefficient in enumerate(coefficients, 1) if coefficient]
 
 
+@encodes(problems.PrivateMNW, problems.PrivateLeximin)
 def _private(instance: PrivateGoods, program: Program) -> None:
     for agent, row in enumerate(instance.owner_rows):
         program.utilities.append([(v, group[agent]) for v, group in zip(instance.values[row], program.groups) if v])
         program.weights.append(1)
 
 
+@encodes(problems.PublicMNW, problems.PublicLeximin)
 def _public(instance: PublicGoods, program: Program) -> None:
     program.bound_sum(instance.prices, None, instance.allowance)
     program.utilities, program.weights = [_terms(row) for row in instance.values], list(instance.weights)
 
 
+@encodes(problems.DecisionMNW, problems.DecisionLeximin)
 def _decisions(instance: PublicDecisions, program: Program) -> None:
     program.utilities = [_terms(value for issue in row for value in issue) for row in instance.values]
     program.weights = list(instance.weights)
@@ -88,11 +105,13 @@ def _sets_holding(instance: SetSystem) -> list[list[int]]:
     return holding
 
 
+@encodes(problems.SetCover)
 def _set_cover(instance: problems.SetCover, program: Program) -> None:
     program.clauses += _sets_holding(instance)
     program.bound_count(None, instance.k)
 
 
+@encodes(problems.RegularSetPacking)
 def _set_packing(instance: problems.RegularSetPacking, program: Program) -> None:
     program.rows += [Row([(1, variable) for variable in holding], None, 1) for holding in _sets_holding(instance)]
     program.bound_count(instance.k, instance.k)
@@ -102,47 +121,38 @@ def _halve(program: Program, numbers: Iterable[int], whole: int) -> None:
     program.bound_sum(numbers, (whole + 1) // 2, whole // 2)
 
 
+@encodes(problems.Partition)
 def _partition(instance: problems.Partition, program: Program) -> None:
     _halve(program, instance.numbers, sum(instance.numbers))
 
 
+@encodes(problems.EqualPartition)
 def _equal_partition(instance: problems.EqualPartition, program: Program) -> None:
     _halve(program, instance.numbers, sum(instance.numbers))
     _halve(program, [1] * program.variables, program.variables)
 
 
+@encodes(problems.SubsetSum)
 def _subset_sum(instance: problems.SubsetSum, program: Program) -> None:
     program.bound_sum(instance.numbers, instance.target, instance.target)
 
 
+@encodes(problems.MonotoneSat)
 def _monotone_sat(instance: problems.MonotoneSat, program: Program) -> None:
     program.clauses += [sorted(clause) for clause in instance.clauses]
     program.bound_count(None, instance.k)
-
-
-# By exact class: a user's subclass may have other constraints.
-_ENCODERS: dict[type[Problem], Callable[[Any, Program], None]] = {
-    problems.PrivateMNW: _private,
-    problems.PrivateLeximin: _private,
-    problems.PublicMNW: _public,
-    problems.PublicLeximin: _public,
-    problems.DecisionMNW: _decisions,
-    problems.DecisionLeximin: _decisions,
-    problems.SetCover: _set_cover,
-    problems.RegularSetPacking: _set_packing,
-    problems.Partition: _partition,
-    problems.EqualPartition: _equal_partition,
-    problems.SubsetSum: _subset_sum,
-    problems.MonotoneSat: _monotone_sat,
-}
 
 
 def missing_encoding(instance: Problem) -> str | None:
     return None if type(instance) in _ENCODERS else f"no encoding is written for {instance.id}"
 
 
+def encoder_of(instance: Problem) -> Encoder:
+    return _ENCODERS[type(instance)]
+
+
 def encode(instance: Problem) -> Program:
     """The constraints and the utilities. A threshold on welfare is left to the caller."""
     program = Program(instance)
-    _ENCODERS[type(instance)](instance, program)
+    encoder_of(instance)(instance, program)
     return program

@@ -30,7 +30,8 @@ def true_model(
             raise Unfollowable("a problem's definition acts differently on unknowns and on plain values")
         if not cases and all(map(model.value, asserted)):
             return model
-        cases += general_facts(found, products)
+        # A case that z3's own products satisfy would not move it on.
+        cases = [case for case in cases if not found.value(case)] + general_facts(found, products)
         if not cases:
             cases, local_rounds = local_facts(found, products), local_rounds - 1
             if not cases:

@@ -1,0 +1,51 @@
+from typing import Annotated
+
+import typer
+
+from fairreduce.commands import check
+from fairreduce.commands import options as shared
+from fairreduce.terminal.output import REFUTED, UNDECIDED, progress_bar, say_json
+
+
+def audit(
+    claims: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="[CLAIM...]", help="Ids such as theorem-17, or your own FILE.py. Default: the paper."),
+    ] = None,
+    method: check.Methods = None,
+    instance: check.Instance = None,
+    shape: check.ShapeText = None,
+    seed: shared.Seed = 0,
+    count: check.Count = None,
+    effort: check.Effort = 1,
+    time_limit: check.ProofTime = None,
+    smt2: check.Smt2 = None,
+    jobs: shared.Jobs = None,
+    as_json: shared.Json = False,
+) -> None:
+    """Check the paper's numbered statements, or your own conjectures."""
+    from fairreduce.terminal.audit import say_audit
+    from reductions.formats.reading import load
+    from verify.campaigns.auditing import audit_all, audit_instance, problems_of, statements_named
+    from verify.campaigns.workers import workers
+    from verify.checking import methods_of
+    from verify.checks.tasks import DEFAULT_COUNT, SWEEP_EFFORT, Options
+
+    wanted, count = shared.parse_shape(shape), DEFAULT_COUNT if count is None else count
+    effort *= 1 if claims else SWEEP_EFFORT
+    options = Options(methods_of(method, wanted), seed, count, effort, wanted, time_limit, None, smt2)
+    with shared.users_output_aside():
+        entries = [entry for reference in claims or [None] for entry in statements_named(reference)]  # type: ignore[list-item]
+        if instance is None:
+            with workers(shared.job_count(jobs, len(entries))) as pool, progress_bar() as progress:
+                results = audit_all(entries, options, pool, progress)
+        else:
+            problems = problems_of(entries)
+            given = load(instance, also=problems, default_problem=problems[0].id).instance
+            results = audit_instance(entries, given, options)
+    if as_json:
+        say_json([result.to_json() for result in results])
+    else:
+        say_audit(results, {entry.statement.id: entry.reference for entry in entries}, in_detail=bool(claims))
+    unexpected = {result.verdict for result in results if result.verdict != result.recorded}
+    raise typer.Exit(REFUTED if unexpected - {"undecided"} else UNDECIDED if unexpected else 0)

@@ -1,0 +1,134 @@
+"""Finding statements by name, and checking them on any workers."""
+
+from __future__ import annotations
+
+import inspect
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple
+
+from reductions.errors import InputError
+from reductions.problems import Problem
+from reductions.user_files import load_file, names_file, split_reference
+from reductions.wording import suggestion
+from verify.auditing import AuditResult
+from verify.campaigns.checking import Progress, check_all
+from verify.campaigns.recipes import Recipe, text_of
+from verify.campaigns.workers import Workers
+from verify.checks.report import CheckResult
+from verify.checks.running import check_instance
+from verify.checks.subject import Subject
+from verify.checks.tasks import Options
+from verify.claim import Claim
+from verify.paper import algorithms, hardness, models, properties
+from verify.paper.statement import Statement, Test
+
+PAPER = [*models.STATEMENTS, *properties.STATEMENTS, *hardness.STATEMENTS, *algorithms.STATEMENTS]
+
+
+class Entry(NamedTuple):
+    statement: Statement
+    reference: str
+    text: str | None = None
+
+
+@dataclass(frozen=True)
+class TestRecipe(Recipe):
+    variant: str = "printed"
+    position: int = 0
+    test: Test | None = field(default=None, hash=False)
+    """The test itself, where it has no name to be found by."""
+
+    def load(self) -> Subject:
+        if self.test:
+            return self.test.subject()
+        entries = (entry for entry in statements_named(self.reference, self.text))
+        statement = next(entry.statement for entry in entries if entry.statement.variant == self.variant)
+        subject = statement.tests[self.position].subject()
+        subject.id = statement.id
+        return subject
+
+
+def own_statement(claim: Claim[Any] | type[Claim[Any]], reference: str = "", text: str | None = None) -> Entry:
+    claim = claim() if isinstance(claim, type) else claim
+    if not isinstance(claim, Claim) or not hasattr(claim, "problem"):
+        raise InputError(f"{type(claim).__name__} must derive from Claim[Problem], with a problem class")
+    says = " ".join(inspect.cleandoc(vars(type(claim)).get("__doc__") or "").split())
+    return Entry(Statement(claim.id, says, [Test(claim, left_out=frozenset())]), reference, text)
+
+
+def statements_named(reference: str | None, text: str | None = None) -> list[Entry]:
+    """The whole paper, the rows with one id, or the claims in `FILE.py` or `FILE.py:Name`."""
+    if reference is not None and names_file(reference):
+        return _users_statements(reference, text_of(reference) if text is None else text)
+    wanted = reference and re.sub(r"(?<=[a-z])[ _-]*(?=\d)", "-", reference.lower())
+    found = [Entry(statement, statement.id) for statement in PAPER if wanted in (None, statement.id)]
+    if not found:
+        raise InputError(f"the audit has no statement {reference!r}; {suggestion(wanted or '', {s.id for s in PAPER})}")
+    return found
+
+
+def _users_statements(reference: str, text: str | None) -> list[Entry]:
+    path, wanted = split_reference(reference)
+    module = load_file(path, text).module
+    classes = {name: v for name, v in vars(module).items() if isinstance(v, type) and issubclass(v, Claim)}
+    own = {name: cls for name, cls in classes.items() if cls.__module__ == module.__name__ and wanted in (None, name)}
+    if not own:
+        raise InputError(f"{reference} defines no claim; a claim is a class that derives from Claim[Problem]")
+    return [own_statement(cls, f"{path}:{name}", text) for name, cls in own.items()]
+
+
+def _recipes(entry: Entry) -> list[tuple[TestRecipe, Test]]:
+    variant, tests = entry.statement.variant, enumerate(entry.statement.tests)
+    return [
+        (TestRecipe(entry.reference, entry.text, variant, i, None if entry.reference else test), test)
+        for i, test in tests
+    ]
+
+
+def audit_all(entries: Sequence[Entry], options: Options, workers: Workers, progress: Progress) -> list[AuditResult]:
+    def options_for(test: Test) -> Options:
+        return replace(options, methods=tuple(m for m in test.methods if m in options.methods) or test.methods)
+
+    parts = [_recipes(entry) for entry in entries]
+    searches = [(recipe, options_for(test)) for part in parts for recipe, test in part if test.instance is None]
+    found = iter(check_all(searches, workers, progress))
+
+    def result(recipe: Recipe, test: Test) -> CheckResult:
+        return next(found) if test.instance is None else check_instance(recipe.subject(), test.instance, options)
+
+    return [_combined(entry.statement, [result(*pair) for pair in part]) for entry, part in zip(entries, parts)]
+
+
+def problems_of(entries: Sequence[Entry]) -> list[type[Problem]]:
+    return [recipe.subject().problem for entry in entries for recipe, _ in _recipes(entry)]
+
+
+def audit_instance(entries: Sequence[Entry], instance: Problem, options: Options) -> list[AuditResult]:
+    """The verdict of each statement that speaks of this instance, on it alone."""
+    audited = []
+    for entry in entries:
+        subjects = [recipe.subject() for recipe, _ in _recipes(entry)]
+        fitting = [subject for subject in subjects if subject.problem.id == instance.id and subject.admits(instance)]
+        if results := [check_instance(s, s.problem(**instance.given()), options) for s in fitting]:
+            audited.append(replace(_combined(entry.statement, results), recorded="holds"))
+    if not audited:
+        raise InputError(f"no chosen statement speaks of this instance of {instance.id}, or it breaks their hypotheses")
+    return audited
+
+
+def _combined(statement: Statement, results: Sequence[CheckResult]) -> AuditResult:
+    worst = min(results, key=lambda result: ("refuted", "undecided", "holds").index(result.verdict))
+    return AuditResult(
+        id=statement.id,
+        variant=statement.variant,
+        statement=statement.says,
+        hypotheses=tuple(dict.fromkeys(name for test in statement.tests for name in test.hypotheses)),
+        verdict=worst.verdict,
+        recorded=statement.recorded,
+        counterexample=worst.counterexample,
+        coverage=tuple(entry for result in results for entry in result.coverage),
+        remark=statement.remark,
+        reason=worst.reason,
+    )

@@ -1,0 +1,77 @@
+"""Everything that can be said of one solution."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any
+
+from reductions.problems import Problem
+from reductions.problems.allocation import Allocation
+from reductions.problems.problem import describe
+from reductions.problems.welfare import Leximin, Nash
+from verify.fairness import AgentResult, Efficiency, Fairness, Undefined, pareto_optimal, prop, prop1, rrs
+from verify.fairness.notions import Factor
+
+_LONGEST_PRODUCT_BITS = 100_000
+
+
+@dataclass
+class Evaluation:
+    instance: Problem
+    solution: Any
+    violations: list[str]
+    notions: dict[str, Fairness] = field(default_factory=dict)
+    undefined: dict[str, str] = field(default_factory=dict)
+    efficiency: Efficiency | None = None
+
+    @property
+    def reaches_threshold(self) -> bool | None:
+        threshold = self.instance.threshold
+        return None if threshold is None else bool(self.instance.objective(self.solution) >= threshold)
+
+    def to_json(self) -> dict[str, Any]:
+        dump = self.instance.space().dump
+        data: dict[str, Any] = {"solution": dump(self.solution), "feasible": not self.violations}
+        data |= {"violations": self.violations, "reaches_threshold": self.reaches_threshold}
+        if not isinstance(self.instance, Allocation):
+            return data
+        utilities, weights = self.instance.utilities(self.solution), self.instance.utility_weights
+        nash = Nash(utilities, weights)
+        is_short = sum(agents * u.bit_length() for u, agents in nash.powers) <= _LONGEST_PRODUCT_BITS
+        data["utilities"] = utilities
+        data["nash"] = {"positive_agents": nash.positive, "product": nash.product if is_short else None}
+        data["leximin"] = [list(level) for level in Leximin(utilities, weights).levels]
+        data["fairness"] = {key: {"holds": None, "undefined": why} for key, why in self.undefined.items()}
+        for key, notion in self.notions.items():
+            witness, agents = notion.witness and _agent_json(notion.witness), list(map(_agent_json, notion.agents))
+            data["fairness"][key] = {"name": notion.name, "holds": notion.holds, "witness": witness, "agents": agents}
+        if self.efficiency is not None:
+            dominating = None if self.efficiency.dominating is None else dump(self.efficiency.dominating)
+            data["fairness"]["po"] = {"name": "PO", "holds": self.efficiency.holds, "dominating": dominating}
+        return data
+
+
+def _exact(number: Fraction) -> int | str:
+    return number.numerator if number.denominator == 1 else str(number)
+
+
+def _agent_json(result: AgentResult) -> dict[str, Any]:
+    amounts = {"required": _exact(result.required), "shortfall": _exact(result.shortfall)}
+    return {"agent": result.agent, "holds": result.holds, "utility": result.utility, **amounts, "change": result.change}
+
+
+def evaluate(instance: Problem, solution: Any, alpha: Factor, time_limit: float) -> Evaluation:
+    broken = [describe(constraint) for constraint in instance.constraints(solution) if not constraint[1]]
+    evaluation = Evaluation(instance, solution, broken)
+    if isinstance(instance, Allocation):
+        for notion in (prop, prop1, rrs):
+            try:
+                evaluation.notions[notion.__name__] = notion(instance, solution, alpha)
+            except Undefined as reason:
+                evaluation.undefined[notion.__name__] = str(reason)
+        if broken:
+            evaluation.undefined["po"] = "PO is asked only of feasible allocations"
+        else:
+            evaluation.efficiency = pareto_optimal(instance, solution, time_limit)
+    return evaluation

@@ -1,0 +1,80 @@
+"""Pareto optimality, as a search for an allocation that dominates."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import chain
+from typing import Any
+
+from gadgets import all_of, not_
+from gadgets.logic import is_unknown
+from reductions.problems import Problem
+from reductions.problems.allocation import Allocation
+from reductions.problems.problem import Constraint
+from reductions.problems.spaces import Space
+from verify.fairness.notions import Undefined
+from verify.solvers.program import Program, Row, encoder_of, encodes
+from verify.solving import solve
+
+
+class ParetoImprovement(Problem):
+    """Is there an allocation that gives nobody less than these utilities, and somebody more?"""
+
+    allocation: Allocation
+    floor: list[int]
+
+    def __init__(self, allocation: Allocation, floor: list[int]) -> None:
+        vars(self).update(allocation=allocation, floor=floor, sizes={})
+
+    def numbers_held(self) -> Iterator[int]:
+        return self.allocation.numbers_held()
+
+    def space(self) -> Space:
+        return self.allocation.space()
+
+    def constraints(self, solution: Any) -> Iterator[Constraint]:
+        yield from self.allocation.constraints(solution)
+        utilities = self.allocation.utilities(solution)
+        yield "nobody gets less", all_of(new >= old for new, old in zip(utilities, self.floor))
+        yield "somebody gets more", sum(utilities) > sum(self.floor)
+
+
+@encodes(ParetoImprovement)
+def _improvement(instance: ParetoImprovement, program: Program) -> None:
+    encoder_of(instance.allocation)(instance.allocation, program)
+    everyone = [0] * program.variables
+    for coefficient, variable in chain.from_iterable(program.utilities):
+        everyone[variable - 1] += coefficient
+    program.rows += [Row(terms, floor, None) for terms, floor in zip(program.utilities, instance.floor) if floor]
+    program.bound_sum(everyone, sum(instance.floor) + 1, None)
+    program.utilities, program.weights = [], []
+
+
+@dataclass(frozen=True)
+class Efficiency:
+    """`holds` is None if the solver ran out of time. Otherwise a failure comes with a dominating allocation."""
+
+    holds: bool | None
+    dominating: Any = None
+    name: str = "PO"
+
+    def __bool__(self) -> bool:
+        return bool(self.holds)
+
+    def __str__(self) -> str:
+        if self.dominating is None:
+            return "PO holds" if self.holds else "PO is not decided"
+        shown = sorted(self.dominating) if isinstance(self.dominating, frozenset) else list(self.dominating)
+        return f"PO fails: {shown} gives nobody less and somebody more"
+
+
+def pareto_optimal(instance: Problem, solution: Any, time_limit: float | None = None) -> Efficiency:
+    """No feasible allocation gives every agent as much and some agent more."""
+    if not isinstance(instance, Allocation):
+        raise Undefined(f"PO speaks of agents, and {instance.id} has none")
+    question = ParetoImprovement(instance, instance.utilities(instance.space().parse(solution)))
+    if any(map(is_unknown, chain(question.floor, instance.numbers_held()))):
+        return Efficiency(all_of(not_(question.accepts(rival)) for rival in instance.space()))
+    result = solve(question, time_limit=time_limit)
+    return Efficiency({"yes": False, "no": True}.get(result.status), result.solution)
