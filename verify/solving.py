@@ -14,6 +14,7 @@ from reductions.problems.allocation import Allocation
 from verify.clock import Deadline
 from verify.errors import OutOfTime, SolverFault
 from verify.solvers.base import Search
+from verify.solvers.bounds import Bound, simple_bound
 from verify.solvers.choice import CROSS_CHECKED, choose, solver_named
 
 Status = Literal["optimal", "yes", "no", "unknown"]
@@ -29,7 +30,7 @@ class SolveResult:
     solver: str
     solution: Any = None
     solutions: tuple[Any, ...] | None = None
-    bound: str | None = None
+    bound: Bound | None = None
     guarantee: str | None = None
     """What an approximate solver promises. Its status is always `unknown`."""
 
@@ -45,7 +46,7 @@ class SolveResult:
             "status": self.status,
             "solution": None if self.solution is None else dump(self.solution),
         }
-        data |= {"utilities": self.utilities, "solver": self.solver, "bound": self.bound}
+        data |= {"utilities": self.utilities, "solver": self.solver, "bound": self.bound and self.bound.to_json()}
         data |= {"approximate": self.guarantee is not None, "guarantee": self.guarantee}
         return data if self.solutions is None else data | {"solutions": list(map(dump, self.solutions))}
 
@@ -107,9 +108,10 @@ def run_search(
         stop_on()
     listed = None if ties == 0 else tuple(sorted(solutions, key=instance.space().order))
     best = None if search.best is None else instance.completed(search.best)
-    return SolveResult(
-        instance, status, solver.name, best, listed, search.bound if status == "unknown" else None, guarantee
-    )
+    bound = None
+    if status == "unknown" and isinstance(instance, Allocation) and not instance.is_question:
+        bound = search.bound or simple_bound(instance)
+    return SolveResult(instance, status, solver.name, best, listed, bound, guarantee)
 
 
 def listed_solutions(instance: Problem, limit: int, deadline: Deadline, solver: str = "auto") -> tuple[Any, ...]:

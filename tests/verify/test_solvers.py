@@ -9,11 +9,13 @@ from verify.solvers.choice import CROSS_CHECKED
 from verify.solvers.program import Program
 
 
-@pytest.mark.parametrize("solver", [*CROSS_CHECKED, "auto"])
+@pytest.mark.parametrize("solver", [*CROSS_CHECKED, "cp-sat", "auto"])
 @pytest.mark.parametrize("problem", BUILT_IN.values())
 def test_every_solver_lists_what_the_oracle_lists(problem, solver):
     largest = 3 if problem.has_objective else 5
     for instance in oracle.instances(problem, 15 if solver == "z3" else 40, largest, seed=solver):
+        if solver == "cp-sat" and max(instance.numbers_held(), default=0) > 2**50:
+            continue  # It is exact on 64 bits only, and says so.
         expected, result = oracle.solutions(instance), solve(instance, solver, all=True)
         assert len(result.solutions) == len(expected) and set(result.solutions) == expected, instance
         assert result.status == ("no" if not expected else "yes" if instance.is_question else "optimal")
@@ -53,3 +55,8 @@ def test_a_solvers_wrong_answer_is_caught(monkeypatch):
     monkeypatch.setattr(Program, "bound_count", lambda *_: None)
     with pytest.raises(SolverFault, match="at most k sets"):
         solve(SetCover(elements=2, sets=[[0], [1]], k=1), "sat")
+
+
+def test_cp_sat_refuses_sums_past_64_bits():
+    with pytest.raises(InputError, match="60 bits"):
+        solve(Partition(numbers=[2**64, 2**64]), "cp-sat")

@@ -10,6 +10,7 @@ from reductions.errors import InputError
 from reductions.problems import Problem
 from verify.clock import Deadline
 from verify.errors import SolverFault
+from verify.solvers.bounds import Bound
 
 
 @dataclass
@@ -23,7 +24,9 @@ class Search:
     best: Any = None
     value: Any = None
     """The objective at `best`, for an optimisation problem."""
-    bound: str | None = None
+    effort: float = 0
+    """A repeatable count of the solver's work, where it keeps one."""
+    bound: Bound | None = None
     """What is proved about the optimum so far."""
 
     def offer(self, solution: Any) -> bool:

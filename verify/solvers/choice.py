@@ -1,10 +1,14 @@
 """Solvers by name, and the choice that `auto` makes."""
 
 import importlib
+from collections.abc import Iterator
+from typing import Any
 
 from reductions.errors import InputError
 from reductions.limits import brief
 from reductions.problems import Problem
+from reductions.problems.allocation import Allocation, PublicDecisions, PublicGoods
+from reductions.problems.sets import SetSystem
 from reductions.wording import suggestion
 from verify.solvers.base import Solver
 
@@ -12,6 +16,8 @@ _SOLVERS = {
     "enumerate": "enumeration.Enumeration",
     "sat": "sat.Sat",
     "z3": "z3_solver.Z3",
+    "cp-sat": "cp_sat.CpSat",
+    "branch-and-bound": "branching.tree.BranchAndBound",
     "agent-types": "agent_types.AgentTypes",
     "good-types": "good_types.GoodTypes",
     "greedy": "greedy.Greedy",
@@ -24,7 +30,7 @@ _QUICK_TO_ENUMERATE = 2**13
 def solver_named(name: str) -> Solver:
     if name not in _SOLVERS:
         raise InputError(f"there is no solver {brief(name)}; {suggestion(name, SOLVER_NAMES)}")
-    module, _, cls = _SOLVERS[name].partition(".")
+    module, _, cls = _SOLVERS[name].rpartition(".")
     solver: Solver = getattr(importlib.import_module(f"verify.solvers.{module}"), cls)()
     return solver
 
@@ -47,8 +53,33 @@ def _is_tiny(instance: Problem) -> bool:
     return candidate_count(instance.space()) <= _QUICK_TO_ENUMERATE
 
 
-def _suitable(instance: Problem) -> list[str]:
-    return ["enumerate"] if _is_tiny(instance) else ["sat", "z3", "enumerate"]
+def _suitable(instance: Problem) -> Iterator[str]:
+    if _is_tiny(instance):
+        yield "enumerate"
+    if isinstance(instance, Allocation):
+        yield from _for_allocations(instance)
+    elif max(instance.numbers_held(), default=0) > 1 or isinstance(instance, SetSystem):
+        yield from () if difficulty(instance) == 0 else ["cp-sat"]
+    yield from ("sat", "cp-sat", "z3", "enumerate")
+
+
+def _for_allocations(instance: Allocation) -> Iterator[str]:
+    if isinstance(instance, PublicGoods) and not instance.is_question:
+        for name, most_work in (("good-types", 2**23), ("agent-types", 2**28)):
+            table: Any = solver_named(name)
+            if table.refusal(instance) is None and table.work(instance) <= most_work:
+                yield name
+    if _is_mostly_logic(instance):
+        yield "sat"
+    yield from ("branch-and-bound", "cp-sat")
+
+
+def _is_mostly_logic(instance: Allocation) -> bool:
+    """Whether most agents are gadgets that tie two issues together. Linear bounds see little of that."""
+    if not isinstance(instance, PublicDecisions):
+        return False
+    ties = sum(sum(map(any, row)) <= 2 for row in instance.values)
+    return 2 * ties > len(instance.values) and instance.item_count > 2
 
 
 def difficulty(instance: Problem) -> int:

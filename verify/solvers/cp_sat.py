@@ -1,0 +1,155 @@
+"""`cp-sat`: OR-Tools' CP-SAT on the 0/1 program. It is exact on 64-bit integers, and refuses larger ones."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from ortools.sat.python import cp_model
+
+from reductions.problems import Problem
+from reductions.problems.allocation import Allocation
+from reductions.problems.welfare import Nash
+from verify.errors import OutOfTime, SolverFault
+from verify.solvers.base import Search, Solver
+from verify.solvers.cp_welfare import LeximinModel, NashModel
+from verify.solvers.program import Terms, encode, missing_encoding
+
+_SAFE = 2**60
+
+
+class Model:
+    """The program's constraints in CP-SAT, and a way to solve that heeds the deadline and Ctrl-C."""
+
+    def __init__(self, search: Search) -> None:
+        self.search, self.program = search, encode(search.instance)
+        self.cp = cp_model.CpModel()
+        self.x = [self.cp.new_bool_var("") for _ in range(self.program.variables)]
+        for clause in self.program.clauses:
+            self.cp.add_bool_or([self.x[literal - 1] if literal > 0 else ~self.x[-literal - 1] for literal in clause])
+        for group in self.program.groups:
+            self.cp.add_exactly_one(self.x[variable - 1] for variable in group)
+        for terms, low, high in self.program.rows:
+            whole = sum(coefficient for coefficient, _ in terms)
+            low, high = low or 0, whole if high is None else min(high, whole)
+            if low > high:
+                self.cp.add_bool_or([])
+            else:
+                self.cp.add_linear_constraint(self.sum(terms), low, high)
+
+    def sum(self, terms: Terms) -> Any:
+        return cp_model.LinearExpr.weighted_sum([self.x[v - 1] for _, v in terms], [c for c, _ in terms])
+
+    def exclude(self, solution: Any) -> None:
+        true = self.program.true_variables(solution)
+        self.cp.add_bool_or([~x if variable in true else x for variable, x in enumerate(self.x, 1)])
+
+    def solve(self, objective: Any = None) -> Any:
+        """A solution that is best for the objective, or None. Out of time, what was found is offered first."""
+        cp: Any = self.cp
+        cp.clear_objective()
+        cp.clear_hints()
+        if objective is not None:
+            cp.maximize(objective)
+        if self.search.best is not None and objective is not None:
+            true = self.program.true_variables(self.search.best)
+            for variable, x in enumerate(self.x, 1):
+                cp.add_hint(x, variable in true)
+        self.search.deadline.check()
+        solver = self._solver(linear=objective is not None or bool(self.program.rows or self.program.utilities))
+        status, interrupted = _run(solver, cp)
+        self.search.effort += solver.deterministic_time
+        if status == cp_model.MODEL_INVALID:
+            raise SolverFault(f"CP-SAT refused the model: {cp.validate()[:200]}")
+        solution = None
+        if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+            solution = self.program.solution({v for v, x in enumerate(self.x, 1) if solver.boolean_value(x)})
+        if not interrupted and status in (cp_model.OPTIMAL, cp_model.INFEASIBLE):
+            return solution
+        if solution is not None and not self.search.instance.is_question:
+            self.search.offer(solution)
+        raise KeyboardInterrupt if interrupted else OutOfTime("the time limit was reached")
+
+    def _solver(self, linear: bool) -> cp_model.CpSolver:
+        solver = cp_model.CpSolver()
+        # One worker repeats itself exactly, and on leximin it is far faster than two with the default portfolio.
+        solver.parameters.num_workers = 1
+        solver.parameters.linearization_level = 2 if linear else 1
+        solver.parameters.random_seed = self.search.seed % 2**31
+        solver.parameters.catch_sigint_signal = False
+        # Its gap limits work in floats, and would stop early on a large objective.
+        solver.parameters.absolute_gap_limit = solver.parameters.relative_gap_limit = 0
+        if (left := self.search.deadline.left) is not None:
+            solver.parameters.max_time_in_seconds = left
+        return solver
+
+
+def _run(solver: cp_model.CpSolver, cp: cp_model.CpModel) -> tuple[Any, bool]:
+    """The status, and whether Ctrl-C came. The search runs in a thread, so that this one can hear it."""
+    status: list[Any] = []
+    done = threading.Event()
+
+    def work() -> None:
+        try:
+            status.append(solver.solve(cp))
+        finally:
+            done.set()
+
+    threading.Thread(target=work, daemon=True).start()
+    try:
+        while not done.wait(0.1):
+            pass
+    except BaseException as stop:
+        while not done.wait(0.02):
+            solver.stop_search()
+        if not isinstance(stop, KeyboardInterrupt):
+            raise
+        return status[0], True
+    return status[0] if status else cp_model.MODEL_INVALID, False
+
+
+def _sums(instance: Problem) -> Iterable[int]:
+    program = encode(instance)
+    # Nash welfare enters the model only through scaled logarithms, so its values may be of any size.
+    is_nash = isinstance(instance, Allocation) and instance.order is Nash
+    rows = [row.terms for row in program.rows] + ([] if is_nash else program.utilities)
+    return [sum(program.weights) << 24, *(sum(coefficient for coefficient, _ in terms) for terms in rows)]
+
+
+class CpSat(Solver):
+    name = "cp-sat"
+
+    def refusal(self, instance: Problem) -> str | None:
+        return missing_encoding(instance) or (
+            "its sums need more than 60 bits" if max(_sums(instance)) >= _SAFE else None
+        )
+
+    def find(self, search: Search) -> None:
+        if search.instance.is_question:
+            found = next(self._matches(search), None)
+            if found is not None:
+                search.offer(found)
+        else:
+            self._welfare(Model(search)).optimise()
+
+    def find_all(self, search: Search) -> Iterator[Any]:
+        self.find(search)
+        if search.best is not None:
+            yield from self._matches(search)
+
+    @staticmethod
+    def _welfare(model: Model) -> LeximinModel | NashModel:
+        instance = model.search.instance
+        assert isinstance(instance, Allocation)
+        return NashModel(model) if instance.order is Nash else LeximinModel(model)
+
+    def _matches(self, search: Search) -> Iterator[Any]:
+        """Every solution that reaches the threshold, or the best value."""
+        model = Model(search)
+        if isinstance(search.instance, Allocation):
+            yield from self._welfare(model).matches(search.instance.threshold if search.value is None else search.value)
+            return
+        while (solution := model.solve()) is not None:
+            yield solution
+            model.exclude(solution)
