@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from fairreduce.commands import audit, catalogue, check, evaluate, reduce, solve
+from fairreduce.commands import audit, authoring, catalogue, check, evaluate, reduce, solve
 from fairreduce.terminal.output import BAD_INPUT, UNDECIDED, warn
 
 app = typer.Typer(
@@ -26,6 +26,8 @@ app.command("lift")(reduce.lift)
 app.command("evaluate")(evaluate.evaluate)
 app.command("audit")(audit.audit)
 app.command("table")(catalogue.table)
+app.command("new")(authoring.new)
+app.command("grade")(authoring.grade)
 app.command("list")(catalogue.list_all)
 app.command("show")(catalogue.show)
 app.command("path")(catalogue.path)

@@ -136,3 +136,10 @@ def frozen_graph(vertices: Sequence[Hashable], edges: Sequence[tuple[Any, Any]])
     graph.add_nodes_from(vertices)
     graph.add_edges_from(edges)
     return networkx.freeze(graph)
+
+
+def holds_unknowns(value: Any) -> bool:
+    """Whether a value, or anything in nested tuples, is unknown."""
+    if type(value) is not tuple:
+        return isinstance(value, Unknown | UnknownCollection)
+    return set(map(type, value)) != {int} and any(map(holds_unknowns, value))

@@ -49,3 +49,11 @@ def problem(id: str, also: Iterable[type[Problem]] = ()) -> type[Problem]:
     if id not in known:
         raise InputError(f"there is no problem {brief(id)}; {suggestion(id, known)}")
     return known[id]
+
+
+def example_of(wanted: type[Problem]) -> Problem:
+    """A small instance of a built-in problem, from the rules' worked examples."""
+    sources = [found.example for found in all_rules() if found.source is wanted]
+    targets = (found.construct(found.example) for found in all_rules() if found.target is wanted)
+    example: Problem = min(sources or targets, key=lambda instance: len(repr(instance)))  # type: ignore[assignment]
+    return example

@@ -14,7 +14,11 @@ class InvalidInstance(InputError):
         self.place = place
 
     def within(self, outer: str) -> "InvalidInstance":
-        return InvalidInstance(self.cause, outer + self.place)
+        return type(self)(self.cause, outer + self.place)
+
+
+class NotWhole(InvalidInstance):
+    """A number is no integer. Some problems then scale their numbers."""
 
 
 class InvalidSolution(InputError):

@@ -9,7 +9,16 @@ from typing import Any, NamedTuple
 from reductions.problems import Problem
 from reductions.reduction import Reduction
 
-_SYMBOLS = {"goods": "m", "clauses": "m", "elements": "n", "numbers": "n", "variables": "n", "vertices": "n"}
+_SYMBOLS = {
+    "goods": "m",
+    "clauses": "m",
+    "elements": "n",
+    "numbers": "n",
+    "variables": "n",
+    "vertices": "n",
+    "edges": "m",
+    "sets": "m",
+}
 
 
 class Proof(NamedTuple):

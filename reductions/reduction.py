@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import inspect
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import wraps
+from functools import cached_property, wraps
 from itertools import pairwise
 from types import CodeType
-from typing import Any, ClassVar, Generic, TypeVar, get_args, get_origin
+from typing import Any, ClassVar, Generic, TypeVar, cast, get_args, get_origin
 
-from gadgets.logic import is_unknown
 from reductions.errors import HypothesisError, InputError, InvalidInstance
 from reductions.limits import brief, require_room
 from reductions.polynomial import polynomial
@@ -80,16 +79,13 @@ class Reduction(Generic[Source, Target]):
 
     def entries(self, source: Source) -> int:
         """How many numbers the target will hold at most, as far as the size formulas tell."""
-        dimensions = self.target.dimensions()
-        if not all(name in self.size for name in dimensions):
-            return 0
-        if any(map(is_unknown, source.numbers_held())) or any(map(is_unknown, source.sizes.values())):
+        if not self.size or source.holds_unknowns():
             return 0
         measures = source.measures()
-        bounds = {name: polynomial(self.size[name]) for name in dimensions}
-        if not all(bound.names <= set(measures) for bound in bounds.values()):
-            return 0  # A check reports the unknown name.
-        sizes = {name: bound.at(measures) for name, bound in bounds.items()}
+        bounds = {name: polynomial(formula) for name, formula in self.size.items()}
+        sizes = {name: bound.at(measures) for name, bound in bounds.items() if bound.names <= set(measures)}
+        if not all(name in sizes for name in self.target.dimensions()):
+            return 0
         return sum(field.entries(sizes) for field in self.target.fields.values() if not field.optional)
 
     @property
@@ -220,3 +216,8 @@ class Chain(Reduction[Any, Any]):
 def chain(steps: Sequence[Reduction[Any, Any]]) -> Reduction[Any, Any]:
     flat = [step for rule in steps for step in rule.steps]
     return flat[0] if len(flat) == 1 else Chain(flat)
+
+
+def on_first_use(make: Callable[[], Source]) -> Source:
+    """For an example with a graph, so that listing the rules does not import networkx."""
+    return cast(Source, cached_property(lambda _: make()))

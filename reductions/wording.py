@@ -1,14 +1,17 @@
 """Small pieces of messages."""
 
+import re
 from collections.abc import Iterable
 from difflib import get_close_matches
+
+_CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:
     """The remedy for a name that is not one of `known`."""
     names = sorted(known)
     close = get_close_matches(word, names, n=1)
-    return f"did you mean {close[0]!r}?" if close else f"choose from {', '.join(names)}"
+    return f"did you mean {close[0]!r}?" if close else f"choose from {', '.join(names[:40])}{', …' * (len(names) > 40)}"
 
 
 def singular(plural: str) -> str:
@@ -17,3 +20,13 @@ def singular(plural: str) -> str:
 
 def counted(number: int, plural: str) -> str:
     return f"{number:,} {singular(plural) if number == 1 else plural}"
+
+
+def printable(text: object) -> str:
+    """With control characters, but line breaks, escaped."""
+    return _CONTROL.sub(lambda match: match[0].encode("unicode_escape").decode(), str(text))
+
+
+def one_line(text: object, width: int = 100) -> str:
+    line = printable(text).replace("\n", "\\n")
+    return line if len(line) <= width else line[: width - 1] + "…"

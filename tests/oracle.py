@@ -4,6 +4,8 @@ import math
 import random
 from itertools import combinations, product
 
+import networkx as nx
+
 from reductions.problems.chooser import OutsideShape
 from reductions.problems.shapes import shapes_with
 from verify.checks.random_instances import random_dimensions, random_instance
@@ -59,6 +61,27 @@ def _is_certificate(data, chosen):
             return sum(numbers[i] for i in chosen) == data["target"]
         case "monotone-sat":
             return len(chosen) <= k and all(chosen & set(clause) for clause in data["clauses"])
+        case "sat" | "3-sat":
+            return all(any((x > 0) == (abs(x) in chosen) for x in clause) for clause in data["clauses"])
+        case "exact-cover":
+            return sorted(members) == list(range(data["elements"]))
+        case "3-dimensional-matching":
+            return all(sorted(data["triples"][j][s] for j in chosen) == list(range(data["elements"])) for s in range(3))
+        case "knapsack":
+            weight, profit = (sum(data[name][i] for i in chosen) for name in ("weights", "profits"))
+            return weight <= data["capacity"] and profit >= data["target"]
+    graph = nx.Graph(map(tuple, data["graph"]["edges"]))
+    graph.add_nodes_from(data["graph"]["nodes"])
+    inside, outside = (graph.subgraph(part).number_of_edges() for part in (chosen, set(graph) - chosen))
+    match data["problem"]:
+        case "independent-set":
+            return len(chosen) >= k and not inside
+        case "clique":
+            return len(chosen) >= k and inside == math.comb(len(chosen), 2)
+        case "vertex-cover":
+            return len(chosen) <= k and not outside
+        case "dominating-set":
+            return len(chosen) <= k and nx.is_dominating_set(graph, chosen)
     raise NotImplementedError(data["problem"])
 
 
@@ -67,10 +90,15 @@ def solutions(instance):
     data = instance.to_json()
     if data["problem"].endswith(("mnw", "leximin")):
         return _allocations(data)
-    if "variables" in data:
+    if data["problem"] == "3-colouring":
+        colourings = product(range(3), repeat=len(data["graph"]["nodes"]))
+        return {colours for colours in colourings if all(colours[u] != colours[v] for u, v in data["graph"]["edges"])}
+    if "graph" in data:
+        items = data["graph"]["nodes"]
+    elif "variables" in data:
         items = range(1, data["variables"] + 1)
     else:
-        items = range(len(data.get("sets", data.get("numbers"))))
+        items = range(len(next(data[key] for key in ("sets", "numbers", "triples", "weights") if key in data)))
     return {chosen for chosen in subsets(items) if _is_certificate(data, chosen)}
 
 

@@ -1,7 +1,7 @@
 """Exact solvers, and checks that confirm or refute rules. Nothing here prints."""
 
 from verify.auditing import AuditResult, audit
-from verify.checking import check
+from verify.checking import assert_holds, check
 from verify.checks.report import CheckResult, Coverage
 from verify.checks.subject import Counterexample
 from verify.claim import Claim
@@ -14,6 +14,7 @@ __all__ = [
     "Counterexample",
     "Coverage",
     "SolveResult",
+    "assert_holds",
     "audit",
     "check",
     "solve",

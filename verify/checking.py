@@ -50,3 +50,12 @@ def check(
     if instance is not None:
         return check_instance(subject, instance, options)
     return conclude(subject, options, run_in_order(subject, options))
+
+
+def assert_holds(rule: RuleLike, method: str | Sequence[str] | None = None, **options: Any) -> CheckResult:
+    """For a test: as `check`, but anything short of `holds` raises `AssertionError` with the report."""
+    __tracebackhide__ = True
+    result = check(rule, method, **options)
+    if result.verdict != "holds":
+        raise AssertionError(str(result))
+    return result

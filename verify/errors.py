@@ -7,3 +7,7 @@ class OutOfTime(BaseException):
 
 class SolverFault(RuntimeError):
     """A solver failed, or gave an answer that the problem's definition rejects."""
+
+
+class OutOfEffort(Exception):
+    """A solver has used up its turn."""

@@ -13,7 +13,8 @@ from reductions.problems.welfare import Leximin, Nash
 from verify.fairness import AgentResult, Efficiency, Fairness, Undefined, pareto_optimal, prop, prop1, rrs
 from verify.fairness.notions import Factor
 
-_LONGEST_PRODUCT_BITS = 100_000
+_LONGEST_PRODUCT = 4_000
+"""In digits. Python's own JSON reader stops at 4,300."""
 
 
 @dataclass
@@ -38,7 +39,7 @@ class Evaluation:
             return data
         utilities, weights = self.instance.utilities(self.solution), self.instance.utility_weights
         nash = Nash(utilities, weights)
-        is_short = sum(agents * u.bit_length() for u, agents in nash.powers) <= _LONGEST_PRODUCT_BITS
+        is_short = nash.digits <= _LONGEST_PRODUCT
         data["utilities"] = utilities
         data["nash"] = {"positive_agents": nash.positive, "product": nash.product if is_short else None}
         data["leximin"] = [list(level) for level in Leximin(utilities, weights).levels]

@@ -18,6 +18,7 @@ from verify.solvers.bounds import Bound, simple_bound
 from verify.solvers.choice import CROSS_CHECKED, choose, solver_named
 
 Status = Literal["optimal", "yes", "no", "unknown"]
+_PASSED_ON = ("agents", "goods", "multiplicities", "scale")
 _SECONDS_TO_COMPARE = 0.25
 
 
@@ -47,6 +48,11 @@ class SolveResult:
             "solution": None if self.solution is None else dump(self.solution),
         }
         data |= {"utilities": self.utilities, "solver": self.solver, "bound": self.bound and self.bound.to_json()}
+        if isinstance(self.instance, Allocation):
+            names = self.instance.goods
+            if names and isinstance(self.solution, frozenset):
+                data["chosen"] = [names[good] for good in data["solution"]]
+            data |= {key: value for key, value in self.instance.given().items() if key in _PASSED_ON}
         data |= {"approximate": self.guarantee is not None, "guarantee": self.guarantee}
         return data if self.solutions is None else data | {"solutions": list(map(dump, self.solutions))}
 
@@ -66,6 +72,10 @@ def solve(
     """
     if not isinstance(instance, Problem):
         raise InputError(f"expected an instance of a problem, not a {type(instance).__name__}; see reductions.read")
+    if instance.holds_unknowns():  # A rule or claim that is being proved has called a solver.
+        from verify.symbolic.instances import settled
+
+        instance = settled(instance)
     search = Search(to_be_solved(instance, scale_by_rrs), Deadline(time_limit), seed)
     return replace(run_search(search, solver, None if all else 0), instance=instance)
 
@@ -85,7 +95,7 @@ def run_search(
 ) -> SolveResult:
     """List up to `ties` certificates or optima (None for all, 0 for no list). With `stop_on`, Ctrl-C calls it."""
     instance = search.instance
-    solver = choose(instance, solver_name)
+    solver = choose(instance, solver_name, lists_all=ties != 0)
     guarantee = solver.guarantee(instance)
     solutions: list[Any] = []
     status: Status = "unknown"

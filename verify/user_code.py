@@ -47,8 +47,12 @@ def place_of_error(error: BaseException) -> str | None:
     return _innermost(reversed(list(traceback.walk_tb(error.__traceback__))))
 
 
+def place_of_frame(frame: FrameType) -> str | None:
+    return _innermost(traceback.walk_stack(frame))
+
+
 def current_place() -> str | None:
-    return _innermost(traceback.walk_stack(sys._getframe()))
+    return place_of_frame(sys._getframe())
 
 
 def reachable_code(*roots: Any) -> Iterator[CodeType]:

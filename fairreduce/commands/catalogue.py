@@ -53,8 +53,8 @@ def list_all(as_json: shared.Json = False) -> None:
         problems, rules = list(map(_problem_json, BUILT_IN.values())), list(map(_rule_json, all_rules()))
         say_json({"problems": problems, "rules": rules, "solvers": list(SOLVER_NAMES)})
         return
-    say("Problems", *(f"  {id:22}{problem.summary()}" for id, problem in BUILT_IN.items()))
-    say("", "Rules", *(f"  {rule.id:46}{rule.citation}" for rule in all_rules()))
+    say("Problems", *(f"  {id:24}{problem.summary()}" for id, problem in BUILT_IN.items()))
+    say("", "Rules", *(f"  {rule.id:47}{rule.citation}" for rule in all_rules()))
     say("", "Solvers", f"  {', '.join(SOLVER_NAMES)}")
 
 
@@ -71,12 +71,13 @@ def show(
     as_json: shared.Json = False,
 ) -> None:
     """Describe a problem or a rule, with an example."""
-    from fairreduce.terminal.instances import field_lines
     from reductions import InputError, all_rules
+    from reductions.catalogue import example_of
     from reductions.explanation import proof_of
     from reductions.problems import BUILT_IN
     from reductions.user_files import names_file, rule_named
     from reductions.wording import suggestion
+    from verify.checks.failure_text import field_lines
 
     known = [*BUILT_IN, *(rule.id for rule in all_rules())]
     if id not in known and not names_file(id) and ">>" not in id:
@@ -84,8 +85,7 @@ def show(
     proof: list[str] = []
     if id in BUILT_IN:
         facts = _problem_json(BUILT_IN[id])
-        stages = [(rule.example, rule.construct(rule.example)) for rule in all_rules() if rule.example is not None]
-        examples = {"example": next(stage[end] for end in (0, 1) for stage in stages if stage[end].id == id)}
+        examples = {"example": example_of(BUILT_IN[id])}
     else:
         with shared.users_output_aside():
             rule = rule_named(id)

@@ -44,6 +44,9 @@ def solve(
             search.on_improvement = lambda found: progress(0, None, f"best so far: {found.value}")
             result = run_search(search, solver, None if every else 0, stop_on=lambda: warn("interrupted"))
         result = replace(result, instance=document.instance)
+        if document.full_committees and result.solutions and isinstance(result.solution, frozenset):
+            full = tuple(tie for tie in result.solutions if len(tie) == len(result.solution))
+            result = replace(result, solutions=full)
         lifted = None if scale_by_rrs else _lifted(document, user_rules, result)
     if as_json:
         say_json(result.to_json() | ({"source": lifted.to_json()} if lifted else {}))

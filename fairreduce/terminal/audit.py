@@ -1,11 +1,11 @@
 """The audit as text."""
 
-import textwrap
 from collections.abc import Mapping, Sequence
 
-from fairreduce.terminal.checks import labelled, replay_command, say_counterexample
+from fairreduce.terminal.checks import replay_command, say_counterexample
 from fairreduce.terminal.output import say, say_table
 from verify import AuditResult
+from verify.checks.failure_text import paragraph
 
 
 def coverage_summary(result: AuditResult) -> str:
@@ -38,21 +38,14 @@ def say_audit(results: Sequence[AuditResult], references: Mapping[str, str], in_
             }
             for label, text in notes.items():
                 if text:
-                    say(*labelled(label, textwrap.wrap(text, 105)))
+                    say(*paragraph(label, text))
             if result.counterexample:
                 replay = replay_command("audit", references[result.id], result.counterexample)
                 say_counterexample(result.counterexample, replay)
             else:
-                say(
-                    *(
-                        line
-                        for e in result.coverage
-                        for line in labelled(
-                            "covered",
-                            textwrap.wrap("; ".join(filter(None, [f"{e.method}: {e.counts}", e.sizes, e.note])), 105),
-                        )
-                    )
-                )
+                for entry in result.coverage:
+                    facts = filter(None, [f"{entry.method}: {entry.counts}", entry.sizes, entry.note])
+                    say(*paragraph("covered", "; ".join(facts)))
     if not in_detail:
         unexpected = [f"{r.id} ({r.variant})" for r in results if r.verdict != r.recorded]
         say("", f"Not as recorded: {', '.join(unexpected)}." if unexpected else "Every verdict is the recorded one.")

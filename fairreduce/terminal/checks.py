@@ -3,24 +3,18 @@
 from __future__ import annotations
 
 import json
+import re
 import shlex
 import textwrap
 from collections import Counter
 from collections.abc import Sequence
+from typing import Any
 
-from fairreduce.terminal.instances import field_lines
-from fairreduce.terminal.output import REFUTED, UNDECIDED, one_line, say, say_table
+from fairreduce.terminal.output import REFUTED, UNDECIDED, say, say_table
 from reductions.problems.shapes import describe_shape
 from verify import CheckResult, Counterexample, Coverage
+from verify.checks.failure_text import BLAME, failure_lines, labelled, paragraph
 
-BLAME = {
-    "construction": "the construction is wrong",
-    "forward": "the forward map is wrong",
-    "backward": "the backward map is wrong",
-    "crash": "the code crashes",
-    "declaration": "a declaration is wrong",
-    "claim": "the conclusion fails",
-}
 _LONGEST_COMMAND = 1_000
 
 
@@ -34,36 +28,32 @@ def replay_command(command: str, reference: str, failure: Counterexample) -> str
     return f"echo {shlex.quote(instance)} | fairreduce {command} {shlex.quote(reference)} --instance -"
 
 
-def labelled(label: str, lines: Sequence[str]) -> list[str]:
-    return [f"  {label if index == 0 else '':8}{line}" for index, line in enumerate(lines)]
-
-
 def say_counterexample(failure: Counterexample, replay: str | None) -> None:
-    say(*labelled("source" if failure.blame != "claim" else "on", field_lines(failure.source)))
-    if failure.target is not None:
-        say(*labelled("target", field_lines(failure.target)))
-    if failure.blame == "claim" and failure.solution is not None:
-        say(*labelled("with", [f"the solution {failure.solution}"]))
-    say(*labelled("why", textwrap.wrap(one_line(failure.reason, 700), 105)))
-    if failure.place:
-        say(*labelled("at", [one_line(failure.place, 240)]))
-    if replay and len(replay) <= _LONGEST_COMMAND:
-        say(*labelled("replay", [replay]))
+    say(*failure_lines(failure))
+    if replay:
+        short = replay if len(replay) <= _LONGEST_COMMAND else "the instance is long; --json has the command"
+        say(*labelled("replay", [short]))
+
+
+def _merged(shapes: list[dict[str, Any]], name: str) -> list[dict[str, Any]]:
+    """Shapes that differ only in one size, written as one with a range."""
+    groups: dict[str, tuple[dict[str, Any], list[int]]] = {}
+    for shape in shapes:
+        groups.setdefault(str({**shape, name: name in shape}), (shape, []))[1].append(shape.get(name, 0))
+    merged = []
+    for shape, values in groups.values():
+        is_run = len(values) > 1 and len(values) == max(values) - min(values) + 1
+        text = f"{min(values)}..{max(values)}" if is_run else "|".join(map(str, sorted(values)))
+        merged.append(shape | ({name: text} if name in shape else {}))
+    return merged
 
 
 def _shape_lines(entry: Coverage) -> list[str]:
-    """The proved shapes. Those that differ only in k, or else only in their first dimension, are written as one."""
-    groups: dict[str, list[int]] = {}
-    for proved in entry.shapes:
-        shape = proved["shape"]
-        varied = "k" if "k" in shape else next(iter(shape), "")
-        bound = "" if proved["bound"] is None else f" (numbers ≤ {proved['bound']})"
-        groups.setdefault(describe_shape(shape | {varied: "{}"}) + bound, []).append(shape.get(varied, 0))
-    shapes = []
-    for pattern, values in groups.items():
-        is_run = len(values) > 1 and values == list(range(values[0], values[-1] + 1))
-        shapes.append(pattern.format(f"{values[0]}..{values[-1]}" if is_run else "|".join(map(str, values))))
-    return textwrap.wrap("; ".join(shapes), 105)
+    shapes = [proved["shape"] | ({"bound": proved["bound"]} if proved["bound"] else {}) for proved in entry.shapes]
+    for name in ("k", next(iter(shapes[0]), "")):
+        shapes = _merged(shapes, name)
+    texts = [re.sub(r",bound=(\d+)", r" (numbers ≤ \1)", describe_shape(shape)) for shape in shapes]
+    return textwrap.wrap("; ".join(texts), 105, max_lines=8, placeholder=" … (--json lists all)")
 
 
 def say_results(results: Sequence[CheckResult], replays: Sequence[str | None]) -> None:
@@ -90,10 +80,10 @@ def _say_details(result: CheckResult, replay: str | None, alone: bool, spaced: b
         say_counterexample(result.counterexample, replay)
         return
     if result.verdict == "undecided":
-        say("", f"{result.rule}: undecided", *labelled("why", textwrap.wrap(result.reason or "", 105)))
+        say("", f"{result.rule}: undecided", *paragraph("why", result.reason or ""))
     for entry in result.coverage:
         if entry.method == "symbolic" and entry.shapes and alone:
             reasons = dict.fromkeys(shape["why_bounded"] for shape in entry.shapes if shape["why_bounded"])
             say("", *labelled("proved", _shape_lines(entry)), *labelled("bound", list(reasons)[:3]))
         if entry.note and entry.verdict == "holds" and alone:
-            say(*labelled("note", textwrap.wrap(f"{entry.method}: {entry.note}", 105)))
+            say(*paragraph("note", f"{entry.method}: {entry.note}"))

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import Any
 
-from fairreduce.terminal.output import one_line, say, say_table
+from fairreduce.terminal.output import say, say_table
 from reductions.limits import brief
 from reductions.problems import Choices, Problem
 from reductions.problems.allocation import Allocation, PrivateGoods
-from reductions.wording import counted
+from reductions.wording import counted, one_line
 from verify.lifting import Lifted
 
 _LONGEST_TABLE = 20
@@ -20,14 +20,6 @@ def headline(instance: Problem) -> str:
         sizes[0] = f"{counted(instance.population, 'agents')} of {len(instance.values):,} kinds"
     limits = [f"{name} = {brief(value)}" for name, value in instance.given().items() if name in ("k", "budget")]
     return f"{instance.id}: {', '.join(sizes + limits)}"
-
-
-def field_lines(instance: Problem, width: int = 110) -> list[str]:
-    """The instance as it would be written in Python, on one line if that fits."""
-    if len(whole := repr(instance)) <= width:
-        return [one_line(whole, width)]
-    fields = [(name, value) for name, value in instance.to_json().items() if name in instance.fields]
-    return [f"{type(instance).__name__}(", *(one_line(f"  {name}={value!r},", width) for name, value in fields), ")"]
 
 
 def say_solution(instance: Problem, solution: Any, label: str = "solution") -> None:

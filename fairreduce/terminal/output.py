@@ -2,25 +2,16 @@
 
 from __future__ import annotations
 
-import re
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+from reductions.wording import one_line, printable
+
 REFUTED, BAD_INPUT, UNDECIDED = 1, 2, 3
-_CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
 _STYLES = {"holds": "green", "refuted": "bold red", "undecided": "yellow"}
-
-
-def printable(text: object) -> str:
-    return _CONTROL.sub(lambda match: match[0].encode("unicode_escape").decode(), str(text))
-
-
-def one_line(text: object, width: int = 100) -> str:
-    line = printable(text).replace("\n", "\\n")
-    return line if len(line) <= width else line[: width - 1] + "…"
 
 
 def say(*lines: object) -> None:

@@ -27,6 +27,8 @@ class Document:
     origin: Origin | None = None
     notes: tuple[str, ...] = ()
     """What a reader wants the user to know. They are not written."""
+    full_committees: bool = False
+    """Whether the format's k is an exact size, so that a tie with fewer goods is no winner."""
 
     def to_json(self) -> dict[str, Any]:
         data = self.instance.to_json()
@@ -43,6 +45,9 @@ class Reading:
     fields: dict[str, Any]
     origin: Origin | None = None
     notes: tuple[str, ...] = ()
+    kind: str | None = None
+    """What the file is, if it is not one of ours. Its `problem` is then only the usual one for that format."""
+    full_committees: bool = False
 
 
 def read_document(data: Any) -> Reading:

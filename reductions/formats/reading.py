@@ -1,15 +1,18 @@
 """From a path to an instance: find the format by content, then apply the caller's choices."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 
 from reductions import catalogue
 from reductions.errors import InputError, TooLarge
-from reductions.formats.document import Document, Reading, read_document
-from reductions.formats.json_text import format_json, parse_json
-from reductions.formats.set_cover import read_set_cover
-from reductions.formats.text import decode, display_name, read_bytes, write_text
-from reductions.problems import Problem
+from reductions.formats.document import Document, Reading
+from reductions.formats.json_text import format_json
+from reductions.formats.recognition import recognise
+from reductions.formats.text import display_name, read_bytes, write_text
+from reductions.limits import brief
+from reductions.problems import BUILT_IN, Problem
+from reductions.problems.allocation import Allocation
 
 
 def read(path: str | Path, *, problem: str | None = None, k: int | None = None, encoding: str | None = None) -> Problem:
@@ -32,34 +35,47 @@ def load(
     default_problem: str | None = None,
 ) -> Document:
     """`also` are a user's problems. `default_problem` serves where the file names none."""
-    data = read_bytes(path)
+    data, extra = read_bytes(path), list(also)
+    asked = problem or default_problem
+    wanted = catalogue.problem(asked, extra) if asked else None
     try:
-        reading = _recognise(decode(data, encoding))
-        return _complete(reading, problem or reading.problem or default_problem, k, also)
+        reading = recognise(data, encoding, wanted)
+        id = problem or (reading.problem if reading.kind is None else None) or default_problem or reading.problem
+        if id is None:
+            raise InputError(f"it does not say which problem it is; pass --problem, such as {_candidates(reading)}")
+        document = _complete(reading, catalogue.problem(id, extra), k)
     except InputError as error:
         raise (TooLarge if isinstance(error, TooLarge) else InputError)(f"{display_name(path)}: {error}") from None
+    if asked is None and reading.kind and document.instance.has_objective:
+        return replace(document, notes=(*document.notes, f"it is read as {id}; --problem chooses another"))
+    return document
 
 
-def _recognise(text: str) -> Reading:
-    start = text.lstrip()[:1]
-    if not start:
-        raise InputError("the file is empty")
-    if start in "{[":
-        return read_document(parse_json(text))
-    if start.isdigit():
-        return read_set_cover(text)
-    raise InputError("the format is not recognised; expected JSON, or an OR-Library or Steiner triple set cover file")
+def _candidates(reading: Reading) -> str:
+    fitting = [id for id, problem in BUILT_IN.items() if set(reading.fields) <= set(problem.fields)]
+    return ", ".join(id for id in fitting or BUILT_IN if not (reading.kind and id.startswith("decision")))
 
 
-def _complete(reading: Reading, id: str | None, k: int | None, also: Iterable[type[Problem]]) -> Document:
-    if id is None:
-        raise InputError("the file does not say which problem it is; add the key 'problem', or pass --problem")
-    problem = catalogue.problem(id, also)
-    fields = dict(reading.fields)
+def _complete(reading: Reading, problem: type[Problem], k: int | None) -> Document:
+    fields, notes = dict(reading.fields), list(reading.notes)
+    if reading.kind and (not set(fields) <= set(problem.fields) or problem.id.startswith("decision")):
+        raise InputError(
+            f"this is {reading.kind}, which is no instance of {problem.id}; it fits {_candidates(reading)}"
+        )
     if k is not None:
         if "k" not in problem.fields:
-            raise InputError(f"{id} has no k, so --k does not apply")
+            raise InputError(f"{problem.id} has no k, so --k does not apply")
+        if "budget" in fields:
+            notes.append("k takes the place of the budget, and the costs are not used")
         fields = {name: value for name, value in fields.items() if name not in ("costs", "budget")} | {"k": k}
     if "k" in problem.fields and set(fields) <= set(problem.fields) - {"k", "budget", "costs"}:
-        raise InputError(f"{id} needs k, which the file does not give; pass --k")
-    return Document(problem(**fields), reading.origin, reading.notes)
+        raise InputError(f"{problem.id} needs k, which the file does not give; pass --k")
+    instance = problem(**fields)
+    if isinstance(instance, Allocation):
+        if not instance.values and not reading.origin:
+            raise InputError("values: there is no agent")
+        if instance.scale:
+            notes.append(f"values, and so utilities, are multiplied by {brief(instance.scale)} to make them whole")
+        if instance.sizes.get("k", 0) > instance.item_count:
+            notes.append(f"k is more than the number of goods, {instance.item_count:,}, so all can be chosen")
+    return Document(instance, reading.origin, tuple(notes), reading.full_committees)

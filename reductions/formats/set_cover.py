@@ -81,4 +81,4 @@ def _reading(set_count: int, memberships: list[list[tuple[int, int]]]) -> Readin
             if not 1 <= holder <= set_count:
                 raise InputError(f"line {line}: there is no set {brief(holder)}; they are numbered 1 to {set_count}")
             sets[holder - 1].append(element)
-    return Reading("set-cover", {"elements": len(memberships), "sets": sets})
+    return Reading("set-cover", {"elements": len(memberships), "sets": sets}, kind="a set cover file")

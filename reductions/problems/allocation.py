@@ -2,17 +2,27 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 from functools import cached_property
 from typing import Any, ClassVar
 
 from gadgets.logic import pick, size, total, weighted_sum
 from gadgets.padding import filled
-from reductions.errors import InvalidInstance
-from reductions.limits import brief, require_count
-from reductions.problems.allocation_fields import DecisionValues, KOrBudget, Multiplicities, SortedUtilities
-from reductions.problems.fields import ListOf, Names, Number
+from reductions.errors import InvalidInstance, TooLarge
+from reductions.limits import MAX_DIGITS, brief, require_count
+from reductions.problems.allocation_fields import (
+    DecisionValues,
+    KOrBudget,
+    Multiplicities,
+    Scale,
+    SortedUtilities,
+    by_position,
+)
+from reductions.problems.fields import ListOf, Names, Number, natural
 from reductions.problems.problem import Constraint, Problem
+from reductions.problems.scaling import exact, scaled_together
 from reductions.problems.spaces import Choices, Space, Subsets
 from reductions.problems.welfare import Leximin, Nash, Welfare
 
@@ -27,6 +37,26 @@ class Allocation(Problem):
     multiplicities: Any
     agents: Any
     goods: Any
+    scale: Any
+    """What fractional values were multiplied by to make them whole."""
+
+    @classmethod
+    def prepare(cls, given: dict[str, Any]) -> dict[str, Any]:
+        return by_position(given)
+
+    @classmethod
+    def scaled(cls, given: dict[str, Any]) -> dict[str, Any]:
+        is_vector = cls.order is Leximin
+        fields, factor = scaled_together(given, ("values", "threshold") if is_vector else ("values",))
+        given = given | fields | scaled_together(given, ("costs", "budget"))[0]
+        if factor > 1:
+            given["scale"] = factor * natural(given.get("scale") or 1)
+        if not is_vector and isinstance(threshold := exact(given.get("threshold")), Fraction | int):
+            population = cls(**given | {"threshold": None}).population
+            if population * (factor - 1).bit_length() > 3 * MAX_DIGITS:
+                raise TooLarge("threshold: scaled with the values, it would have too many digits")
+            given["threshold"] = math.ceil(threshold * factor**population) if threshold >= 0 else -1
+        return given
 
     @cached_property
     def weights(self) -> tuple[int, ...]:
@@ -81,6 +111,7 @@ class PrivateGoods(Allocation):
     multiplicities = Multiplicities().maybe("multiplicity")
     agents = Names("agents").maybe()
     goods = Names("goods").maybe()
+    scale = Scale().maybe()
 
     def validate(self) -> None:
         super().validate()
@@ -113,6 +144,7 @@ class PublicGoods(Allocation):
     multiplicities = Multiplicities().maybe("multiplicity")
     agents = Names("agents").maybe()
     goods = Names("goods").maybe()
+    scale = Scale().maybe()
 
     def validate(self) -> None:
         super().validate()
@@ -163,6 +195,7 @@ class PublicDecisions(Allocation):
     multiplicities = Multiplicities().maybe("multiplicity")
     agents = Names("agents").maybe()
     goods = Names("issues").maybe()
+    scale = Scale().maybe()
 
     def space(self) -> Space:
         widths = [len(issue) for row in self.values[:1] for issue in row]

@@ -6,22 +6,25 @@ from typing import Any
 
 from gadgets import all_of
 from reductions.errors import InvalidInstance
+from reductions.limits import brief
 from reductions.problems.chooser import Chooser, Shape
 from reductions.problems.fields import (
     Bounds,
     Field,
     ListOf,
+    Names,
     Number,
     Parameter,
     Sizes,
     each_simpler,
     listed,
+    natural,
     naturals,
     parse_each,
     record_length,
     smaller_numbers,
 )
-from reductions.wording import counted
+from reductions.wording import counted, suggestion
 
 Rows = tuple[tuple[tuple[int, ...], ...], ...]
 
@@ -138,3 +141,38 @@ class DecisionValues(Field[Rows]):
 
     def with_numbers(self, value: Rows, change: Callable[[int], int]) -> Any:
         return [[list(map(change, issue)) for issue in row] for row in value]
+
+
+class Scale(Field[int]):
+    def parse(self, value: Any, sizes: Sizes) -> int:
+        return natural(value, least=1)
+
+
+def by_position(given: dict[str, Any]) -> dict[str, Any]:
+    """Fields given as dicts of names, as lists. An agent values a good that her dict leaves out at 0."""
+    values, costs, weights = given.get("values"), given.get("costs"), given.get("multiplicities")
+    if isinstance(values, Mapping):
+        agents = listed(given.get("agents") or list(values))
+        given = given | {"agents": agents, "values": _in_order(values, agents, "values")}
+        if isinstance(weights, Mapping):
+            given["multiplicities"] = _in_order(weights, agents, "multiplicities", missing=1)
+    rows = given.get("values")
+    if isinstance(rows, list | tuple) and rows and all(isinstance(row, Mapping) for row in rows):
+        named = costs if isinstance(costs, Mapping) else dict.fromkeys(chain.from_iterable(rows))
+        goods = listed(given.get("goods") or list(named))
+        given = given | {"goods": goods, "values": [_in_order(row, goods, "values", missing=0) for row in rows]}
+    if isinstance(costs, Mapping) and given.get("goods"):
+        given = given | {"costs": _in_order(costs, given["goods"], "costs")}
+    return given
+
+
+def _in_order(named: Mapping[Any, Any], names: list[Any], field: str, missing: int | None = None) -> list[Any]:
+    names = list(parse_each(names, Names.one_name))
+    by_text = {str(name): value for name, value in named.items()}
+    if strangers := set(by_text) - set(names):
+        raise InvalidInstance(
+            f"{brief(min(strangers))} is not a known name; {suggestion(min(strangers), names)}", field
+        )
+    if missing is None and (absent := [name for name in names if name not in by_text]):
+        raise InvalidInstance(f"nothing is given for {brief(absent[0])}", field)
+    return [by_text.get(name, missing) for name in names]

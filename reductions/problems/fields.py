@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from decimal import Decimal
 from itertools import chain
 from typing import Any, Generic, TypeVar, cast
 
 from gadgets.logic import is_unknown, possible_members, size, subset
 from gadgets.unknown import UnknownSet
-from reductions.errors import InvalidInstance
+from reductions.errors import InvalidInstance, NotWhole
 from reductions.limits import brief, require_count
 from reductions.problems.chooser import Chooser, Shape
 from reductions.wording import counted
@@ -84,12 +85,16 @@ def integer(value: Any) -> int:
         return cast(int, value + 0)
     if isinstance(value, float) and value.is_integer() and abs(value) < 2**53:
         return int(value)
+    if isinstance(value, Decimal) and value.is_finite() and value == value.to_integral_value():
+        return int(value)
     if getattr(value, "denominator", None) == 1:
         return int(value)
     try:
         return operator.index(value)
     except TypeError:
-        raise InvalidInstance(f"expected a whole number, not {brief(value)}") from None
+        raise NotWhole(
+            f"expected a whole number, not {value if isinstance(value, Decimal) else brief(value)}"
+        ) from None
 
 
 def natural(value: Any, least: int = 0) -> int:
@@ -311,10 +316,10 @@ class Names(Field[tuple[str, ...]]):
     def parse(self, value: Any, sizes: Sizes) -> tuple[str, ...]:
         names = listed(value)
         record_length(sizes, self.dimension, len(names))
-        return parse_each(names, self._name)
+        return parse_each(names, self.one_name)
 
     @staticmethod
-    def _name(value: Any) -> str:
+    def one_name(value: Any) -> str:
         if not isinstance(value, str | int):
             raise InvalidInstance(f"a name must be text or a whole number, not {brief(value)}")
         return str(value)

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
-from gadgets.logic import any_of, both, has, possible_members, size
+from gadgets.logic import any_of, both, either, has, is_unknown, not_, possible_members, size
 from reductions.problems.fields import Count, ListOf, Parameter, SubsetOf
+from reductions.problems.index_fields import Clauses
 from reductions.problems.problem import Constraint, Problem
 from reductions.problems.spaces import Space, Subsets
 
@@ -17,6 +18,10 @@ class Formula(Problem):
 
     def space(self) -> Space:
         return Subsets(self.variable_numbers, "variables")
+
+    @staticmethod
+    def literal_name(literal: int) -> str:
+        return f"x{literal}" if literal > 0 else f"¬x{-literal}"
 
     def name_of(self, dimension: str, index: int) -> str:
         return f"x{index + 1}" if dimension == "variables" else super().name_of(dimension, index)
@@ -34,3 +39,28 @@ class MonotoneSat(Formula):
         for index, clause in enumerate(self.clauses):
             literals = (both(occurs, has(solution, variable)) for variable, occurs in possible_members(clause))
             yield f"clause {index} is satisfied", any_of(literals)
+
+
+class Sat(Formula):
+    """Can the variables be set so that every clause has a true literal?"""
+
+    clauses = Clauses()
+
+    def is_true(self, literal: int, solution: frozenset[int]) -> bool:
+        if is_unknown(literal):
+            return either(has(solution, literal), both(literal < 0, not_(has(solution, -literal))))
+        return has(solution, literal) if literal > 0 else not_(has(solution, -literal))
+
+    def constraints(self, solution: frozenset[int]) -> Iterator[Constraint]:
+        for index, clause in enumerate(self.clauses):
+            yield f"clause {index} is satisfied", any_of([self.is_true(literal, solution) for literal in clause])
+
+    def measures(self) -> dict[str, int]:
+        return super().measures() | {"literals": sum(map(len, self.clauses))}
+
+
+class ThreeSat(Sat):
+    """SAT with at most three literals in each clause."""
+
+    id = "3-sat"
+    clauses = Clauses(widest=3)

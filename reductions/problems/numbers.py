@@ -11,6 +11,7 @@ from reductions.problems.spaces import Space, Subsets
 class NumberList(Problem):
     """Numbers, of which a solution chooses some by index."""
 
+    scaled_together = (("numbers", "target"),)
     numbers = ListOf(Number(), "numbers")
 
     def space(self) -> Space:
@@ -45,3 +46,21 @@ class SubsetSum(NumberList):
     def constraints(self, solution: frozenset[int]) -> Iterator[Constraint]:
         reached = total(self.numbers, solution)
         yield "the chosen numbers add up to the target", reached == self.target, {"sum": reached, "target": self.target}
+
+
+class Knapsack(Problem):
+    """Do some items weigh at most the capacity and earn at least the target?"""
+
+    scaled_together = (("weights", "capacity"), ("profits", "target"))
+    weights = ListOf(Number(), "items")
+    profits = ListOf(Number(), "items")
+    capacity = Number(total_of="items")
+    target = Number(total_of="items")
+
+    def space(self) -> Space:
+        return Subsets(range(len(self.weights)), "items")
+
+    def constraints(self, solution: frozenset[int]) -> Iterator[Constraint]:
+        weight, profit = total(self.weights, solution), total(self.profits, solution)
+        yield "the items fit", weight <= self.capacity, {"weight": weight, "capacity": self.capacity}
+        yield "the items earn the target", profit >= self.target, {"profit": profit, "target": self.target}

@@ -8,9 +8,11 @@ from itertools import chain
 from typing import Any, ClassVar, NamedTuple, Self
 
 from gadgets import Gadget, all_of, both
-from reductions.errors import InvalidInstance, InvalidSolution
+from gadgets.unknown import holds_unknowns
+from reductions.errors import InputError, InvalidInstance, InvalidSolution, NotWhole
 from reductions.limits import brief, long_integers
 from reductions.problems.fields import Bounds, Field
+from reductions.problems.scaling import scaled_together
 from reductions.problems.spaces import Space
 from reductions.wording import singular, suggestion
 
@@ -36,6 +38,8 @@ class Problem:
     fields: ClassVar[dict[str, Field[Any]]] = {}
     has_objective: ClassVar[bool] = False
     always_feasible: ClassVar[bool] = False
+    scaled_together: ClassVar[tuple[tuple[str, ...], ...]] = ()
+    """Groups of fields that may be multiplied by a common factor."""
     threshold: Any = None
     sizes: Mapping[str, int]
     """The size of each dimension, and parameters such as k."""
@@ -52,6 +56,12 @@ class Problem:
             if name not in self.fields:
                 raise InvalidInstance(f"{self.id} has no field {brief(name)}; {suggestion(name, self.fields)}")
         given = self.prepare(given)
+        try:
+            self._parse(given)
+        except NotWhole:
+            self._parse(self.scaled(given))
+
+    def _parse(self, given: dict[str, Any]) -> None:
         sizes: dict[str, int] = {}
         state = vars(self)
         for name, field in self.fields.items():
@@ -70,11 +80,18 @@ class Problem:
         """Turn other accepted spellings of the fields into the standard one."""
         return given
 
+    @classmethod
+    def scaled(cls, given: dict[str, Any]) -> dict[str, Any]:
+        """The fields with their fractions and decimals made whole, where that changes no answer."""
+        for names in cls.scaled_together:
+            given = given | scaled_together(given, names)[0]
+        return given
+
     def validate(self) -> None:
         """Raise `InvalidInstance` if the fields, each valid alone, do not fit together."""
 
     def space(self) -> Space:
-        raise NotImplementedError(f"{type(self).__name__} must define space(), which says what a solution looks like")
+        raise InputError(f"{type(self).__name__} must define space(), which says what a solution looks like")
 
     def constraints(self, solution: Any) -> Iterator[Constraint]:
         return iter(())
@@ -134,6 +151,9 @@ class Problem:
     def given(self) -> dict[str, Any]:
         """The fields that are present."""
         return {name: vars(self)[name] for name in self.fields if vars(self)[name] is not None}
+
+    def holds_unknowns(self) -> bool:
+        return holds_unknowns(tuple(self.given().values()))
 
     def numbers_held(self) -> Iterator[int]:
         """Every quantity in the instance, thresholds included."""

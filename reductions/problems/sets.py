@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from functools import cached_property
 
-from gadgets.logic import any_of, both, count, has, possible_members, size
+from gadgets.logic import any_of, both, count, has, is_unknown, possible_members, size
 from reductions.problems.fields import Count, ListOf, Parameter, SubsetOf
+from reductions.problems.index_fields import Indices
 from reductions.problems.problem import Constraint, Problem
 from reductions.problems.spaces import Space, Subsets
 
@@ -17,6 +18,9 @@ class SetSystem(Problem):
 
     def space(self) -> Space:
         return Subsets(range(len(self.sets)), "sets", at_most=self.sizes.get("k"))
+
+    def measures(self) -> dict[str, int]:
+        return super().measures() | {"occurrences": sum(map(len, self.sets))}
 
     @cached_property
     def _holders(self) -> list[list[tuple[int, bool]]]:
@@ -58,3 +62,33 @@ class RegularSetPacking(SetSystem):
         yield "exactly k sets are chosen", chosen == self.k, {"chosen": chosen, "k": self.k}
         for element, covering in self.covers(solution):
             yield f"element {element} is in at most one chosen set", count(covering) <= 1
+
+
+class ExactCover(SetSystem):
+    """Do some of the sets cover every element exactly once?"""
+
+    def constraints(self, solution: frozenset[int]) -> Iterator[Constraint]:
+        for element, covering in self.covers(solution):
+            times = count(covering)
+            yield f"element {element} is in exactly one chosen set", times == 1, {"chosen sets with it": times}
+
+
+class ThreeDimensionalMatching(Problem):
+    """Three sides have `elements` each, and a triple takes one from each. Do some triples use every element once?"""
+
+    id = "3-dimensional-matching"
+    elements = Count()
+    triples = ListOf(Indices("elements", 3), "triples")
+
+    def space(self) -> Space:
+        return Subsets(range(len(self.triples)), "triples", at_most=self.elements)
+
+    def constraints(self, solution: frozenset[int]) -> Iterator[Constraint]:
+        chosen = [(self.triples[j], taken) for j, taken in possible_members(solution)]
+        for side in range(3):
+            uses: list[list[bool]] = [[] for _ in range(self.elements)]
+            for triple, taken in chosen:
+                for element in range(self.elements) if is_unknown(triple[side]) else [triple[side]]:
+                    uses[element].append(both(taken, triple[side] == element))
+            for element, using in enumerate(uses):
+                yield f"element {element} of side {side} is in exactly one chosen triple", count(using) == 1

@@ -126,15 +126,26 @@ class Subsets(Space):
 
 
 class Choices(Space):
-    """A solution is a tuple with one index for each slot. Slot i offers `options[i]` choices."""
+    """A solution is a tuple with one index for each slot. Slot i offers `options[i]` choices.
 
-    def __init__(self, options: Sequence[int], dimension: str = "items", choice: str = "choice") -> None:
+    A dict from the slots, which are 0, 1, 2, … unless named, is accepted too.
+    """
+
+    def __init__(
+        self,
+        options: Sequence[int],
+        dimension: str = "items",
+        choice: str = "choice",
+        *,
+        slots: Sequence[Hashable] | None = None,
+    ) -> None:
         self.radices, self.dimension, self.choice = options, dimension, choice
+        self._slots = range(len(options)) if slots is None else slots
 
     def _parse(self, solution: Any) -> Any:
         slot = singular(self.dimension)
-        if isinstance(solution, Mapping) and set(solution) == set(range(len(solution))):
-            solution = [solution[i] for i in range(len(solution))]
+        if isinstance(solution, Mapping) and set(solution) == set(self._slots):
+            solution = [solution[name] for name in self._slots]
         if isinstance(solution, set | frozenset):
             raise InvalidSolution(f"expected a list with one {self.choice} for each {slot}, not a set")
         choices = tuple(map(integer, listed(solution)))

@@ -81,6 +81,11 @@ class Nash(Welfare):
     def powers(self) -> list[tuple[int, int]]:
         return [(utility, agents) for utility, agents in self.levels if utility]
 
+    @property
+    def digits(self) -> float:
+        """The product's logarithm in base 10, for display."""
+        return sum(agents * math.log10(utility) for utility, agents in self.powers)
+
     def _plain_at_least(self, other: Self) -> bool:
         if self.positive != other.positive:
             return self.positive > other.positive
@@ -106,8 +111,7 @@ class Nash(Welfare):
         return either(threshold <= 0, both(everyone, self.product >= threshold))
 
     def __str__(self) -> str:
-        bits = sum(agents * utility.bit_length() for utility, agents in self.powers)
-        product = f"about 10^{sum(n * math.log10(u) for u, n in self.powers):.3f}" if bits > 160 else self.product
+        product = f"about 10^{self.digits:.3f}" if self.digits > 48 else self.product
         everyone = sum(self.weights)
         if self.positive == everyone:
             return f"product {product}"

@@ -54,7 +54,10 @@ def test_integers_past_pythons_digit_limit_survive(tmp_path):
         (SetCover, {"elements": 10**12, "sets": [], "k": 1}, "limit"),
         (RegularSetPacking, {"elements": 3, "sets": [[0, 1], [2]], "k": 1}, "every set must have 2"),
         (MonotoneSat, {"variables": 2, "clauses": [[-1]], "k": 1}, "numbered from 1"),
-        (Partition, {"numbers": [1.5]}, "whole number"),
+        (Partition, {"numbers": ["x"]}, "whole number"),
+        (Partition, {"numbers": [float("nan")]}, "whole number"),
+        (Partition, {"numbers": [0.5, -0.5]}, "negative"),
+        (SetCover, {"elements": 1, "sets": [], "k": 1.5}, "whole number"),
         (Partition, {"numbers": "12"}, "expected a list"),
     ],
 )

@@ -39,8 +39,8 @@ def test_a_code_page_is_named_and_not_guessed(save):
         ('{"a":' * 40 + "1" + "}" * 40, "nested"),
         ("3 2\n1 2 3\n1 2 4\n", "line 3: there is no set 4"),
         ("4 5\n1 2 3\n1 2 4\n2 3 4\n1 3 4\n", "announces 5 triples, but 4"),
-        ("2 2\n1 1\n1 1\n2 1", "cut off"),
-        ("2 2\n1 5\n1 1\n1 2\n", "weighted"),
+        ("2 3\n1 1 1\n1 1\n2 1", "cut off"),
+        ("2 3\n1 5 1\n1 1\n1 2\n", "weighted"),
     ],
     ids=lambda value: value[:30],
 )

@@ -55,7 +55,7 @@ def with_k_off_by_one(rule):
     return variant(rule, construct=construct)
 
 
-PAPER = [rule for rule in reductions.all_rules() if "Garg" in rule.citation]
+PAPER = [rule for rule in reductions.all_rules() if "Garg, Kulkarni" in rule.citation]
 BREAKS = {
     "off-by-one": lambda r: with_k_off_by_one(r) if r.target.id.startswith("decision") else with_target(r, off_by_one),
     "gadget-left-out": without_gadget,

@@ -9,12 +9,14 @@ from contextlib import suppress
 from reductions.problems import Problem
 from reductions.problems.chooser import Chooser, OutsideShape, Shape
 from reductions.problems.shapes import dimension_choices, draw, weight_of
+from verify.checks.random_instances import is_yes
 from verify.checks.subject import Subject
 from verify.checks.tasks import Options, Tally, Task, examine
+from verify.clock import Stuck, watchdog
 
 _BUDGET, _PER_TASK = 2_000, 250
 _LIMITS = (1, 2, 3, 4, 6, 9, 14, 20)
-_BITS_PER_ITEM, _REFUSALS_PER_CHECK = 1.0, 12
+_BITS_PER_ITEM, _LARGEST_TOTAL = 1.0, 16
 
 
 class Odometer(Chooser):
@@ -58,6 +60,13 @@ class Odometer(Chooser):
     def flag(self) -> bool:
         return bool(self._digit(2))
 
+    def lengths(self, how_many: int, least: int, most: int) -> list[int]:
+        if not self._prefer_last:
+            return super().lengths(how_many, least, most)
+        self.require(how_many > 0 or least == most)
+        self._digit(math.ceil(1.5**how_many) if most > least else 1)  # Shorter items add about this much.
+        return [most] * how_many
+
     def subset(self, members: Sequence[int], size: int | None = None) -> frozenset[int]:
         if size is None:
             return super().subset(members)
@@ -83,12 +92,12 @@ def every_instance(problem: type[Problem], shape: Shape, limit: int, above: int 
             return
 
 
-def _estimate(subject: Subject, shape: Shape, limit: int) -> tuple[int, bool, bool]:
-    """Roughly how many instances there are, whether the limit matters, and whether they meet the hypotheses."""
-    odometer, admitted = Odometer(limit, prefer_last=True), True
-    with suppress(OutsideShape):
-        admitted = subject.admits(draw(subject.problem, shape, odometer))
-    return math.prod(odometer.radices), odometer.has_numbers, admitted
+def _estimate(subject: Subject, shape: Shape, limit: int) -> tuple[int, bool, float]:
+    """Roughly how many instances there are, whether the limit matters, and what one of them costs."""
+    odometer, cost = Odometer(limit, prefer_last=True), 1.0
+    with suppress(OutsideShape, Stuck), watchdog(1):
+        cost = subject.cost(draw(subject.problem, shape, odometer))
+    return math.prod(odometer.radices), odometer.has_numbers, cost
 
 
 Cell = tuple[float, int, Shape, int | None, int]
@@ -99,10 +108,10 @@ def _cells(subject: Subject, shape: Shape, budget: float) -> Iterator[Cell]:
     items = weight_of(subject.problem, shape)
     above, before = -1, 0
     for limit in _LIMITS:
-        count, has_numbers, admitted = _estimate(subject, shape, limit)
+        count, has_numbers, each = _estimate(subject, shape, limit)
         if count - before > budget:
             return
-        cost = count - before if admitted else (count - before) // _REFUSALS_PER_CHECK
+        cost = int((count - before) * each)
         yield math.log2(count) + _BITS_PER_ITEM * items, cost, shape, limit if has_numbers else None, above
         if not has_numbers:
             return
@@ -119,19 +128,37 @@ def _within(cells: list[Cell], budget: float) -> list[Cell]:
     return chosen
 
 
+def _by_length(subject: Subject, budget: float) -> list[Cell]:
+    """Enough cells, shortest first, to use up the budget."""
+    cells: list[Cell] = []
+    for total in range(_LARGEST_TOTAL + 1):
+        for dimensions in dimension_choices(subject.problem, total):
+            cells += [cell for shape in subject.shapes(dimensions) for cell in _cells(subject, shape, budget)]
+        chosen = _within(cells, budget)
+        if len(chosen) < len(cells) and chosen and chosen[-1][0] < _BITS_PER_ITEM * (total + 1):
+            break
+    return chosen
+
+
+def _until_both_answers(subject: Subject, cells: list[Cell]) -> list[Cell] | None:
+    answers = set()
+    for index, (_, _, shape, limit, above) in enumerate(cells):
+        for instance in filter(subject.admits, every_instance(subject.problem, shape, limit or 0, above)):
+            answers.add(is_yes(instance))
+            if len(answers) == 2:
+                return cells[: index + 1]
+    return None
+
+
 def plan(subject: Subject, options: Options) -> list[Task]:
     budget = _BUDGET * options.effort
     if (shapes := options.chosen_shapes(subject)) is not None:
-        budget *= 10
-        chosen = _within([cell for shape in shapes for cell in _cells(subject, shape, budget)], budget)
+        chosen = _within([cell for shape in shapes for cell in _cells(subject, shape, 10 * budget)], 10 * budget)
     else:
-        cells: list[Cell] = []
-        for total in range(17):
-            for dimensions in dimension_choices(subject.problem, total):
-                cells += [cell for shape in subject.shapes(dimensions) for cell in _cells(subject, shape, budget)]
-            chosen = _within(cells, budget)
-            if len(chosen) < len(cells) and chosen and chosen[-1][0] < _BITS_PER_ITEM * (total + 1):
-                break
+        chosen = _by_length(subject, budget)
+        # A search says too little until it has met both answers, so it may go further to meet them.
+        if subject.needs_both_answers and not _until_both_answers(subject, chosen):
+            chosen = _until_both_answers(subject, _by_length(subject, max(5 * _BUDGET, budget))) or chosen
     tasks: list[Task] = []
     room = 0
     for _, count, shape, limit, above in chosen:

@@ -150,6 +150,7 @@ class Judge:
         mapped = None
         try:
             mapped = self._map(direction)(solution)
+            mapped = set(mapped) if type(mapped) is frozenset else mapped
             image = end.instance.space().parse(mapped)
         except InvalidSolution as error:
             shown, fault = None, f"is no solution of the {end.name}: {error}"

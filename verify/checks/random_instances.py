@@ -77,7 +77,7 @@ def random_dimensions(problem: type[Problem], rng: random.Random, largest: int) 
     """Mostly in the upper half of the range, and now and then empty."""
     sizes = {}
     for name, (least, most) in problem.dimensions().items():
-        top = max(least, min(largest, most or largest, 4 if name in ("width", "alternatives") else largest))
+        top = max(least, min(largest, most or largest, 4 if name == "alternatives" else largest))
         sizes[name] = rng.randint(least if rng.random() < 0.15 else max(least, (top + 1) // 2), top)
     return sizes
 

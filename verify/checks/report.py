@@ -8,6 +8,7 @@ from dataclasses import asdict, dataclass
 from typing import Any, Literal
 
 from reductions.problems.shapes import describe_shape
+from verify.checks.failure_text import BLAME, failure_lines
 from verify.checks.subject import Counterexample, Subject
 from verify.checks.tasks import Tally
 
@@ -48,6 +49,14 @@ class CheckResult:
     reason: str | None = None
     """Why the verdict is `undecided`."""
     warnings: tuple[str, ...] = ()
+
+    def __str__(self) -> str:
+        if self.counterexample:
+            headline = f"{self.rule}: refuted, {BLAME[self.counterexample.blame]}"
+            return "\n".join([headline, *failure_lines(self.counterexample)])
+        covered = [f"  {entry.method}: {entry.counts}; {entry.sizes}" for entry in self.coverage]
+        remarks = [f"  {text}" for text in (self.reason, *self.warnings) if text]
+        return "\n".join([f"{self.rule}: {self.verdict}", *covered, *remarks])
 
     def to_json(self) -> dict[str, Any]:
         return {

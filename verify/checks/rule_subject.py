@@ -8,10 +8,14 @@ from typing import Any
 
 from reductions.problems import Problem
 from reductions.reduction import Reduction
+from verify.checks.growth import growth_warnings
 from verify.checks.judge import Judge
+from verify.checks.naming import naming_warnings
 from verify.checks.obligations import Obligation, Prover
 from verify.checks.rule_obligations import rule_obligations
 from verify.checks.subject import Counterexample, Effort, Finding, Subject
+from verify.solvers.choice import is_tiny
+from verify.user_code import reachable_code
 
 
 class RuleSubject(Subject):
@@ -34,6 +38,14 @@ class RuleSubject(Subject):
         except Exception:
             return True
 
+    def cost(self, instance: Problem) -> float:
+        try:
+            target = self.rule.construct(instance)
+        except Exception:
+            return super().cost(instance)
+        choices = sum(target.space().radices)
+        return max(choices / 12, 1) * (1 if is_tiny(target) else 4)
+
     def examine(self, instance: Problem, effort: Effort) -> Finding:
         finding = Judge(self.rule, instance, effort, self._with_maps).finding()
         if finding.failure and not self._with_maps and finding.failure.blame != "construction":
@@ -45,6 +57,11 @@ class RuleSubject(Subject):
 
     def obligations(self, prover: Prover, instance: Problem, built: Any) -> Iterator[Obligation]:
         return rule_obligations(self.rule, prover, instance, built, self._with_maps or not built.is_question)
+
+    def warnings(self) -> tuple[str, ...]:
+        if not any(reachable_code(*self.code)):
+            return ()  # The test suite measures the built-in rules.
+        return *growth_warnings(self.rule, self), *naming_warnings(self)
 
     def root_cause(self, failure: Counterexample) -> Subject | None:
         # No map can be right for a wrong construction, so a map is blamed only if that is not found wrong.

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 
 from reductions.errors import InputError
 from reductions.formats.document import instance_from_json
 from reductions.problems import Problem
 from verify.checks import exhaustive_method, random_method, symbolic_method
-from verify.checks.report import CheckResult, coverage_of
+from verify.checks.report import CheckResult, Verdict, coverage_of
 from verify.checks.shrinking import complexity, shrink
 from verify.checks.subject import THOROUGH, Counterexample, Subject
 from verify.checks.tasks import METHODS, Obstacle, Options, Tally, Task, examine
@@ -21,21 +22,30 @@ Done = tuple[Task, Tally]
 
 
 def plan(subject: Subject, options: Options) -> list[Task]:
-    return [task for method in METHODS if method in options.methods for task in _MODULES[method].plan(subject, options)]
+    with _users_errors_explained():
+        return [task for name in METHODS if name in options.methods for task in _MODULES[name].plan(subject, options)]
 
 
-def run_task(subject: Subject, options: Options, task: Task) -> Tally:
-    tally = Tally()
+@contextmanager
+def _users_errors_explained() -> Iterator[None]:
+    """A rule's own crash is a counterexample. This is for the rest of a user's code."""
     try:
-        _MODULES[task.method].run(subject, options, task, tally)
-    except (Obstacle, SolverFault, OutOfTime) as obstacle:
-        tally.obstacle = str(obstacle)
-    except InputError:
+        yield
+    except (InputError, Obstacle, SolverFault):
         raise
     except Exception as error:
         if (place := place_of_error(error)) is None:
             raise
         raise InputError(f"a problem's definition raised {type(error).__name__}: {error} ({place})") from None
+
+
+def run_task(subject: Subject, options: Options, task: Task) -> Tally:
+    tally = Tally()
+    try:
+        with _users_errors_explained():
+            _MODULES[task.method].run(subject, options, task, tally)
+    except (Obstacle, SolverFault, OutOfTime) as obstacle:
+        tally.obstacle = str(obstacle)
     tally.answers = dict(tally.answers)
     return tally
 
@@ -71,7 +81,8 @@ def conclude(subject: Subject, options: Options, done: Sequence[Done]) -> CheckR
         if entry.verdict != "holds":
             reasons.setdefault(entry.note, []).append(entry.method)
     reason = "; ".join(f"{', '.join(methods)}: {note}" for note, methods in reasons.items())
-    return CheckResult(subject.id, "undecided" if reason else "holds", tuple(coverage), reason=reason or None)
+    verdict: Verdict = "undecided" if reason else "holds"
+    return CheckResult(subject.id, verdict, tuple(coverage), reason=reason or None, warnings=subject.warnings())
 
 
 def _confirmed(subject: Subject, done: Sequence[Done]) -> Counterexample | None:

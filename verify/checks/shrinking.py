@@ -20,14 +20,14 @@ _EFFORT = Effort(listed=500, hunt_work=THOROUGH.hunt_work, seconds=2)
 
 def complexity(instance: Problem) -> tuple[int, int, int]:
     """The "simpler than" order: fewer items, then fewer numbers written, then smaller ones."""
-    written = list(_integers(list(instance.to_json().values())))
+    written = list(integers_in(list(instance.to_json().values())))
     return sum(instance.sizes[name] for name in instance.dimensions()), len(written), sum(map(abs, written))
 
 
-def _integers(data: Any) -> Iterator[int]:
+def integers_in(data: Any) -> Iterator[int]:
     if isinstance(data, dict | list):
         for item in data.values() if isinstance(data, dict) else data:
-            yield from _integers(item)
+            yield from integers_in(item)
     else:
         yield data if isinstance(data, int) else 0
 

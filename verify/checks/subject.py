@@ -85,6 +85,10 @@ class Subject:
         """A quick guess at whether an instance meets the hypotheses. It only steers the search."""
         return True
 
+    def cost(self, instance: Problem) -> float:
+        """Roughly how many small instances could be checked in the time of this one."""
+        return 1 if self.admits(instance) else 1 / 12
+
     def examine(self, instance: Problem, effort: Effort) -> Finding:
         raise NotImplementedError
 
@@ -94,6 +98,10 @@ class Subject:
 
     def obligations(self, prover: Prover, instance: Problem, built: Any) -> Iterator[Obligation]:
         raise NotImplementedError
+
+    def warnings(self) -> tuple[str, ...]:
+        """What is worth knowing though nothing was refuted."""
+        return ()
 
     def root_cause(self, failure: Counterexample) -> Subject | None:
         """A narrower subject, whose failure would explain this one better."""

@@ -17,6 +17,7 @@ from verify.symbolic.session import Limits
 from verify.user_code import identity_test, place_of_error
 
 _BUDGET = 4_000_000
+_BUDGET_TO_MEET_BOTH_ANSWERS = 20_000_000
 _SHARE_OF_ONE_SHAPE = 0.3
 _LARGEST_TOTAL = 32
 _SECONDS_PER_QUERY, _SECONDS_FOR_A_GIVEN_SHAPE, _SECONDS_AT_MOST = 5, 60, 30
@@ -53,11 +54,14 @@ def _climb(subject: Subject, options: Options, tally: Tally) -> None:
     given = options.chosen_shapes(subject)
     seconds = options.time_limit or (_SECONDS_FOR_A_GIVEN_SHAPE if given else _SECONDS_AT_MOST * max(options.effort, 1))
     deadline = Deadline(seconds)
-    whole = None if given or options.time_limit else _BUDGET * options.effort
+    budget = None if given or options.time_limit else _BUDGET * options.effort
     spent, too_hard = 0.0, list[Shape]()
     for shape in given or _ladder(subject):
         if not given and any(_is_as_large(subject, shape, other) for other in too_hard):
             continue
+        # A proof says too little until it has met both answers, so it may go on for longer to meet them.
+        is_lacking = subject.needs_both_answers and not (tally.answers["yes"] and tally.answers["no"])
+        whole = budget and max(budget, _BUDGET_TO_MEET_BOTH_ANSWERS * is_lacking)
         if deadline.left == 0 or (whole and spent >= whole):
             tally.note = f"stopped before {describe_shape(shape)}" + (f"; {tally.note}" if tally.note else "")
             tally.obstacle = tally.note if given else ""

@@ -14,7 +14,8 @@ from reductions.problems.allocation import Allocation
 from reductions.problems.problem import Constraint
 from reductions.problems.spaces import Space
 from verify.fairness.notions import Undefined
-from verify.solvers.program import Program, Row, encoder_of, encodes
+from verify.solvers.encodings import encoder_of, encodes
+from verify.solvers.program import Program, Row
 from verify.solving import solve
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from typing import Any
@@ -9,7 +10,7 @@ from typing import Any
 from reductions.errors import InputError
 from reductions.problems import Problem
 from verify.clock import Deadline
-from verify.errors import SolverFault
+from verify.errors import OutOfEffort, SolverFault
 from verify.solvers.bounds import Bound
 
 
@@ -25,9 +26,16 @@ class Search:
     value: Any = None
     """The objective at `best`, for an optimisation problem."""
     effort: float = 0
-    """A repeatable count of the solver's work, where it keeps one."""
+    """A repeatable count of the work done, in units of roughly a second. Not every solver keeps one."""
+    effort_limit: float = math.inf
     bound: Bound | None = None
     """What is proved about the optimum so far."""
+
+    def spend(self, effort: float) -> None:
+        self.effort += effort
+        self.deadline.check()
+        if self.effort >= self.effort_limit:
+            raise OutOfEffort
 
     def offer(self, solution: Any) -> bool:
         """Keep a solution if it is the best so far, and say whether it was."""

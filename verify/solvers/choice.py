@@ -8,9 +8,9 @@ from reductions.errors import InputError
 from reductions.limits import brief
 from reductions.problems import Problem
 from reductions.problems.allocation import Allocation, PublicDecisions, PublicGoods
-from reductions.problems.sets import SetSystem
 from reductions.wording import suggestion
-from verify.solvers.base import Solver
+from verify.solvers.base import Search, Solver
+from verify.solvers.portfolio import Portfolio
 
 _SOLVERS = {
     "enumerate": "enumeration.Enumeration",
@@ -24,6 +24,7 @@ _SOLVERS = {
 }
 SOLVER_NAMES = ("auto", *_SOLVERS)
 CROSS_CHECKED = ("enumerate", "sat", "z3")
+_TAKE_TURNS = ("sat", "branch-and-bound", "cp-sat")
 _QUICK_TO_ENUMERATE = 2**13
 
 
@@ -35,36 +36,54 @@ def solver_named(name: str) -> Solver:
     return solver
 
 
-def choose(instance: Problem, name: str) -> Solver:
+def choose(instance: Problem, name: str, lists_all: bool = False) -> Solver:
     """The named solver, if it takes the instance; for `auto`, the first suitable one that does."""
-    refusals = []
-    for candidate in _suitable(instance) if name == "auto" else [name]:
+    refusals = {}
+    for candidate in _suitable(instance, lists_all) if name == "auto" else [name]:
         solver = solver_named(candidate)
-        refusal = solver.refusal(instance)
-        if refusal is None:
-            return solver
-        refusals.append(f"{candidate} cannot take this instance: {refusal}")
-    raise InputError("; ".join(refusals) + ("" if name == "auto" else "; try --solver auto"))
+        refusals[candidate] = solver.refusal(instance)
+        if refusals[candidate] is None:
+            if name != "auto" or lists_all or candidate not in _TAKE_TURNS or _is_huge(instance):
+                return solver
+            return Portfolio([solver, *(_Late(other) for other in _TAKE_TURNS if other != candidate)])
+    reasons = "; ".join(f"{candidate} cannot take this instance: {why}" for candidate, why in refusals.items())
+    raise InputError(reasons + ("" if name == "auto" else "; try --solver auto"))
 
 
-def _is_tiny(instance: Problem) -> bool:
+class _Late(Solver):
+    """A solver that is imported only if its turn comes."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+
+    def refusal(self, instance: Problem) -> str | None:
+        return solver_named(self.name).refusal(instance)
+
+    def find(self, search: Search) -> None:
+        solver_named(self.name).find(search)
+
+
+def _is_huge(instance: Problem) -> bool:
+    """Whether only building another solver's model would take long."""
+    return isinstance(instance, Allocation) and len(instance.values) * sum(instance.space().radices) > 100_000
+
+
+def is_tiny(instance: Problem) -> bool:
     from verify.solvers.enumeration import candidate_count
 
     return candidate_count(instance.space()) <= _QUICK_TO_ENUMERATE
 
 
-def _suitable(instance: Problem) -> Iterator[str]:
-    if _is_tiny(instance):
+def _suitable(instance: Problem, lists_all: bool) -> Iterator[str]:
+    if is_tiny(instance):
         yield "enumerate"
     if isinstance(instance, Allocation):
-        yield from _for_allocations(instance)
-    elif max(instance.numbers_held(), default=0) > 1 or isinstance(instance, SetSystem):
-        yield from () if difficulty(instance) == 0 else ["cp-sat"]
+        yield from _for_allocations(instance, lists_all)
     yield from ("sat", "cp-sat", "z3", "enumerate")
 
 
-def _for_allocations(instance: Allocation) -> Iterator[str]:
-    if isinstance(instance, PublicGoods) and not instance.is_question:
+def _for_allocations(instance: Allocation, lists_all: bool) -> Iterator[str]:
+    if isinstance(instance, PublicGoods) and not (lists_all and instance.is_question):
         for name, most_work in (("good-types", 2**23), ("agent-types", 2**28)):
             table: Any = solver_named(name)
             if table.refusal(instance) is None and table.work(instance) <= most_work:
@@ -84,11 +103,11 @@ def _is_mostly_logic(instance: Allocation) -> bool:
 
 def difficulty(instance: Problem) -> int:
     """0 if `auto` should need about a millisecond, 1 for tens of them, else 2. It goes by size, to be repeatable."""
-    if _is_tiny(instance):
+    if is_tiny(instance):
         return 0
     choices = sum(instance.space().radices)
-    if max(instance.numbers_held(), default=0) >= 2**10 or choices > 240:
+    if max(instance.numbers_held(), default=0) >= 2**10 or choices > 160:
         return 2
     if instance.has_objective:
         return 1 if choices <= 60 else 2
-    return 0 if choices <= 120 else 1
+    return 0 if choices <= 50 else 1

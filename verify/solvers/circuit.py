@@ -19,17 +19,17 @@ class Circuit:
 
     def __init__(self, program: Program, deadline: Deadline | None = None) -> None:
         self.deadline = deadline or Deadline()
-        self.variables = program.variables
+        self.variables = program.with_helpers
         self.true = self.fresh()
         self.clauses = [[self.true], *(clause or [-self.true] for clause in program.clauses)]
         for group in program.groups:
-            self.clauses.append(list(group) or [-self.true])
-            self._require([(1, variable) for variable in group], None, 1)
+            self._require([(1, variable) for variable in group], 1, 1)
         for row in program.rows:
             self._require(*row)
 
     def _require(self, terms: Terms, low: int | None, high: int | None) -> None:
-        if low is None and high == 1 and len(terms) <= 8 and all(coefficient == 1 for coefficient, _ in terms):
+        if high == 1 and low in (None, 1) and len(terms) <= 8 and all(coefficient == 1 for coefficient, _ in terms):
+            self.clauses += [[variable for _, variable in terms] or [-self.true]] if low else []
             self.clauses += [[-a, -b] for (_, a), (_, b) in combinations(terms, 2)]
             return
         total = Sum(self, terms, cap=max(low or 0, 0 if high is None else high + 1))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import threading
 from collections.abc import Iterable, Iterator
 from typing import Any
@@ -11,10 +12,11 @@ from ortools.sat.python import cp_model
 from reductions.problems import Problem
 from reductions.problems.allocation import Allocation
 from reductions.problems.welfare import Nash
-from verify.errors import OutOfTime, SolverFault
+from verify.errors import OutOfEffort, OutOfTime, SolverFault
 from verify.solvers.base import Search, Solver
 from verify.solvers.cp_welfare import LeximinModel, NashModel
-from verify.solvers.program import Terms, encode, missing_encoding
+from verify.solvers.encodings import encode, missing_encoding
+from verify.solvers.program import Terms
 
 _SAFE = 2**60
 
@@ -25,7 +27,7 @@ class Model:
     def __init__(self, search: Search) -> None:
         self.search, self.program = search, encode(search.instance)
         self.cp = cp_model.CpModel()
-        self.x = [self.cp.new_bool_var("") for _ in range(self.program.variables)]
+        self.x = [self.cp.new_bool_var("") for _ in range(self.program.with_helpers)]
         for clause in self.program.clauses:
             self.cp.add_bool_or([self.x[literal - 1] if literal > 0 else ~self.x[-literal - 1] for literal in clause])
         for group in self.program.groups:
@@ -43,7 +45,9 @@ class Model:
 
     def exclude(self, solution: Any) -> None:
         true = self.program.true_variables(solution)
-        self.cp.add_bool_or([~x if variable in true else x for variable, x in enumerate(self.x, 1)])
+        self.cp.add_bool_or(
+            [~x if variable in true else x for variable, x in enumerate(self.x[: self.program.variables], 1)]
+        )
 
     def solve(self, objective: Any = None) -> Any:
         """A solution that is best for the objective, or None. Out of time, what was found is offered first."""
@@ -54,9 +58,9 @@ class Model:
             cp.maximize(objective)
         if self.search.best is not None and objective is not None:
             true = self.program.true_variables(self.search.best)
-            for variable, x in enumerate(self.x, 1):
+            for variable, x in enumerate(self.x[: self.program.variables], 1):
                 cp.add_hint(x, variable in true)
-        self.search.deadline.check()
+        self.search.spend(0)
         solver = self._solver(linear=objective is not None or bool(self.program.rows or self.program.utilities))
         status, interrupted = _run(solver, cp)
         self.search.effort += solver.deterministic_time
@@ -64,12 +68,18 @@ class Model:
             raise SolverFault(f"CP-SAT refused the model: {cp.validate()[:200]}")
         solution = None
         if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
-            solution = self.program.solution({v for v, x in enumerate(self.x, 1) if solver.boolean_value(x)})
+            solution = self.program.solution(
+                {v for v, x in enumerate(self.x[: self.program.variables], 1) if solver.boolean_value(x)}
+            )
         if not interrupted and status in (cp_model.OPTIMAL, cp_model.INFEASIBLE):
             return solution
         if solution is not None and not self.search.instance.is_question:
             self.search.offer(solution)
-        raise KeyboardInterrupt if interrupted else OutOfTime("the time limit was reached")
+        if interrupted:
+            raise KeyboardInterrupt
+        if self.search.effort_limit < math.inf and self.search.deadline.within(1) > 0.1:
+            raise OutOfEffort
+        raise OutOfTime("the time limit was reached")
 
     def _solver(self, linear: bool) -> cp_model.CpSolver:
         solver = cp_model.CpSolver()
@@ -80,6 +90,7 @@ class Model:
         solver.parameters.catch_sigint_signal = False
         # Its gap limits work in floats, and would stop early on a large objective.
         solver.parameters.absolute_gap_limit = solver.parameters.relative_gap_limit = 0
+        solver.parameters.max_deterministic_time = self.search.effort_limit - self.search.effort
         if (left := self.search.deadline.left) is not None:
             solver.parameters.max_time_in_seconds = left
         return solver

@@ -7,28 +7,25 @@ from typing import Any
 
 from reductions.problems import Problem
 from reductions.problems.allocation import Allocation
-from verify.clock import Deadline
 from verify.solvers.base import Search, Solver
 from verify.solvers.circuit import Circuit
-from verify.solvers.program import encode, missing_encoding
+from verify.solvers.encodings import encode, missing_encoding
 from verify.solvers.welfare_circuits import WelfareCircuit
 
 MAX_INPUT_BITS = 1_000_000
+CONFLICTS_PER_EFFORT = 20_000
 _CONFLICTS_BETWEEN_CLOCK_CHECKS = 4_000
 
 
 class SatOracle:
     """A SAT solver that keeps up with a growing circuit, and heeds a deadline."""
 
-    def __init__(self, circuit: Circuit, deadline: Deadline, name: str = "cadical195") -> None:
+    def __init__(self, circuit: Circuit, search: Search) -> None:
         from pysat.solvers import Solver as PySatSolver
 
-        self._circuit, self._deadline, self._loaded = circuit, deadline, 0
-        self._solver = PySatSolver(name=name)
-
-    @property
-    def conflicts(self) -> int:
-        return int(self._solver.accum_stats()["conflicts"])
+        self._circuit, self._search, self._loaded = circuit, search, 0
+        self._conflicts = 0
+        self._solver = PySatSolver(name="cadical195")
 
     def true_variables(self, assuming: list[int]) -> set[int] | None:
         for clause in self._circuit.clauses[self._loaded :]:
@@ -37,7 +34,7 @@ class SatOracle:
         answer = None
         while answer is None:
             # No timer interrupts CaDiCaL, but a budget of conflicts does.
-            self._deadline.check()
+            self._search.spend(0)
             self._solver.conf_budget(_CONFLICTS_BETWEEN_CLOCK_CHECKS)
             try:
                 answer = self._solver.solve_limited(assumptions=assuming)
@@ -45,6 +42,9 @@ class SatOracle:
                 if "keyboard interrupt" in str(error):
                     raise KeyboardInterrupt from None
                 raise
+            conflicts = self._solver.accum_stats()["conflicts"]
+            self._search.effort += (conflicts - self._conflicts + 1) / CONFLICTS_PER_EFFORT
+            self._conflicts = conflicts
         return {literal for literal in self._solver.get_model() if literal > 0} if answer else None
 
 
@@ -53,7 +53,7 @@ class _Run:
         self.search, self.program = search, encode(search.instance)
         self.circuit = Circuit(self.program, search.deadline)
         self.welfare = WelfareCircuit(self.circuit, self.program)
-        self.oracle = SatOracle(self.circuit, search.deadline)
+        self.oracle = SatOracle(self.circuit, search)
         self.improving = self.circuit.fresh()
 
     def matches(self, strictly: bool) -> Iterator[Any]:

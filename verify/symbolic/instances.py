@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from gadgets.unknown import UnknownGraph, UnknownSet, frozen_graph
+from gadgets.unknown import UnknownCollection, UnknownGraph, UnknownSet, frozen_graph
 from reductions.problems import Problem
 from reductions.problems.chooser import Chooser
 from reductions.problems.spaces import Space, Subsets
@@ -62,6 +62,17 @@ def under(model: Model, value: Any) -> Any:
     if type(value) in (tuple, list):
         return type(value)(under(model, item) for item in value)
     return value
+
+
+def settled(value: Any) -> Any:
+    """`value` as it is on the current path; its other values get paths of their own."""
+    if isinstance(value, Problem):
+        return type(value)(**{name: settled(field) for name, field in value.given().items()})
+    if isinstance(value, SymbolicInt):
+        return value.settled("a solver is called on unknowns")
+    if isinstance(value, UnknownCollection):
+        return value.settled()
+    return tuple(map(settled, value)) if type(value) is tuple else value
 
 
 def truth_of(explorer: Explorer, within: Path, question: Callable[[], Any], assuming: Bool = True) -> Bool:

@@ -5,10 +5,12 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import islice
 from typing import Any
 
 import numpy as np
+from threadpoolctl import threadpool_limits
 
 from reductions.problems import Problem
 from reductions.problems.allocation import Allocation, PublicGoods
@@ -23,6 +25,7 @@ from verify.solvers.vectors import best_columns
 
 MAX_OPTIONS, MAX_ENTRIES, MAX_ROWS = 4_000, 20_000_000, 200_000
 _ENTRIES_PER_BATCH, _ENTRIES_KEPT_WAITING = 40_000, 20_000_000
+_ENTRIES_PER_EFFORT = 3_000_000
 _STEPS, _STEPS_AT_THE_TOP = 30, 200
 
 
@@ -98,7 +101,7 @@ class Tree:
         next_walk = 20_000
         try:
             while self._waiting:
-                self.search.deadline.check()
+                self.search.spend(0)
                 yield from self._step()
                 if self.nodes_seen > next_walk:
                     self.warm_up(next_walk // 20)
@@ -134,6 +137,7 @@ class Tree:
         relaxation, nodes = self._take()
         self._in_hand = relaxation.level, nodes.bound.max()
         self.nodes_seen += len(nodes)
+        self.search.effort += (len(nodes) * self._width + _ENTRIES_PER_BATCH / 4) / _ENTRIES_PER_EFFORT
         alive = self.options.propagate(nodes.low, nodes.high)
         settled = (nodes.low == nodes.high).all(axis=1)
         leaves, nodes = nodes.low[alive & settled], nodes[alive & ~settled]
@@ -216,10 +220,9 @@ class BranchAndBound(Solver):
         return None
 
     def find(self, search: Search) -> None:
-        try:
+        # On matrices this small, BLAS threads gain nothing, and lose much when the cores are busy.
+        with suppress(_Done), threadpool_limits(1):
             list(Tree(search, with_ties=False).run())
-        except _Done:
-            return
 
     def find_all(self, search: Search) -> Iterator[Any]:
         self.find(search)

@@ -1,0 +1,16 @@
+from reductions import Reduction
+from reductions.problems import MonotoneSat, VertexCover
+
+
+class CountedFromOne(Reduction[VertexCover, MonotoneSat]):
+    """Variables count from 1 and vertices from 0, and the backward map forgets to convert."""
+
+    def construct(self, source):
+        clauses = [[u + 1, v + 1] for u, v in source.graph.edges]
+        return MonotoneSat(variables=len(source.graph), clauses=clauses, k=source.k)
+
+    def forward(self, source, solution):
+        return {vertex + 1 for vertex in solution}
+
+    def backward(self, source, solution):
+        return solution

@@ -1,0 +1,64 @@
+"""The text of a starter file for a rule."""
+
+from reductions.catalogue import example_of
+from reductions.problems import Choices, Problem
+from reductions.wording import singular
+
+_TEMPLATE = '''\
+from reductions import Reduction
+from reductions.problems import {imports}
+
+# {source.__name__}: {source_summary}
+#   For instance {source_example}
+#   A solution is {source_solution}.
+# {target.__name__}: {target_summary}
+#   For instance {target_example}
+#   A solution is {target_solution}.{graphs}
+
+
+class {source.__name__}To{target.__name__}(Reduction[{source.__name__}, {target.__name__}]):
+    """Say in one sentence why the reduction works."""
+
+    def construct(self, source):
+        # Read {reads}.
+        # return {target.__name__}({writes})
+        raise NotImplementedError("construct is not written yet")
+
+    # {maps}
+
+    # def forward(self, source, solution):
+    #     """From a solution of the source to one of the target."""
+
+    # def backward(self, source, solution):
+    #     """From a solution of the target to one of the source."""
+'''
+
+
+def _solution(example: Problem) -> str:
+    space = example.space()
+    if isinstance(space, Choices):
+        return f"a tuple with the {space.choice} of each {singular(space.dimension)}"
+    return f"a frozenset of {space.dimension}" + (
+        " by index" if space.dimension not in ("vertices", "variables") else ""
+    )
+
+
+def starter_file(source: type[Problem], target: type[Problem]) -> str:
+    first, second = example_of(source), example_of(target)
+    maps = "The maps are optional. With them, every certificate is checked too, and proofs reach further."
+    return _TEMPLATE.format(
+        imports=", ".join(sorted({source.__name__, target.__name__})),
+        source=source,
+        target=target,
+        source_summary=source.summary(),
+        target_summary=target.summary(),
+        source_example=repr(first),
+        target_example=repr(second),
+        source_solution=_solution(first),
+        target_solution=_solution(second),
+        graphs="\n# A graph is a networkx.Graph, with any hashable vertices."
+        * ("graph" in source.fields | target.fields),
+        reads=", ".join(f"source.{name}" for name in first.given()),
+        writes=", ".join(f"{name}=..." for name in second.given()),
+        maps="A rule between optimisation problems needs at least the backward map." if source.has_objective else maps,
+    )

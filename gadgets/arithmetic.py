@@ -1,0 +1,20 @@
+"""Gadgets made of numbers."""
+
+from collections.abc import Collection
+
+from gadgets.gadget import Gadget
+from gadgets.logic import total
+
+DIGITS = Gadget(
+    "digits",
+    "A set is written as a number with one digit for each element. The base exceeds the number of sets, so sums "
+    "never carry, and each digit counts how often its element is covered.",
+)
+COUNTERWEIGHT = Gadget(
+    "counterweight",
+    "One more number, the gap between the target and the rest, makes the two sides of an even split match them.",
+)
+
+
+def as_digits(members: Collection[int], elements: int, base: int) -> int:
+    return total([base**element for element in range(elements)], members)

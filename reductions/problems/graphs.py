@@ -1,0 +1,196 @@
+"""Problems on simple undirected graphs."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from functools import cached_property
+from itertools import combinations
+from typing import TYPE_CHECKING, Any
+
+from gadgets import Gadget
+from gadgets.logic import all_of, any_of, both, graph_of, has, implies, is_unknown, not_, possible_edges, size
+from reductions.errors import InvalidInstance
+from reductions.limits import brief, require_count
+from reductions.problems.chooser import Chooser, Shape
+from reductions.problems.fields import Bounds, Field, Parameter, Sizes, listed
+from reductions.problems.problem import Constraint, Part, Problem
+from reductions.problems.spaces import Choices, Space, Subsets
+from reductions.problems.vertices import vertex_from_json, vertex_to_json
+
+if TYPE_CHECKING:
+    pass
+
+
+def _plain(vertex: Any) -> Hashable:
+    if type(vertex) in (tuple, frozenset):
+        return type(vertex)(map(_plain, vertex))  # type: ignore[no-any-return]
+    return vertex.settled("an unknown names a vertex") if is_unknown(vertex) else vertex  # type: ignore[no-any-return]
+
+
+class Graph(Field[Any]):
+    """A frozen copy of a networkx graph, without attributes. Drawn graphs have the vertices 0, 1, 2, …"""
+
+    def parse(self, value: Any, sizes: Sizes) -> Any:
+        import networkx
+
+        if isinstance(value, networkx.DiGraph):
+            raise InvalidInstance("expected an undirected graph")
+        if isinstance(value, networkx.Graph):
+            vertices = list(value)
+            edges = (
+                [(u, v, True) for u, v in value.edges()]
+                if isinstance(value, networkx.MultiGraph)
+                else possible_edges(value)
+            )
+        elif isinstance(value, Mapping) and set(value) == {"nodes", "edges"}:
+            vertices, edges = (
+                list(map(vertex_from_json, listed(value["nodes"]))),
+                list(map(_edge, listed(value["edges"]))),
+            )
+        else:
+            raise InvalidInstance(
+                f'expected a networkx graph, or {{"nodes": [...], "edges": [...]}}, not {brief(value)}'
+            )
+        require_count(len(vertices), "vertices")
+        position = {vertex: index for index, vertex in enumerate(vertices)}
+        if len(position) < len(vertices):
+            raise InvalidInstance("a vertex is listed twice")
+        conditions = {}
+        for u, v, present in edges:
+            if u not in position or v not in position:
+                raise InvalidInstance(f"the edge {brief([u, v])} has an end that is not among the nodes")
+            i, j = position[u], position[v]
+            if i == j:
+                raise InvalidInstance(f"the vertex {brief(u)} is joined to itself, but graphs here have no loops")
+            conditions[(i, j) if i < j else (j, i)] = present
+        sizes["vertices"], vertices = len(vertices), list(map(_plain, vertices))
+        # One order for the edges, so that equal graphs are iterated alike.
+        return graph_of(vertices, {(vertices[i], vertices[j]): conditions[i, j] for i, j in sorted(conditions)})
+
+    def draw(self, shape: Shape, chooser: Chooser) -> Any:
+        vertices = range(shape["vertices"])
+        return graph_of(vertices, {pair: chooser.flag() for pair in combinations(vertices, 2)})
+
+    def dump(self, value: Any) -> dict[str, Any]:
+        names = {vertex: vertex_to_json(vertex) for vertex in value}
+        return {"nodes": list(names.values()), "edges": [[names[u], names[v]] for u, v in value.edges]}
+
+    def dimensions(self) -> Bounds:
+        return {"vertices": (0, None)}
+
+    def entries(self, sizes: Mapping[str, int]) -> int:
+        # An edge of a networkx graph takes as much memory as about ten numbers in a table.
+        return 10 * (sizes["vertices"] + sizes.get("edges", 0))
+
+    def without(self, value: Any, dimension: str, index: int) -> Any:
+        if dimension != "vertices":
+            return value
+        kept = [vertex for position, vertex in enumerate(value) if position != index]
+        name = dict(zip(kept, range(len(kept)) if list(value) == list(range(len(value))) else kept))
+        return graph_of(name.values(), {(name[u], name[v]): True for u, v in value.edges if u in name and v in name})
+
+    def simpler(self, value: Any) -> Iterator[Any]:
+        return (graph_of(value, {edge: edge != gone for edge in value.edges}) for gone in value.edges)
+
+
+def _edge(data: Any) -> tuple[Any, Any, bool]:
+    ends = listed(data)
+    if len(ends) != 2:
+        raise InvalidInstance(f"an edge has two ends, not {brief(data)}")
+    return vertex_from_json(ends[0]), vertex_from_json(ends[1]), True
+
+
+class GraphProblem(Problem):
+    graph = Graph()
+
+    @cached_property
+    def vertices(self) -> list[Any]:
+        return list(self.graph)
+
+    @cached_property
+    def _edges(self) -> list[tuple[Any, Any, bool]]:
+        return possible_edges(self.graph)
+
+    def space(self) -> Space:
+        return Subsets(self.vertices, "vertices")
+
+    def measures(self) -> dict[str, int]:
+        return super().measures() | {"edges": self.graph.number_of_edges()}
+
+    def name_of(self, dimension: str, index: int) -> str:
+        vertex = self.vertices[index]
+        return vertex if isinstance(vertex, str) else f"vertex {vertex}"
+
+    def edge_parts(self, gadget: Gadget | None = None) -> list[Part]:
+        """One `Part` for each edge, in the graph's order, that comes from the edge's two ends."""
+        index = {vertex: ("vertices", position) for position, vertex in enumerate(self.vertices)}
+        return [Part(f"edge {u}–{v}", (index[u], index[v]), gadget) for u, v in self.graph.edges]
+
+
+class IndependentSet(GraphProblem):
+    """Are there at least k vertices with no edge between them?"""
+
+    k = Parameter("vertices")
+
+    def constraints(self, solution: frozenset[Any]) -> Iterator[Constraint]:
+        chosen = size(solution)
+        yield "at least k vertices are chosen", chosen >= self.k, {"chosen": chosen, "k": self.k}
+        for u, v, present in self._edges:
+            apart = not_(all_of((present, has(solution, u), has(solution, v))))
+            yield "no edge has both ends chosen", apart, {"edge": (u, v)}
+
+
+class Clique(GraphProblem):
+    """Are there at least k vertices with an edge between every two?"""
+
+    k = Parameter("vertices")
+
+    def constraints(self, solution: frozenset[Any]) -> Iterator[Constraint]:
+        chosen = size(solution)
+        yield "at least k vertices are chosen", chosen >= self.k, {"chosen": chosen, "k": self.k}
+        for u, v in combinations([vertex for vertex in self.vertices if has(solution, vertex) is not False], 2):
+            joined = implies(both(has(solution, u), has(solution, v)), self.graph.has_edge(u, v))
+            yield "every two chosen vertices are joined", joined, {"pair": (u, v)}
+
+
+class VertexCover(GraphProblem):
+    """Do at most k vertices touch every edge?"""
+
+    k = Parameter("vertices")
+
+    def constraints(self, solution: frozenset[Any]) -> Iterator[Constraint]:
+        chosen = size(solution)
+        yield "at most k vertices are chosen", chosen <= self.k, {"chosen": chosen, "k": self.k}
+        for u, v, present in self._edges:
+            touched = any_of((not_(present), has(solution, u), has(solution, v)))
+            yield "every edge has a chosen end", touched, {"edge": (u, v)}
+
+
+class DominatingSet(GraphProblem):
+    """Are there at most k vertices such that every other vertex is next to one of them?"""
+
+    k = Parameter("vertices")
+
+    def constraints(self, solution: frozenset[Any]) -> Iterator[Constraint]:
+        chosen = size(solution)
+        yield "at most k vertices are chosen", chosen <= self.k, {"chosen": chosen, "k": self.k}
+        reasons = {vertex: [has(solution, vertex)] for vertex in self.vertices}
+        for u, v, present in self._edges:
+            reasons[u].append(both(present, has(solution, v)))
+            reasons[v].append(both(present, has(solution, u)))
+        for vertex, near in reasons.items():
+            yield "every vertex is chosen or next to a chosen one", any_of(near), {"vertex": vertex}
+
+
+class ThreeColouring(GraphProblem):
+    """Can the vertices be given the colours 0, 1 and 2 so that the ends of every edge differ?"""
+
+    id = "3-colouring"
+
+    def space(self) -> Space:
+        return Choices([3] * len(self.vertices), "vertices", "colour", slots=self.vertices)
+
+    def constraints(self, solution: Sequence[int]) -> Iterator[Constraint]:
+        colour = dict(zip(self.vertices, solution))
+        for u, v, present in self._edges:
+            yield "the ends of every edge differ in colour", implies(present, colour[u] != colour[v]), {"edge": (u, v)}

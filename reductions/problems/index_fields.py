@@ -1,0 +1,109 @@
+"""Fields that hold ordered indices: clauses of literals, and tuples of elements."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from gadgets.logic import is_unknown
+from reductions.errors import InvalidInstance
+from reductions.limits import brief
+from reductions.problems.chooser import Chooser, Shape
+from reductions.problems.fields import (
+    Bounds,
+    Field,
+    Sizes,
+    each_simpler,
+    integer,
+    listed,
+    natural,
+    parse_each,
+    smaller_numbers,
+)
+from reductions.wording import counted
+
+Formula = tuple[tuple[int, ...], ...]
+
+
+class Clauses(Field[Formula]):
+    """Tuples of DIMACS literals, which may repeat. The dimension `width` is the length of the longest."""
+
+    def __init__(self, widest: int | None = None) -> None:
+        self.widest = widest
+
+    def parse(self, value: Any, sizes: Sizes) -> Formula:
+        variables = sizes["variables"]
+
+        def parse_clause(clause: Any) -> tuple[int, ...]:
+            literals = tuple(map(integer, listed(clause)))
+            if self.widest is not None and len(literals) > self.widest:
+                raise InvalidInstance(f"has {len(literals)} literals, but at most {self.widest} are allowed")
+            for literal in literals:
+                if not -variables <= literal <= variables or literal == 0:
+                    shown = "a literal" if is_unknown(literal) else brief(literal)
+                    raise InvalidInstance(
+                        f"{shown} names none of the {counted(variables, 'variables')}, numbered from 1"
+                    )
+            return literals
+
+        clauses = parse_each(listed(value), parse_clause)
+        sizes.update(clauses=len(clauses), width=max(map(len, clauses), default=0))
+        return clauses
+
+    def draw(self, shape: Shape, chooser: Chooser) -> Any:
+        literals = [sign * variable for variable in range(1, shape["variables"] + 1) for sign in (1, -1)]
+        lengths = chooser.lengths(shape["clauses"], 0, shape["width"])
+        return [[chooser.among(literals) for _ in range(length)] for length in lengths]
+
+    def dump(self, value: Formula) -> Any:
+        return list(map(list, value))
+
+    def dimensions(self) -> Bounds:
+        return {"clauses": (0, None), "width": (0, self.widest)}
+
+    def entries(self, sizes: Mapping[str, int]) -> int:
+        return sizes.get("literals", sizes["clauses"] * sizes["width"])
+
+    def without(self, value: Formula, dimension: str, index: int) -> Any:
+        if dimension == "variables":
+            gone = index + 1
+            return [[x - (x > gone) + (x < -gone) for x in clause if abs(x) != gone] for clause in value]
+        if dimension == "width":
+            return [clause[:index] + clause[index + 1 :] for clause in value]
+        return value[:index] + value[index + 1 :] if dimension == "clauses" else value
+
+    def simpler(self, value: Formula) -> Iterator[Any]:
+        yield from each_simpler(value, lambda clause: (clause[:i] + clause[i + 1 :] for i in range(len(clause))))
+        for variable in sorted({abs(x) for clause in value for x in clause}):
+            for lower in (sign * other for other in range(1, variable) for sign in (1, -1)):
+                yield [[lower * (x // variable) if abs(x) == variable else x for x in clause] for clause in value]
+
+
+class Indices(Field[tuple[int, ...]]):
+    """A tuple of `length` indices into a dimension, which may repeat."""
+
+    def __init__(self, dimension: str, length: int) -> None:
+        self.dimension, self.length = dimension, length
+
+    def parse(self, value: Any, sizes: Sizes) -> tuple[int, ...]:
+        indices = parse_each(listed(value), natural)
+        if len(indices) != self.length:
+            raise InvalidInstance(f"has length {len(indices)}, but must have {self.length}")
+        if not all(index < sizes[self.dimension] for index in indices):
+            raise InvalidInstance(
+                f"an index is not among the {counted(sizes[self.dimension], self.dimension)}, numbered from 0"
+            )
+        return indices
+
+    def draw(self, shape: Shape, chooser: Chooser) -> Any:
+        return [chooser.among(range(shape[self.dimension])) for _ in range(self.length)]
+
+    def dump(self, value: tuple[int, ...]) -> Any:
+        return list(value)
+
+    def entries(self, sizes: Mapping[str, int]) -> int:
+        return self.length
+
+    def without(self, value: tuple[int, ...], dimension: str, index: int) -> Any:
+        return [max(i - (i >= index), 0) for i in value] if dimension == self.dimension else value
+
+    def simpler(self, value: tuple[int, ...]) -> Iterator[Any]:
+        return each_simpler(value, smaller_numbers)

@@ -1,0 +1,32 @@
+from gadgets import subset
+from reductions.problems import RegularSetPacking, ThreeDimensionalMatching
+from reductions.problems.problem import Part
+from reductions.reduction import Labels, Reduction
+
+
+class MatchingToRegularSetPacking(Reduction[ThreeDimensionalMatching, RegularSetPacking]):
+    """Put the three sides next to each other; a triple is then a set of three elements.
+
+    Forward: a perfect matching is {elements} triples that share no element.
+
+    Backward: {elements} disjoint sets take that many elements from each side, which is all of them.
+    """
+
+    citation = "Folklore"
+    size = {"elements": "3*elements", "sets": "triples", "width": "3", "k": "elements"}
+    example = ThreeDimensionalMatching(elements=2, triples=[[0, 0, 1], [0, 1, 0], [1, 1, 0]])
+
+    def construct(self, source: ThreeDimensionalMatching) -> RegularSetPacking:
+        n = source.elements
+        sets = [subset({side * n + e: t[side] == e for side in range(3) for e in range(n)}) for t in source.triples]
+        return RegularSetPacking(elements=3 * n, sets=sets, k=n)
+
+    def forward(self, source: ThreeDimensionalMatching, solution: frozenset[int]) -> frozenset[int]:
+        return solution
+
+    def backward(self, source: ThreeDimensionalMatching, solution: frozenset[int]) -> frozenset[int]:
+        return solution
+
+    def labels(self, source: ThreeDimensionalMatching) -> Labels:
+        elements = [Part(f"{e.name} of side {side}", e.origin) for side in range(3) for e in source.parts("elements")]
+        return {"elements": elements, "sets": source.parts("triples")}

@@ -1,0 +1,48 @@
+from itertools import combinations
+
+from gadgets import any_of, both, graph_of, has, not_, subset
+from gadgets.clauses import CLAUSE_TRIANGLES
+from reductions.problems import IndependentSet, ThreeSat
+from reductions.problems.problem import Part
+from reductions.reduction import Labels, Reduction
+
+Place = tuple[int, int]
+
+
+def literals(formula: ThreeSat) -> dict[Place, int]:
+    """Each literal, by its clause and its position there."""
+    return {(j, i): literal for j, clause in enumerate(formula.clauses) for i, literal in enumerate(clause)}
+
+
+class ThreeSatToIndependentSet(Reduction[ThreeSat, IndependentSet]):
+    """Each occurrence of a literal is a vertex. Two are joined if they share a clause or contradict each other.
+
+    Forward: pick one true literal from each of the {clauses} clauses. True literals never contradict each other.
+
+    Backward: a clause gives at most one vertex, so {clauses} independent vertices meet every clause. None of them
+    contradict, so they can all be made true.
+    """
+
+    citation = "Karp 1972"
+    size = {"vertices": "literals", "edges": "literals**2", "k": "clauses"}
+    example = ThreeSat(variables=3, clauses=[[1, 2, 3], [-1, -2], [2, -3]])
+
+    def construct(self, source: ThreeSat) -> IndependentSet:
+        at = literals(source)
+        edges = {(p, q): p[0] == q[0] or at[p] == -at[q] for p, q in combinations(at, 2)}
+        return IndependentSet(graph=graph_of(at, edges), k=len(source.clauses))
+
+    def forward(self, source: ThreeSat, solution: frozenset[int]) -> frozenset[Place]:
+        true = {place: source.is_true(literal, solution) for place, literal in literals(source).items()}
+        return subset({(j, i): both(true[j, i], not_(any_of(true[j, h] for h in range(i)))) for j, i in true})
+
+    def backward(self, source: ThreeSat, solution: frozenset[Place]) -> frozenset[int]:
+        picked = [(literal, has(solution, place)) for place, literal in literals(source).items()]
+        return subset(
+            {x: any_of(both(literal == x, chosen) for literal, chosen in picked) for x in source.variable_numbers}
+        )
+
+    def labels(self, source: ThreeSat) -> Labels:
+        origins = {(j, i): (("clauses", j), ("variables", abs(x) - 1)) for (j, i), x in literals(source).items()}
+        names = map(source.literal_name, literals(source).values())
+        return {"vertices": [Part(name, origin, CLAUSE_TRIANGLES) for name, origin in zip(names, origins.values())]}

@@ -1,0 +1,37 @@
+from typing import Any
+
+from gadgets import has, subset
+from gadgets.edges import EDGE_ITEMS
+from reductions.problems import SetCover, VertexCover
+from reductions.reduction import Labels, Reduction, on_first_use
+
+
+class VertexCoverToSetCover(Reduction[VertexCover, SetCover]):
+    """Edges are elements, and each vertex is the set of its edges.
+
+    Forward: the sets of at most {k} vertices that touch all {edges} edges cover every element.
+
+    Backward: the vertices of a cover's sets touch every edge.
+    """
+
+    citation = "Karp 1972"
+    size = {"elements": "edges", "sets": "vertices", "k": "k"}
+    example = on_first_use(
+        lambda: VertexCover(graph={"nodes": range(4), "edges": [[0, 1], [1, 2], [2, 3], [0, 2]]}, k=2)
+    )
+
+    def construct(self, source: VertexCover) -> SetCover:
+        touched: dict[Any, list[int]] = {vertex: [] for vertex in source.vertices}
+        for element, edge in enumerate(source.graph.edges):
+            for end in edge:
+                touched[end].append(element)
+        return SetCover(elements=len(source.graph.edges), sets=list(touched.values()), k=source.k)
+
+    def forward(self, source: VertexCover, solution: frozenset[Any]) -> frozenset[int]:
+        return subset({j: has(solution, vertex) for j, vertex in enumerate(source.vertices)})
+
+    def backward(self, source: VertexCover, solution: frozenset[int]) -> frozenset[Any]:
+        return subset({vertex: has(solution, j) for j, vertex in enumerate(source.vertices)})
+
+    def labels(self, source: VertexCover) -> Labels:
+        return {"elements": source.edge_parts(EDGE_ITEMS), "sets": source.parts("vertices")}
