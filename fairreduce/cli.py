@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from fairreduce.commands import audit, authoring, catalogue, check, evaluate, reduce, solve
+from fairreduce.commands import audit, authoring, catalogue, check, convert, evaluate, generate, pages, reduce, solve
 from fairreduce.terminal.output import BAD_INPUT, UNDECIDED, warn
 
 app = typer.Typer(
@@ -26,6 +26,11 @@ app.command("lift")(reduce.lift)
 app.command("evaluate")(evaluate.evaluate)
 app.command("audit")(audit.audit)
 app.command("table")(catalogue.table)
+app.command("generate")(generate.generate)
+app.command("sweep")(generate.sweep)
+app.command("convert")(convert.convert)
+app.command("explain")(pages.explain)
+app.command("site")(pages.site)
 app.command("new")(authoring.new)
 app.command("grade")(authoring.grade)
 app.command("list")(catalogue.list_all)

@@ -14,6 +14,9 @@ CLAUSE_TRIANGLES = Gadget(
     "clause triangles",
     "The literals of a clause are joined to each other, so an independent set holds at most one from each clause.",
 )
+CONFLICT_EDGES = Gadget(
+    "conflict edges", "A literal is joined to every occurrence of its negation, so chosen literals can all be true."
+)
 PALETTE = Gadget("palette", "Three joined vertices fix which colour means true, which false, and which is neutral.")
 LITERAL_PAIRS = Gadget(
     "literal pairs", "A literal and its negation form a triangle with the neutral vertex: one is true and one false."

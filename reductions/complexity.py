@@ -34,6 +34,10 @@ class Cell(NamedTuple):
         return "P (cited by the paper, not checked here)" if (self.restriction, self.problem) in _EASY else "?"
 
     @property
+    def short(self) -> str:
+        return self.complexity.split(" (")[0] + " *" * self.open_in_the_paper
+
+    @property
     def keeps(self) -> list[str]:
         return [name for step in self.chain.steps for name in step.keeps] if self.chain else []
 
@@ -78,3 +82,12 @@ def complexity_table() -> list[Cell]:
             chain = min(filter(is_kept, _chains_to(problem)), key=lambda found: len(found.steps), default=None)
             cells.append(Cell(restriction, problem, chain, (restriction, problem) in _OPEN_IN_THE_PAPER))
     return cells
+
+
+def complexity_rows() -> dict[str, list[Cell]]:
+    """The cells by row, each in the order of `MODELS`."""
+    rows: dict[str, list[Cell]] = {}
+    for cell in complexity_table():
+        objective = "MNW" if cell.problem.endswith("mnw") else "leximin"
+        rows.setdefault(f"{objective}, {cell.restriction}", []).append(cell)
+    return rows

@@ -13,6 +13,9 @@ class InvalidInstance(InputError):
         self.cause = cause
         self.place = place
 
+    def __reduce__(self) -> tuple[type, tuple[str, str]]:
+        return type(self), (self.cause, self.place)
+
     def within(self, outer: str) -> "InvalidInstance":
         return type(self)(self.cause, outer + self.place)
 

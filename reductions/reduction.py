@@ -9,6 +9,7 @@ from itertools import pairwise
 from types import CodeType
 from typing import Any, ClassVar, Generic, TypeVar, cast, get_args, get_origin
 
+from reductions.display import Displayed
 from reductions.errors import HypothesisError, InputError, InvalidInstance
 from reductions.limits import brief, require_room
 from reductions.polynomial import polynomial
@@ -19,7 +20,7 @@ Target = TypeVar("Target", bound=Problem)
 Labels = Mapping[str, Sequence[Part]]
 
 
-class Reduction(Generic[Source, Target]):
+class Reduction(Displayed, Generic[Source, Target]):
     """Subclass as `Reduction[SourceProblem, TargetProblem]` and define `construct`; the rest is optional.
 
     `construct` refuses an instance that breaks a hypothesis, or whose target would be too large, before it runs.
@@ -193,6 +194,13 @@ class Chain(Reduction[Any, Any]):
 
     def construct(self, source: Problem) -> Problem:
         return self.stages(source)[-1]
+
+    def labels(self, source: Problem) -> Labels:
+        """The last step's labels, traced back to the source. A part without a gadget keeps that of its origin."""
+        traced: Labels = self.steps[0].labels(source)
+        for step, before in zip(self.steps[1:], self.stages(source)[1:]):
+            traced = {name: [part.through(traced) for part in parts] for name, parts in step.labels(before).items()}
+        return traced
 
     def forward(self, source: Problem, solution: Any) -> Any:
         stages = self.stages(source)

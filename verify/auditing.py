@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import asdict, dataclass
 from typing import Any
 
+from reductions.display import Displayed
 from verify.checks.report import Coverage, Verdict
 from verify.checks.subject import Counterexample
 from verify.checks.tasks import DEFAULT_COUNT, SWEEP_EFFORT, Options
@@ -12,7 +13,7 @@ from verify.claim import Claim
 
 
 @dataclass(frozen=True)
-class AuditResult:
+class AuditResult(Displayed):
     id: str
     variant: str
     statement: str

@@ -31,10 +31,20 @@ def lift_result(source: Problem, rule: Reduction[Any, Any], result: SolveResult)
     return _lift(source, rule, result.solution, is_best=result.status != "unknown")
 
 
+def _require_solves(instance: Problem, solution: Any) -> None:
+    if broken := instance.violations(solution):
+        raise InvalidSolution(f"this does not solve the instance: {broken[0]}")
+
+
+def decoded(instance: Problem, solution: Any) -> Lifted:
+    """For a model of an instance that was exported but not reduced."""
+    _require_solves(instance, solution)
+    return Lifted(instance, "yes" if instance.is_question else "feasible", solution)
+
+
 def lift(source: Problem, rule: Reduction[Any, Any], target: Problem, solution: Any, time_limit: float) -> Lifted:
     """Where the answer hangs on the solution being optimal, a solver gets `time_limit` to confirm that."""
-    if broken := target.violations(solution):
-        raise InvalidSolution(f"this does not solve the reduced instance: {broken[0]}")
+    _require_solves(target, solution)
     if not rule.has_backward:
         raise InputError(f"{rule.id} has no backward map")
     lifted = _lift(source, rule, solution, is_best=target.is_question)

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Any, Literal
 
+from reductions.display import Displayed
 from reductions.errors import InputError
 from reductions.problems import Problem, PublicLeximin
 from reductions.problems.allocation import Allocation
@@ -23,7 +24,7 @@ _SECONDS_TO_COMPARE = 0.25
 
 
 @dataclass(frozen=True)
-class SolveResult:
+class SolveResult(Displayed):
     """With status `unknown`, `solution` is the best that was found, and `solutions` those listed so far."""
 
     instance: Problem

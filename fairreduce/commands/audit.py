@@ -4,7 +4,7 @@ import typer
 
 from fairreduce.commands import check
 from fairreduce.commands import options as shared
-from fairreduce.terminal.output import REFUTED, UNDECIDED, progress_bar, say_json
+from fairreduce.terminal.output import REFUTED, UNDECIDED, say_json
 
 
 def audit(
@@ -21,13 +21,14 @@ def audit(
     time_limit: check.ProofTime = None,
     smt2: check.Smt2 = None,
     jobs: shared.Jobs = None,
+    scheduler: shared.Scheduler = None,
+    journal: shared.JournalFile = None,
     as_json: shared.Json = False,
 ) -> None:
     """Check the paper's numbered statements, or your own conjectures."""
     from fairreduce.terminal.audit import say_audit
     from reductions.formats.reading import load
     from verify.campaigns.auditing import audit_all, audit_instance, problems_of, statements_named
-    from verify.campaigns.workers import workers
     from verify.checking import methods_of
     from verify.checks.tasks import DEFAULT_COUNT, SWEEP_EFFORT, Options
 
@@ -37,7 +38,11 @@ def audit(
     with shared.users_output_aside():
         entries = [entry for reference in claims or [None] for entry in statements_named(reference)]  # type: ignore[list-item]
         if instance is None:
-            with workers(shared.job_count(jobs, len(entries))) as pool, progress_bar() as progress:
+            named = [(entry.reference, entry.text) for entry in entries]
+            with shared.Campaign(jobs, scheduler, journal).started(len(entries), "audit", named, options) as (
+                pool,
+                progress,
+            ):
                 results = audit_all(entries, options, pool, progress)
         else:
             problems = problems_of(entries)

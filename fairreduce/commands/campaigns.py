@@ -4,23 +4,22 @@ from collections.abc import Sequence
 
 import typer
 
-from fairreduce.commands.options import job_count
+from fairreduce.commands.options import Campaign
 from fairreduce.terminal.checks import exit_code, replay_command, say_results
-from fairreduce.terminal.output import progress_bar, say_json, warn
+from fairreduce.terminal.output import say_json, warn
 from reductions.formats.reading import load
 from verify import CheckResult
 from verify.campaigns.checking import check_all
 from verify.campaigns.recipes import Recipe
-from verify.campaigns.workers import workers
 from verify.checks.running import check_instance
 from verify.checks.tasks import Options
 
 
 def run_checks(
-    recipes: Sequence[Recipe], options: Options, instance_file: str | None, k: int | None, jobs: int | None
+    recipes: Sequence[Recipe], options: Options, instance_file: str | None, k: int | None, campaign: Campaign
 ) -> list[CheckResult]:
     if instance_file is None:
-        with workers(job_count(jobs, len(recipes))) as pool, progress_bar() as progress:
+        with campaign.started(len(recipes), "check", recipes, options) as (pool, progress):
             return check_all([(recipe, options) for recipe in recipes], pool, progress)
     subjects = [recipe.subject() for recipe in recipes]
     first = subjects[0].problem

@@ -84,7 +84,10 @@ def show(
         raise InputError(f"there is no problem or rule {id!r}; {suggestion(id, known)}")
     proof: list[str] = []
     if id in BUILT_IN:
-        facts = _problem_json(BUILT_IN[id])
+        from verify.generation.catalogue import families_of
+
+        families = [f"{family.name} ({', '.join(family.answers)})" for family in families_of(id)]
+        facts = _problem_json(BUILT_IN[id]) | {"families": families}
         examples = {"example": example_of(BUILT_IN[id])}
     else:
         with shared.users_output_aside():
@@ -124,16 +127,14 @@ def path(
 
 def table(as_json: shared.Json = False) -> None:
     """Print the paper's Table 1, with the chain behind each cell."""
-    from reductions.complexity import MODELS, complexity_table
+    from reductions.complexity import MODELS, complexity_rows
 
-    cells = complexity_table()
+    rows = complexity_rows()
+    cells = [cell for row in rows.values() for cell in row]
     if as_json:
         say_json([cell.to_json() for cell in cells])
         return
-    rows = [cells[start : start + len(MODELS)] for start in range(0, len(cells), len(MODELS))]
-    titles = [f"{row[0].problem.split('-')[1]}, {row[0].restriction}" for row in rows]
-    shown = [[cell.complexity.split(" (")[0] + " *" * cell.open_in_the_paper for cell in row] for row in rows]
-    say_table(["", *MODELS], ([title, *row] for title, row in zip(titles, shown)))
+    say_table(["", *MODELS], ([title, *(cell.short for cell in row)] for title, row in rows.items()))
     say("", "* is a question mark in the paper. P is cited there, and not checked here.")
     for cell in cells:
         if cell.chain:

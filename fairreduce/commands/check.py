@@ -38,6 +38,8 @@ def check(
     ] = None,
     smt2: Smt2 = None,
     jobs: shared.Jobs = None,
+    scheduler: shared.Scheduler = None,
+    journal: shared.JournalFile = None,
     as_json: shared.Json = False,
 ) -> None:
     """Confirm or refute rules."""
@@ -56,5 +58,5 @@ def check(
     options = Options(methods_of(method, wanted), seed, count, effort, wanted, time_limit, certificates, smt2)
     with shared.users_output_aside():
         recipes = [recipe for reference in references for recipe in rule_recipes(reference)]
-        results = run_checks(recipes, options, instance, k, jobs)
+        results = run_checks(recipes, options, instance, k, shared.Campaign(jobs, scheduler, journal))
     report(recipes, results, as_json)

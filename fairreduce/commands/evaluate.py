@@ -30,7 +30,7 @@ def evaluate(
     from verify import evaluation
 
     instance = shared.load_document(file, problem, k, encoding, rule)[0].instance
-    result = evaluation.evaluate(instance, read_solution(solution, instance), alpha, time_limit)
+    result = evaluation.evaluate(instance, read_solution(solution, instance)[0], alpha, time_limit)
     if as_json:
         say_json(result.to_json())
     else:

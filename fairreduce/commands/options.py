@@ -8,15 +8,16 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stdout
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, NamedTuple
 
 import typer
 
-from fairreduce.terminal.output import warn
+from fairreduce.terminal.output import progress_bar, warn
 
 if TYPE_CHECKING:
     from reductions import Reduction
     from reductions.formats.document import Document
+    from verify.campaigns.workers import Progress, Workers
 
 
 def _positive(value: float | None) -> float | None:
@@ -46,6 +47,30 @@ RuleFiles = Annotated[
     typer.Option("--rule", metavar="FILE.py", help="Your file with the rules or problems that the instance names."),
 ]
 Jobs = Annotated[int | None, typer.Option(min=1, max=256, metavar="N", help="Processes to use; by default, as suits.")]
+
+Scheduler = Annotated[str | None, typer.Option(metavar="ADDRESS", help="Run on the Dask cluster with this scheduler.")]
+JournalFile = Annotated[
+    Path | None, typer.Option("--journal", metavar="FILE", help="Record progress here; the same command then resumes.")
+]
+
+
+class Campaign(NamedTuple):
+    """Where a command's jobs run."""
+
+    jobs: int | None
+    scheduler: str | None
+    journal: Path | None
+
+    @contextmanager
+    def started(self, pieces: int, *identity: object) -> Iterator[tuple[Workers, Progress]]:
+        """`identity` is whatever decides the jobs, so that a journal is never used for others."""
+        from verify.campaigns.workers import workers
+
+        with (
+            workers(job_count(self.jobs, pieces), self.scheduler, self.journal, repr(identity)) as pool,
+            progress_bar() as progress,
+        ):
+            yield pool, progress
 
 
 def job_count(jobs: int | None, pieces: int) -> int:

@@ -50,19 +50,21 @@ def reduce(
         warn(f"{chosen.id} gives {headline(result.instance)}")
 
 
-def read_solution(argument: str, instance: Problem) -> Any:
+def read_solution(argument: str, instance: Problem) -> tuple[Any, bool]:
+    """The solution, and whether it came as a solver's model."""
     from reductions import InputError
     from reductions.formats.solutions import parse_solution, solution_text
+    from verify.exports.models import is_model, solution_from_model
 
     text, name = solution_text(argument)
     try:
-        return parse_solution(text, instance)
+        return (solution_from_model if is_model(text) else parse_solution)(text, instance), is_model(text)
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
 
 
 def lift(
-    file: Annotated[str, typer.Argument(metavar="REDUCED", help="A file that `reduce` wrote.")],
+    file: Annotated[str, typer.Argument(metavar="REDUCED", help="A file that `reduce` wrote, or that was exported.")],
     solution: shared.Solution,
     time_limit: Annotated[float, shared.positive_option(help="Time to confirm that the solution is optimal.")] = 10,
     rule: shared.RuleFiles = None,
@@ -75,8 +77,11 @@ def lift(
 
     document, user_rules = shared.load_document(file, rule_files=rule)
     with shared.users_output_aside():
-        source, chain = retrace(document, user_rules)
-        lifted = lifting.lift(source, chain, document.instance, read_solution(solution, document.instance), time_limit)
+        found, is_model = read_solution(solution, document.instance)
+        if is_model and document.origin is None:
+            lifted = lifting.decoded(document.instance, found)
+        else:
+            lifted = lifting.lift(*retrace(document, user_rules), document.instance, found, time_limit)
     if as_json:
         say_json(lifted.to_json())
     else:

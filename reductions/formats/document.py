@@ -57,6 +57,7 @@ def read_document(data: Any) -> Reading:
     version = fields.pop("format", FORMAT_VERSION)
     if type(version) is not int or version != FORMAT_VERSION:
         raise InputError(f"format {brief(version)} is not known; this release reads format {FORMAT_VERSION}")
+    fields.pop("known", None)  # A generated file's answer. No command may be swayed by it.
     id = fields.pop("problem", None)
     if id is not None and not isinstance(id, str):
         raise InputError(f"problem: expected an id such as 'public-mnw', not {brief(id)}")

@@ -10,6 +10,8 @@ from reductions.formats.cells import Row, from_text
 from reductions.formats.numbers import looks_numeric
 from reductions.wording import counted
 
+TOTALS = ("total", "totals", "sum")
+KEYWORDS = (*TOTALS, "cost", "costs", "budget", "k", "multiplicity")
 _NAME_WORD = r"(agent|voter|player|person|people|name|id|index|row)s?"
 _HEADS_THE_NAMES = re.compile(rf"|#|unnamed.*|{_NAME_WORD}([ _]{_NAME_WORD}| ?[/\\].*)?", re.IGNORECASE)
 
@@ -20,6 +22,11 @@ class Layout(NamedTuple):
     has_names: bool
     width: int
     body: list[Row]
+
+
+def reads_as_name(text: str) -> bool:
+    """Whether a table may use this as the name of an agent or good."""
+    return bool(text.strip()) and not looks_numeric(text) and text.strip().lower() not in KEYWORDS
 
 
 def is_words(row: Row) -> bool:

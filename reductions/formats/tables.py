@@ -7,13 +7,12 @@ from typing import Any
 from reductions.errors import InputError
 from reductions.formats.cells import Row, from_text
 from reductions.formats.document import Reading
-from reductions.formats.layout import Layout, is_words, layout_of
+from reductions.formats.layout import TOTALS, Layout, is_words, layout_of
 from reductions.formats.numbers import Amount, amount, decimal_mark, looks_numeric
 from reductions.limits import brief
 from reductions.wording import counted
 
-_TOTALS = ("total", "totals", "sum")
-_LAST_COLUMNS = ("multiplicity", *_TOTALS)
+_LAST_COLUMNS = ("multiplicity", *TOTALS)
 
 
 def _mark(cells: list[str], default: str | None) -> str | None:
@@ -42,16 +41,16 @@ def read_table(rows: list[Row], default_mark: str | None, notes: list[str]) -> R
         name = row.cells[0].lower() if layout.has_names else ""
         if name in ("cost", "costs"):
             fields["costs"] = _numbers(row, layout, layout.width - len(extra_columns), mark)
-        elif name == "budget" or (row.cells[0] == "k" and len(row.cells) == 2 < layout.width):
+        elif name == "budget" or (row.cells[0] == "k" and len(row.cells) == 2 and row is layout.body[-1]):
             fields[name] = _numbers(row, layout, 2, mark)[0]
-        elif name in _TOTALS:
+        elif name in TOTALS:
             notes.append(f"line {row.line} is taken for a total, and left out")
         else:
             values.append(_numbers(row, layout, layout.width, mark))
             names.append(from_text(row.cells[0]))
     for name in extra_columns:
         column = [numbers.pop() for numbers in values]
-        if name in _TOTALS:
+        if name in TOTALS:
             notes.append(f"the column {name!r} is taken for a total, and left out")
         else:
             fields["multiplicities"] = column

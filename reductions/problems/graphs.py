@@ -83,6 +83,8 @@ class Graph(Field[Any]):
         return 10 * (sizes["vertices"] + sizes.get("edges", 0))
 
     def without(self, value: Any, dimension: str, index: int) -> Any:
+        if dimension == "edges":
+            return graph_of(value, {edge: position != index for position, edge in enumerate(value.edges)})
         if dimension != "vertices":
             return value
         kept = [vertex for position, vertex in enumerate(value) if position != index]

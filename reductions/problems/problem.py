@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import chain
 from typing import Any, ClassVar, NamedTuple, Self
 
 from gadgets import Gadget, all_of, both
 from gadgets.unknown import holds_unknowns
+from reductions.display import Displayed
 from reductions.errors import InputError, InvalidInstance, InvalidSolution, NotWhole
 from reductions.limits import brief, long_integers
 from reductions.problems.fields import Bounds, Field
@@ -27,8 +28,14 @@ class Part(NamedTuple):
     origin: tuple[tuple[str, int], ...] = ()
     gadget: Gadget | None = None
 
+    def through(self, earlier: Mapping[str, Sequence[Part]]) -> Part:
+        """This part of a second step's target, in terms of the first step's source."""
+        parents = [earlier[dimension][index] for dimension, index in self.origin if dimension in earlier]
+        origin = tuple(dict.fromkeys(item for parent in parents for item in parent.origin))
+        return Part(self.name, origin, self.gadget or next((p.gadget for p in parents if p.gadget), None))
 
-class Problem:
+
+class Problem(Displayed):
     """An immutable, validated instance. A subclass declares fields, `space` and `constraints`.
 
     With an `objective` it is an optimisation problem, which a `threshold` field turns into a yes/no question.

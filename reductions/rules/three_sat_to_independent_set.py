@@ -1,7 +1,7 @@
 from itertools import combinations
 
 from gadgets import any_of, both, graph_of, has, not_, subset
-from gadgets.clauses import CLAUSE_TRIANGLES
+from gadgets.clauses import CLAUSE_TRIANGLES, CONFLICT_EDGES
 from reductions.problems import IndependentSet, ThreeSat
 from reductions.problems.problem import Part
 from reductions.reduction import Labels, Reduction
@@ -43,6 +43,14 @@ class ThreeSatToIndependentSet(Reduction[ThreeSat, IndependentSet]):
         )
 
     def labels(self, source: ThreeSat) -> Labels:
-        origins = {(j, i): (("clauses", j), ("variables", abs(x) - 1)) for (j, i), x in literals(source).items()}
-        names = map(source.literal_name, literals(source).values())
-        return {"vertices": [Part(name, origin, CLAUSE_TRIANGLES) for name, origin in zip(names, origins.values())]}
+        vertices = {
+            (j, i): Part(source.literal_name(x), (("clauses", j), ("variables", abs(x) - 1)))
+            for (j, i), x in literals(source).items()
+        }
+        edges = [
+            Part("clause edge", vertices[p].origin[:1], CLAUSE_TRIANGLES)
+            if p[0] == q[0]
+            else Part("conflict edge", vertices[p].origin[1:], CONFLICT_EDGES)
+            for p, q in self.construct(source).graph.edges
+        ]
+        return {"vertices": list(vertices.values()), "edges": edges}

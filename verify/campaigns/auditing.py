@@ -13,9 +13,9 @@ from reductions.problems import Problem
 from reductions.user_files import load_file, names_file, split_reference
 from reductions.wording import suggestion
 from verify.auditing import AuditResult
-from verify.campaigns.checking import Progress, check_all
+from verify.campaigns.checking import check_all
 from verify.campaigns.recipes import Recipe, text_of
-from verify.campaigns.workers import Workers
+from verify.campaigns.workers import Progress, Workers
 from verify.checks.report import CheckResult
 from verify.checks.running import check_instance
 from verify.checks.subject import Subject

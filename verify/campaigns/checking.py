@@ -4,14 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
+from typing import Any
 
 from verify.campaigns.recipes import Recipe
-from verify.campaigns.workers import Workers
+from verify.campaigns.workers import Progress, Workers
 from verify.checks.report import CheckResult
 from verify.checks.running import Done, conclude, is_needless, plan, run_task
 from verify.checks.tasks import Options, Tally, Task
-
-Progress = Callable[[int, int, str], None]
 
 
 class _Run:
@@ -35,21 +34,21 @@ class _Run:
             self.settled += 1
 
 
-def _run(recipe: Recipe, options: Options, task: Task) -> Tally:
-    return run_task(recipe.subject(), options, task)
+def _run(recipe: Recipe, options: Options, task: Task) -> dict[str, Any]:
+    return vars(run_task(recipe.subject(), options, task))
 
 
 def check_all(checks: Sequence[tuple[Recipe, Options]], workers: Workers, progress: Progress) -> list[CheckResult]:
     runs = [_Run(plan(recipe.subject(), options)) for recipe, options in checks]
     total = sum(len(run.tasks) for run in runs)
 
-    def jobs() -> Iterator[tuple[tuple[int, int], Callable[[], Tally]]]:
+    def jobs() -> Iterator[tuple[tuple[int, int], Callable[[], Any]]]:
         for which, run in enumerate(runs):
             for index, task in enumerate(run.tasks):
                 if index >= run.settled:
                     yield (which, index), partial(_run, *checks[which], task)
 
     for (which, index), tally in workers.run(jobs()):
-        runs[which].add(index, tally)
+        runs[which].add(index, Tally(**tally))
         progress(sum(run.settled for run in runs), total, checks[which][0].subject().id)
     return [conclude(recipe.subject(), options, run.done) for (recipe, options), run in zip(checks, runs)]

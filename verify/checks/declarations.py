@@ -38,9 +38,11 @@ def _kept(rule: Reduction[Any, Any], source: Problem, target: Problem) -> str | 
 
 
 def _labels(rule: Reduction[Any, Any], source: Problem, target: Problem) -> str | None:
-    for dimension, parts in rule.labels(source).items():
-        if len(parts) != target.sizes.get(dimension):
-            return f"it labels {len(parts)} {dimension}, but the target has {target.sizes.get(dimension, 'none')}"
+    labels = rule.labels(source)
+    sizes = target.measures() if labels else {}
+    for dimension, parts in labels.items():
+        if len(parts) != sizes.get(dimension):
+            return f"it labels {len(parts)} {dimension}, but the target has {sizes.get(dimension, 'none')}"
         for part in parts:
             if not all(0 <= index < source.sizes.get(name, 0) for name, index in part.origin):
                 return f"the label {part.name!r} points at {part.origin}, which the source does not have"

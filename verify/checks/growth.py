@@ -15,7 +15,7 @@ from reductions.problems import Problem
 from reductions.problems.chooser import OutsideShape
 from reductions.problems.shapes import draw
 from reductions.reduction import Reduction
-from verify.checks.random_instances import RandomChooser
+from verify.checks.random_instances import UniformChooser
 from verify.checks.shrinking import integers_in
 from verify.checks.subject import Subject
 from verify.clock import Stuck, watchdog
@@ -34,26 +34,6 @@ class Sample(NamedTuple):
     at: int
     bits: int
     steps: int
-
-
-class _SteadyChooser(RandomChooser):
-    """Typical instances, whose numbers all have one length."""
-
-    def __init__(self, rng: random.Random, bits: int) -> None:
-        super().__init__(rng)
-        self._bits = bits
-
-    def number(self) -> int:
-        return self._rng.randrange(1 << self._bits - 1, 1 << self._bits)
-
-    def amount(self, terms_added: int) -> int:
-        return self.number() * max(terms_added // 2, 1)
-
-    def flag(self) -> bool:
-        return self._rng.random() < 0.5
-
-    def lengths(self, how_many: int, least: int, most: int) -> list[int]:
-        return [most] * how_many
 
 
 class _Tracer:
@@ -97,7 +77,7 @@ def _sources(subject: Subject, size: int, bits: int) -> Iterator[Problem]:
     ):
         for attempt in range(3):
             with suppress(OutsideShape):
-                source = draw(subject.problem, shape, _SteadyChooser(random.Random(attempt), bits))
+                source = draw(subject.problem, shape, UniformChooser(random.Random(attempt), bits))
                 if subject.admits(source):
                     yield source
 

@@ -73,6 +73,23 @@ class RandomChooser(Chooser):
         return lengths
 
 
+class UniformChooser(RandomChooser):
+    """Typical instances: numbers of up to `bits` bits, one density, and clauses of full length."""
+
+    def __init__(self, rng: random.Random, bits: int, density: float = 0.5) -> None:
+        super().__init__(rng)
+        self._bits, self._density = bits, density
+
+    def number(self) -> int:
+        return self._rng.getrandbits(self._bits)
+
+    def amount(self, terms_added: int) -> int:
+        return sum(self.number() for _ in range(max(terms_added // 2, 1)))
+
+    def lengths(self, how_many: int, least: int, most: int) -> list[int]:
+        return [most] * how_many
+
+
 def random_dimensions(problem: type[Problem], rng: random.Random, largest: int) -> dict[str, int]:
     """Mostly in the upper half of the range, and now and then empty."""
     sizes = {}

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from typing import Any, Literal
 
+from reductions.display import Displayed
 from reductions.problems.shapes import describe_shape
 from verify.checks.failure_text import BLAME, failure_lines
 from verify.checks.subject import Counterexample, Subject
@@ -41,7 +42,7 @@ class Coverage:
 
 
 @dataclass(frozen=True)
-class CheckResult:
+class CheckResult(Displayed):
     rule: str
     verdict: Verdict
     coverage: tuple[Coverage, ...]

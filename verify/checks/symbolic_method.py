@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator
-from pathlib import Path
 
-from reductions.errors import InputError
+from reductions.formats.text import make_folder
 from reductions.problems.chooser import Shape
 from reductions.problems.shapes import describe_shape, dimension_choices, weight_of
 from verify.checks.proof import ShapeProof, prove_shape
@@ -26,10 +25,7 @@ _SECONDS_PER_QUERY, _SECONDS_FOR_A_GIVEN_SHAPE, _SECONDS_AT_MOST = 5, 60, 30
 def plan(subject: Subject, options: Options) -> list[Task]:
     options.chosen_shapes(subject)
     if options.smt2 is not None:
-        try:
-            Path(options.smt2).mkdir(parents=True, exist_ok=True)
-        except OSError as error:
-            raise InputError(f"{options.smt2}: the folder cannot be made: {error.strerror}") from None
+        make_folder(options.smt2)
     return [Task("symbolic", None)]
 
 

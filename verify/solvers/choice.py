@@ -17,7 +17,7 @@ _SOLVERS = {
     "sat": "sat.Sat",
     "z3": "z3_solver.Z3",
     "cp-sat": "cp_sat.CpSat",
-    "branch-and-bound": "branching.tree.BranchAndBound",
+    "branch-and-bound": "branching.solver.BranchAndBound",
     "agent-types": "agent_types.AgentTypes",
     "good-types": "good_types.GoodTypes",
     "greedy": "greedy.Greedy",

@@ -6,6 +6,7 @@ import math
 from bisect import bisect_left
 from collections import defaultdict, deque
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 from itertools import combinations, pairwise, product
 
 from verify.clock import Deadline
@@ -81,7 +82,6 @@ class Sum:
         self._cap = self._whole if cap is None else min(-(-cap // self._unit), self._whole)
         self.largest = self._whole * self._unit
         self._unary: Unary | None = None
-        self._bits: list[int] | None = None
         self._literals: dict[int, int] = {}
 
     def at_least(self, level: int) -> int:
@@ -101,7 +101,6 @@ class Sum:
         if self._cap <= _UNARY_VALUES or len(self._terms) <= 6:
             self._unary = self._unary or self._count(self._terms)
             return self._unary[1][bisect_left(self._unary[0], level)]
-        self._bits = self._bits or self._add_up()
         reached = circuit.true
         for position, bit in enumerate(self._bits):
             reached = (circuit.all_of if level >> position & 1 else circuit.any_of)([bit, reached])
@@ -127,7 +126,14 @@ class Sum:
                 circuit.clauses.append([a_passed, b_passed, -literals[index + 1]])
         return values, literals
 
-    def _add_up(self) -> list[int]:
+    def times(self, other: Sum) -> Sum:
+        """The exact product, by long multiplication."""
+        unit, both = self._unit * other._unit, self._circuit.all_of
+        pairs = product(enumerate(self._bits), enumerate(other._bits))
+        return Sum(self._circuit, [(unit << i + j, both([a, b])) for (i, a), (j, b) in pairs])
+
+    @cached_property
+    def _bits(self) -> list[int]:
         columns: dict[int, deque[int]] = defaultdict(deque)
         for coefficient, literal in self._terms:
             for position, digit in enumerate(reversed(f"{coefficient:b}")):

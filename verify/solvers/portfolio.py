@@ -18,6 +18,7 @@ class Portfolio(Solver):
         self.solvers, self.name = solvers, solvers[0].name
 
     def find(self, search: Search) -> None:
+        overall = search.effort_limit
         for turn in count():
             for solver in self.solvers:
                 if solver.refusal(search.instance) is None:
@@ -25,10 +26,12 @@ class Portfolio(Solver):
                     search.effort_limit = search.effort + _FIRST_BUDGET * _GROWTH**turn * self._share(
                         solver, search.instance
                     )
+                    search.effort_limit = min(search.effort_limit, overall)
                     try:
                         return solver.find(search)
                     except OutOfEffort:
-                        continue
+                        if search.effort_limit == overall:
+                            raise
 
     def _share(self, solver: Solver, instance: Problem) -> int:
         return _LEAD_WHEN_OPTIMISING if solver is self.solvers[0] and not instance.is_question else 1

@@ -5,17 +5,14 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Iterator
-from contextlib import suppress
 from itertools import islice
 from typing import Any
 
 import numpy as np
-from threadpoolctl import threadpool_limits
 
-from reductions.problems import Problem
-from reductions.problems.allocation import Allocation, PublicGoods
+from reductions.problems.allocation import Allocation
 from reductions.problems.welfare import Leximin, Welfare
-from verify.solvers.base import Search, Solver
+from verify.solvers.base import Search
 from verify.solvers.bounds import level_bound, nash_bound
 from verify.solvers.branching.levels import LOGARITHM, TIES, Goal
 from verify.solvers.branching.options import Options, options_of
@@ -23,13 +20,12 @@ from verify.solvers.branching.relaxation import FAST, Nodes, Relaxation
 from verify.solvers.branching.warm_start import walk
 from verify.solvers.vectors import best_columns
 
-MAX_OPTIONS, MAX_ENTRIES, MAX_ROWS = 4_000, 20_000_000, 200_000
 _ENTRIES_PER_BATCH, _ENTRIES_KEPT_WAITING = 40_000, 20_000_000
 _ENTRIES_PER_EFFORT = 3_000_000
 _STEPS, _STEPS_AT_THE_TOP = 30, 200
 
 
-class _Done(Exception):
+class Certified(Exception):
     """A certificate was found."""
 
 
@@ -59,7 +55,7 @@ class Tree:
         if threshold is None or welfare >= threshold:
             self.search.offer(self.options.solution(self.chosen))
             if threshold is not None and not self.with_ties:
-                raise _Done
+                raise Certified
         if threshold is None:
             self.goal = Goal.of(welfare)
             self._relaxations.clear()
@@ -193,46 +189,3 @@ class Tree:
             self.search.bound = (
                 level_bound(int(level), agents) if goal.is_leximin else nash_bound(self.instance, agents)
             )
-
-
-class BranchAndBound(Solver):
-    name = "branch-and-bound"
-
-    def refusal(self, instance: Problem) -> str | None:
-        if not isinstance(instance, Allocation) or not instance.item_count:
-            return "it needs agents, and goods or issues"
-        radices, rows = instance.space().radices, len(instance.utility_weights)
-        options = len(radices) if isinstance(instance, PublicGoods) else sum(radices)
-        if options > MAX_OPTIONS or rows > MAX_ROWS or rows * options > MAX_ENTRIES:
-            return f"it takes {MAX_OPTIONS:,} options, {MAX_ROWS:,} kinds of agent and {MAX_ENTRIES:,} values at most"
-        bits = max(instance.fields["values"].numbers(instance.values)).bit_length() + instance.item_count.bit_length()
-        weight_bits = instance.population.bit_length()
-        if weight_bits > 50 or (bits + weight_bits > 52 if instance.order is Leximin else bits > 400):
-            return "its values are too large"
-        if isinstance(instance, PublicGoods) and min(sum(instance.prices), instance.allowance) * options >= 2**52:
-            return "its costs are too large"
-        if instance.threshold is not None and (
-            instance.threshold == 0 or instance.threshold == (0,) * instance.population
-        ):
-            return "every feasible solution reaches the threshold"
-        if isinstance(instance.threshold, tuple) and instance.threshold[-1].bit_length() + weight_bits > 52:
-            return "its threshold is too large"
-        return None
-
-    def find(self, search: Search) -> None:
-        # On matrices this small, BLAS threads gain nothing, and lose much when the cores are busy.
-        with suppress(_Done), threadpool_limits(1):
-            list(Tree(search, with_ties=False).run())
-
-    def find_all(self, search: Search) -> Iterator[Any]:
-        self.find(search)
-        if search.best is None:
-            return
-        tree, instance = Tree(search, with_ties=True), search.instance
-        tree.consider(tree.options.chosen_in(search.best)[None, :])
-        for block in tree.run():
-            for solution in map(tree.options.solution, block):
-                if instance.accepts(solution) and (
-                    search.value is None or instance.objective(solution) >= search.value
-                ):
-                    yield solution

@@ -1,0 +1,1 @@
+"""Pictures of instances, of the catalogue and of measurements."""

@@ -1,0 +1,100 @@
+"""The proof's two directions with one instance's numbers, as sentences."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from fairreduce.drawing.grids import Namer, agent_entries
+from reductions import Reduction
+from reductions.limits import brief
+from reductions.problems import Problem, Subsets
+from reductions.problems.allocation import Allocation, PrivateGoods
+from reductions.problems.problem import describe
+from reductions.reduction import Labels
+from verify.teaching.examples import Example
+
+
+def option_names(instance: Problem, labels: Labels, slot: int) -> list[str]:
+    if isinstance(instance, PrivateGoods):
+        return [entry.text for entry in agent_entries(instance, Namer(instance, labels))]
+    return [f"{getattr(instance.space(), 'choice', 'option')} {i}" for i in range(instance.space().radices[slot])]
+
+
+def slot_names(instance: Problem, labels: Labels) -> list[str]:
+    space, names = instance.space(), Namer(instance, labels)
+    if instance.sizes.get(space.dimension) != len(space.radices):
+        return [f"item {slot}" for slot in range(len(space.radices))]
+    texts = [entry.text for entry in names.entries(space.dimension)]
+    origins = [part.origin for part in labels.get(space.dimension, ())] or [()] * len(texts)
+    # Two occurrences of one literal have one name, so their origins tell them apart.
+    return [f"{t} in {o[0][0][:-1]} {o[0][1]}" if texts.count(t) > 1 and o else t for t, o in zip(texts, origins)]
+
+
+def solution_text(instance: Problem, labels: Labels, solution: Any) -> str:
+    slots, digits = slot_names(instance, labels), instance.space().digits(solution)
+    if isinstance(instance.space(), Subsets):
+        return "{" + "; ".join(name for name, chosen in zip(slots, digits) if chosen) + "}"
+    if isinstance(instance, PrivateGoods):
+        return (
+            "{" + "; ".join(f"{slots[j]} to {option_names(instance, labels, j)[d]}" for j, d in enumerate(digits)) + "}"
+        )
+    return f"the {getattr(instance.space(), 'choice', 'option')}s {list(digits)}"
+
+
+def _worth(instance: Problem, solution: Any) -> str:
+    if broken := instance.violations(solution):
+        return f"That fails: {broken[0]}."
+    if isinstance(instance, Allocation):
+        goal = "" if instance.threshold is None else f", which reaches the threshold {brief(instance.threshold)}"
+        return f"The utilities are {brief(instance.utilities(solution), 120)}: {instance.objective(solution)}{goal}."
+    shown = [
+        describe(c)
+        for c in instance.constraints(solution)
+        if len(c) == 3 and all(isinstance(v, int) for v in c[2].values()) and len(c[2]) > 1
+    ]
+    return f"There {' and '.join(shown)}, and no other constraint is broken." if shown else "It breaks no constraint."
+
+
+def _carried(start: tuple[str, Problem, Labels], end: tuple[str, Problem, Labels], solution: Any, image: Any) -> str:
+    (name, instance, labels), (other_name, other, other_labels) = start, end
+    kind = "a certificate" if instance.is_question else "an optimum"
+    text = f"In the {name}, {solution_text(instance, labels, solution)} is {kind}. {_worth(instance, solution)}"
+    if image is None:
+        return text
+    return f"{text} It maps to {solution_text(other, other_labels, image)} in the {other_name}. {_worth(other, image)}"
+
+
+def _none(name: str, instance: Problem) -> str:
+    return f"none of the {name}'s {brief(instance.space().size)} candidate solutions is a certificate"
+
+
+def walkthrough(rule: Reduction[Any, Any], example: Example) -> list[tuple[str, str]]:
+    """Headings with their paragraphs."""
+    source, target = ("source", example.source, {}), ("target", example.target, example.labels)
+    mine, theirs = example.source_solution, example.target_solution
+    if mine is None and theirs is None:
+        text = f"A solver finds that {_none('source', example.source)}. A certificate of the target would give one, "
+        return [("No stays no", f"{text}by the backward direction; and indeed {_none('target', example.target)}.")]
+    steps = [
+        (
+            "Forward",
+            _none("source", example.source).capitalize() + "."
+            if mine is None
+            else _carried(source, target, mine, example.forward_image),
+        )
+    ]
+    steps.append(
+        (
+            "Backward",
+            _none("target", example.target).capitalize() + "."
+            if theirs is None
+            else _carried(target, source, theirs, example.backward_image),
+        )
+    )
+    if not example.source.is_question and mine is not None and rule.has_backward:
+        best = example.source.objective(mine)
+        text = (
+            f"Ask whether the source can reach {best}, and the answer is yes: the target's optimum maps back to that."
+        )
+        steps.append(("Yes and no", f"{text} Ask for anything more, and it is no, since that image is an optimum."))
+    return steps

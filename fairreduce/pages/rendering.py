@@ -1,0 +1,37 @@
+"""Templates. Everything is escaped, so a user's names stay text."""
+
+from functools import cache
+from typing import Any
+
+import jinja2
+from markupsafe import Markup
+
+from reductions.wording import printable
+
+
+def _without_control_codes(value: Any) -> Any:
+    return printable(value) if isinstance(value, str) and not isinstance(value, Markup) else value
+
+
+@cache
+def _environment() -> jinja2.Environment:
+    from fairreduce.drawing.graphs import graph_picture
+    from fairreduce.drawing.grids import grids_of, settings_of
+    from verify.checks.failure_text import BLAME
+    from verify.teaching.lesson import is_drawable
+
+    environment = jinja2.Environment(
+        loader=jinja2.PackageLoader("fairreduce.pages"),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        finalize=_without_control_codes,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.globals.update(grids_of=grids_of, settings_of=settings_of, graph_picture=graph_picture)
+    environment.globals.update(BLAME=BLAME, is_drawable=is_drawable)
+    return environment
+
+
+def render(template: str, **values: Any) -> str:
+    return _environment().get_template(template).render(**values) + "\n"

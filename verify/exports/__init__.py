@@ -1,0 +1,1 @@
+"""Instances as input for other solvers, and their models back."""

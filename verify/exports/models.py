@@ -1,0 +1,43 @@
+"""Reading what another solver found for an exported instance."""
+
+import re
+from typing import Any
+
+from reductions.errors import InputError
+from reductions.problems import Problem
+from verify.solvers.program import Program
+
+_NONE = r"(?im)^(s +)?(unsat(isfiable)?|infeasible|no solution available)\s*$|status:? *infeasible|^infeasible -"
+_LITERAL_LINES = r"(?im)^(v|s +SAT\w*|s +OPTIMUM FOUND|SAT(ISFIABLE)?)\b"
+_NAMED_VALUE = r"\bx(\d{1,9})\b(?:\s*\(\)\s*Bool)?[\s=]+(true|false|-?\d+(?:\.\d*)?(?:[eE][+-]?\d+)?)"
+
+
+def is_model(text: str) -> bool:
+    is_json = text.lstrip()[:1] in "[{"
+    return not is_json and any(
+        re.search(mark, text) for mark in (_NONE, _LITERAL_LINES, _NAMED_VALUE, r"-\d", "objective")
+    )
+
+
+def _true_variables(text: str) -> set[int]:
+    value_lines = re.findall(r"(?m)^v\b(.*)$", text)
+    if not value_lines and (named := re.findall(_NAMED_VALUE, text.split("# Dual solution")[0])):
+        return {
+            int(variable) for variable, value in named if value == "true" or (value != "false" and float(value) > 0.5)
+        }
+    literals = " ".join(value_lines or re.findall(r"(?m)^[-\d \t]+$", text)).split()
+    if not literals and "objective" not in text:
+        raise InputError("it holds the solver's answer but no model; ask the solver to print one")
+    if strangers := [literal for literal in literals if not re.fullmatch(r"[-~]?x?\d{1,9}", literal)]:
+        raise InputError(f"{strangers[0][:40]!r} is no literal")
+    return {int(literal.lstrip("x")) for literal in literals if literal[0] not in "-~"}
+
+
+def solution_from_model(text: str, instance: Problem) -> Any:
+    """From DIMACS or OPB `v` lines, MiniSat's output, an SMT-LIB model, or a MIP solver's solution file."""
+    if re.search(_NONE, text):
+        raise InputError("the solver says that there is no solution, so there is nothing to map")
+    program, true = Program(instance), _true_variables(text)
+    if not all(len(true.intersection(group)) == 1 for group in program.groups):
+        raise InputError("the model does not make exactly one choice for each item; is it for this instance?")
+    return program.solution(true)

@@ -1,0 +1,61 @@
+"""Families of graphs. The size is the number of vertices."""
+
+import random
+from collections.abc import Iterable
+from itertools import combinations
+
+from gadgets import graph_of
+from reductions.problems import IndependentSet, ThreeColouring
+from verify.generation.known import Family, Known, at_least, obstructed, planted, shuffled
+
+_COLOURING_DEGREE = 4.6
+
+
+def _graph(size: int, edges: Iterable[tuple[int, int]]) -> object:
+    return graph_of(range(size), dict.fromkeys(edges, True))
+
+
+def _hidden_cliques(size: int, answer: bool, rng: random.Random) -> Known:
+    """The vertices fall into cliques, with random edges between. A yes-instance spares one vertex of each."""
+    at_least(size, 4)
+    count, order = max(2, round(size**0.55)), shuffled(range(size), rng)
+    cliques = [order[start::count] for start in range(count)]
+    edges = [pair for clique in cliques for pair in combinations(clique, 2)]
+    for first, second in combinations(cliques, 2):
+        side = min(len(first), len(second))
+        others = shuffled(second[1:], rng)
+        ring = [second[0], *others]
+        for shift in rng.sample(range(1, len(ring)), min(max(1, round(side / 5)), len(ring) - 1)):
+            # Whole matchings, so that the spared vertices have the same degree as the rest.
+            edges += [(u, ring[(i + shift) % len(ring)]) for i, u in enumerate(first) if i < len(ring)]
+    instance = IndependentSet(graph=_graph(size, edges), k=count + (not answer))
+    if answer:
+        return planted(instance, [clique[0] for clique in cliques])
+    return obstructed(instance, "the vertices fall into fewer than k cliques")
+
+
+def _colouring(size: int, answer: bool, rng: random.Random) -> Known:
+    at_least(size, 4)
+    order = shuffled(range(size), rng)
+    colour = {vertex: position % 3 for position, vertex in enumerate(order)}
+    edges: set[tuple[int, int]] = set()
+    while len(edges) < min(round(_COLOURING_DEGREE * size / 2), size * size // 4):
+        u, v = sorted(rng.sample(order, 2))
+        edges |= {(u, v)} if colour[u] != colour[v] else set()
+    if answer:
+        return planted(ThreeColouring(graph=_graph(size, edges)), colour)
+    # Two triangles on one edge give their tips one colour. A chain of them ends next to where it began.
+    chain = shuffled(order, rng)[: 3 * ((size - 1) // 3) + 1]
+    forced = [
+        pair
+        for i in range(0, len(chain) - 1, 3)
+        for pair in combinations(chain[i : i + 4], 2)
+        if pair != (chain[i], chain[i + 3])
+    ]
+    noise = shuffled(sorted(edges), rng)[: max(len(edges) - len(forced) - 1, 0)]
+    instance = ThreeColouring(graph=_graph(size, [*forced, (chain[0], chain[-1]), *noise]))
+    return obstructed(instance, "a chain of double triangles forces two neighbours to share a colour")
+
+
+INDEPENDENT_SET = [Family("planted", _hidden_cliques, ("yes",)), Family("counting", _hidden_cliques, ("no",))]
+COLOURING = [Family("planted", _colouring, ("yes",)), Family("chain", _colouring, ("no",))]

@@ -1,0 +1,1 @@
+"""What a page about a rule shows: instances, broken versions, and the means to try solutions."""

@@ -1,0 +1,86 @@
+"""Versions of a rule with one thing taken away, and what the checker finds on them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from gadgets import Gadget
+from reductions.problems import Problem
+from reductions.reduction import Labels, Reduction
+from verify.checking import check
+from verify.checks.report import CheckResult
+from verify.teaching.examples import Example, labels_or_none
+
+Change = Callable[[Problem, Problem], Problem]
+
+
+@dataclass(frozen=True)
+class Breakage:
+    title: str
+    result: CheckResult
+    labels: Labels
+    """For the counterexample's target."""
+
+
+def gadgets_in(labels: Labels) -> list[Gadget]:
+    return list(dict.fromkeys(part.gadget for parts in labels.values() for part in parts if part.gadget))
+
+
+def _changed(rule: Reduction[Any, Any], change: Change) -> Reduction[Any, Any]:
+    """Without the maps where answers alone can refute, since the target's items may have moved."""
+    members: dict[str, Any] = {"source": rule.source, "target": rule.target, "takes_threshold": rule.takes_threshold}
+    members["construct"] = lambda _, source: change(source, rule.construct(source))
+    members["hypotheses"] = rule.steps[0].hypotheses
+    if rule.has_backward and any(step.source.has_objective and not step.takes_threshold for step in rule.steps):
+        members["backward"] = lambda _, source, solution: rule.backward(source, solution)
+    changed: Reduction[Any, Any] = type("Changed", (Reduction,), members)()
+    return changed
+
+
+def _without(rule: Reduction[Any, Any], gadget: Gadget) -> Change:
+    def change(source: Problem, target: Problem) -> Problem:
+        for dimension, parts in reversed(list(rule.labels(source).items())):
+            for index in reversed(range(len(parts))):
+                target = target.without(dimension, index) if parts[index].gadget == gadget else target
+        return target
+
+    return change
+
+
+def _nudges(target: Problem) -> list[tuple[str, Change]]:
+    """For a rule whose gadgets are the whole construction, there is still a number to get wrong."""
+    whole_numbers = [name for name, value in target.given().items() if name in ("k", "target", "budget", "capacity")]
+    nudges: list[tuple[str, Change]] = [
+        (f"Raise {name} by one", lambda _, t, name=name: t.replace(**{name: t.given()[name] + 1}))  # type: ignore[misc]
+        for name in whole_numbers[:1]
+    ]
+    first = next(iter(target.dimensions()))
+    return nudges or [
+        (
+            f"Leave out the last of the {first}",
+            lambda _, t: t.without(first, t.sizes[first] - 1) if t.sizes[first] > 1 else t,
+        )
+    ]
+
+
+def breakages(rule: Reduction[Any, Any], example: Example) -> list[Breakage]:
+    labels, found = example.labels, []
+    dimension = example.target.space().dimension
+
+    def is_removable(gadget: Gadget) -> bool:
+        is_everything = any(parts and all(part.gadget == gadget for part in parts) for parts in labels.values())
+        moves_solutions = not example.target.is_question and any(p.gadget == gadget for p in labels.get(dimension, ()))
+        return not is_everything and not moves_solutions
+
+    changes = [(f"Take away the {g.name}", _without(rule, g), g) for g in gadgets_in(labels) if is_removable(g)]
+    for title, change, gone in changes or [(title, change, None) for title, change in _nudges(example.target)]:
+        result = check(_changed(rule, change), ("exhaustive", "random"), count=150, effort=0.5)
+        kept: Labels = {}
+        if (failure := result.counterexample) and failure.target:
+            whole = labels_or_none(rule, failure.source, rule.construct(failure.source))
+            kept = {name: [part for part in parts if not gone or part.gadget != gone] for name, parts in whole.items()}
+            kept = {name: parts for name, parts in kept.items() if len(parts) == failure.target.measures()[name]}
+        found.append(Breakage(title, result, kept))
+    return found

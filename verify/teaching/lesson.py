@@ -1,0 +1,44 @@
+"""Everything that is shown about one rule."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from reductions.errors import TooLarge
+from reductions.problems import Problem
+from reductions.reduction import Reduction
+from verify.checking import check
+from verify.checks.report import CheckResult
+from verify.checks.shrinking import integers_in
+from verify.teaching.breaking import Breakage, breakages
+from verify.teaching.examples import Example, examples_for
+
+MAX_DRAWN_NUMBERS = 20_000
+
+
+@dataclass(frozen=True)
+class Lesson:
+    rule: Reduction[Any, Any]
+    examples: list[Example]
+    breakages: list[Breakage]
+    verdict: CheckResult
+
+
+def is_drawable(instance: Problem) -> bool:
+    return sum(1 for _ in integers_in(instance.to_json())) <= MAX_DRAWN_NUMBERS and sum(instance.space().radices) <= 600
+
+
+def lesson_for(rule: Reduction[Any, Any], given: Problem | None, effort: float) -> Lesson:
+    first = given or rule.example
+    if first is not None and not (is_drawable(first) and is_drawable(rule.construct(first))):
+        raise TooLarge(
+            f"the instance or its target is too large to draw: the limits are {MAX_DRAWN_NUMBERS:,} numbers and 600 choices"
+        )
+    verdict = check(rule, effort=effort, count=max(round(300 * effort), 50))
+    if given is not None and verdict.verdict != "refuted" and (own := check(rule, instance=given)).counterexample:
+        verdict = own
+    examples = examples_for(rule, given)
+    return Lesson(
+        rule, examples, breakages(rule, examples[0]) if examples and verdict.verdict != "refuted" else [], verdict
+    )
