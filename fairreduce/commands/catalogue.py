@@ -87,7 +87,7 @@ def show(
         from verify.generation.catalogue import families_of
 
         families = [f"{family.name} ({', '.join(family.answers)})" for family in families_of(id)]
-        facts = _problem_json(BUILT_IN[id]) | {"families": families}
+        facts: dict[str, Any] = _problem_json(BUILT_IN[id]) | {"families": families}
         examples = {"example": example_of(BUILT_IN[id])}
     else:
         with shared.users_output_aside():

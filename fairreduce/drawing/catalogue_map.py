@@ -93,12 +93,12 @@ def catalogue_map() -> CatalogueMap:
         return boxes[node].x + (sharing.index(id) - (len(sharing) - 1) / 2) * min(24, widths[node] / len(sharing))
 
     arrows = []
-    for (start, end, id), rule in networkx.get_edge_attributes(graph, "rule").items():
+    for start, end, id, facts in graph.edges(keys=True, data=True):
         xs = [port(start, id, 0), *(boxes[bend].x for bend in routes[id][1:-1]), port(end, id, -1)]
         y, path = boxes[start].y + _HALF_HEIGHT, ""
         for a, b in pairwise(xs):
             low = y + _LAYER_HEIGHT - 2 * _HALF_HEIGHT - 7
             path += f"{'L' if path else 'M'}{a:.1f},{y} C{a:.1f},{(y + low) / 2} {b:.1f},{(y + low) / 2} {b:.1f},{low} "
             y += _LAYER_HEIGHT
-        arrows.append(Arrow(id, f"{path}v6", rule.citation.startswith("Garg")))
+        arrows.append(Arrow(id, f"{path}v6", facts["rule"].citation.startswith("Garg")))
     return CatalogueMap(round(width), len(layers) * _LAYER_HEIGHT - 40, [boxes[id] for id in depth], arrows)

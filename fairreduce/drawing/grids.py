@@ -6,7 +6,7 @@ as chosen in solutions that settle that slot in that way.
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from reductions.limits import brief
@@ -23,6 +23,8 @@ class Entry:
     choice: str | None = None
     gadget: str | None = None
     span: int = 1
+    apart: bool = False
+    """Whether it is drawn set apart: it belongs to a gadget that was added beside other items."""
 
 
 @dataclass(frozen=True)
@@ -48,9 +50,9 @@ class Namer:
         part = self.labels[dimension][index] if dimension in self.labels else None
         name = part.name if part else self.instance.name_of(dimension, index)
         choice = f"{index}:1" if dimension == self._chosen else None
-        return Entry(
-            name + suffix, (f"{dimension}:{index}",), choice, part.gadget.name if part and part.gadget else None
-        )
+        gadget = part.gadget if part else None
+        apart = gadget is not None and any(other.gadget != gadget for other in self.labels[dimension])
+        return Entry(name + suffix, (f"{dimension}:{index}",), choice, gadget.name if gadget else None, apart=apart)
 
     def entries(self, dimension: str) -> list[Entry]:
         return [self.entry(dimension, index) for index in range(self.instance.sizes[dimension])]
@@ -71,7 +73,7 @@ def _allocation(instance: Allocation, names: Namer) -> list[Grid]:
     items, agents = names.entries(instance.item_dimension), agent_entries(instance, names)
     if isinstance(instance, PublicDecisions):
         widths = instance.space().radices
-        issues = [Entry(item.text, item.parts, None, item.gadget, width) for item, width in zip(items, widths)]
+        issues = [replace(item, span=width) for item, width in zip(items, widths)]
         columns = [
             Entry(str(a), item.parts, f"{j}:{a}", item.gadget) for j, item in enumerate(items) for a in range(widths[j])
         ]
@@ -93,7 +95,7 @@ def _formula(instance: Any, names: Namer) -> list[Grid]:
         return Entry(instance.literal_name(x), (f"variables:{abs(x) - 1}",), f"{abs(x) - 1}:{int(x > 0)}")
 
     variables = [
-        Entry(f"x{i + 1}" + f" ({e.text})" * (e.text != f"x{i + 1}"), e.parts, e.choice, e.gadget)
+        replace(e, text=f"x{i + 1}" + f" ({e.text})" * (e.text != f"x{i + 1}"))
         for i, e in enumerate(names.entries("variables"))
     ]
     clauses = [
@@ -138,6 +140,13 @@ def grids_of(instance: Problem, labels: Labels) -> list[Grid]:
 
 def settings_of(instance: Problem) -> str:
     """The numbers that stand beside the picture: k, the threshold, the target."""
-    single = {n: v for n, v in instance.given().items() if isinstance(v, int) and n not in instance.dimensions()}
+    single: dict[str, Any] = {
+        n: v for n, v in instance.given().items() if isinstance(v, int) and n not in instance.dimensions()
+    }
     single |= {"threshold": list(instance.threshold)} if isinstance(instance.threshold, tuple) else {}
     return ", ".join(f"{name} = {brief(value)}" for name, value in single.items())
+
+
+def gadgets_set_apart(labels: Labels) -> list[str]:
+    mixed = (parts for parts in labels.values() if len({part.gadget for part in parts}) > 1)
+    return list(dict.fromkeys(part.gadget.name for parts in mixed for part in parts if part.gadget))

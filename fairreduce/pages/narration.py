@@ -70,7 +70,7 @@ def _none(name: str, instance: Problem) -> str:
 
 def walkthrough(rule: Reduction[Any, Any], example: Example) -> list[tuple[str, str]]:
     """Headings with their paragraphs."""
-    source, target = ("source", example.source, {}), ("target", example.target, example.labels)
+    source, target = ("source", example.source, dict[str, Any]()), ("target", example.target, example.labels)
     mine, theirs = example.source_solution, example.target_solution
     if mine is None and theirs is None:
         text = f"A solver finds that {_none('source', example.source)}. A certificate of the target would give one, "

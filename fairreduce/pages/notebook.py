@@ -16,5 +16,5 @@ def to_html(shown: Any) -> str:
     if isinstance(shown, Reduction):
         target = shown.example and shown.construct(shown.example)
         values |= {"proof": proof_of(shown), "target": target}
-        values["labels"] = labels_or_none(shown, shown.example, target) if shown.example else {}
+        values["labels"] = labels_or_none(shown, shown.example, target) if shown.example and target else {}
     return render("notebook.html", shown=shown, **values)

@@ -16,7 +16,7 @@ def _without_control_codes(value: Any) -> Any:
 @cache
 def _environment() -> jinja2.Environment:
     from fairreduce.drawing.graphs import graph_picture
-    from fairreduce.drawing.grids import grids_of, settings_of
+    from fairreduce.drawing.grids import gadgets_set_apart, grids_of, settings_of
     from verify.checks.failure_text import BLAME
     from verify.teaching.lesson import is_drawable
 
@@ -29,7 +29,7 @@ def _environment() -> jinja2.Environment:
         lstrip_blocks=True,
     )
     environment.globals.update(grids_of=grids_of, settings_of=settings_of, graph_picture=graph_picture)
-    environment.globals.update(BLAME=BLAME, is_drawable=is_drawable)
+    environment.globals.update(BLAME=BLAME, gadgets_set_apart=gadgets_set_apart, is_drawable=is_drawable)
     return environment
 
 

@@ -68,7 +68,11 @@ def shuffled_allocation(known: Known, rng: random.Random) -> Known:
     if not isinstance(instance, Allocation):
         return known
     agents, items = (shuffled(range(count), rng) for count in (len(instance.values), instance.item_count))
-    fields = {"values": [[instance.values[i][j] for j in items] for i in agents], "agents": None, "goods": None}
+    fields: dict[str, Any] = {
+        "values": [[instance.values[i][j] for j in items] for i in agents],
+        "agents": None,
+        "goods": None,
+    }
     fields |= {"multiplicities": [instance.weights[i] for i in agents]} if instance.multiplicities else {}
     if isinstance(instance, PublicGoods):
         fields |= {"costs": [instance.costs[j] for j in items]} if instance.costs is not None else {}

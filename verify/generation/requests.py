@@ -77,10 +77,7 @@ def generate(request: Request) -> Known:
         return family.make(size, request.answer == "yes", chance(size))
 
     try:
-        if rule is None:
-            known = make(request.size)
-        else:
-            known = carried(_nearest_source(make, rule, request.size), rule)
+        known = make(request.size) if rule is None else carried(_nearest_source(make, rule, request.size), rule)
     except Unmet as reason:
         others = "; try another --size" + (" or --family" if request.family else "")
         raise Unmet(f"the family {family.name} cannot give this {request.answer}-instance: {reason}{others}") from None

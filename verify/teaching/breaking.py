@@ -24,8 +24,14 @@ class Breakage:
     """For the counterexample's target."""
 
 
+def _is_everything(gadget: Gadget, labels: Labels) -> bool:
+    return any(parts and all(part.gadget == gadget for part in parts) for parts in labels.values())
+
+
 def gadgets_in(labels: Labels) -> list[Gadget]:
-    return list(dict.fromkeys(part.gadget for parts in labels.values() for part in parts if part.gadget))
+    """In the order of building: those that make up a whole dimension come before those added to one."""
+    found = dict.fromkeys(part.gadget for parts in labels.values() for part in parts if part.gadget)
+    return sorted(found, key=lambda gadget: not _is_everything(gadget, labels))
 
 
 def _changed(rule: Reduction[Any, Any], change: Change) -> Reduction[Any, Any]:
@@ -70,10 +76,10 @@ def breakages(rule: Reduction[Any, Any], example: Example) -> list[Breakage]:
     dimension = example.target.space().dimension
 
     def is_removable(gadget: Gadget) -> bool:
-        is_everything = any(parts and all(part.gadget == gadget for part in parts) for parts in labels.values())
         moves_solutions = not example.target.is_question and any(p.gadget == gadget for p in labels.get(dimension, ()))
-        return not is_everything and not moves_solutions
+        return not _is_everything(gadget, labels) and not moves_solutions
 
+    changes: list[tuple[str, Change, Gadget | None]]
     changes = [(f"Take away the {g.name}", _without(rule, g), g) for g in gadgets_in(labels) if is_removable(g)]
     for title, change, gone in changes or [(title, change, None) for title, change in _nudges(example.target)]:
         result = check(_changed(rule, change), ("exhaustive", "random"), count=150, effort=0.5)

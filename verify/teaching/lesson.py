@@ -14,7 +14,7 @@ from verify.checks.shrinking import integers_in
 from verify.teaching.breaking import Breakage, breakages
 from verify.teaching.examples import Example, examples_for
 
-MAX_DRAWN_NUMBERS = 20_000
+MAX_DRAWN_NUMBERS, MAX_DRAWN_CHOICES = 20_000, 600
 
 
 @dataclass(frozen=True)
@@ -26,15 +26,17 @@ class Lesson:
 
 
 def is_drawable(instance: Problem) -> bool:
-    return sum(1 for _ in integers_in(instance.to_json())) <= MAX_DRAWN_NUMBERS and sum(instance.space().radices) <= 600
+    return (
+        sum(1 for _ in integers_in(instance.to_json())) <= MAX_DRAWN_NUMBERS
+        and sum(instance.space().radices) <= MAX_DRAWN_CHOICES
+    )
 
 
 def lesson_for(rule: Reduction[Any, Any], given: Problem | None, effort: float) -> Lesson:
     first = given or rule.example
     if first is not None and not (is_drawable(first) and is_drawable(rule.construct(first))):
-        raise TooLarge(
-            f"the instance or its target is too large to draw: the limits are {MAX_DRAWN_NUMBERS:,} numbers and 600 choices"
-        )
+        limits = f"{MAX_DRAWN_NUMBERS:,} numbers and {MAX_DRAWN_CHOICES} choices"
+        raise TooLarge(f"the instance or its target is too large to draw: the limits are {limits}")
     verdict = check(rule, effort=effort, count=max(round(300 * effort), 50))
     if given is not None and verdict.verdict != "refuted" and (own := check(rule, instance=given)).counterexample:
         verdict = own
