@@ -7,7 +7,7 @@ run: .venv/.installed
 	$(BIN)/fairreduce check --all
 
 test: .venv/.installed-dev
-	$(BIN)/pytest -n 2
+	$(BIN)/pytest -n 2 --dist loadgroup
 
 lint: .venv/.installed-dev
 	$(BIN)/ruff check .

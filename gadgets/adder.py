@@ -21,6 +21,9 @@ class Addition(NamedTuple):
     sum_out: int
     carry_out: int
 
+    def __str__(self) -> str:
+        return f"{'take' if self.taken else 'leave'}, sum {self.sum_in}, carry {self.carry_in}"
+
 
 def width_in_bits(costs: Sequence[int], budget: int) -> int:
     return maximum([1, budget, *costs]).bit_length()

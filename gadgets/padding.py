@@ -11,6 +11,9 @@ PADDING_GOODS = Gadget(
     "Every agent values each of these goods at 1, so no other good is a better pick. They raise k, and every "
     "utility, by their number.",
 )
+DUMMY_AGENT = Gadget(
+    "dummy agent", "She values the padding goods and nothing else, so her threshold forces all of them to be chosen."
+)
 PADDING_ZEROS = Gadget(
     "padding zeros",
     "Zeros change no sum, and there are enough of them to bring any side up to half of the numbers.",

@@ -74,7 +74,7 @@ def _layout(graph: Any, widths: dict[Any, float], width: float, height: float) -
     if not len(graph):
         return {}
     layouts = [fitted(networkx.circular_layout(graph))]
-    if graph.number_of_edges() > 80 or len(graph) > 60:
+    if graph.number_of_edges() > 80 or not 5 < len(graph) <= 60:  # Small graphs on the same vertices then look alike.
         return layouts[0]
     layouts += [fitted(networkx.spring_layout(graph, seed=seed, k=1.4 / math.sqrt(len(graph)))) for seed in range(24)]
     return min(layouts, key=lambda at: _clutter(graph, at, widths))
@@ -91,7 +91,7 @@ def graph_picture(instance: Problem, labels: Labels) -> GraphPicture | None:
     }
     widths = {vertex: max(len(entry.text) * CHARACTER_WIDTH + 16, 30) for vertex, entry in entries.items()}
     width = min(max(280, 9 * math.sqrt(sum(widths.values())) + max(widths.values(), default=0) + 16 * len(graph)), 1400)
-    height = 44 if len(graph) < 2 else width * (0.62 if len(graph) < 9 else 0.85)
+    height = 44 if len(graph) < 3 else width * (0.62 if len(graph) < 9 else 0.85)
     at = _layout(graph, widths, width, height)
     vertices = {vertex: Vertex(entry, *at[vertex], widths[vertex]) for vertex, entry in entries.items()}
     edges = [

@@ -35,6 +35,11 @@ class Grid:
     kind: str = "table"
 
     @property
+    def is_crowded(self) -> bool:
+        """Whether the column headings must stand upright to fit."""
+        return self.kind == "table" and len(self.columns) > 9 and sum(len(entry.text) for entry in self.columns) > 90
+
+    @property
     def columns(self) -> list[Entry]:
         return self.headers[-1] if self.headers else []
 
@@ -51,8 +56,13 @@ class Namer:
         name = part.name if part else self.instance.name_of(dimension, index)
         choice = f"{index}:1" if dimension == self._chosen else None
         gadget = part.gadget if part else None
-        apart = gadget is not None and any(other.gadget != gadget for other in self.labels[dimension])
+        apart = gadget is not None and gadget != self.labels[dimension][0].gadget
         return Entry(name + suffix, (f"{dimension}:{index}",), choice, gadget.name if gadget else None, apart=apart)
+
+    def options(self, slot: int) -> tuple[str, ...]:
+        space = self.instance.space()
+        named = self.labels[space.dimension][slot].options if space.dimension in self.labels else ()
+        return named if len(named) == space.radices[slot] else ()
 
     def entries(self, dimension: str) -> list[Entry]:
         return [self.entry(dimension, index) for index in range(self.instance.sizes[dimension])]
@@ -75,7 +85,9 @@ def _allocation(instance: Allocation, names: Namer) -> list[Grid]:
         widths = instance.space().radices
         issues = [replace(item, span=width) for item, width in zip(items, widths)]
         columns = [
-            Entry(str(a), item.parts, f"{j}:{a}", item.gadget) for j, item in enumerate(items) for a in range(widths[j])
+            Entry(name, item.parts, f"{j}:{a}", item.gadget)
+            for j, item in enumerate(items)
+            for a, name in enumerate(names.options(j) or map(str, range(widths[j])))
         ]
         rows = [(agent, _cells(v for issue in row for v in issue)) for agent, row in zip(agents, instance.values)]
         return [Grid([issues, columns], rows)]
@@ -148,5 +160,5 @@ def settings_of(instance: Problem) -> str:
 
 
 def gadgets_set_apart(labels: Labels) -> list[str]:
-    mixed = (parts for parts in labels.values() if len({part.gadget for part in parts}) > 1)
-    return list(dict.fromkeys(part.gadget.name for parts in mixed for part in parts if part.gadget))
+    added = (part.gadget for parts in labels.values() for part in parts if part.gadget != parts[0].gadget)
+    return list(dict.fromkeys(gadget.name for gadget in added if gadget))

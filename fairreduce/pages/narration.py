@@ -2,22 +2,25 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from typing import Any
 
 from fairreduce.drawing.grids import Namer, agent_entries
-from reductions import Reduction
+from reductions import InputError, Reduction
 from reductions.limits import brief
 from reductions.problems import Problem, Subsets
 from reductions.problems.allocation import Allocation, PrivateGoods
 from reductions.problems.problem import describe
 from reductions.reduction import Labels
+from verify import Counterexample
 from verify.teaching.examples import Example
 
 
 def option_names(instance: Problem, labels: Labels, slot: int) -> list[str]:
     if isinstance(instance, PrivateGoods):
         return [entry.text for entry in agent_entries(instance, Namer(instance, labels))]
-    return [f"{getattr(instance.space(), 'choice', 'option')} {i}" for i in range(instance.space().radices[slot])]
+    numbered = [f"{getattr(instance.space(), 'choice', 'option')} {i}" for i in range(instance.space().radices[slot])]
+    return list(Namer(instance, labels).options(slot)) or numbered
 
 
 def slot_names(instance: Problem, labels: Labels) -> list[str]:
@@ -36,7 +39,7 @@ def solution_text(instance: Problem, labels: Labels, solution: Any) -> str:
         return "{" + "; ".join(name for name, chosen in zip(slots, digits) if chosen) + "}"
     if isinstance(instance, PrivateGoods):
         return (
-            "{" + "; ".join(f"{slots[j]} to {option_names(instance, labels, j)[d]}" for j, d in enumerate(digits)) + "}"
+            "{" + "; ".join(f"{slots[j]} → {option_names(instance, labels, j)[d]}" for j, d in enumerate(digits)) + "}"
         )
     return f"the {getattr(instance.space(), 'choice', 'option')}s {list(digits)}"
 
@@ -52,7 +55,7 @@ def _worth(instance: Problem, solution: Any) -> str:
         for c in instance.constraints(solution)
         if len(c) == 3 and all(isinstance(v, int) for v in c[2].values()) and len(c[2]) > 1
     ]
-    return f"There {' and '.join(shown)}, and no other constraint is broken." if shown else "It breaks no constraint."
+    return f"In it, {' and '.join(shown)}, and no other constraint is broken." if shown else "It breaks no constraint."
 
 
 def _carried(start: tuple[str, Problem, Labels], end: tuple[str, Problem, Labels], solution: Any, image: Any) -> str:
@@ -62,6 +65,22 @@ def _carried(start: tuple[str, Problem, Labels], end: tuple[str, Problem, Labels
     if image is None:
         return text
     return f"{text} It maps to {solution_text(other, other_labels, image)} in the {other_name}. {_worth(other, image)}"
+
+
+def witness_text(failure: Counterexample, labels: Labels) -> str | None:
+    """The solution that a counterexample speaks of, in the picture's names."""
+    ends = [(failure.target, labels), (failure.source, {})]
+    for instance, own in reversed(ends) if failure.blame == "forward" else ends:
+        with suppress(InputError):
+            if (
+                instance
+                and failure.solution is not None
+                and instance.accepts(found := instance.space().load(failure.solution))
+            ):
+                if isinstance(instance.space(), Subsets) and found:
+                    return f"Here {brief(failure.solution)} is {solution_text(instance, own, found)}."
+                return None
+    return None
 
 
 def _none(name: str, instance: Problem) -> str:

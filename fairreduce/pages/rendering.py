@@ -17,6 +17,7 @@ def _without_control_codes(value: Any) -> Any:
 def _environment() -> jinja2.Environment:
     from fairreduce.drawing.graphs import graph_picture
     from fairreduce.drawing.grids import gadgets_set_apart, grids_of, settings_of
+    from fairreduce.pages.narration import witness_text
     from verify.checks.failure_text import BLAME
     from verify.teaching.lesson import is_drawable
 
@@ -29,7 +30,9 @@ def _environment() -> jinja2.Environment:
         lstrip_blocks=True,
     )
     environment.globals.update(grids_of=grids_of, settings_of=settings_of, graph_picture=graph_picture)
-    environment.globals.update(BLAME=BLAME, gadgets_set_apart=gadgets_set_apart, is_drawable=is_drawable)
+    environment.globals.update(
+        BLAME=BLAME, witness_text=witness_text, gadgets_set_apart=gadgets_set_apart, is_drawable=is_drawable
+    )
     return environment
 
 

@@ -35,6 +35,6 @@ def say_lesson(lesson: Lesson) -> None:
         for gadget in gadgets:
             _say_paragraph(f"{gadget.name}: {gadget.lemma}")
     for breakage in lesson.breakages:
-        failure = breakage.result.counterexample
+        failure = breakage.counterexample
         say("", breakage.title, *(failure_lines(failure) if failure else ["  A short search found no counterexample."]))
     say("", lesson.verdict)

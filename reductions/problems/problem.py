@@ -27,12 +27,14 @@ class Part(NamedTuple):
     name: str
     origin: tuple[tuple[str, int], ...] = ()
     gadget: Gadget | None = None
+    options: tuple[str, ...] = ()
+    """For an issue, what its alternatives mean."""
 
     def through(self, earlier: Mapping[str, Sequence[Part]]) -> Part:
         """This part of a second step's target, in terms of the first step's source."""
         parents = [earlier[dimension][index] for dimension, index in self.origin if dimension in earlier]
         origin = tuple(dict.fromkeys(item for parent in parents for item in parent.origin))
-        return Part(self.name, origin, self.gadget or next((p.gadget for p in parents if p.gadget), None))
+        return self._replace(origin=origin, gadget=self.gadget or next((p.gadget for p in parents if p.gadget), None))
 
 
 class Problem(Displayed):

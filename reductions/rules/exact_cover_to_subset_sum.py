@@ -29,4 +29,6 @@ class ExactCoverToSubsetSum(Reduction[ExactCover, SubsetSum]):
         return solution
 
     def labels(self, source: ExactCover) -> Labels:
-        return {"numbers": source.parts("sets", gadget=DIGITS)}
+        digits = ("".join(str(int(e in members)) for e in reversed(range(source.elements))) for members in source.sets)
+        sets, base = source.parts("sets", gadget=DIGITS), len(source.sets) + 1
+        return {"numbers": [s._replace(name=f"{s.name}: {own} in base {base}") for s, own in zip(sets, digits)]}

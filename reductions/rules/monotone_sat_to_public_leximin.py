@@ -1,6 +1,6 @@
 from gadgets import has, subset
 from gadgets.incidence import INCIDENCE, set_rows
-from gadgets.padding import PADDING_GOODS, with_padding_goods
+from gadgets.padding import DUMMY_AGENT, PADDING_GOODS, with_padding_goods
 from reductions.problems import MonotoneSat, PublicLeximin
 from reductions.problems.problem import Part
 from reductions.properties import ENOUGH_PICKS, ZERO_ONE
@@ -45,6 +45,6 @@ class MonotoneSatToPublicLeximin(Reduction[MonotoneSat, PublicLeximin]):
     def labels(self, source: MonotoneSat) -> Labels:
         padding = [Part(f"padding {i}", gadget=PADDING_GOODS) for i in range(self.padding(source))]
         return {
-            "agents": [*source.parts("clauses", gadget=INCIDENCE), Part("dummy agent")],
+            "agents": [*source.parts("clauses", gadget=INCIDENCE), Part("dummy agent", gadget=DUMMY_AGENT)],
             "goods": source.parts("variables") + padding,
         }

@@ -32,8 +32,10 @@ class PrivateToDecision(Reduction[Private, Decisions]):
 
     def labels(self, source: Private) -> Labels:
         rows = source.parts("agents")
-        issues = source.parts("goods", "who gets {}?", OWNER_ISSUES)
-        return {"agents": [rows[row] for row in source.owner_rows], "issues": issues}
+        owners = [rows[row] for row in source.owner_rows]
+        names = tuple(owner.name for owner in owners)
+        issues = [part._replace(options=names) for part in source.parts("goods", "who gets {}?", OWNER_ISSUES)]
+        return {"agents": owners, "issues": issues}
 
 
 class PrivateMNWToDecisionMNW(PrivateToDecision[PrivateMNW, DecisionMNW]):

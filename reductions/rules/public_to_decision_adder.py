@@ -63,7 +63,11 @@ class PublicToDecisionByAdder(Reduction[Public, Decisions]):
 
     def labels(self, source: Public) -> Labels:
         width = width_in_bits(source.prices, source.allowance)
-        issues = [Part(f"{g.name}, bit {bit}", g.origin, ADDER) for g in source.parts("goods") for bit in range(width)]
+        issues = [
+            Part(f"{good.name}, bit {bit}", good.origin, ADDER, tuple(map(str, rows)))
+            for good, bits in zip(source.parts("goods"), adders(source.prices, source.allowance))
+            for bit, rows in enumerate(bits)
+        ]
         agreeing = [
             Part(
                 f"{issues[wire.first].name}: {wire.output.replace('_', ' ')} {bit}",

@@ -71,7 +71,9 @@ class PublicToDecisionByCounter(Reduction[Public, Decisions]):
             for good, steps in zip(source.parts("goods"), issues[:-1])
             for amount in amounts_after(steps)
         ]
-        return {"agents": source.parts("agents") + agreeing, "issues": source.parts("goods", "take {}?", COUNTER)}
+        names = (tuple(f"{'take' if step.taken else 'leave'} at {step.before}" for step in steps) for steps in issues)
+        goods = [good._replace(options=own) for good, own in zip(source.parts("goods", gadget=COUNTER), names)]
+        return {"agents": source.parts("agents") + agreeing, "issues": goods}
 
 
 class PublicMNWToDecisionMNWCounter(PublicToDecisionByCounter[PublicMNW, DecisionMNW]):

@@ -27,7 +27,7 @@ class TakeOrLeave(Reduction[Public, Decisions]):
 
     def labels(self, source: Public) -> Labels:
         counters = [Part(f"counts “{word}”", gadget=self.enforcer) for word in ("take", "leave")]
-        return {
-            "agents": source.parts("agents") + (counters if 0 < source.allowance < source.item_count else []),
-            "issues": source.parts("goods", "take {}?", TAKE_OR_LEAVE),
-        }
+        is_open = 0 < source.allowance < source.item_count
+        options = ("take", "leave") if is_open else ("take",) if source.allowance else ("leave",)
+        issues = [part._replace(options=options) for part in source.parts("goods", gadget=TAKE_OR_LEAVE)]
+        return {"agents": source.parts("agents") + counters * is_open, "issues": issues}

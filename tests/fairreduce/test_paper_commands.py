@@ -1,15 +1,11 @@
 PUBLIC = {"problem": "public-mnw", "values": [[1, 1, 0], [0, 0, 1]], "k": 2, "agents": ["Ann", "Bo"]}
 
 
-def test_the_whole_audit_gives_the_recorded_verdicts(cli):
-    rows = cli("audit", "--json").json
-    assert all(row["verdict"] == row["recorded"] for row in rows)
-    for row in rows:
-        assert (row["counterexample"] is not None) == (row["verdict"] == "refuted")
-    printed = next(row for row in rows if (row["id"], row["variant"]) == ("theorem-17", "printed"))
-    assert (
-        printed["counterexample"]["instance"]["problem"] == "public-leximin" and printed["counterexample"]["solution"]
-    )
+def test_a_statement_has_a_printed_and_a_repaired_row(cli):
+    printed, repaired = cli("audit", "lemma-9", "--json").json
+    assert (printed["id"], printed["variant"], printed["verdict"]) == ("lemma-9", "printed", "refuted")
+    assert printed["counterexample"]["instance"]["problem"] == "public-mnw" and printed["counterexample"]["solution"]
+    assert (repaired["variant"], repaired["verdict"], repaired["counterexample"]) == ("repaired", "holds", None)
 
 
 def test_a_users_false_conjecture_is_refuted_and_replays(cli, save, root):

@@ -1,12 +1,12 @@
 import math
 
-import cvc5
 import numpy as np
 import pytest
 
 import reductions
 from reductions import Reduction
 from reductions.problems import Partition, SubsetSum
+from tests.other_solvers import cvc5_output
 from verify import check
 from verify.errors import OutOfTime
 from verify.symbolic.z3_process import Z3Process
@@ -135,16 +135,6 @@ def test_a_query_that_overruns_is_killed():
     assert not process.is_alive
 
 
-def cvc5_answer(path):
-    solver = cvc5.Solver(cvc5.TermManager())
-    parser = cvc5.InputParser(solver)
-    parser.setFileInput(cvc5.InputLanguage.SMT_LIB_2_6, str(path))
-    output = ""
-    while not (command := parser.nextCommand()).isNull():
-        output += command.invoke(solver, parser.getSymbolManager())
-    return output.strip()
-
-
 @pytest.mark.parametrize(
     ("id", "shape"),
     [
@@ -155,9 +145,9 @@ def cvc5_answer(path):
 )
 def test_a_second_solver_confirms_the_saved_proofs(cli, tmp_path, id, shape):
     cli("check", id, "--shape", shape, "--smt2", "queries")
-    assert {cvc5_answer(path) for path in (tmp_path / "queries").iterdir()} == {"unsat"}
+    assert {cvc5_output(path) for path in (tmp_path / "queries").iterdir()} == {"unsat"}
 
 
 def test_a_second_solver_confirms_a_saved_refutation(cli, tmp_path, root):
     cli("check", root / "examples/wrong/rounded_half.py", "--shape", "numbers=2", "--smt2", "queries", code=1)
-    assert "sat" in {cvc5_answer(path) for path in (tmp_path / "queries").iterdir()}
+    assert "sat" in {cvc5_output(path) for path in (tmp_path / "queries").iterdir()}

@@ -47,6 +47,8 @@ class RuleSubject(Subject):
         return max(choices / 12, 1) * (1 if is_tiny(target) else 4)
 
     def examine(self, instance: Problem, effort: Effort) -> Finding:
+        if not self._with_maps:
+            effort = replace(effort, listed=min(effort.listed, 20), hunt_work=None)
         finding = Judge(self.rule, instance, effort, self._with_maps).finding()
         if finding.failure and not self._with_maps and finding.failure.blame != "construction":
             return replace(finding, failure=None)

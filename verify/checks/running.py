@@ -93,16 +93,22 @@ def _confirmed(subject: Subject, done: Sequence[Done]) -> Counterexample | None:
         return None
 
 
+def first_counterexample(subject: Subject, options: Options) -> Counterexample | None:
+    """Shrunk, with no search for a deeper cause."""
+    failure = _confirmed(subject, run_in_order(subject, options))
+    return failure and shrink(subject, failure)
+
+
 def _best_account(subject: Subject, options: Options, failure: Counterexample, done: Sequence[Done]) -> Counterexample:
     """The deepest cause that a short further search finds, on the simplest instance."""
     brief = Options(seed=options.seed, count=100, effort=0.3)
-    if (deeper := subject.root_cause(failure)) and (cause := _confirmed(deeper, run_in_order(deeper, brief))):
-        return shrink(deeper, cause)
+    if (deeper := subject.root_cause(failure)) and (cause := first_counterexample(deeper, brief)):
+        return cause
     failure = shrink(subject, failure)
     if done[-1][0].method != "exhaustive" and ("exhaustive" not in options.methods or options.shape):
-        small = _confirmed(subject, run_in_order(subject, replace(brief, methods=("exhaustive",))))
+        small = first_counterexample(subject, replace(brief, methods=("exhaustive",)))
         if small and small.blame in (failure.blame, "construction", "crash"):
-            return min(failure, shrink(subject, small), key=lambda found: complexity(found.source))
+            return min(failure, small, key=lambda found: complexity(found.source))
     return failure
 
 

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from copy import copy
 from dataclasses import dataclass
 from typing import Any
 
 from gadgets import Gadget
 from reductions.problems import Problem
 from reductions.reduction import Labels, Reduction
-from verify.checking import check
-from verify.checks.report import CheckResult
+from verify.checks.rule_subject import RuleSubject
+from verify.checks.running import first_counterexample
+from verify.checks.subject import Counterexample
+from verify.checks.tasks import Options
 from verify.teaching.examples import Example, labels_or_none
 
 Change = Callable[[Problem, Problem], Problem]
@@ -19,7 +22,7 @@ Change = Callable[[Problem, Problem], Problem]
 @dataclass(frozen=True)
 class Breakage:
     title: str
-    result: CheckResult
+    counterexample: Counterexample | None
     labels: Labels
     """For the counterexample's target."""
 
@@ -71,6 +74,25 @@ def _nudges(target: Problem) -> list[tuple[str, Change]]:
     ]
 
 
+def _is_lively(source: Problem) -> bool:
+    """No dimension, set or clause is empty, no agent is indifferent, and k is positive."""
+    items = [item for value in source.given().values() if isinstance(value, tuple) for item in value]
+    rows, sets = ([item for item in items if isinstance(item, kind)] for kind in (tuple, frozenset))
+    return all(source.sizes.values()) and all(map(any, rows)) and all(sets)
+
+
+def _counterexample(rule: Reduction[Any, Any]) -> Counterexample | None:
+    """A lively one teaches more than the very smallest, which is often empty."""
+    for extra in ({"nothing is empty": _is_lively}, {}):
+        narrowed = copy(rule)
+        narrowed.hypotheses = {**rule.hypotheses, **extra}
+        if failure := first_counterexample(
+            RuleSubject(narrowed), Options(("exhaustive", "random"), count=100, effort=0.5)
+        ):
+            return failure
+    return None
+
+
 def breakages(rule: Reduction[Any, Any], example: Example) -> list[Breakage]:
     labels, found = example.labels, []
     dimension = example.target.space().dimension
@@ -82,11 +104,11 @@ def breakages(rule: Reduction[Any, Any], example: Example) -> list[Breakage]:
     changes: list[tuple[str, Change, Gadget | None]]
     changes = [(f"Take away the {g.name}", _without(rule, g), g) for g in gadgets_in(labels) if is_removable(g)]
     for title, change, gone in changes or [(title, change, None) for title, change in _nudges(example.target)]:
-        result = check(_changed(rule, change), ("exhaustive", "random"), count=150, effort=0.5)
+        failure = _counterexample(_changed(rule, change))
         kept: Labels = {}
-        if (failure := result.counterexample) and failure.target:
+        if failure and failure.target:
             whole = labels_or_none(rule, failure.source, rule.construct(failure.source))
             kept = {name: [part for part in parts if not gone or part.gadget != gone] for name, parts in whole.items()}
             kept = {name: parts for name, parts in kept.items() if len(parts) == failure.target.measures()[name]}
-        found.append(Breakage(title, result, kept))
+        found.append(Breakage(title, failure, kept))
     return found

@@ -1,0 +1,10 @@
+from reductions import Reduction
+from reductions.problems import Partition, SubsetSum
+
+
+class TwoHeavyNumbers(Reduction[SubsetSum, Partition]):
+    """Two new numbers together outweigh the rest, so they must go to different sides, and they differ by just enough."""
+
+    def construct(self, source):
+        total, target = sum(source.numbers), source.target
+        return Partition(numbers=[*source.numbers, target + 1, total + 1 - target] if target <= total else [1])
