@@ -49,8 +49,8 @@ def retrace(document: Document, user_rules: Iterable[Reduction[Any, Any]] = ()) 
         raise InputError(f"origin: source: {error}") from None
     if _unnamed(rule.construct(source)) != _unnamed(document.instance):
         raise InputError(
-            f"the instance is not what {rule.id} makes of its origin: it was changed since, "
-            "or it came from a rule file, which --rule FILE.py passes"
+            f"the instance is not what {rule.id} makes of its origin. If it came from your own rule, pass "
+            "--rule FILE.py; otherwise it was changed since"
         )
     return source, rule
 

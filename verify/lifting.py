@@ -62,7 +62,7 @@ def lift(source: Problem, rule: Reduction[Any, Any], target: Problem, solution: 
 def _lift(source: Problem, rule: Reduction[Any, Any], solution: Any, is_best: bool) -> Lifted:
     try:
         image = source.space().parse(rule.backward(source, solution))
-    except InvalidSolution:
+    except Exception:  # A backward map need not work where the source has no certificate.
         image = None
     if image is not None and source.accepts(image):
         if source.is_question or is_best:

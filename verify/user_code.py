@@ -8,7 +8,6 @@ import sysconfig
 import traceback
 from collections.abc import Iterable, Iterator
 from functools import cache
-from itertools import pairwise
 from pathlib import Path
 from types import CodeType, FrameType, ModuleType
 from typing import Any
@@ -19,6 +18,7 @@ _ROOT = Path(__file__).parent.parent
 _RULES = str(_ROOT / "reductions" / "rules")
 _TOOLKIT = tuple(str(_ROOT / package / "_")[:-1] for package in ("fairreduce", "verify", "reductions", "gadgets"))
 _LIBRARIES = (*(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib")), "<frozen")
+_RAISED_BY_UNKNOWNS = ("TypeError", "AttributeError", "Exception", "BaseException")
 
 
 @cache
@@ -75,6 +75,7 @@ def reachable_code(*roots: Any) -> Iterator[CodeType]:
             names = {name for code in codes for name in code.co_names}
             scopes = [item.__globals__]
             scopes += [vars(v) for n in sorted(names) if isinstance(v := item.__globals__.get(n), ModuleType)]
+            scopes += [vars(sys.modules[name]) for name in sorted(names) if name in sys.modules]  # Local imports.
             named = [scope[name] for scope in scopes for name in sorted(names) if name in scope]
             waiting += filter(_holds_code, [*named, *inspect.getclosurevars(item).nonlocals.values()])
 
@@ -85,14 +86,30 @@ def _holds_code(item: Any) -> bool:
     return callable(item) or type(item) is dict or hasattr(type(item), "__get__")
 
 
-def identity_test(*roots: Any) -> str | None:
-    """A place that may ask what a number is (`is`, `type`, `id`). An unknown cannot answer as its value would."""
+def _sees_through_unknowns(
+    code: CodeType, before: dis.Instruction, step: dis.Instruction, after: dis.Instruction
+) -> bool:
+    if step.opname == "IS_OP":
+        return isinstance(before.argval, int) or before.opname.startswith(("LOAD_FAST", "LOAD_DEREF"))
+    if step.opname == "PUSH_EXC_INFO":
+        return after.opname == "POP_TOP"  # A bare `except`.
+    if step.opname != "LOAD_GLOBAL":
+        return False
+    if step.argval == "type":
+        of_a_known_object = after.argval in ("self", "source") or after.opname in ("LOAD_GLOBAL", "LOAD_DEREF")
+        return not of_a_known_object or bool({"int", "bool", "frozenset"} & set(code.co_names))
+    is_called = "NULL" in step.argrepr
+    return step.argval == "id" or (step.argval in _RAISED_BY_UNKNOWNS and not is_called)
+
+
+def place_that_sees_unknowns(*roots: Any) -> str | None:
+    """Where the code could tell an unknown from its value unnoticed: `is`, `type`, `id`, a broad `except`."""
     for code in reachable_code(*roots):
-        suspects = {"id", "type"} if {"int", "bool", "frozenset"} & set(code.co_names) else {"id"}
-        for before, step in pairwise(dis.get_instructions(code)):
-            a_number = isinstance(before.argval, int) or before.opname.startswith(("LOAD_FAST", "LOAD_DEREF"))
-            if (step.opname == "IS_OP" and a_number) or (step.opname == "LOAD_GLOBAL" and step.argval in suspects):
-                return _place(code.co_filename, (step.positions and step.positions.lineno) or code.co_firstlineno)
+        steps = list(dis.get_instructions(code))
+        for before, step, after in zip(steps, steps[1:], steps[2:]):
+            if _sees_through_unknowns(code, before, step, after):
+                lines = (found.positions.lineno for found in (step, after) if found.positions)
+                return _place(code.co_filename, next(filter(None, lines), code.co_firstlineno))
     return None
 
 

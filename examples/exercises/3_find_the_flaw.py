@@ -5,8 +5,8 @@ from reductions.problems import Partition, SubsetSum
 
 
 class TwoHeavyNumbers(Reduction[SubsetSum, Partition]):
-    """Two new numbers together outweigh the rest, so they must go to different sides, and they differ by just enough."""
+    """Two new numbers go to different sides, and differ by as much as the target and the rest do."""
 
     def construct(self, source):
         total, target = sum(source.numbers), source.target
-        return Partition(numbers=[*source.numbers, target + 1, abs(total + 1 - target)])
+        return Partition(numbers=[*source.numbers, target, abs(total - target)])

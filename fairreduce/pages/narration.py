@@ -37,7 +37,7 @@ def solution_text(instance: Problem, labels: Labels, solution: Any) -> str:
     slots, digits = slot_names(instance, labels), instance.space().digits(solution)
     if isinstance(instance.space(), Subsets):
         return "{" + "; ".join(name for name, chosen in zip(slots, digits) if chosen) + "}"
-    if isinstance(instance, PrivateGoods):
+    if isinstance(instance, Allocation):
         return (
             "{" + "; ".join(f"{slots[j]} → {option_names(instance, labels, j)[d]}" for j, d in enumerate(digits)) + "}"
         )

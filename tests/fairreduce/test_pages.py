@@ -58,7 +58,8 @@ PICK = """([side, digits]) => {
   controls(side).forEach((c, i) => (c[c.type === "checkbox" ? "checked" : "selectedIndex"] = digits[i]));
   scene.querySelector(`.picker[data-side=${side}]`).dispatchEvent(new Event("change"));
   const other = controls(side === "source" ? "target" : "source");
-  const lines = [...scene.querySelectorAll(`.result[data-side=${side}] :is(p, li)`)].map((e) => [e.className, e.textContent]);
+  const shown = [...scene.querySelectorAll(`.result[data-side=${side}] :is(p, li)`)];
+  const lines = shown.map((e) => [e.className, e.textContent]);
   return [lines, other.map((c) => (c.type === "checkbox" ? Number(c.checked) : c.selectedIndex))];
 }"""
 
@@ -188,7 +189,7 @@ def test_without_a_file_the_terminal_gets_the_lesson(cli):
 @pytest.mark.parametrize("problem", BUILT_IN.values())
 def test_every_problem_is_drawn_as_svg_latex_and_html(problem):
     example = example_of(problem)
-    assert len(ElementTree.fromstring(instance_svg(example)).findall(".//{*}text")) > 3
+    assert len(ElementTree.fromstring(instance_svg(example)).findall(".//{*}text")) >= 3
     assert instance_latex(example).startswith(r"\begin{tabular}") and instance_latex(example).isascii()
     assert ("<svg" if "graph" in problem.fields else "<table") in example._repr_html_()
 

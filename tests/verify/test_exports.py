@@ -76,7 +76,8 @@ def test_pabulib_with_pabutools(save):
     path = save("a.pb", export(election, "pabulib"))
     code = """import sys, json; from pabutools.election import parse_pabulib
 i, p = parse_pabulib(sys.argv[1]); order = sorted(i)
-print(json.dumps([int(i.budget_limit), [int(c.cost) for c in order], [[int(b.get(c, 0)) for c in order] for b in p]]))"""
+ballots = [[int(b.get(c, 0)) for c in order] for b in p]
+print(json.dumps([int(i.budget_limit), [int(c.cost) for c in order], ballots]))"""
     assert other_tool(code, path) == [6, [4, 5], [[2, 0], [2, 0], [1, 3]]]
     assert read(path).replace(agents=None, goods=None) == election.replace(goods=None)
 

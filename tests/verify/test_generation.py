@@ -19,6 +19,10 @@ from verify.generation.sweeps import Sweep
 FAMILIES = [(id, family.name, answer) for id in BUILT_IN for family in families_of(id) for answer in family.answers]
 
 
+def _other_solver(known):
+    return "cp-sat" if "solver" in known.how else "enumerate"
+
+
 def quietly(*_):
     pass
 
@@ -27,8 +31,7 @@ def quietly(*_):
 def test_recorded_answers_agree_with_another_solver(id, family, answer):
     for seed in range(12):
         known = generate(Request(id, answer, 6 + seed % 5, seed, family))
-        # Solver-backed families use enumeration at these sizes, and the rest use no solver.
-        assert known.answer == solve(known.instance, "sat" if "solver" in known.how else "enumerate").status == answer
+        assert known.answer == solve(known.instance, _other_solver(known)).status == answer
         assert known.instance.id == id and known.how.startswith(("construction", "solver"))
 
 
@@ -94,7 +97,8 @@ def test_a_planted_solution_shows_in_neither_degrees_nor_positions(id):
     for seed in range(40):
         known = generate(Request(id, "yes", 60, seed))
         chosen = list(map(int, known.instance.space().digits(known.solution)))
-        by_weight.append(statistics.correlation(chosen, weights_of_items(known.instance)))
+        weights = weights_of_items(known.instance)
+        by_weight.append(statistics.correlation(chosen, weights) if len(set(weights)) > 1 else 0)
         by_position.append(statistics.correlation(chosen, range(len(chosen))))
     assert abs(statistics.fmean(by_weight)) < 0.07 and abs(statistics.fmean(by_position)) < 0.07
 

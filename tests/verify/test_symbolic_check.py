@@ -5,7 +5,7 @@ import pytest
 
 import reductions
 from reductions import Reduction
-from reductions.problems import Partition, SubsetSum
+from reductions.problems import Partition, PrivateMNW, SubsetSum
 from tests.other_solvers import cvc5_output
 from verify import check
 from verify.errors import OutOfTime
@@ -34,6 +34,8 @@ def doubling(is_wrong, with_maps=True):
         (lambda numbers: any(a - b == 7919 for a in numbers for b in numbers), [0, 7919]),
         (lambda numbers: len(numbers) == 3 and sorted(numbers)[1] % 1009 == 1008 and sum(numbers) // 7 > 400, None),
         (lambda numbers: 123_457 in numbers, [123_457]),
+        (lambda numbers: any(pow(a, 1, 1009) == 1007 for a in numbers), [1007]),
+        (lambda numbers: 1e6 < min([math.inf, *numbers]) < math.inf, [1_000_001]),
     ],
 )
 def test_a_rare_fault_is_found_and_shrunk(is_wrong, smallest, with_maps):
@@ -72,6 +74,26 @@ def test_theorem_4_states_its_bound():
     assert coverage.verdict == "holds" and "numbers ≤ 255" in coverage.sizes
 
 
+WHOLE = (int,)
+
+
+def is_huge(number):
+    return type(number) is int and number > 10**30
+
+
+def asks_a_local_import(numbers):
+    from tests.verify.test_symbolic_check import is_huge as imported
+
+    return any(map(imported, numbers))
+
+
+def survives_a_type_error(numbers):
+    try:
+        return int.bit_length(sum(numbers)) > 100
+    except TypeError:
+        return False
+
+
 def swallowed(numbers):
     try:
         return sum(numbers) / 2 > 10**9
@@ -88,6 +110,9 @@ def swallowed(numbers):
         lambda numbers: any(type(a) is int and a > 10**30 for a in numbers),
         lambda numbers: np.array(numbers).sum() < 0,
         swallowed,
+        lambda numbers: any(type(a) in WHOLE and a > 10**30 for a in numbers),
+        asks_a_local_import,
+        survives_a_type_error,
     ],
 )
 def test_what_cannot_be_followed_is_undecided_at_its_line(is_wrong):
@@ -151,3 +176,33 @@ def test_a_second_solver_confirms_the_saved_proofs(cli, tmp_path, id, shape):
 def test_a_second_solver_confirms_a_saved_refutation(cli, tmp_path, root):
     cli("check", root / "examples/wrong/rounded_half.py", "--shape", "numbers=2", "--smt2", "queries", code=1)
     assert "sat" in {cvc5_output(path) for path in (tmp_path / "queries").iterdir()}
+
+
+def test_a_map_that_fills_a_cache_on_its_first_call_is_not_proved():
+    class Cached(doubling(lambda numbers: False)):
+        def construct(self, source):
+            self.skipped = None
+            return super().construct(source)
+
+        def backward(self, source, solution):
+            if self.skipped is None:
+                self.skipped = [i for i, a in enumerate(source.numbers) if a % 1009 == 500]
+            return [i for i in solution if i not in self.skipped]
+
+    result = check(Cached, "symbolic")
+    assert result.verdict == "undecided" and "keep state" in result.reason
+
+
+@pytest.mark.parametrize("method", ["random", "symbolic"])
+def test_a_forward_map_into_an_optimisation_problem_is_checked(method):
+    class Twins(Reduction[Partition, PrivateMNW]):
+        def construct(self, source):
+            return PrivateMNW(values=[source.numbers] * 2)
+
+        def forward(self, source, solution):
+            return []
+
+        def backward(self, source, solution):
+            return [j for j, owner in enumerate(solution) if owner]
+
+    assert check(Twins, method).counterexample.blame == "forward"

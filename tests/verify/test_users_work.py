@@ -22,7 +22,6 @@ from reductions.problems import (
 from reductions.user_files import load_file, rule_named
 from verify import assert_holds, check, solve
 from verify.checks.growth import growth_warnings
-from verify.checks.naming import naming_warnings
 from verify.checks.rule_subject import RuleSubject
 
 QUICK = {"effort": 0.05, "count": 20}
@@ -150,7 +149,7 @@ def test_a_rule_that_calls_a_solver_is_proved_only_up_to_a_stated_bound():
 
 @pytest.mark.parametrize("rule", reductions.all_rules(), ids=lambda rule: rule.id)
 def test_no_built_in_rule_draws_a_warning(rule):
-    assert [*growth_warnings(rule, RuleSubject(rule)), *naming_warnings(RuleSubject(rule))] == []
+    assert list(growth_warnings(rule, RuleSubject(rule))) == []
 
 
 def test_a_polynomial_of_high_degree_draws_no_warning():
@@ -163,14 +162,18 @@ def test_a_polynomial_of_high_degree_draws_no_warning():
     assert list(growth_warnings(Quartic(), RuleSubject(Quartic()))) == []
 
 
-def test_a_rule_that_assumes_numbered_vertices_draws_a_warning():
+def test_a_rule_that_assumes_numbered_vertices_must_say_so():
     class ByPosition(Reduction[VertexCover, SetCover]):
         def construct(self, source):
             edges = list(source.graph.edges)
             sets = [[i for i, edge in enumerate(edges) if v in edge] for v in range(len(source.graph))]
             return SetCover(elements=len(edges), sets=sets, k=source.k)
 
-    assert "in place of 0, 1, 2" in check(ByPosition, "random", count=20).warnings[0]
+    assert check(ByPosition, effort=0.05).verdict == "refuted"
+    ByPosition.hypotheses = {
+        "vertices are 0, 1, 2, …": lambda source: set(source.graph) == set(range(len(source.graph)))
+    }
+    assert_holds(ByPosition, **QUICK)
 
 
 def test_networkx_functions_work_on_unknown_graphs():

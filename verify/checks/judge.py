@@ -37,7 +37,7 @@ class Side:
 
     @property
     def kind(self) -> str:
-        return "certificate" if self.instance.is_question else "optimum"
+        return "certificate" if self.instance.is_question else "optimum" if self.solutions else "feasible solution"
 
     def is_good(self, solution: Any) -> Any:
         accepted = self.instance.accepts(solution)
@@ -88,7 +88,7 @@ class Judge:
             reason = "the source asks for an optimum, but the target is a yes/no question, which cannot give one"
             return Finding("checked", self._failure("construction", reason))
         same_kind = target.is_question == self.source.is_question
-        forward = self.rule.has_forward and same_kind and (self.with_maps or not target.is_question)
+        forward = self.rule.has_forward and (self.with_maps or not target.is_question)
         backward = self.rule.has_backward and (self.with_maps or not target.is_question)
         start, end = self._side("source", self.source, forward), self._side("target", target, backward)
         answer: Answer = "checked" if not self.source.is_question else "yes" if start.solutions else "no"
@@ -96,10 +96,13 @@ class Judge:
             self.gap = "the target asks for an optimum, so the rule needs a backward map to promise anything"
         failure = self._answers_differ(start, end) if same_kind or not end.solutions else None
         if failure is None and start.solutions:
-            going = self._check_map("forward", start, end) if forward else None
+            # A certificate need not map to an optimum, only to something feasible.
+            going = (
+                self._check_map("forward", start, end if same_kind else replace(end, solutions=())) if forward else None
+            )
             returning = self._check_map("backward", end, start) if backward else None
             failure = returning or going
-            if going and returning and not target.is_question and self._maps_undo_each_other(start, end):
+            if going and returning and not self.source.is_question and self._maps_undo_each_other(start, end):
                 failure = replace(returning, blame="construction")
         if failure is None and (untrue := broken_declaration(self.rule, self.source, target)):
             failure = self._failure("declaration", untrue)

@@ -5,7 +5,8 @@ from __future__ import annotations
 import random
 from collections.abc import Sequence
 
-from reductions.problems import Parameter, Problem
+from gadgets import graph_of
+from reductions.problems import Graph, Parameter, Problem
 from reductions.problems.chooser import Chooser, Shape
 from reductions.problems.shapes import draw
 from reductions.problems.welfare import Leximin, Nash
@@ -104,6 +105,17 @@ def random_instance(problem: type[Problem], shape: Shape, rng: random.Random, co
     if "threshold" in shape and problem.fields["threshold"].optional and rng.random() < 0.8:
         return with_tight_threshold(instance.replace(threshold=None), reachable=rng.random() < 0.5)
     return instance
+
+
+def with_other_vertex_names(instance: Problem, rng: random.Random) -> Problem:
+    """Graphs are drawn on 0, 1, 2, … in order, but files and other rules give any names in any order."""
+    renamed = {}
+    for field, graph in instance.given().items():
+        if isinstance(instance.fields[field], Graph):
+            style = rng.choice([lambda v: v, lambda v: v + 1, lambda v: f"v{v}", lambda v: (v // 2, v % 2)])
+            names = dict(zip(graph, map(style, rng.sample(range(len(graph)), len(graph)))))
+            renamed[field] = graph_of(names.values(), {(names[u], names[v]): True for u, v in graph.edges})
+    return instance.replace(**renamed) if renamed else instance
 
 
 def with_tight_threshold(instance: Problem, reachable: bool, optimum: object = None) -> Problem:

@@ -9,7 +9,13 @@ from dataclasses import replace
 from reductions.errors import InvalidInstance
 from reductions.problems import Problem
 from reductions.problems.chooser import OutsideShape, Shape
-from verify.checks.random_instances import at_the_boundary, is_yes, random_dimensions, random_instance
+from verify.checks.random_instances import (
+    at_the_boundary,
+    is_yes,
+    random_dimensions,
+    random_instance,
+    with_other_vertex_names,
+)
 from verify.checks.subject import Subject
 from verify.checks.tasks import Options, Tally, Task, examine
 from verify.solvers.choice import difficulty
@@ -76,6 +82,8 @@ def _draw(
     shape = rng.choice([shape for shape in options if tuple(shape) == kind])
     try:
         instance = random_instance(subject.problem, shape, rng, constants)
+        if rng.random() < 0.3:
+            instance = with_other_vertex_names(instance, rng)
         if shapes is None and not (subject.admits(instance) and difficulty(instance) == 0):
             return None
         if wanted is not None and shapes is None and rng.random() < 0.6:

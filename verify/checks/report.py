@@ -123,6 +123,7 @@ def _sizes(subject: Subject, method: str, entries: list[dict[str, Any]]) -> str:
     bounds = sorted({entry["bound"] for entry in entries} - {None})
     text = f"{len(entries)} shape{'s' * (len(entries) > 1)}, such as " if len(entries) > 1 else ""
     text += describe_shape(largest["shape"])
+    text += ", numbered from 0" * ("vertices" in largest["shape"])
     if method == "exhaustive":
         return text + (f" with numbers ≤ {largest['bound']}" if largest["bound"] else "")
     if bounds:

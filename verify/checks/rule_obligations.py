@@ -84,9 +84,8 @@ def _optima_carry_over(prover: Prover, start: End, end: End) -> Iterator[Obligat
                 disjunction([negation(here.arrives), prover.no_worse(there.instance, there.solution, image, feasible)])
             )
             as_good = prover.no_worse(there.instance, image, there.solution, feasible)
-            good[here.direction] = conjunction([here.arrives, as_good])
-    if start.instance.is_question:
-        good.pop("forward", None)  # A certificate need not map to an optimum.
+            if not here.instance.is_question:  # A certificate need only map to something feasible.
+                good[here.direction] = conjunction([here.arrives, as_good])
     yield Obligation("-and-".join(good), [*conditions, negation(conjunction(good.values()))], refiners)
 
 

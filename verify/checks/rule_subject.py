@@ -10,7 +10,6 @@ from reductions.problems import Problem
 from reductions.reduction import Reduction
 from verify.checks.growth import growth_warnings
 from verify.checks.judge import Judge
-from verify.checks.naming import naming_warnings
 from verify.checks.obligations import Obligation, Prover
 from verify.checks.rule_obligations import rule_obligations
 from verify.checks.subject import Counterexample, Effort, Finding, Subject
@@ -63,7 +62,7 @@ class RuleSubject(Subject):
     def warnings(self) -> tuple[str, ...]:
         if not any(reachable_code(*self.code)):
             return ()  # The test suite measures the built-in rules.
-        return *growth_warnings(self.rule, self), *naming_warnings(self)
+        return tuple(growth_warnings(self.rule, self))
 
     def root_cause(self, failure: Counterexample) -> Subject | None:
         # No map can be right for a wrong construction, so a map is blamed only if that is not found wrong.

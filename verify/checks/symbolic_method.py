@@ -13,7 +13,7 @@ from verify.checks.subject import Answer, Subject
 from verify.checks.tasks import Obstacle, Options, Tally, Task
 from verify.clock import Deadline, Stuck, watchdog
 from verify.symbolic.session import Limits
-from verify.user_code import identity_test, place_of_error
+from verify.user_code import place_of_error, place_that_sees_unknowns
 
 _BUDGET = 4_000_000
 _BUDGET_TO_MEET_BOTH_ANSWERS = 20_000_000
@@ -41,9 +41,9 @@ def _ladder(subject: Subject) -> Iterator[Shape]:
 def run(subject: Subject, options: Options, task: Task, tally: Tally) -> None:
     _climb(subject, options, tally)
     # A counterexample stands whatever the code does, since it was replayed. A proof does not.
-    if tally.suspect is None and (place := identity_test(*subject.code)):
+    if tally.suspect is None and (place := place_that_sees_unknowns(*subject.code)):
         tally.shapes.clear()
-        raise Obstacle(f"`is`, `type` and `id` cannot be followed on unknowns ({place})")
+        raise Obstacle(f"`is`, `type`, `id` and a broad `except` cannot be followed on unknowns ({place})")
 
 
 def _climb(subject: Subject, options: Options, tally: Tally) -> None:

@@ -26,7 +26,7 @@ def _true_variables(text: str) -> set[int]:
             int(variable) for variable, value in named if value == "true" or (value != "false" and float(value) > 0.5)
         }
     literals = " ".join(value_lines or re.findall(r"(?m)^[-\d \t]+$", text)).split()
-    if not literals and "objective" not in text:
+    if not literals and "objective" not in text and "(" not in text:
         raise InputError("it holds the solver's answer but no model; ask the solver to print one")
     if strangers := [literal for literal in literals if not re.fullmatch(r"[-~]?x?\d{1,9}", literal)]:
         raise InputError(f"{strangers[0][:40]!r} is no literal")

@@ -18,6 +18,7 @@ from verify.symbolic.session import Session
 from verify.user_code import current_place
 
 SMALL_BOUND = 3
+_UNREPEATABLE = "the code does not run the same way twice; does it use chance, or keep state between calls?"
 _FEW_VALUES, _LONGEST_PATH, _WORK_PER_RUN, _WORK_PER_BRANCH = 64, 400, 300, 3
 
 
@@ -81,7 +82,7 @@ class Path:
         if depth < len(self._script):
             decision = self._script[depth]
             if decision.subject is not subject:
-                self.give_up(Unfollowable("the code does not run the same way twice", current_place()))
+                self.give_up(Unfollowable(_UNREPEATABLE, current_place()))
         else:
             if depth >= _LONGEST_PATH:
                 self.need_bound("a loop runs for as long as a number says", SMALL_BOUND)
@@ -168,7 +169,7 @@ class Explorer:
         if isinstance(path.lost, OutOfTime):
             raise path.lost
         if len(path.decisions) < len(script):
-            path.lost = path.lost or Unfollowable("the code does not run the same way twice")
+            path.lost = path.lost or Unfollowable(_UNREPEATABLE)
         return path
 
     def paths(self, function: Callable[[], Any], given: Sequence[Bool] = ()) -> Iterator[Path]:
@@ -192,6 +193,11 @@ class Explorer:
     def all_paths(self, function: Callable[[], Any], within: Path, assuming: Bool = True) -> list[Path]:
         """The paths of a function that is called on another path. They cover every case in which `assuming` holds."""
         straight = self.run(function, within.conditions, [], within.model)
+        # A first run that left something behind, such as a cache, would hide its branches from the later ones.
+        if straight.decisions and (
+            lost := self.run(function, within.conditions, straight.decisions, within.model).lost
+        ):
+            raise lost
         found = []
         for path in self.paths(function, [*within.conditions, assuming]) if straight.decisions else [straight]:
             if path.lost:

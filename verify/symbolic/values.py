@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import operator
 from collections.abc import Callable, Sequence
 from fractions import Fraction
@@ -47,10 +48,16 @@ def _cannot_follow(what: str) -> NoReturn:
 
 def _binary(name: str, on_terms: Callable[[Int, Int], Any], reflected: bool = False) -> Callable[[Any, Any], Any]:
     def method(self: Any, other: Any) -> Any:
+        if type(other) is float and name in _COMPARISONS:  # Python compares an int with a float exactly.
+            return (
+                getattr(operator, name)(self, Fraction(other))
+                if math.isfinite(other)
+                else getattr(operator, name)(0, other)
+            )
         if isinstance(other, int | float) or type(other).__module__ == "numpy":
             pair = self.number, number_term(other)
             return wrap(on_terms(*(reversed(pair) if reflected else pair)))
-        if isinstance(other, Fraction) and name in ("lt", "le", "gt", "ge", "eq", "ne"):
+        if isinstance(other, Fraction) and name in _COMPARISONS:
             return getattr(operator, name)(self * other.denominator, other.numerator)
         if name in ("eq", "ne") and not hasattr(type(other), "__float__"):
             return NotImplemented
@@ -166,7 +173,7 @@ class SymbolicInt(Unknown):
         return int(self.settled("an unknown is used as an index, a count or a plain int"))
 
     def __float__(self) -> NoReturn:
-        _cannot_follow("an unknown becomes a float")
+        _cannot_follow("an unknown becomes a float; `//` and `bit_length` stay exact")
 
     def __neg__(self) -> Any:
         return wrap(terms.difference(0, self.number))
@@ -187,6 +194,10 @@ class SymbolicInt(Unknown):
 
     def __rdivmod__(self, other: Any) -> Any:
         return other // self, other % self
+
+    def __pow__(self, exponent: Any, modulus: Any = None) -> Any:
+        power = _binary("pow", _power)(self, exponent)
+        return power if modulus is None else power % modulus
 
     def __copy__(self) -> SymbolicInt:
         return self
@@ -259,7 +270,8 @@ class SymbolicInt(Unknown):
 
 
 for _name, _on_terms in _ARITHMETIC.items():
-    setattr(SymbolicInt, f"__{_name.rstrip('_')}__", _binary(_name, _on_terms))
+    if _name != "pow":
+        setattr(SymbolicInt, f"__{_name.rstrip('_')}__", _binary(_name, _on_terms))
     setattr(SymbolicInt, f"__r{_name.rstrip('_')}__", _binary(_name, _on_terms, reflected=True))
 for _name, _compare in _COMPARISONS.items():
     setattr(SymbolicInt, f"__{_name}__", _binary(_name, _compare))

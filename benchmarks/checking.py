@@ -1,0 +1,62 @@
+"""How fast checks run."""
+
+import subprocess
+import sys
+
+from benchmarks.reporting import ROOT, publish, table, timed
+from reductions import all_rules, rule
+from verify.checks.rule_subject import RuleSubject
+from verify.checks.running import run_in_order
+from verify.checks.tasks import Options
+
+
+def command(*arguments):
+    finished, seconds = timed(
+        lambda: subprocess.run([sys.executable, "-m", "fairreduce", *map(str, arguments)], capture_output=True)
+    )
+    assert finished.returncode in (0, 1), finished.stderr
+    return seconds, finished.returncode
+
+
+def holding(*arguments):
+    seconds, code = command(*arguments)
+    assert code == 0
+    return seconds
+
+
+def instances_per_second():
+    subject, checked, seconds = RuleSubject(rule("3-sat-to-independent-set")), 0, 0
+    for clauses in (6, 7, 8):
+        options = Options(
+            ("random",), count=1000, shape={"variables": 3, "clauses": clauses, "width": 3}, certificates=1
+        )
+        done, spent = timed(lambda options=options: run_in_order(subject, options))
+        checked += sum(tally.answers.get(answer, 0) for _, tally in done for answer in ("yes", "no"))
+        seconds += spent
+    return checked / seconds
+
+
+if __name__ == "__main__":
+    long_check = ["check", "set-cover-to-public-mnw", "--method", "random", "--count", 15_000, "--jobs"]
+    paper = [r.id for r in all_rules() if "Garg, Kulkarni" in r.citation]
+    gallery = [command("check", path) for path in sorted((ROOT / "examples" / "wrong").glob("*.py"))]
+    assert all(code == 1 for _, code in gallery)
+    rows = [
+        ["`--help`, best of five", f"{min(holding('--help') for _ in range(5)):.2f} s"],
+        [f"`check --all`, {len(all_rules())} rules", f"{holding('check', '--all'):.0f} s"],
+        [
+            f"`check` of the paper's {len(paper)} rules at that effort",
+            f"{holding('check', *paper, '--effort', 0.4):.0f} s",
+        ],
+        ["`audit`", f"{holding('audit'):.0f} s"],
+        ["the slowest refutation in `examples/wrong`", f"{max(gallery)[0]:.1f} s"],
+        [
+            "3-SAT to independent set: 3 variables, 6 to 8 clauses, one certificate each way",
+            f"{instances_per_second():,.0f} instances a second",
+        ],
+        [
+            "two jobs against one, on 15,000 random instances",
+            f"{holding(*long_check, 1) / holding(*long_check, 2):.2f} times the throughput",
+        ],
+    ]
+    publish("checking", table(["What", "Measured"], rows))
