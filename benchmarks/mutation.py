@@ -79,7 +79,7 @@ def is_refuted(stem, text):
     for rule in list(rules_of(stem, text)):
         # Only the reduction is judged: a mutant that is right but breaks a declaration must count as a survivor.
         rule.size, rule.keeps, rule.labels = {}, {}, lambda _: {}
-        rule.entries = lambda source, own=next(r for r in all_rules() if r.id == rule.id): own.entries(source)
+        rule.entries = next(original for original in all_rules() if original.id == rule.id).entries
         subject, options, done = RuleSubject(rule), Options(effort=0.4), []
         for task in plan(subject, options):
             done += [] if is_needless(task, done) else [(task, run_task(subject, options, task))]

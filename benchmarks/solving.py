@@ -36,7 +36,10 @@ def against_abcvoting():
         rows.append(
             [number, f"{ours:.2f}", *(f"{run[0]:.1f}" if run else f"over {ABCVOTING_SECONDS}" for run in theirs)]
         )
-    summary = f"Against its faster back end, on those that it finishes: {statistics.geometric_mean(ratios):.0f} times as fast as a geometric mean, and {min(ratios):.0f} times at the least."
+    summary = (
+        f"Against its faster back end, on those that it finishes: {statistics.geometric_mean(ratios):.0f} times as "
+        f"fast as a geometric mean, and {min(ratios):.0f} times at the least."
+    )
     publish(
         "abcvoting", f"{table(['Instance', 'fairreduce', 'abcvoting, Gurobi', 'abcvoting, HiGHS'], rows)}\n\n{summary}"
     )
@@ -76,7 +79,8 @@ def against_scip():
     for name, instance in instances.items():
         best, ours = solved(instance)
         rows.append([name, f"{ours:.2f}", scip_cell(instance, best)])
-    peak = f"fairreduce's peak memory over all of these was {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024} MB."
+    megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024
+    peak = f"fairreduce's peak memory over all of these was {megabytes} MB."
     publish("scip", f"{table(['Instance', 'fairreduce', 'SCIP'], rows)}\n\n{peak}")
 
 
