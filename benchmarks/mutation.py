@@ -38,7 +38,9 @@ def changes(node):
 
 
 def places(tree):
-    functions = [f for f in ast.walk(tree) if isinstance(f, ast.FunctionDef) and f.name not in NOT_THE_REDUCTION]
+    functions = [f for f in ast.walk(tree) if isinstance(f, ast.FunctionDef)]
+    left_out = {node for f in functions if f.name in NOT_THE_REDUCTION for node in ast.walk(f)}
+    functions = [f for f in functions if f not in left_out]
     return list({node: f.name for f in reversed(functions) for line in f.body for node in ast.walk(line)}.items())
 
 
@@ -96,8 +98,8 @@ if __name__ == "__main__":
     ]
     with ProcessPoolExecutor(2, get_context("spawn")) as pool:
         refuted = list(pool.map(is_refuted, [m[0] for m in found], [m[3] for m in found]))
-    reasons = tomllib.loads(SURVIVORS.read_text("utf-8"))
-    unexplained = [name for (_, _, name, _), dead in zip(found, refuted) if not dead and name not in reasons]
+    explained = {name for group in tomllib.loads(SURVIVORS.read_text("utf-8"))["group"] for name in group["mutants"]}
+    unexplained = [name for (_, _, name, _), dead in zip(found, refuted) if not dead and name not in explained]
     totals, killed = Counter(m[1] for m in found), Counter(m[1] for m, dead in zip(found, refuted) if dead)
     rows = [[kind, total, killed[kind], f"{killed[kind] / total:.0%}"] for kind, total in totals.items()]
     rows.append(["all", len(found), sum(refuted), f"{sum(refuted) / len(found):.0%}"])
