@@ -10,17 +10,21 @@ from typing import Any
 from reductions.errors import HypothesisError, InvalidInstance, InvalidSolution, TooLarge
 from reductions.limits import brief
 from reductions.problems import Problem
+from reductions.problems.allocation import Allocation
+from reductions.problems.welfare import Nash
 from reductions.reduction import Reduction
 from verify.checks.declarations import broken_declaration
 from verify.checks.hunt import hunt
 from verify.checks.subject import Answer, Blame, Counterexample, Effort, Finding
 from verify.clock import Deadline
 from verify.errors import OutOfTime
-from verify.solvers.choice import difficulty
+from verify.solvers.choice import difficulty, is_tiny
+from verify.solvers.enumeration import candidate_count
 from verify.solving import compare_solvers, listed_solutions
 from verify.user_code import place_of_error
 
 _QUICK_TO_BUILD = 50_000
+_HIGH_POWER = 64
 
 
 @dataclass
@@ -30,6 +34,8 @@ class Side:
     name: str
     instance: Problem
     solutions: tuple[Any, ...]
+    has_more: bool
+    """Whether there may be others, which a solver should hunt through."""
 
     @cached_property
     def value(self) -> Any:
@@ -109,11 +115,13 @@ class Judge:
         return Finding("skipped" if self.gap else answer, failure, self.gap)
 
     def _side(self, name: str, instance: Problem, mapped: bool) -> Side:
-        extra = self.effort.hunt_work is not None
-        solutions = listed_solutions(instance, self.effort.listed + extra if mapped else 1, self.deadline)
+        hunts, listed = self.effort.hunt_work is not None, self.effort.listed
+        if hunts and mapped and _is_quicker_to_list(instance):
+            listed = candidate_count(instance.space())
+        solutions = listed_solutions(instance, listed + hunts if mapped else 1, self.deadline)
         if self.effort.compare_solvers:
             compare_solvers(instance, solutions[0] if solutions else None)
-        return Side(name, instance, solutions)
+        return Side(name, instance, solutions, len(solutions) > listed)
 
     def _answers_differ(self, start: Side, end: Side) -> Counterexample | None:
         if bool(start.solutions) == bool(end.solutions):
@@ -135,7 +143,7 @@ class Judge:
         for solution in start.solutions:
             if failure := self._try(direction, start, end, solution):
                 return failure
-        if len(start.solutions) <= self.effort.listed or self.effort.hunt_work is None:
+        if not start.has_more or self.effort.hunt_work is None:
             return None
         try:
             suspect = hunt(start, end, self._map(direction), self.effort.hunt_work, self.deadline)
@@ -182,3 +190,9 @@ class Judge:
     def _crash(self, part: str, error: BaseException) -> Counterexample:
         reason = f"{part} raised {type(error).__name__}: {str(error)[:200]}".removesuffix(": ")
         return replace(self._failure("crash", reason), place=place_of_error(error))
+
+
+def _is_quicker_to_list(instance: Problem) -> bool:
+    """z3 takes seconds over a Nash product with high powers, however few the solutions are."""
+    is_nash = isinstance(instance, Allocation) and instance.order is Nash and instance.population > _HIGH_POWER
+    return is_nash and is_tiny(instance)
