@@ -49,10 +49,13 @@ def with_wrong_backward_map(rule):
 
 
 def with_k_off_by_one(rule):
-    def construct(self, source):
-        return type(rule).construct(self, source if source.k is None else source.replace(k=source.k + 1))
+    # The maps share the mistake. Otherwise they would crash on the target before its optimum shows it.
+    def mistaken(method):
+        return lambda self, source, *rest: method(
+            self, source.replace(k=source.k + 1) if "k" in source.given() else source, *rest
+        )
 
-    return variant(rule, construct=construct)
+    return variant(rule, **{name: mistaken(getattr(type(rule), name)) for name in ("construct", "forward", "backward")})
 
 
 PAPER = [rule for rule in reductions.all_rules() if "Garg, Kulkarni" in rule.citation]
