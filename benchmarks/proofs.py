@@ -11,7 +11,7 @@ from verify.checks.rule_subject import RuleSubject
 from verify.clock import Deadline
 from verify.symbolic.session import Limits
 
-SECONDS = 10
+SECONDS = 5
 HAND_WRITTEN = [
     ("public-leximin-to-decision-leximin", {"agents": 2, "goods": 6, "k": 3}, "13"),
     ("public-leximin-to-decision-leximin", {"agents": 3, "goods": 4, "k": 3}, "4"),
