@@ -6,6 +6,7 @@ import re
 import sys
 import tempfile
 from pathlib import Path
+from typing import BinaryIO
 
 from reductions.errors import InputError, TooLarge
 from reductions.limits import MAX_DIGITS, MAX_FILE_BYTES, brief, long_integers
@@ -23,15 +24,23 @@ def display_name(path: str | Path) -> str:
     return "standard input" if str(path) == "-" else str(path)
 
 
+def _just_past_the_limit(stream: BinaryIO) -> bytes:
+    # In pieces, since one read would allocate all that it asks for.
+    data = bytearray()
+    while len(data) <= MAX_FILE_BYTES and (piece := stream.read(2**16)):
+        data += piece
+    return bytes(data)
+
+
 def read_bytes(path: str | Path) -> bytes:
     """The contents of a file, or of standard input for `-`."""
     try:
         if str(path) == "-":
-            data = sys.stdin.buffer.read(MAX_FILE_BYTES + 1)
+            data = _just_past_the_limit(sys.stdin.buffer)
         else:
             with open(path, "rb") as file:
                 too_large = os.fstat(file.fileno()).st_size > MAX_FILE_BYTES
-                data = b"" if too_large else file.read(MAX_FILE_BYTES + 1)
+                data = b"" if too_large else _just_past_the_limit(file)
             if too_large:
                 raise _too_large(path)
     except OSError as error:

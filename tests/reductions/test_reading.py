@@ -1,7 +1,9 @@
+import tracemalloc
+
 import pytest
 
 from reductions import InputError, read
-from reductions.formats.text import write_text
+from reductions.formats.text import read_bytes, write_text
 from reductions.problems import PublicMNW, SetCover
 
 CLEAN = '{"problem": "public-mnw",\n "values": [[3, 0], [0, 2]], "goods": ["é", "ł"],\n "k": 1}\n'
@@ -80,3 +82,12 @@ def test_a_failed_write_leaves_nothing_behind(tmp_path):
     with pytest.raises(InputError, match="cannot be written"):
         write_text(tmp_path / "folder", "text")
     assert [path.name for path in tmp_path.iterdir()] == ["folder"]
+
+
+def test_a_small_file_takes_little_memory(save):
+    path = save("numbers.txt", "1 2 3")
+    tracemalloc.start()
+    contents, peak = read_bytes(path), tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert contents == b"1 2 3"
+    assert peak < 2**20
