@@ -8,10 +8,11 @@ from itertools import combinations
 from typing import TYPE_CHECKING, Any
 
 from gadgets import Gadget
-from gadgets.logic import all_of, any_of, both, graph_of, has, implies, is_unknown, not_, possible_edges, size
+from gadgets.logic import all_of, any_of, both, graph_of, has, implies, is_unknown, not_, possible_edges
 from reductions.errors import InvalidInstance
 from reductions.limits import brief, require_count
 from reductions.problems.chooser import Chooser, Shape
+from reductions.problems.counting import chosen_count
 from reductions.problems.fields import Bounds, Field, Parameter, Sizes, listed
 from reductions.problems.problem import Constraint, Part, Problem
 from reductions.problems.spaces import Choices, Space, Subsets
@@ -135,8 +136,7 @@ class IndependentSet(GraphProblem):
     k = Parameter("vertices")
 
     def constraints(self, solution: frozenset[Any]) -> Iterator[Constraint]:
-        chosen = size(solution)
-        yield "at least k vertices are chosen", chosen >= self.k, {"chosen": chosen, "k": self.k}
+        yield chosen_count(solution, "at least", self.k, "vertices")
         for u, v, present in self._edges:
             apart = not_(all_of((present, has(solution, u), has(solution, v))))
             yield "no edge has both ends chosen", apart, {"edge": (u, v)}
@@ -148,8 +148,7 @@ class Clique(GraphProblem):
     k = Parameter("vertices")
 
     def constraints(self, solution: frozenset[Any]) -> Iterator[Constraint]:
-        chosen = size(solution)
-        yield "at least k vertices are chosen", chosen >= self.k, {"chosen": chosen, "k": self.k}
+        yield chosen_count(solution, "at least", self.k, "vertices")
         for u, v in combinations([vertex for vertex in self.vertices if has(solution, vertex) is not False], 2):
             joined = implies(both(has(solution, u), has(solution, v)), self.graph.has_edge(u, v))
             yield "every two chosen vertices are joined", joined, {"pair": (u, v)}
@@ -161,8 +160,7 @@ class VertexCover(GraphProblem):
     k = Parameter("vertices")
 
     def constraints(self, solution: frozenset[Any]) -> Iterator[Constraint]:
-        chosen = size(solution)
-        yield "at most k vertices are chosen", chosen <= self.k, {"chosen": chosen, "k": self.k}
+        yield chosen_count(solution, "at most", self.k, "vertices")
         for u, v, present in self._edges:
             touched = any_of((not_(present), has(solution, u), has(solution, v)))
             yield "every edge has a chosen end", touched, {"edge": (u, v)}
@@ -174,8 +172,7 @@ class DominatingSet(GraphProblem):
     k = Parameter("vertices")
 
     def constraints(self, solution: frozenset[Any]) -> Iterator[Constraint]:
-        chosen = size(solution)
-        yield "at most k vertices are chosen", chosen <= self.k, {"chosen": chosen, "k": self.k}
+        yield chosen_count(solution, "at most", self.k, "vertices")
         reasons = {vertex: [has(solution, vertex)] for vertex in self.vertices}
         for u, v, present in self._edges:
             reasons[u].append(both(present, has(solution, v)))

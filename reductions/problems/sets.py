@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from functools import cached_property
 
-from gadgets.logic import any_of, both, count, has, is_unknown, possible_members, size
+from gadgets.logic import any_of, both, count, has, is_unknown, possible_members
+from reductions.problems.counting import chosen_count
 from reductions.problems.fields import Count, ListOf, Parameter, SubsetOf
 from reductions.problems.index_fields import Indices
 from reductions.problems.problem import Constraint, Problem
@@ -45,8 +46,7 @@ class SetCover(SetSystem):
     k = Parameter("sets")
 
     def constraints(self, solution: frozenset[int]) -> Iterator[Constraint]:
-        chosen = size(solution)
-        yield "at most k sets are chosen", chosen <= self.k, {"chosen": chosen, "k": self.k}
+        yield chosen_count(solution, "at most", self.k, "sets")
         for element, covering in self.covers(solution):
             yield f"element {element} is covered", any_of(covering)
 
@@ -58,8 +58,7 @@ class RegularSetPacking(SetSystem):
     k = Parameter("sets")
 
     def constraints(self, solution: frozenset[int]) -> Iterator[Constraint]:
-        chosen = size(solution)
-        yield "exactly k sets are chosen", chosen == self.k, {"chosen": chosen, "k": self.k}
+        yield chosen_count(solution, "exactly", self.k, "sets")
         for element, covering in self.covers(solution):
             yield f"element {element} is in at most one chosen set", count(covering) <= 1
 
