@@ -10,14 +10,16 @@ from typing import Any
 
 import networkx as nx
 
+from reductions.problems import Problem
 from reductions.problems.fields import Field
 from reductions.reduction import Reduction
 from verify.families.blocks import each
 from verify.families.containers import DICTS
 from verify.families.context import now
 from verify.families.equality import SETS
-from verify.families.iteration import lifted
+from verify.families.iteration import item_of, lifted
 from verify.families.operators import kind_of
+from verify.families.records import ATTRIBUTES
 from verify.families.stores import current
 from verify.families.values import Bound, Either, Lazy, Network, Record, Ref, Seq, Table, Value, by_cases, holds
 from verify.runtime import is_users
@@ -69,6 +71,8 @@ def _attribute(owner: Any, name: str) -> Any:
         and not isinstance(inspect.getattr_static(owner.cls, name, None), property)
     ):
         return owner.attributes[name]
+    if isinstance(owner, Record) and ATTRIBUTES in owner.attributes and not hasattr(owner.cls, name):
+        return item_of(owner.attributes[ATTRIBUTES], name)
     if isinstance(owner, ModuleType):
         return _bound(vars(owner).get(name, _MISSING), None, None, name)
     if isinstance(owner, type):
@@ -88,6 +92,13 @@ def _attribute(owner: Any, name: str) -> Any:
     return Bound(owner, name)
 
 
+def attributes_of(owner: Any, name: str) -> Ref:
+    """The dict in which an attribute may be set."""
+    if not isinstance(owner, Record) or ATTRIBUTES not in owner.attributes or hasattr(owner.cls, name):
+        now().refuse(f"assigning to the attribute `{name}` is not read")
+    return owner.attributes[ATTRIBUTES]  # type: ignore[no-any-return]
+
+
 def _class_of(owner: Any) -> type:
     return owner.cls if isinstance(owner, Record) else owner if isinstance(owner, type) else type(owner)
 
@@ -103,9 +114,9 @@ def _bound(found: Any, owner: Any, cls: type | None, name: str) -> Any:
         return found if owner is None else Bound(owner, found)
     if type(found) is property and owner is not None:
         return now().call(found.fget, (owner,), {})
-    if type(found) is cached_property and owner is not None:
+    if type(found) is cached_property and owner is not None and ATTRIBUTES not in getattr(owner, "names", ()):
         value = frozen(now().call(found.func, (owner,), {}))
-        if isinstance(owner, Record) and not now().guard and not now().indices:
+        if isinstance(owner, Record) and issubclass(owner.cls, Problem) and not now().guard and not now().indices:
             owner.attributes[name] = value
         return value
     if hasattr(type(found), "__get__") and owner is not None:

@@ -8,22 +8,9 @@ from typing import Any
 
 from verify.families.context import Dead, now
 from verify.families.values import Block, Either, Ref, free_in, holds, opened
-from verify.logic import (
-    Bool,
-    Int,
-    Key,
-    Loose,
-    UnknownOrder,
-    exists,
-    first,
-    over,
-    solved,
-    terms,
-    total,
-    ways_to_precede,
-)
+from verify.logic import Bool, Int, Key, Shuffle, exists, facts, first, over, solved, terms, total, ways_to_precede
 
-UNKNOWN_ORDER = "the order of a set, or of the edges of a graph that is being built, is not known"
+_WRITTEN_OUT = 4
 
 
 def single(value: Any, place: int = 0) -> Block:
@@ -34,27 +21,16 @@ def kept(block: Block, condition: Bool) -> Block:
     return block._replace(guard=terms.conjunction([block.guard, condition]))
 
 
-def is_loose(block: Block) -> bool:
-    return Loose in map(type, block.key)
-
-
-def loosened(key: Key) -> Key:
-    return tuple(part if isinstance(part, Loose) else Loose(part) for part in key)
+def is_shuffled(block: Block) -> bool:
+    return Shuffle in map(type, block.key)
 
 
 def exact(block: Block) -> Block:
     return block._replace(guard=block.condition, once=True)
 
 
-def precedes(first: Key, second: Key, in_any_order: bool = False) -> list[Bool]:
-    try:
-        return ways_to_precede(first, second, in_any_order)
-    except UnknownOrder:
-        now().refuse(UNKNOWN_ORDER)
-
-
 def is_before(first: Key, second: Key, in_any_order: bool = False) -> Bool:
-    return terms.disjunction(precedes(first, second, in_any_order))
+    return terms.disjunction(ways_to_precede(first, second, in_any_order))
 
 
 def some(blocks: Iterable[Block], test: Callable[[Block], Bool] = lambda _: True) -> Bool:
@@ -96,6 +72,16 @@ def pinned(block: Block) -> Block:
     return block
 
 
+def written_out(blocks: Sequence[Block]) -> list[Block] | None:
+    """A block for each item, in order, if there is one index with few values."""
+    if len(blocks) != 1 or len((block := blocks[0]).indices) != 1:
+        return None
+    index, most = block.indices[0], terms.high_of(block.indices[0].stop)
+    if most is None or most > _WRITTEN_OUT or [part for part in block.key if index in free_in(part)] != [index]:
+        return None
+    return [kept(opened(block, {index: value}), terms.below(value, index.stop)) for value in range(most)]
+
+
 def matching(pairs: Iterable[Block], test: Callable[[Any], Bool]) -> list[Block]:
     """The second of each pair whose first passes a test. The second may be large, so it is touched only if need be."""
     found = []
@@ -134,7 +120,7 @@ def extreme(blocks: Sequence[Block], is_last: bool) -> list[tuple[Bool, Any]]:
     blocks = [block for block in (opened(pinned(exact(block))) for block in blocks) if block.guard is not False]
     if all(block.value is blocks[0].value and free_in(block.value).isdisjoint(block.indices) for block in blocks):
         return [(some(blocks), blocks[0].value)] if blocks else []
-    cases = []
+    cases, is_plain = [], True
     for block in blocks:
         # The least index is the first item already.
         is_rising = (
@@ -143,4 +129,7 @@ def extreme(blocks: Sequence[Block], is_last: bool) -> list[tuple[Bool, Any]]:
         rivals = [other for other in blocks if other is not block or not is_rising]
         is_beaten = some(rivals, lambda other, key=block.key: is_before(*(other.key, key)[:: -1 if is_last else 1]))  # type: ignore[misc]
         cases.append(any_one(kept(block, terms.negation(is_beaten))))
+        is_plain &= is_beaten is False or not block.indices
+    if not is_plain:
+        now().note_fact(facts.greatest_exists(some(blocks), terms.disjunction(has_one for has_one, _ in cases)))
     return cases

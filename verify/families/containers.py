@@ -7,22 +7,22 @@ from collections.abc import Sequence
 from itertools import product
 from typing import Any
 
-from verify.families.blocks import each, exact, extreme, is_before, kept, matching, single, some, summed
+from verify.families.blocks import each, exact, extreme, is_before, kept, matching, pinned, single, some, summed
 from verify.families.context import now
 from verify.families.equality import (
     NAME_AS_NUMBER,
     SETS,
     as_int,
-    distinct,
     equal,
     is_member,
     may_be_equal,
     require_hashable,
 )
 from verify.families.positions import is_surely_below, item_at, length, numbered, plain_items, span, without_copies
+from verify.families.repeats import firsts
 from verify.families.stores import CONTENTS, LAYOUT, VALUES, Log, kind_of_ref, log_of, new, write
 from verify.families.values import Block, Ref, Seq, Table, Vertex, branches, by_cases, is_number, merged, opened
-from verify.logic import Bool, Int, terms
+from verify.logic import Bool, Int, Shuffle, terms
 
 DICTS = (dict, Counter, defaultdict)
 
@@ -33,7 +33,8 @@ def _blocks(log: Log, verb: str) -> tuple[Block, ...]:
 
 def _for_key(blocks: Sequence[Block], key: Any) -> list[Block]:
     """The values that go with a key, among pairs."""
-    return matching((block for block in blocks if may_be_equal(block.value[0], key)), lambda other: equal(other, key))
+    fitting = (block for block in blocks if may_be_equal(block.value[0], key))
+    return list(map(pinned, matching(fitting, lambda other: equal(other, key))))
 
 
 def _amended(cases: list[tuple[Bool, Any]], added: list[Block]) -> Any:
@@ -43,7 +44,7 @@ def _amended(cases: list[tuple[Bool, Any]], added: list[Block]) -> Any:
 
 def _require_added_last(log: Log) -> None:
     pairs = product(map(opened, _blocks(log, "increase")), map(opened, _blocks(log, "set")))
-    if any(is_before(added.key, assigned.key) is not False for added, assigned in pairs):
+    if any(may_be_equal(a.value[0], b.value[0]) and is_before(a.key, b.key) is not False for a, b in pairs):
         now().refuse("an entry is added to and then set")
 
 
@@ -99,7 +100,7 @@ def keys_of(table: Table) -> list[Block]:
 
 
 def ordered_keys(table: Table) -> Seq:
-    return Seq(list, distinct(keys_of(table), is_ordered=True))
+    return Seq(list, firsts(keys_of(table)))
 
 
 def _value_for(table: Table, key: Any) -> Any:
@@ -156,7 +157,7 @@ def sliced(sequence: Seq, start: Any, stop: Any, step: Any) -> Seq:
 
 def backwards(sequence: Seq) -> Seq:
     def mirrored(part: Any) -> Any:
-        return part if isinstance(part, tuple) else terms.multiply(-1, part)
+        return Shuffle(mirrored(part.number)) if isinstance(part, Shuffle) else terms.multiply(-1, part)
 
     return Seq(sequence.kind, tuple(b._replace(key=tuple(map(mirrored, b.key))) for b in reversed(sequence.blocks)))
 
@@ -178,7 +179,8 @@ def as_kind(kind: type, blocks: Sequence[Block]) -> Any:
 def set_item(owner: Any, key: Any, value: Any, verb: str = "set") -> None:
     kind = kind_of_ref(owner) if isinstance(owner, Ref) and not owner.bucket else None
     if kind and verb == "increase":
-        held = [b.value if done == "add" else b.value[1] for done, b in owner.store.log if done in ("add", "set")]
+        held = [block.value for block in _blocks(owner.store.log, "add")]
+        held += [block.value[1] for block in _blocks(owner.store.log, "set") if may_be_equal(block.value[0], key)]
         if not all(map(is_number, held)):
             now().refuse("only whole numbers are added to")
     if kind is list:

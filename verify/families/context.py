@@ -55,7 +55,7 @@ class Reader:
         self.indices: tuple[Term, ...] = ()
         self.guard: tuple[Term, ...] = ()
         self.once: tuple[Term, ...] = ()
-        """Conditions that only skip the repeats of a set's members."""
+        """Conditions that only skip repeated items."""
         self.key: Key = ()
         self.watches: list[Watch] = []
         self.trail: list[tuple[list[Any], Any]] = []
@@ -127,6 +127,15 @@ class Reader:
             self.refuse("an assumption depends on an earlier round of a loop")
         self.add_assumption(claim)
 
+    def note_fact(self, fact: Bool) -> None:
+        """Something that is true anyway, and may be left out."""
+        if not terms.free_in(fact := self.everywhere(fact)):
+            self.add_assumption(fact)
+
+    def is_known(self, claim: Bool) -> bool:
+        """Whether it is quickly proved without the conditions here."""
+        return claim is True or self._oracle(self.assumptions, claim)
+
     def can_prove(self, claim: Bool) -> bool:
         goal = self.everywhere(self.simplified(claim))
         return goal is True or (not terms.free_in(goal) and self._oracle(self.assumptions, goal))
@@ -157,8 +166,8 @@ class Reader:
                 getattr(watch, kind).add(what)
 
     @contextmanager
-    def watching(self) -> Iterator[Watch]:
-        self.watches.append(watch := Watch(self.tick()))
+    def watching(self, stamp: int = 0) -> Iterator[Watch]:
+        self.watches.append(watch := Watch(stamp or self.tick()))
         try:
             yield watch
         finally:

@@ -1,4 +1,4 @@
-"""Equality and order of values, and sets as lists without repeats."""
+"""Equality and order of values."""
 
 from __future__ import annotations
 
@@ -7,12 +7,14 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any
 
-from verify.families.blocks import definite, every, exact, is_before, is_loose, kept, loosened, pinned, single, some
+from verify.families.blocks import every, single, some
 from verify.families.context import now
 from verify.families.positions import item_at, length, numbered, same_number
+from verify.families.records import as_tuple, fields_of, has_option, is_tuple
 from verify.families.stores import current
-from verify.families.values import Block, Either, Ref, Seq, Text, Unknown, Vertex, holds, is_number, opened
+from verify.families.values import Block, Either, Record, Ref, Seq, Text, Unknown, Vertex, holds, is_number
 from verify.logic import Bool, Function, Int, Term, for_all, terms
+from verify.smt import notes
 
 SETS = (set, frozenset)
 NEW_NAMES = "the names that the rule makes for vertices are new and distinct"
@@ -27,6 +29,8 @@ def as_int(number: Any) -> Int:
 def _kind(value: Any) -> Any:
     if isinstance(value, Unknown):
         now().refuse(value.why)
+    if isinstance(value, Record) and fields_of(value) is not None:
+        return tuple if is_tuple(value) else value.cls
     kind = int if is_number(value) else str if isinstance(value, Text) else getattr(value, "kind", type(value))
     if kind not in (int, str, tuple, list, *SETS, Vertex, type(None)):
         now().refuse(f"`==` on a {kind.__name__} is not read")
@@ -35,6 +39,7 @@ def _kind(value: Any) -> Any:
 
 def may_be_equal(left: Any, right: Any) -> bool:
     """False if their constant parts differ."""
+    left, right = as_tuple(left), as_tuple(right)
     if type(left) is type(right) is tuple:
         return len(left) == len(right) and all(map(may_be_equal, left, right))
     if type(left) in (int, str) and type(right) in (int, str):
@@ -49,7 +54,7 @@ def equal(left: Any, right: Any) -> Bool:
             return terms.choose_truth(one.condition, equal(one.then, other), equal(one.otherwise, other))
     if not may_be_equal(left, right):
         return False
-    left, right = current(left), current(right)
+    left, right = current(as_tuple(left)), current(as_tuple(right))
     kinds = {_kind(left), _kind(right)}
     if kinds == {int}:
         if terms.is_truth(left) and terms.is_truth(right):
@@ -61,6 +66,8 @@ def equal(left: Any, right: Any) -> Bool:
         return left is right
     if kinds == {str}:
         return _same_text(left, right)
+    if isinstance(left, Record):
+        return equal(left.contents, right.contents)
     if type(left) is type(right) is tuple:
         return terms.conjunction(map(equal, left, right))
     left, right = (Seq(tuple, tuple(map(single, s, range(len(s))))) if type(s) is tuple else s for s in (left, right))
@@ -118,8 +125,8 @@ def _same_text(left: Any, right: Any) -> Bool:
 
 def sort_key(value: Any) -> tuple[Int, ...]:
     """Numbers whose lexicographic order is that of the values."""
-    if type(value) is tuple:
-        return tuple(number for part in value for number in sort_key(part))
+    if is_tuple(value) or (isinstance(value, Record) and has_option(value.cls, "order")):
+        return tuple(number for part in fields_of(value) or () for number in sort_key(part))
     if isinstance(value, Vertex):
         return (_place_by_name(value),)
     if not is_number(value):
@@ -129,7 +136,9 @@ def sort_key(value: Any) -> tuple[Int, ...]:
 
 def form_of(value: Any) -> Any:
     """Two values can be put in order if they have the same."""
-    return tuple(map(form_of, value)) if type(value) is tuple else getattr(value, "graph", int)
+    if (parts := fields_of(value)) is None:
+        return getattr(value, "graph", int)
+    return tuple if is_tuple(value) else value.cls, *map(form_of, parts)
 
 
 def _place_by_name(vertex: Vertex) -> Int:
@@ -143,6 +152,29 @@ def _place_by_name(vertex: Vertex) -> Int:
     return terms.apply(order, vertex.number)
 
 
+def spelling(value: Any) -> tuple[str, tuple[Int, ...]] | None:
+    """A pattern and some numbers, such that values are equal just if both are."""
+    if is_number(value) or isinstance(value, Vertex):
+        return ("#", (as_int(value),)) if is_number(value) else (f"@{value.graph}", (value.number,))
+    if value is None or (type(value) is str and len(value) == 1 and not value.isdigit()):
+        return ascii(value), ()
+    is_text = isinstance(value, str | Text)
+    parts = _tokens(value) if is_text else fields_of(value)
+    if parts is None or None in (found := list(map(spelling, parts))):
+        return None
+    spelt: list[Any] = found
+    tag = (
+        "text"
+        if is_text
+        else ""
+        if is_tuple(value)
+        else f"class{notes('classes').setdefault(value.cls, len(notes('classes')))}"
+    )
+    if is_text and len(parts) == 1 and type(parts[0]) is str:
+        return spelt[0]  # type: ignore[no-any-return]
+    return f"{tag}({','.join(pattern for pattern, _ in spelt)})", tuple(n for _, numbers in spelt for n in numbers)
+
+
 def is_member(value: Any, blocks: Sequence[Block]) -> Bool:
     return some((b for b in blocks if may_be_equal(b.value, value)), lambda block: equal(block.value, value))
 
@@ -154,53 +186,10 @@ def is_subset(part: Seq, whole: Seq) -> Bool:
 def require_hashable(value: Any) -> None:
     if holds(value, Ref) or (isinstance(value, Seq) and value.kind in (list, set)):
         now().refuse("a list or set is used as a key or a member")
-    if type(value) is tuple:
-        for part in value:
+    if isinstance(value, Record) and value.cls.__hash__ is None:
+        now().fail("a key or a member can be hashed")
+    if (parts := fields_of(value)) is not None:
+        for part in parts:
             require_hashable(part)
     elif not isinstance(value, Either):
         _kind(value)
-
-
-def _repeats(block: Block, blocks: Sequence[Block]) -> Bool:
-    def is_earlier_twin(other: Block) -> Bool:
-        same = equal(other.value, block.value)
-        return same and terms.conjunction([same, is_before(other.key, block.key, in_any_order=True)])
-
-    return some((other for other in blocks if may_be_equal(other.value, block.value)), is_earlier_twin)
-
-
-def _is_always(block: Block, condition: Bool) -> bool:
-    if block.guard is False or condition is True:
-        return True
-    with now().inside(block.guard, block.indices):
-        return now().can_prove(condition)
-
-
-def distinct(blocks: Sequence[Block], is_ordered: bool) -> tuple[Block, ...]:
-    """The first of each value. Where the order does not count, the test for being first stays apart, as `once`."""
-    blocks = definite(pinned(opened(exact(b) if is_ordered else b._replace(once=True))) for b in blocks)
-    for block in reversed(list(blocks)) if len(blocks) > 1 else ():
-        repeats = _repeats(block, [other for other in blocks if other is not block])
-        if repeats is not False and _is_always(block, repeats):
-            blocks = [other for other in blocks if other is not block]
-    found, is_shuffled = [], not is_ordered
-    for block in blocks:
-        once = terms.negation(_repeats(block, blocks))
-        once = True if _is_always(block, once) else once
-        is_shuffled |= once is not True and any(map(is_loose, blocks))
-        block = pinned(kept(block, once)) if is_ordered else block._replace(once=once)
-        if is_ordered and once is not True and not block.indices:
-            block = block._replace(guard=now().settled(block.guard))
-        found += [block] * (block.guard is not False)
-    return tuple(block._replace(key=loosened(block.key)) if is_shuffled else block for block in found)
-
-
-def members(sequence: Seq) -> Seq:
-    """What a loop over it sees."""
-    if sequence.kind not in SETS:
-        return sequence
-    # What could be proved about repeats may rest on the conditions here.
-    key = f"members {[part.id for part in (*now().guard, *now().indices)]} {len(now().assumptions)}"
-    if key not in sequence.cache:
-        sequence.cache[key] = Seq(list, distinct(sequence.blocks, is_ordered=False))
-    return sequence.cache[key]  # type: ignore[no-any-return]

@@ -3,22 +3,25 @@
 from __future__ import annotations
 
 import ast
+import itertools
 from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
-from verify.families.attributes import attribute
-from verify.families.blocks import single
+from verify.families import plain
+from verify.families.attributes import attribute, attributes_of
+from verify.families.blocks import each, single
 from verify.families.containers import as_kind, joined, number, set_item, sliced
 from verify.families.context import now
-from verify.families.equality import require_hashable
+from verify.families.equality import SETS, require_hashable
 from verify.families.iteration import contents, item_of, items, lifted, truth, unpacked
 from verify.families.loops import loop
 from verify.families.operators import binary, compared, kind_of, text_of
-from verify.families.positions import plain_items
+from verify.families.positions import item_at, length, plain_items, span
+from verify.families.records import as_tuple
 from verify.families.scopes import Closure, Scope
 from verify.families.stores import current, new, write
-from verify.families.values import Lazy, Seq, Text, branches, by_cases
+from verify.families.values import Bound, Lazy, Seq, Text, branches, by_cases
 from verify.logic import Bool, terms
 
 
@@ -48,14 +51,32 @@ def _chained(parts: Sequence[Callable[[], Any]], is_and: bool) -> Any:
 def bind(target: ast.expr, value: Any, scope: Scope) -> None:
     if isinstance(target, ast.Name):
         scope.assign(target.id, value)
-    elif isinstance(target, ast.Tuple | ast.List) and not any(isinstance(part, ast.Starred) for part in target.elts):
-        for part, item in zip(target.elts, unpacked(value, len(target.elts))):
-            bind(part, item, scope)
+    elif isinstance(target, ast.Tuple | ast.List):
+        star = next((place for place, part in enumerate(target.elts) if isinstance(part, ast.Starred)), None)
+        count = len(target.elts)
+        for part, item in zip(target.elts, unpacked(value, count) if star is None else _with_rest(value, star, count)):
+            bind(part.value if isinstance(part, ast.Starred) else part, item, scope)
+    elif isinstance(target, ast.Attribute):
+        set_item(attributes_of(evaluate(target.value, scope), target.attr), target.attr, value)
     elif isinstance(target, ast.Subscript) and not isinstance(target.slice, ast.Slice):
         owner, key = evaluate(target.value, scope), evaluate(target.slice, scope)
         by_cases(owner, lambda case: set_item(case, key, value))
     else:
         now().refuse(f"assigning to `{ast.unparse(target)[:40]}` is not read")
+
+
+def _with_rest(value: Any, star: int, count: int) -> list[Any]:
+    found, after = items(value), count - star - 1
+    end = terms.subtract(length(found), after)
+    if (is_enough := terms.at_most(star, end)) is False:
+        now().fail("there are enough values to unpack")
+    now().require(is_enough, "there are enough values to unpack")
+    rest = each(span(terms.subtract(end, star), star).blocks, partial(item_at, found))
+    return [
+        *(item_at(found, n) for n in range(star)),
+        new(list, rest),
+        *(item_at(found, terms.add(end, n)) for n in range(after)),
+    ]
 
 
 def _listed(nodes: Sequence[ast.expr], scope: Scope) -> Seq:
@@ -73,9 +94,12 @@ def _display(node: Any, scope: Scope) -> Any:
 def _dict(node: ast.Dict, scope: Scope) -> Any:
     made = new(dict)
     for key, value in zip(node.keys, node.values):
-        if key is None:
-            now().refuse("`**` in a dict is not read")
-        set_item(made, evaluate(key, scope), evaluate(value, scope))
+        if key is not None:
+            set_item(made, evaluate(key, scope), evaluate(value, scope))
+        elif kind_of(other := evaluate(value, scope)) is dict:
+            now().call(Bound(made, "update"), (other,), {})
+        else:
+            now().refuse("`**` is read only of a dict")
     return made
 
 
@@ -143,6 +167,7 @@ def _subscript(node: ast.Subscript, scope: Scope) -> Any:
     ends: list[Any] = [part and evaluate(part, scope) for part in (node.slice.lower, node.slice.upper, node.slice.step)]
 
     def part_of(case: Any) -> Any:
+        case = as_tuple(case)
         if type(case) is tuple and ends[2] is None and all(end is None or type(end) is int for end in ends):
             return case[slice(*ends)]
         if kind_of(case) not in (list, tuple, range):
@@ -152,13 +177,25 @@ def _subscript(node: ast.Subscript, scope: Scope) -> Any:
     return by_cases(owner, part_of)
 
 
+def _taking_a_list(function: Any) -> tuple[Any, ...]:
+    """What does the same with one list of arguments, and the arguments that come before that."""
+    if isinstance(function, Bound) and function.member in ("union", "difference") and kind_of(function.owner) in SETS:
+        return plain.union if function.member == "union" else plain.difference, function.owner
+    return (
+        (plain.chain_from_iterable,) if function is itertools.chain else (plain.transposed,) if function is zip else ()
+    )
+
+
 def _call(node: ast.Call, scope: Scope) -> Any:
     function = evaluate(node.func, scope)
     if function is super and not node.args:
         while scope.parent:
             scope = scope.parent
         return now().call(super, (scope.look_up("__class__"), scope.first_argument), {})
-    arguments: Any = plain_items(_listed(node.args, scope))
+    given = _listed(node.args, scope)
+    arguments: Any = plain_items(given)
+    if arguments is None and (whole := _taking_a_list(function)):
+        function, arguments = whole[0], [*whole[1:], given]
     if arguments is None or not all(keyword.arg for keyword in node.keywords):
         now().refuse("a call with an unknown number of arguments is not read")
     keywords = {keyword.arg: evaluate(keyword.value, scope) for keyword in node.keywords}

@@ -7,9 +7,10 @@ from typing import Any
 
 import networkx as nx
 
-from verify.families.blocks import every, is_before, kept, loosened, pinned
+from verify.families.blocks import every, exact, is_before, kept, pinned
 from verify.families.context import now
-from verify.families.equality import distinct, equal, is_member, may_be_equal, require_hashable
+from verify.families.equality import equal, is_member, may_be_equal, require_hashable
+from verify.families.repeats import firsts, shuffled
 from verify.families.stores import CONTENTS, Log, new, write
 from verify.families.values import Block, Either, Network, Ref, Seq, opened
 from verify.logic import Bool, terms
@@ -22,7 +23,7 @@ def _network(ref: Ref, log: Log) -> Network:
             ends = [block.value] if verb == "node" else block.value
             mentions += [block._replace(value=end, key=(*block.key, side)) for side, end in enumerate(ends)]
     links = Seq(list, tuple(block for verb, block in log if verb != "node"))
-    return Network(Seq(list, distinct(mentions, is_ordered=True)), links)
+    return Network(Seq(list, firsts(mentions)), links)
 
 
 CONTENTS[nx.Graph] = _network
@@ -70,21 +71,23 @@ def _may_be_joined(graph: Network, u: Any, v: Any) -> bool:
 
 def neighbours(graph: Network, vertex: Any) -> Seq:
     near = (opened(block) for block in graph.vertices.blocks if _may_be_joined(graph, vertex, block.value))
-    found = (pinned(kept(block, is_joined(graph, vertex, block.value))) for block in near)
-    ordered = (block if graph.has_sorted_edges else block._replace(key=loosened(block.key)) for block in found)
-    return Seq(list, tuple(block for block in ordered if block.guard is not False))
+    found = [
+        b for block in near if (b := pinned(kept(block, is_joined(graph, vertex, block.value)))).guard is not False
+    ]
+    return Seq(list, tuple(found if graph.has_sorted_edges else shuffled(found)))
 
 
 def edges(graph: Network) -> Seq:
     """As networkx lists them: each from the end that is earlier among the vertices."""
     if "edges" not in graph.links.cache:
-        found = []
-        for u in map(opened, graph.vertices.blocks):
-            for v in map(opened, graph.vertices.blocks):
+        found, vertices = [], list(map(exact, graph.vertices.blocks))
+        for u in map(opened, vertices):
+            near = list(map(opened, vertices))
+            mixed = near if graph.has_sorted_edges else shuffled(near, str(now().tick()), (*now().indices, *u.indices))
+            for v, place in zip(near, mixed):
                 if _may_be_joined(graph, u.value, v.value) and (is_earlier := is_before(u.key, v.key)) is not False:
                     guard = terms.conjunction([u.guard, v.guard, is_earlier, is_joined(graph, u.value, v.value)])
-                    key = u.key + (v.key if graph.has_sorted_edges else loosened(v.key))
-                    found.append(pinned(Block(u.indices + v.indices, guard, (u.value, v.value), key)))
+                    found.append(pinned(Block(u.indices + v.indices, guard, (u.value, v.value), u.key + place.key)))
         graph.links.cache["edges"] = Seq(list, tuple(block for block in found if block.guard is not False))
     if not graph.has_sorted_edges:
         require_no_loop(graph)

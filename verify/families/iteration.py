@@ -21,8 +21,10 @@ from verify.families.containers import (
     pairs_of,
 )
 from verify.families.context import Dead, now
-from verify.families.equality import SETS, is_member, members, require_hashable
+from verify.families.equality import SETS, is_member, require_hashable
 from verify.families.positions import item_at, length, plain_items, remember_layout
+from verify.families.records import as_tuple
+from verify.families.repeats import members
 from verify.families.stores import current
 from verify.families.values import (
     Bound,
@@ -117,7 +119,7 @@ def contents(value: Any) -> Seq:
     """The items of anything iterable, among which a set's may repeat."""
     if isinstance(value, Either):
         return _one_of_two(value)
-    value = current(value)
+    value = current(as_tuple(value))
     if type(value) in (tuple, str):
         return Seq(tuple, tuple(map(single, value, range(len(value)))))
     if isinstance(value, Seq):
@@ -147,8 +149,8 @@ def truth(value: Any) -> Bool:
     def of_one(case: Any) -> Bool:
         if is_number(case):
             return case if terms.is_truth(case) else terms.negation(terms.equal(case, 0))
-        if case is None or type(case) in (str, tuple):
-            return bool(case)
+        if case is None or type(as_tuple(case)) in (str, tuple):
+            return bool(as_tuple(case))
         if isinstance(case, Ref | Seq | Table | Network) or (
             isinstance(case, Bound) and type(case.member) in (str, tuple)
         ):
@@ -173,7 +175,7 @@ def contains(container: Any, member: Any) -> Bool:
 
 
 def unpacked(value: Any, count: int) -> tuple[Any, ...]:
-    if type(value) is tuple and len(value) == count:
+    if type(value := as_tuple(value)) is tuple and len(value) == count:
         return value
     if isinstance(value, Either):
         both = by_cases(value, lambda case: unpacked(case, count))
@@ -191,7 +193,7 @@ def item_of(owner: Any, key: Any) -> Any:
             if case.store.factory is not int:
                 return bucket(case, key)
             now().refuse("reading a defaultdict of numbers may add a key; a Counter is read")
-        graph, case = case.owner if isinstance(case, Bound) else case, current(case)
+        graph, case = case.owner if isinstance(case, Bound) else case, current(as_tuple(case))
         if isinstance(case, Table):
             require_hashable(key)
             return looked_up(case, key)

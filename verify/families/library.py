@@ -22,15 +22,16 @@ from verify.families.attributes import Super, attribute
 from verify.families.blocks import any_one, each, every, exact, extreme, is_before, kept, some, summed
 from verify.families.containers import DICTS, as_kind, backwards, number
 from verify.families.context import now
-from verify.families.equality import SETS, form_of, sort_key
+from verify.families.equality import NEW_NAMES, SETS, form_of, sort_key
 from verify.families.iteration import contents, is_mapping, item_of, items, size, truth
 from verify.families.methods import add_edges, count_into, update
 from verify.families.operators import binary, compared, kind_of, raised, text_of
 from verify.families.positions import item_at, length, numbered, plain_items, span
+from verify.families.records import has_option
 from verify.families.scopes import Closure
 from verify.families.stores import current, new
-from verify.families.values import Block, Either, Lazy, Network, Record, Seq, Value, by_cases, merged, opened
-from verify.logic import Function, facts, over, product, terms
+from verify.families.values import Block, Either, Lazy, Network, Record, Seq, Value, Vertex, by_cases, merged, opened
+from verify.logic import Function, Shuffle, facts, over, product, terms
 from verify.reading import plain_networkx
 
 Model = Callable[..., Any]
@@ -170,7 +171,7 @@ def _keyed(iterable: Any, key: Any) -> tuple[Block, ...]:
 
 def _tie_break(block: Block, key: Any) -> Any:
     """Without a key function, items that tie are equal, so their order is no matter."""
-    return tuple(getattr(part, "number", part) for part in block.key) if key is None else block.key
+    return tuple(0 if isinstance(part, Shuffle) else part for part in block.key) if key is None else block.key
 
 
 @models(sorted)
@@ -239,6 +240,13 @@ def _defaultdict(factory: Any, /) -> Any:
 @models(isinstance)
 def _isinstance(value: Any, kinds: Any, /) -> Any:
     def of_one(case: Any) -> bool:
+        if (
+            isinstance(case, Vertex)
+            and isinstance(kinds, type)
+            and (has_option(kinds, "init") or hasattr(kinds, "_fields"))
+        ):
+            now().provisos[NEW_NAMES] = None
+            return False
         if issubclass(kind := kind_of(case), Value) or not all(
             isinstance(k, type) for k in (kinds if type(kinds) is tuple else [kinds])
         ):
@@ -295,7 +303,7 @@ MODELS.update({int: lambda value, /: number(value), bool: lambda value, /: truth
 MODELS.update({str: lambda value, /: text_of([value]), iter: lambda value, /: Lazy(lambda: items(value))})
 MODELS[any] = lambda iterable, /: some(each(items(iterable).blocks, truth), lambda block: block.value)
 MODELS[all] = lambda iterable, /: every(each(items(iterable).blocks, truth), lambda block: block.value)
-MODELS[abs] = lambda value, /: terms.maximum(number(value), terms.multiply(-1, number(value)))
+MODELS[abs] = lambda value, /: terms.magnitude(number(value))
 MODELS[pow] = lambda base, exponent, /: raised(number(base), number(exponent))
 MODELS[operator.getitem] = lambda owner, key, /: item_of(owner, key)
 for _function, _op in {operator.le: ast.LtE, operator.ge: ast.GtE, operator.eq: ast.Eq, operator.lt: ast.Lt}.items():
@@ -313,6 +321,7 @@ STAND_INS: dict[Any, Any] = {
         Leximin._at_least: plain.leximin_at_least,
     },
     **{Chain.stages: plain.stages, itertools.pairwise: plain.pairwise, filter: plain.filter_, divmod: plain.divmod_},
+    **{getattr(itertools, name): getattr(plain, name) for name in ("accumulate", "islice", "starmap", "repeat")},
     **{itertools.compress: plain.compress, itertools.chain: plain.chain, nx.neighbors: plain.neighbors},
     **{vars(itertools.chain)["from_iterable"]: plain.chain_from_iterable, vars(dict)["fromkeys"]: plain.fromkeys},
     **{

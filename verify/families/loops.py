@@ -1,6 +1,7 @@
-"""A loop over a family. Its body is read once, for any index.
+"""A loop over a family. Its body is read for any index, and not once for each.
 
-One round may affect a later one in only three ways: by adding to a number, by setting a flag, and by leaving the loop.
+One round may affect a later one by leaving the loop, through a number or flag (`carrying`), or through what it left in
+a variable or a collection (`memory`).
 """
 
 from __future__ import annotations
@@ -8,25 +9,32 @@ from __future__ import annotations
 import ast
 from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
+from functools import cache, partial
 from typing import Any, NamedTuple
 
-from verify.families.blocks import exact, extreme, is_before, is_loose, kept, some, summed
+from verify.families.blocks import exact, extreme, is_before, kept, some, written_out
+from verify.families.carrying import Formula, Runs, formula_for
 from verify.families.context import Dead, now
+from verify.families.equality import as_int
 from verify.families.iteration import items
-from verify.families.positions import count_before, segments
-from verify.families.scopes import Jump, Scope
-from verify.families.values import Block, Unknown, free_in, is_number, merged, opened
-from verify.logic import Bool, Term, substitute, terms
-from verify.runtime import Unfollowable
+from verify.families.memory import CARRIED, Memory
+from verify.families.positions import segments
+from verify.families.scopes import Cases, History, Jump, Later, Scope, cases_of
+from verify.families.stores import Store
+from verify.families.values import Block, free_in, is_number, merged, opened
+from verify.logic import Bool, Term, assuming, substitute, terms
 
 Body = Callable[[Any], Any]
-_CARRIED = "a loop reads a collection that it also changes"
+_MOST_GUESSES = 4
 
 
 class Round(NamedTuple):
     block: Block
     ends: dict[str, Any]
+    ends_if_staying: dict[str, Any]
+    assigned: dict[str, History]
     jumps: list[tuple[type, Bool, Any]]
+    trail: list[tuple[list[Any], Any]]
 
     def holding(self, value: Any) -> Block:
         return self.block._replace(value=value)
@@ -40,22 +48,26 @@ def loop(iterable: Any, scope: Scope, names: Collection[str], body: Body) -> tup
     reader = now()
     with reader.watching() as source:
         blocks = items(iterable).blocks
-    running: Bool = True
-    broken: list[Bool] = []
     with reader.watching() as watch:
-        for group in segments(blocks):
-            if running is False:
-                break
-            with reader.inside(running):
-                is_plain = len(group) == 1 and not group[0].indices and not is_loose(group[0])
-                breaks, returns = (
-                    _one_round(group[0], scope, body) if is_plain else _Family(group, scope, names, body).run()
-                )
-            broken.append(terms.conjunction([running, breaks]))
-            running = terms.conjunction([running, terms.negation(breaks), terms.negation(returns)])
+        breaks, returns = _in_turn(segments(blocks), scope, names, body)
     if source.reads & watch.writes:
         reader.refuse("a loop changes what it runs over")
-    return running, terms.disjunction(broken)
+    return terms.negation(terms.disjunction([breaks, returns])), breaks
+
+
+def _in_turn(groups: Sequence[list[Block]], scope: Scope, names: Collection[str], body: Body) -> tuple[Bool, Bool]:
+    """When the loop breaks, and when it returns."""
+    running: Bool = True
+    left: list[tuple[Bool, ...]] = []
+    for group in groups:
+        if running is False:
+            break
+        with now().inside(running):
+            is_plain = len(group) == 1 and not group[0].indices
+            ways = _one_round(group[0], scope, body) if is_plain else _Family(group, scope, names, body).run()
+        left.append(tuple(terms.conjunction([running, way]) for way in ways))
+        running = terms.conjunction([running, *map(terms.negation, ways)])
+    return terms.disjunction(way for way, _ in left), terms.disjunction(way for _, way in left)
 
 
 def _taken_jumps(scope: Scope, mark: int, base: Sequence[Term]) -> list[tuple[type, Bool, Any]]:
@@ -86,105 +98,137 @@ class _Family:
         self._before, self._names = dict(scope.histories), names
         self._initial: dict[str, Any] = {}
         for name in names:
-            cases, unset = scope.cases(name)
+            cases, unset = scope.cases(name, is_peeking=True)
             if unset is False and is_number(value := merged(cases)):
                 self._initial[name] = value
         self._blanks = {name: terms.index(None) for name in self._initial}
         """For each number or flag from before the loop, a term for its value at the start of a round."""
-
-    def _blank(self, name: str) -> Any:
-        return terms.at_most(1, self._blanks[name]) if terms.is_truth(self._initial[name]) else self._blanks[name]
-
-    def _rounds(self, start: Callable[[str, Block], Any], runs: Callable[[Block], Bool]) -> tuple[list[Round], bool]:
-        """What each block's round does, and whether any changes a collection."""
-        reader, scope, rounds = self._reader, self._scope, []
-        with reader.watching() as watch:
-            for block in self._blocks:
-                if (guard := terms.conjunction([block.guard, runs(block)])) is False:
-                    continue
-                mark, ends = len(scope.jumps), {}
-                with reader.inside(guard, block.indices, (watch.stamp, *block.key), block.once):
-                    for name in self._names:
-                        scope.assign(name, start(name, block) if name in self._initial else _carried(name))
-                    with suppress(Dead):
-                        self._body(block.value)
-                    ends = {name: merged(scope.cases(name)[0]) for name in self._initial}
-                    rounds.append(Round(block, ends, _taken_jumps(scope, mark, reader.guard)))
-                scope.histories = dict(self._before)
-        stores = {what for what in watch.writes if not isinstance(what[0], Scope)}
-        if stores & watch.reads:
-            reader.refuse(_CARRIED)
-        return rounds, bool(stores)
+        self._reader.tick()
+        self._memory = Memory(self._reader.tick())
+        self._recalled: dict[str | Store, None] = {}
+        """The variables and collections in which a round looks for what the earlier ones left."""
 
     def run(self) -> tuple[Bool, Bool]:
-        reader, blanks, mark = self._reader, set(self._blanks.values()), len(self._reader.trail)
-        ruled_out = reader.ruled_out
-        rounds, has_writes = self._rounds(lambda name, _: self._blank(name), lambda _: True)
-        exits = [block for r in rounds if (block := r.leaves(ast.Break, ast.Return)).guard is not False]
-        if exits and reader.ruled_out > ruled_out:
-            reader.refuse("a loop that rules instances out can also be left early")
-        if not blanks.isdisjoint(free_in(tuple(exits))):
-            reader.refuse("whether a loop ends depends on its earlier rounds")
-
-        def runs(block: Block) -> Bool:
-            return terms.negation(some(exits, lambda exit: is_before(exit.key, block.key)))
-
-        steps = {name: self._steps(name, rounds) for name in self._initial}
-        made = (*(entry for _, entry in reader.trail[mark:]), *(value for r in rounds for _, _, value in r.jumps))
-        if (exits and has_writes) or not blanks.isdisjoint(free_in(made)):
-            reader.undo_to(mark)
-            rounds = self._rounds(lambda name, block: self._so_far(name, steps[name], block), runs)[0]
+        reader, mark, ruled_out = self._reader, len(self._reader.trail), self._reader.ruled_out
+        for _ in range(_MOST_GUESSES):
+            rounds, formulas, exits = self._read()
+            if (exits or self._recalled) and reader.ruled_out > ruled_out:
+                reader.refuse("in a loop that rules instances out, one round depends on another")
+            if self._recalled and (plain := written_out(self._blocks)):
+                return _in_turn([[block] for block in plain], self._scope, self._names, self._body)
+            if (memory := self._left_behind(rounds)).agrees_with(self._memory):
+                break
+            self._memory = memory
+        else:
+            reader.refuse(CARRIED)
+        assert len(reader.trail) == mark
+        for entries, entry in (made for round in rounds for made in round.trail):
+            reader.log(entries, (*entry,) if type(entry) is tuple else entry)  # A new object, for the stores' caches.
+        runs = partial(_is_reached, exits)
         for name in self._names:
-            self._scope.assign(name, self._final(name, steps.get(name), exits, runs))
+            if formula := formulas.get(name):
+                self._scope.assign(name, formula.final(self._initial[name], exits, runs))
+            else:
+                self._scope.assign(name, Later(cache(partial(self._last_assigned, name, rounds, exits))))
         return self._leave(rounds, runs)
 
-    def _steps(self, name: str, rounds: list[Round]) -> tuple[Any, list[Block]] | None:
-        """What each round adds to a number; or the value that a flag can be set to, and whether each round sets it."""
-        blank, blanks = self._blanks[name], set(self._blanks.values())
-        if not all(
-            is_number(r.ends[name]) and terms.is_truth(r.ends[name]) == terms.is_truth(self._initial[name])
-            for r in rounds
-        ):
-            return None
-        options: list[tuple[Any, list[Any]]] = []
-        if terms.is_truth(self._initial[name]):
-            for sticky in (True, False):
-                if all(substitute(r.ends[name], {blank: int(sticky)}) is sticky for r in rounds):
-                    ends = [substitute(r.ends[name], {blank: int(not sticky)}) for r in rounds]
-                    options.append((sticky, ends if sticky else list(map(terms.negation, ends))))
-        elif all(_grows_by_a_step(r.ends[name], blank) for r in rounds):
-            options.append((None, [substitute(r.ends[name], {blank: 0}) for r in rounds]))
-        for kind, values in options:
-            if blanks.isdisjoint(free_in(tuple(values))):
-                return kind, [exact(r.holding(value)) for r, value in zip(rounds, values)]
-        return None
+    def _read(self) -> tuple[list[Round], dict[str, Formula], list[Block]]:
+        """First with blanks. If they, or leaving early, matter to more than the numbers, it is read again."""
+        blanks = set(self._blanks.values())
+        starts = {n: terms.at_most(1, b) if terms.is_truth(self._initial[n]) else b for n, b in self._blanks.items()}
+        rounds, has_writes = self._rounds(lambda _: starts, lambda _: True)
+        formulas = {}
+        for name, blank in self._blanks.items():
+            ends = [r.holding(r.ends[name]) for r in rounds], [r.holding(r.ends_if_staying[name]) for r in rounds]
+            if formula := formula_for(self._initial[name], blank, *ends, blanks):
+                formulas[name] = formula
 
-    def _so_far(self, name: str, steps: tuple[Any, list[Block]] | None, block: Block) -> Any:
-        if steps is None or any(map(is_loose, steps[1])):
-            return _carried(name)
-        if steps[0] is None:
-            return terms.add(self._initial[name], count_before(steps[1], block, lambda other: other.value))
-        is_set = some(steps[1], lambda other: terms.conjunction([other.value, is_before(other.key, block.key)]))
-        return terms.choose_truth(is_set, steps[0], self._initial[name])
+        def so_far(block: Block) -> dict[str, Any]:
+            return {name: formula.so_far(self._initial[name], block) for name, formula in formulas.items()}
 
-    def _final(self, name: str, steps: Any, exits: list[Block], runs: Callable[[Block], Bool]) -> Any:
-        if steps is None:
-            return _carried(name)
-        kind, blocks = steps
-        try:
-            if kind is None:
-                return terms.add(self._initial[name], summed(blocks, lambda b: terms.choose(runs(b), b.value, 0)))
-            # If every round that leaves has set the flag, it does not matter which is first.
-            setting = {block.indices: block.value for block in blocks if block.indices}
-            is_moot = all(
-                terms.conjunction([e.guard, terms.negation(setting.get(e.indices, False))]) is False for e in exits
-            )
-            is_set = some(blocks, lambda block: terms.conjunction([block.value, is_moot or runs(block)]))
-            return terms.choose_truth(is_set, kind, self._initial[name])
-        except Unfollowable:
-            return _carried(name)
+        exits = [block for r in rounds if (block := r.leaves(ast.Break, ast.Return)).guard is not False]
+        made = [*exits, *(entry for r in rounds for _, entry in r.trail), *(j[2] for r in rounds for j in r.jumps)]
+        made += [value for r in rounds for name in self._names if name in self._recalled for value in r.assigned[name]]
+        is_carrying = not blanks.isdisjoint(free_in(tuple(made)))
+        if is_carrying or exits or self._recalled:
+            self._blocks = list(map(exact, self._blocks))
+        if not blanks.isdisjoint(free_in(tuple(exits))):
+            # Up to the first round that leaves, the formulas hold.
+            values = [{self._blanks[name]: as_int(value) for name, value in so_far(e).items()} for e in exits]
+            exits = [e._replace(guard=substitute(e.guard, known)) for e, known in zip(exits, values)]
+            if not blanks.isdisjoint(free_in(tuple(exits))):
+                self._reader.refuse("whether this loop ends depends on its earlier rounds in a way that is not read")
+        if is_carrying or (exits and has_writes):
+            rounds = self._rounds(so_far, partial(_is_reached, exits))[0]
+        return rounds, formulas, exits
 
-    def _leave(self, rounds: list[Round], runs: Callable[[Block], Bool]) -> tuple[Bool, Bool]:
+    def _rounds(self, starts: Callable[[Block], dict[str, Any]], runs: Runs) -> tuple[list[Round], bool]:
+        """What each block's round does, and whether any changes a collection. All of it is undone."""
+        with self._reader.watching(self._memory.stamp) as watch:
+            guards = ((block, terms.conjunction([block.guard, runs(block)])) for block in self._blocks)
+            rounds = [self._round(block, guard, starts(block)) for block, guard in guards if guard is not False]
+        stores = {what for what in watch.writes if isinstance(what[0], Store)}
+        self._recalled |= dict.fromkeys(sorted((store for store, _ in stores & watch.reads), key=lambda s: s.stamp))
+        return rounds, bool(stores)
+
+    def _round(self, block: Block, guard: Bool, starts: dict[str, Any]) -> Round:
+        reader, scope, jumps, mark = self._reader, self._scope, len(self._scope.jumps), len(self._reader.trail)
+        with reader.inside(guard, block.indices, (self._memory.stamp, *block.key), block.once):
+            self._memory.recall(block)
+            for name in self._names:
+                scope.assign(name, starts[name] if name in starts else Later(cache(partial(self._recall, name, block))))
+            first, own = {name: scope.histories[name][-1] for name in self._names}, len(reader.trail)
+            with suppress(Dead), reader.inside(True):
+                self._body(block.value)
+            taken = _taken_jumps(scope, jumps, reader.guard)
+            stays = terms.negation(terms.disjunction(when for kind, when, _ in taken if kind is not ast.Continue))
+            ends = self._ends(True), self._ends(stays or True)
+            assigned = {name: _after(first[name], scope.histories[name]) for name in self._names}
+            found = Round(block, *ends, assigned, taken, reader.trail[own:])
+        scope.histories = dict(self._before)
+        reader.undo_to(mark)
+        return found
+
+    def _ends(self, condition: Bool) -> dict[str, Any]:
+        with self._reader.inside(condition):
+            return {name: merged(self._scope.cases(name, is_peeking=True)[0]) for name in self._initial}
+
+    def _recall(self, name: str, block: Block) -> Cases:
+        self._recalled[name] = None
+        guessed = map(opened, self._memory.variables.get(name, ()))
+        return extreme([kept(other, is_before(other.key, block.key)) for other in guessed], is_last=True)
+
+    def _assignments(self, name: str, rounds: list[Round]) -> list[Block]:
+        """The value that each round leaves in a variable, if it assigns one."""
+        found = []
+        for round in rounds:
+            cases = list(cases_of(round.assigned[name]))
+            given = dict.fromkeys(terms.conjuncts(round.block.guard), True)
+            cases = [(assuming(condition, given), value) for condition, value in cases]
+            if (is_assigned := terms.disjunction(condition for condition, _ in cases)) is not False:
+                found.append(kept(exact(round.holding(merged(cases))), is_assigned))
+        if not set(self._blanks.values()).isdisjoint(free_in(tuple(found))):
+            self._reader.refuse(f"`{name}` is carried from one round of a loop to the next in a way that is not read")
+        return found
+
+    def _last_assigned(self, name: str, rounds: list[Round], exits: list[Block]) -> Cases:
+        blocks = self._assignments(name, rounds)
+        if [(b.indices, b.guard, b.key) for b in blocks] == [(e.indices, e.guard, e.key) for e in exits]:
+            return extreme(blocks, is_last=False)
+        return extreme([kept(block, _is_reached(exits, block)) for block in blocks], is_last=True)
+
+    def _left_behind(self, rounds: list[Round]) -> Memory:
+        memory = Memory(self._memory.stamp)
+        for what in list(self._recalled):
+            if isinstance(what, str):
+                memory.keep_variable(what, self._assignments(what, rounds))
+                continue
+            for round in rounds:
+                for verb, entry in (entry for entries, entry in round.trail if entries is what.log):
+                    memory.keep_write(what, verb, entry, round.block)
+        return memory
+
+    def _leave(self, rounds: list[Round], runs: Runs) -> tuple[Bool, Bool]:
         breaking, returning = (
             [b for r in rounds if (b := r.leaves(kind)).guard is not False] for kind in (ast.Break, ast.Return)
         )
@@ -202,17 +246,10 @@ class _Family:
         return breaks, returns
 
 
-def _grows_by_a_step(end: Any, blank: Term) -> bool:
-    """Whether a number is the blank plus something that does not depend on it."""
-    choices = [
-        (a[0], c) for a, c in terms.expanded(end).items() if len(a) == 1 and a[0].op == "ite" and blank in a[0].free
-    ]
-    if not choices:
-        return blank not in free_in(terms.subtract(end, blank))
-    (choice, factor), (condition, *sides) = choices[0], choices[0][0].args
-    cases = (terms.combination([(1, end), (factor, side), (-factor, choice)]) for side in sides)
-    return blank not in condition.free and all(_grows_by_a_step(case, blank) for case in cases)
+def _is_reached(exits: list[Block], block: Block) -> Bool:
+    return terms.negation(some(exits, lambda exit: is_before(exit.key, block.key)))
 
 
-def _carried(name: str) -> Unknown:
-    return Unknown(f"`{name}` is carried from one round of a loop to the next, or out of the loop")
+def _after(entry: Any, history: History) -> History:
+    """An assignment under no condition leaves nothing of what came before it."""
+    return history[next((place + 1 for place, other in enumerate(history) if other is entry), 0) :]

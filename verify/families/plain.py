@@ -86,3 +86,47 @@ def fromkeys(keys: Any, value: Any = None, /) -> dict[Any, Any]:
 
 def neighbors(G: Any, n: Any) -> Any:
     return G.neighbors(n)
+
+
+def union(first: Any, others: Any, /) -> Any:
+    return first.union(item for other in others for item in other)
+
+
+def difference(first: Any, others: Any, /) -> Any:
+    return first.difference(item for other in others for item in other)
+
+
+def transposed(rows: Any, /) -> Iterator[Any]:
+    """Only for rows of one length."""
+    table = [list(row) for row in rows]
+    assert all(len(row) == len(table[0]) for row in table)
+    return iter([tuple([row[j] for row in table]) for j in range(len(table[0]) if table else 0)])
+
+
+def accumulate(iterable: Any, *, initial: Any = None) -> Iterator[Any]:
+    total = 0 if initial is None else initial
+    if initial is not None:
+        yield initial
+    for item in iterable:
+        assert isinstance(item, int) and not isinstance(item, bool)
+        total += item
+        yield total
+
+
+def islice(iterable: Any, stop: int, /) -> Iterator[Any]:
+    assert stop >= 0
+    return (item for place, item in enumerate(iterable) if place < stop)
+
+
+def starmap(function: Any, iterable: Any, /) -> Iterator[Any]:
+    return (function(*arguments) for arguments in iterable)
+
+
+def repeat(item: Any, times: int, /) -> Iterator[Any]:
+    return (item for _ in range(times))
+
+
+def set_default(table: Any, key: Any, default: Any = None, /) -> Any:
+    if key not in table:
+        table[key] = default
+    return table[key]

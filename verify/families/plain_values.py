@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -10,13 +11,14 @@ from gadgets.graphs import frozen_graph
 from reductions.problems import Clauses, Graph, Indices, Problem, SubsetOf
 from reductions.problems.allocation_fields import DecisionValues, Multiplicities
 from reductions.problems.problem import sizes_of, values_of
-from verify.families.blocks import is_loose
+from verify.families.unknowns import addresses
 from verify.families.values import Block, Either, Network, Record, Seq, Text, Vertex
-from verify.logic import Loose, Term, World
+from verify.logic import Term, World, numbers_of
 from verify.runtime import OutOfTime
+from verify.smt import notes
 
 Point = Mapping[Term, int]
-_MOST_LEVELS = 150
+_MOST_LEVELS, _PLACES = 150, 7
 
 
 def _entry(value: Any, default: Any, finish: Callable[[Any], Any], *path: int) -> Any:
@@ -27,11 +29,16 @@ def _entry(value: Any, default: Any, finish: Callable[[Any], Any], *path: int) -
     return finish(value)
 
 
+def _place_in(member: Any, members: Iterable[Any]) -> int:
+    return next((place for place, other in enumerate(members) if other == member), 0)
+
+
 def _functions_of(name: str, field: Any, value: Any) -> Iterator[tuple[str, Callable[..., Any]]]:
     while hasattr(field, "item"):
         field = field.item
     if isinstance(field, SubsetOf):
         yield name, lambda *path: _entry(value, False, lambda members: path[-1] + field.first in members, *path[:-1])
+        yield f"order:{name}.0", lambda *path: _entry(value, 0, partial(_place_in, path[-1] + field.first), *path[:-1])
     elif isinstance(field, Indices):
         yield from ((f"{name}.{n}", partial(_entry, value, 0, lambda row, n=n: row[n])) for n in range(field.length))  # type: ignore[misc]
     elif isinstance(field, Clauses):
@@ -60,8 +67,9 @@ class Sample:
         for name, value in values_of(source).items():
             self._functions.update(_functions_of(name, source.fields[name], value))
         self.instances = [source]
-        self._functions["levels:"] = self._levels
-        self.world = World(self._functions)
+        self._mentions: dict[Any, list[Any]] = {}
+        self._functions |= {"levels:": self._levels, "places:": lambda: _PLACES}
+        self.world = World(self._function)
 
     def _levels(self) -> int:
         """More than any utility."""
@@ -69,19 +77,34 @@ class Sample:
             raise OutOfTime("there are too many levels to go through")
         return levels
 
+    def _function(self, name: str) -> Callable[..., Any]:
+        if name in notes("first mentions"):
+            return partial(self._first_mention, *notes("first mentions")[name])
+        if name.startswith("order:") and name not in self._functions:
+            self.met_unknown_order = True
+            return lambda *_: 0
+        return self._functions[name]
+
+    def _first_mention(self, outer: Sequence[Term], block: Block, mentions: Sequence[Block], *arguments: int) -> int:
+        point = dict(zip((*outer, *block.indices), arguments))
+        if (key := (id(mentions), *arguments[: len(outer)])) not in self._mentions:
+            self._mentions[key] = self._listed(mentions, point)
+        with suppress(IndexError):
+            return _place_in(self.plain(block.value, point), self._mentions[key])
+        return 0
+
     def set_solution(self, name: str, places: Sequence[Block], solution: Any) -> None:
-        is_subset = isinstance(solution, frozenset)
-        for number, block in enumerate(places):
-            table = {}
+        is_subset, tables = isinstance(solution, frozenset), dict[str, dict[Any, Any]]()
+        for number, (block, (place, arguments)) in enumerate(zip(places, addresses(places))):
+            table, order = (
+                tables.setdefault(n, {}) for n in (f"solution:{name}.{place}", f"order:solution:{name}.{number}")
+            )
             for point in self._points(block, {}):
                 item = self.plain(block.value if is_subset else block.value[0], point)
-                table[tuple(point[index] for index in block.indices)] = (
-                    item in solution if is_subset else solution[item]
-                )
-            self._functions[f"solution:{name}.{number}"] = lambda *at, table=table: table.get(
-                at, False if is_subset else 0
-            )
-        self.world = World(self._functions)
+                table[self.plain(arguments, point)] = item in solution if is_subset else solution[item]
+                order[self.plain(block.indices, point)] = _place_in(item, solution)
+        self._functions |= {name: lambda *at, table=table: table.get(at, 0) for name, table in tables.items()}
+        self.world = World(self._function)
 
     def _points(self, block: Block, point: Point, depth: int = 0) -> Iterator[Point]:
         if depth < len(block.indices):
@@ -90,16 +113,11 @@ class Sample:
         elif self.world.value(block.condition, point):
             yield point
 
-    def _listed(self, blocks: Sequence[Block], point: Point) -> list[Any]:
-        found = [
-            (
-                [self.world.value(p.number if isinstance(p, Loose) else p, at) for p in block.key],
-                self.plain(block.value, at),
-            )
-            for block in blocks
-            for at in self._points(block, point)
-        ]
-        return [value for _, value in sorted(found, key=lambda pair: pair[0])]
+    def _listed(self, blocks: Sequence[Block], point: Point, is_ordered: bool = True) -> list[Any]:
+        found = [(block, at) for block in blocks for at in self._points(block, point)]
+        if is_ordered and len(found) > 1:
+            found.sort(key=lambda pair: self.plain(numbers_of(pair[0].key), pair[1]))
+        return [self.plain(block.value, at) for block, at in found]
 
     def plain(self, value: Any, point: Point | None = None) -> Any:
         point = point or {}
@@ -112,10 +130,12 @@ class Sample:
         if isinstance(value, Text):
             return "".join(str(self.plain(part, point)) for part in value.parts)
         if isinstance(value, Seq):
-            self.met_unknown_order |= value.kind in (list, tuple) and any(map(is_loose, value.blocks))
-            return (frozenset if value.kind in (set, frozenset) else tuple)(self._listed(value.blocks, point))
+            is_set = value.kind in (set, frozenset)
+            return (frozenset if is_set else tuple)(self._listed(value.blocks, point, is_ordered=not is_set))
         if isinstance(value, Network):
-            return frozen_graph(self.plain(value.vertices, point), self._listed(value.links.blocks, point))
+            return frozen_graph(self.plain(value.vertices, point), self._listed(value.links.blocks, point, False))
+        if isinstance(value, Record) and not issubclass(value.cls, Problem):
+            return value.cls(**{name: self.plain(part, point) for name, part in value.attributes.items()})
         if isinstance(value, Record):
             return value.cls(**{name: self.plain(value.attributes[name], point) for name in value.cls.fields})  # type: ignore[attr-defined]
         return self.world.value(value, point)

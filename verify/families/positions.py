@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
-from verify.families.blocks import any_one, exact, is_loose, matching, precedes, single, summed
+from verify.families.blocks import any_one, exact, is_shuffled, matching, single, summed
 from verify.families.context import now
 from verify.families.values import Block, Seq, free_in, merged, opened
-from verify.logic import Int, Run, Term, over, ranking_of, terms, total
+from verify.logic import Int, Run, Term, for_all, over, ranking_of, terms, total, ways_to_precede
 
 _WRITTEN_OUT = 16
 
@@ -51,7 +51,7 @@ def length(sequence: Seq) -> Int:
 def remember_layout(sequence: Seq, overrules: bool = False) -> None:
     size, spans = length(sequence), now().spans
     is_fit = (
-        isinstance(size, Term) and size.op != "app" and not sequence.free and not any(map(is_loose, sequence.blocks))
+        isinstance(size, Term) and size.op != "app" and not sequence.free and not any(map(is_shuffled, sequence.blocks))
     )
     if is_fit and (overrules or size not in spans):
         spans[size] = sequence
@@ -63,9 +63,10 @@ def numbered(sequence: Seq) -> list[Block]:
         found, offset = [], 0
         for group in segments([exact(block) for block in sequence.blocks if block.guard is not False]):
             group = list(map(opened, group))
-            for block, position in zip(group, _positions(group)):
+            steady = _steady(group)
+            for block, position in zip(group, steady or _positions(group)):
                 found.append(block._replace(value=(terms.add(offset, position), block.value)))
-            offset = terms.add(offset, summed(group))  # type: ignore[assignment]
+            offset = terms.add(offset, terms.maximum(group[0].indices[0].stop, 0) if steady else summed(group))  # type: ignore[assignment]
         sequence.cache["numbered"] = found
     return sequence.cache["numbered"]  # type: ignore[no-any-return]
 
@@ -75,19 +76,51 @@ def count_before(group: Sequence[Block], block: Block, amount: Any = lambda _: 1
         *(
             over(total, other.indices, terms.choose(terms.conjunction([other.condition, way]), amount(other), 0))
             for other in map(opened, group)
-            for way in precedes(other.key, block.key)
+            for way in ways_to_precede(other.key, block.key)
         )
     )
 
 
-def _positions(group: list[Block]) -> list[Int]:
-    counts = [count_before(group, block) for block in group]
+def _positions(group: list[Block], width: Callable[[Block], Int] = lambda _: 1) -> list[Int]:
+    counts = [count_before(group, block, width) for block in group]
     if not any(_is_open_sum(count, set(block.indices)) for count, block in zip(counts, group)):
         return counts
-    runs = [Run(block.indices, block.guard, block.key, count) for block, count in zip(group, counts)]
+    runs = [Run(b.indices, b.guard, b.key, count, width(b)) for b, count in zip(group, counts)]
     outer = sorted({i for run in runs for i in free_in(tuple(run)) - set(run.indices)}, key=lambda index: index.id)
-    ranking = ranking_of(outer, runs, summed(group))
+    ranking = ranking_of(outer, runs, summed(group, width))
     return [ranking.position(number, *outer, *run.indices) for number, run in enumerate(runs)]
+
+
+def sum_before(group: list[Block], block: Block) -> Int:
+    """The sum of the values before one of the group's own items."""
+    own = next((n for n, other in enumerate(group) if other.key == block.key), None)
+    if own is None or not all(terms.is_natural(other.value) for other in group):
+        return count_before(group, block, lambda other: other.value)
+    if len(steps := {other.value for other in group}) == 1 and not free_in(step := steps.pop()):
+        return terms.multiply(step, _positions(group)[own])
+    return _positions(group, lambda other: other.value)[own]
+
+
+def _steady(group: list[Block]) -> list[Int] | None:
+    """The positions, if the conditions leave one item for each value of the first index."""
+    if not all(block.indices and block.indices[0] in block.key for block in group) or free_in(tuple(group)):
+        return None
+    starts = {(b.indices[0].stop, b.key[: b.key.index(b.indices[0])]) for b in group}
+    if len(starts) > 1 or free_in(min(starts)[1]) or all(b.guard is True for b in group):
+        return None
+    index = terms.index(group[0].indices[0].stop)
+    count = summed(opened(block, {block.indices[0]: index}) for block in group)
+    if len(group) == 1 == len(group[0].indices) or not _is_about_a_solution(count):
+        return None
+    return [b.indices[0] for b in group] if now().is_known(for_all(index, terms.equal(count, 1))) else None
+
+
+def _is_about_a_solution(term: Any) -> bool:
+    if not isinstance(term, Term):
+        return False
+    return (term.op == "app" and term.args[0].name.startswith("solution:")) or any(
+        map(_is_about_a_solution, term.parts)
+    )
 
 
 def _is_open_sum(term: Any, indices: set[Term]) -> bool:
@@ -96,18 +129,21 @@ def _is_open_sum(term: Any, indices: set[Term]) -> bool:
     return term.op == "sum" or any(_is_open_sum(part, indices) for part in term.parts)
 
 
+def _is_in_a_list(atom: Term) -> bool:
+    return bool(atom.op == "app" and atom.args[0].ranking and atom.args[0].ranking[0].is_a_list)
+
+
 def ranked(number: Int) -> tuple[Term, Int] | None:
     """A position and an offset, if the number is their sum."""
     for atoms, factor in terms.expanded(number).items():
-        if len(atoms) == factor == 1 and atoms[0].op == "app" and atoms[0].args[0].ranking and atoms[0].free:
+        if len(atoms) == factor == 1 and _is_in_a_list(atoms[0]) and atoms[0].free:
             return atoms[0], terms.subtract(number, atoms[0])
     return None
 
 
 def _stop_of_live(atom: Term) -> Any:
     """A position that the code holds is that of a real item, and so is below the length."""
-    is_position = atom.op == "app" and atom.args[0].ranking
-    return atom.args[0].ranking[0].length_at(atom.args[1]) if is_position else atom.stop
+    return atom.args[0].ranking[0].length_at(atom.args[1]) if _is_in_a_list(atom) else atom.stop
 
 
 def is_surely_below(left: Int, right: Int) -> bool:
@@ -164,7 +200,7 @@ def without_copies(sequence: Seq) -> Seq:
         count = block.indices[-1] if len(block.indices) == 2 else None
         return bool(count and block.indices[0] in count.free and count not in free_in((block.guard, block.value)))
 
-    if len(sequence.blocks) != 1 or not is_repeating(sequence.blocks[0]) or is_loose(sequence.blocks[0]):
+    if len(sequence.blocks) != 1 or not is_repeating(sequence.blocks[0]) or is_shuffled(sequence.blocks[0]):
         return sequence
     index = terms.index(length(sequence))
     return Seq(sequence.kind, (Block((index,), True, item_at(sequence, index), (0, index)),))

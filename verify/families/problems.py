@@ -20,12 +20,12 @@ from reductions.problems.allocation import Allocation
 from reductions.problems.allocation_fields import DecisionValues, KOrBudget, Multiplicities, SortedUtilities
 from reductions.problems.fields import Field
 from reductions.problems.welfare import Leximin, Nash
-from verify.families import graphs
+from verify.families import graphs, records
 from verify.families.attributes import attribute, frozen
 from verify.families.blocks import each, every, extreme, single, some
 from verify.families.containers import number
 from verify.families.context import now
-from verify.families.iteration import contents, is_mapping, items, size
+from verify.families.iteration import contents, is_mapping, items, lifted, size
 from verify.families.operators import kind_of
 from verify.families.positions import item_at, length, numbered, remember_layout, span
 from verify.families.stores import current
@@ -62,7 +62,9 @@ def instance_record(cls: type[Problem], values: Mapping[str, Any], sizes: Mappin
 def instantiate(cls: type, arguments: tuple[Any, ...], keywords: Mapping[str, Any]) -> Any:
     if cls in (Nash, Leximin) and len(arguments) == 2 and not keywords:
         return record(cls, dict(zip(("utilities", "weights"), frozen(arguments))))
-    if not issubclass(cls, Problem) or arguments or not set(keywords) <= set(cls.fields):
+    if not issubclass(cls, Problem):
+        return records.make(cls, arguments, keywords, lifted)
+    if arguments or not set(keywords) <= set(cls.fields):
         now().refuse(f"making a `{cls.__name__}` is not read")
     require_plain_problem(cls)
     parser, values = _Parser(), {}

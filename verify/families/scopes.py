@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import ast
 import builtins
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from types import FunctionType
 from typing import Any, NamedTuple
 
 from verify.families.context import now
 from verify.families.iteration import lifted
-from verify.families.values import Value, merged
+from verify.families.values import Unknown, Value, merged
 from verify.logic import Bool, Term, terms
 from verify.runtime import describe_place, is_shown
 
@@ -22,11 +23,34 @@ class Jump(NamedTuple):
     value: Any = None
 
 
+Cases = list[tuple[Bool, Any]]
+History = tuple[tuple[tuple[Term, ...], Any], ...]
+
+
+class Later(NamedTuple):
+    """What a loop assigned, if it did. That is worked out only if the variable is read."""
+
+    cases: Callable[[], Cases]
+
+
+def cases_of(history: History, is_peeking: bool = False) -> Iterator[tuple[Bool, Any]]:
+    """The latest first."""
+    for guard, value in reversed(history):
+        if (condition := terms.conjunction(guard)) is False:
+            continue
+        if not isinstance(value, Later):
+            yield condition, value
+        elif is_peeking:
+            yield condition, Unknown("a variable is set in a loop")
+        else:
+            yield from ((terms.conjunction([condition, when]), case) for when, case in value.cases())
+
+
 class Scope:
     def __init__(self, function: FunctionType, names: frozenset[str], parent: Scope | None = None) -> None:
         self.function, self.names, self.parent = function, names, parent
         self.stamp, self.given = now().tick(), set(now().guard)
-        self.histories: dict[str, tuple[tuple[tuple[Term, ...], Any], ...]] = {}
+        self.histories: dict[str, History] = {}
         self.jumps: list[Jump] = []
         self.yielded: Any = None
         self.first_argument: Any = None
@@ -38,13 +62,16 @@ class Scope:
     def assign(self, name: str, value: Any) -> None:
         now().note("writes", self.stamp, (self, name))
         guard = tuple(part for part in now().guard if part not in self.given)
-        self.histories[name] = (*(self.histories.get(name, ()) if guard else ()), (guard, value))
+        self.histories[name] = (
+            *(self.histories.get(name, ()) if guard or isinstance(value, Later) else ()),
+            (guard, value),
+        )
 
-    def cases(self, name: str) -> tuple[list[tuple[Bool, Any]], Bool]:
+    def cases(self, name: str, is_peeking: bool = False) -> tuple[Cases, Bool]:
         """The values that a variable may have here, and the condition that it has none."""
         cases, unset = [], True
-        for guard, value in reversed(self.histories.get(name, ())):
-            condition = now().simplified(terms.conjunction(guard))
+        for when, value in cases_of(self.histories.get(name, ()), is_peeking):
+            condition = now().simplified(when)
             if terms.conjunction([unset, condition]) is not False:
                 cases.append((condition, value))
                 if (unset := terms.conjunction([unset, terms.negation(condition)])) is False:  # type: ignore[assignment]

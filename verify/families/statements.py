@@ -7,7 +7,7 @@ import sys
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from verify.families.attributes import frozen
+from verify.families.attributes import attributes_of, frozen
 from verify.families.blocks import each, single
 from verify.families.containers import set_item
 from verify.families.context import Dead, now
@@ -16,6 +16,8 @@ from verify.families.iteration import item_of, items
 from verify.families.loops import loop
 from verify.families.methods import change_in_place
 from verify.families.operators import binary
+from verify.families.positions import span
+from verify.families.rounds import rounds_of
 from verify.families.scopes import Jump, Scope
 from verify.families.stores import write
 from verify.families.values import Ref, by_cases, holds, is_number
@@ -60,14 +62,45 @@ def _for(node: ast.For, scope: Scope) -> Bool:
     return terms.disjunction([broken, run(node.orelse, scope, finished)])
 
 
-def _assigned_in(node: ast.For, scope: Scope) -> list[str]:
+def _while(node: ast.While, scope: Scope) -> Bool:
+    """As a `for` over a range. Its length is a guess, so it is shown that the test fails once the range ends."""
+    reader = now()
+    count, bounds = rounds_of(node, scope)
+    tests = node.test.values if isinstance(node.test, ast.BoolOp) and type(node.test.op) is ast.And else [node.test]
+
+    def one_round(_: Any) -> None:
+        for test in tests:
+            scope.visit(node)
+            if test in bounds:
+                reader.require(condition_of(test, scope), "the loop takes as many rounds as its test suggests")
+            elif (goes_on := run([ast.copy_location(_unless(test), node)], scope)) is False:
+                return
+            else:
+                reader.narrow(goes_on)
+        run(node.body, scope)
+
+    if node.orelse:
+        reader.refuse("`else` after `while` is not read")
+    finished, broken = loop(span(count), scope, _assigned_in(node, scope), one_round)
+    if finished is not False:
+        with reader.inside(finished):
+            scope.visit(node)
+            reader.require(terms.negation(condition_of(node.test, scope)), "the loop ends when its test suggests")
+    return terms.disjunction([broken, finished])
+
+
+def _unless(test: ast.expr) -> ast.If:
+    return ast.If(test, [], [ast.copy_location(ast.Break(), test)])
+
+
+def _assigned_in(node: ast.For | ast.While, scope: Scope) -> list[str]:
     """`+=` on a list or a set changes that, and not the variable."""
     nodes = list(own_nodes(node))
     own = {n for outer in nodes if isinstance(outer, ast.comprehension) for n in ast.walk(outer.target)}
     for target in (outer.target for outer in nodes if isinstance(outer, ast.AugAssign)):
         if (
             isinstance(target, ast.Name)
-            and (cases := scope.cases(target.id)[0])
+            and (cases := scope.cases(target.id, is_peeking=True)[0])
             and all(type(v) is Ref for _, v in cases)
         ):
             own.add(target)
@@ -97,8 +130,10 @@ def _augment(node: ast.AugAssign, scope: Scope) -> None:
                 scope.assign(target.id, binary(op, case, change))
 
         by_cases(old, assign)
-    elif isinstance(target, ast.Subscript) and not isinstance(target.slice, ast.Slice):
-        owner, key = evaluate(target.value, scope), evaluate(target.slice, scope)
+    elif isinstance(target, ast.Attribute | ast.Subscript) and not isinstance(getattr(target, "slice", 0), ast.Slice):
+        owner = evaluate(target.value, scope)
+        key = target.attr if isinstance(target, ast.Attribute) else evaluate(target.slice, scope)
+        owner = attributes_of(owner, key) if isinstance(target, ast.Attribute) else owner
         with now().watching() as watch:
             change = evaluate(node.value, scope)
         if watch.writes or not isinstance(owner, Ref):
@@ -152,7 +187,14 @@ def _import(node: ast.Import | ast.ImportFrom, scope: Scope) -> None:
 
 
 _READINGS: dict[type, Callable[[Any, Scope], Any]] = {
-    **{ast.If: _if, ast.For: _for, ast.Assign: _assign, ast.AnnAssign: _assign, ast.AugAssign: _augment},
+    **{
+        ast.If: _if,
+        ast.For: _for,
+        ast.While: _while,
+        ast.Assign: _assign,
+        ast.AnnAssign: _assign,
+        ast.AugAssign: _augment,
+    },
     **{ast.Expr: _expression, ast.Raise: _raise, ast.Import: _import, ast.ImportFrom: _import},
     **dict.fromkeys((ast.Return, ast.Break, ast.Continue), _jump),
     ast.Pass: lambda node, scope: None,

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
 from typing import Any
 
 from reductions.problems import (
@@ -24,15 +24,16 @@ from reductions.problems.fields import Field
 from reductions.problems.spaces import Space
 from reductions.wording import counted
 from verify.families.attributes import attribute, frozen
-from verify.families.blocks import each, kept
+from verify.families.blocks import each, exact, kept
 from verify.families.containers import DICTS, number
 from verify.families.context import now
-from verify.families.equality import SETS, distinct, is_subset, require_hashable
+from verify.families.equality import SETS, is_subset, require_hashable, spelling
 from verify.families.iteration import contents, is_mapping, item_of, items, size
 from verify.families.library import models
 from verify.families.operators import kind_of
 from verify.families.positions import item_at, length, numbered
 from verify.families.problems import instance_record, require_plain_problem
+from verify.families.repeats import distinct
 from verify.families.values import Block, Network, Record, Seq, Unknown, Vertex, by_cases, opened, record
 from verify.logic import Function, Int, Term, terms
 
@@ -94,7 +95,9 @@ class Source:
     def _subset(self, field: SubsetOf, name: str) -> Seq:
         index = terms.index(self._size(field.dimension))
         is_in = _unknown(name, *now().indices, index, is_truth=True)
-        found = Seq(frozenset, (Block((index,), is_in, terms.add(index, field.first), (0, index)),))
+        found = Seq(
+            frozenset, (Block((index,), is_in, terms.add(index, field.first), (0, index)),), (name, *now().indices)
+        )
         if field.size is not None:
             now().assume(
                 terms.equal(length(found), self._size(field.size) if isinstance(field.size, str) else field.size)
@@ -188,17 +191,28 @@ def space_of(instance: Any) -> Record:
 def places_of(space: Record) -> list[Block]:
     """A block for the items of a subset, or for the slots, each with its position and number of options."""
     if space.cls is Subsets:
-        return list(distinct(items(space.attributes["items"]).blocks, is_ordered=False))
+        return list(distinct(contents(space.attributes["items"]).blocks))
     return numbered(space.attributes["radices"])
 
 
+def addresses(places: Sequence[Block]) -> list[tuple[str, tuple[Int, ...]]]:
+    """For each block, the last part of the name of a solution's function, and its arguments.
+
+    Items that may repeat are known by their values, so that it does not matter which mention is the first.
+    """
+    if all(block.once is True for block in places) or None in (spelt := [spelling(block.value) for block in places]):
+        return [(str(number), block.indices) for number, block in enumerate(places)]
+    found: list[Any] = spelt
+    repeated = {pattern for block, (pattern, _) in zip(places, found) if block.once is not True}
+    return [found[n] if found[n][0] in repeated else (str(n), block.indices) for n, block in enumerate(places)]
+
+
 def any_solution(space: Record, places: list[Block], name: str) -> Seq:
-    """The function for block n of the places is called `solution:name.n`."""
-    found = []
-    for place, block in enumerate(map(opened, places)):
+    found, places = [], list(map(opened, places))
+    for block, (place, arguments) in zip(places, addresses(places)):
         if space.cls is Subsets:
-            is_chosen = _unknown(f"solution:{name}.{place}", *block.indices, is_truth=True)
-            found.append(kept(block._replace(once=True), terms.conjunction([block.once, is_chosen])))
+            is_chosen = _unknown(f"solution:{name}.{place}", *arguments, is_truth=True)
+            found.append(kept(exact(block) if place.isdigit() else block, is_chosen))
             continue
         radix = block.value[1]
         is_fixed = not terms.free_in(radix) and terms.is_natural(radix, 1)
@@ -209,7 +223,7 @@ def any_solution(space: Record, places: list[Block], name: str) -> Seq:
         with now().inside(block.guard, block.indices):
             now().assume(terms.below(choice, radix))
         found.append(block._replace(value=choice))
-    return Seq(frozenset if space.cls is Subsets else tuple, tuple(found))
+    return Seq(frozenset, tuple(found), (f"solution:{name}",)) if space.cls is Subsets else Seq(tuple, tuple(found))
 
 
 @models(Space.parse)

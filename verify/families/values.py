@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from verify.families.context import Dead, now
-from verify.logic import Bool, Int, Key, Loose, Term, substitute, terms
+from verify.logic import Bool, Int, Key, Shuffle, Term, substitute, terms
 
 Indices = frozenset[Term]
 
@@ -43,6 +43,8 @@ class Seq(Value):
 
     kind: type
     blocks: tuple[Block, ...]
+    order: tuple[Any, ...] = ()
+    """For a set that is given and has no repeats: the name of its order, and the indices of the lists around it."""
 
     @cached_property
     def cache(self) -> dict[str, Any]:
@@ -158,7 +160,7 @@ def substituted(value: Any, values: Mapping[Term, Int], done: dict[Term, Any] | 
         return opened(value, values)
     if isinstance(value, tuple):
         parts = [substituted(part, values, done) for part in value]
-        return Loose(*parts) if isinstance(value, Loose) else tuple(parts)
+        return Shuffle(*parts) if isinstance(value, Shuffle) else tuple(parts)
     if not isinstance(value, Value) or value.free.isdisjoint(values):
         return value
     if value.is_pinned:

@@ -1,6 +1,6 @@
 """Statements about all sizes: terms with quantifiers and sums, the facts assumed of them, and a search for proofs."""
 
-from verify.logic import facts as facts, terms as terms
+from verify.logic import digits as digits, facts as facts, terms as terms
 from verify.logic.binders import (
     assuming as assuming,
     exists as exists,
@@ -13,15 +13,16 @@ from verify.logic.binders import (
     substitute as substitute,
     total as total,
 )
+from verify.logic.counts import with_quantifiers as with_quantifiers
 from verify.logic.meaning import World as World
 from verify.logic.rankings import (
     Key as Key,
-    Loose as Loose,
     Run as Run,
-    UnknownOrder as UnknownOrder,
+    Shuffle as Shuffle,
+    numbers_of as numbers_of,
     ranking_of as ranking_of,
     ways_to_precede as ways_to_precede,
 )
 from verify.logic.search import Attempt as Attempt, Search as Search, rewritten as rewritten
-from verify.logic.sums import Examples as Examples
+from verify.logic.sums import Examples as Examples, has_a_sum as has_a_sum
 from verify.logic.terms import Bool as Bool, Function as Function, Int as Int, Term as Term

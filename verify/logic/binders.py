@@ -164,6 +164,17 @@ def for_all(index: Term, body: Bool) -> Bool:
     return negation(exists(index, negation(body)))
 
 
+def _fixes(index: Term, claim: Any) -> bool:
+    """Whether an equation in a claim, perhaps inside `exists`, leaves one value to an index."""
+    if index not in free_in(claim):
+        return False
+    if claim.op == "not" and claim.args.op == "all":
+        other, body = claim.args.args
+        is_inner = index not in other.free and not any(solved(other, part) for part in conjuncts(negation(body)))
+        return is_inner and _fixes(index, negation(body))
+    return any(_fixes(index, part) for part in claim.parts) if claim.op == "and" else bool(solved(index, claim))
+
+
 def exists(index: Term, body: Bool) -> Bool:
     if body is False:
         return False
@@ -175,8 +186,12 @@ def exists(index: Term, body: Bool) -> Bool:
     if inner and (values := _few_values(index)) is not None:
         cases = (conjunction([below(v, index.stop), substitute(conjunction(inner), {index: v})]) for v in values)
         return conjunction([*outer, terms.disjunction(cases)])
+    for part in (part for part in inner if part.op == "not" and part.args.op == "all" and _fixes(index, part)):
+        other = terms.index(part.args.args[0].stop)
+        rest = [negation(at(part.args, other)), *(claim for claim in inner if claim is not part)]
+        return conjunction([*outer, exists(other, exists(index, conjunction(rest)))])
     for part in (part for part in inner if part.op == "not" and part.args.op == "and"):
-        if len(inner) == 1 or any(solved(index, atom) for o in part.args.parts for atom in conjuncts(negation(o))):
+        if len(inner) == 1 or any(_fixes(index, negation(option)) for option in part.args.parts):
             rest = [other for other in inner if other is not part]
             options = (exists(index, conjunction([*rest, negation(option)])) for option in part.args.parts)
             return conjunction([*outer, terms.disjunction(options)])

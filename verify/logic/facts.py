@@ -11,6 +11,7 @@ from typing import Any
 
 from verify.logic import terms
 from verify.logic.binders import BINDERS, at, exists, first, for_all, over, substitute, total, with_parts
+from verify.logic.digits import Radix, digit
 from verify.logic.rankings import Ranking, ways_to_precede
 from verify.logic.terms import (
     Bool,
@@ -127,6 +128,20 @@ def exchange(outer: Term, factor: Int, inner: Term) -> Bool:
     return equal(total(outer, multiply(factor, inner)), total(j, total(i, body)))
 
 
+def zero_by_digits(number: Int, radix: Radix, places: Int) -> tuple[Bool, Bool]:
+    """If the number fits in so many places, the first implies the second: what has only zeros for digits is 0."""
+    place = terms.index(places)
+    return for_all(place, equal(digit(number, radix, place), 0)), equal(number, 0)
+
+
+def digits_of_zero(number: Int, radix: Radix, places: Int) -> tuple[Bool, Bool]:
+    """Likewise: if 0 is written with digits too small to carry, or with none above 0, then they are all zeros."""
+    found = digit(number, radix, place := terms.index(places))
+    is_small = for_all(place, conjunction([below(found, radix.base), below(multiply(-1, found), radix.base)]))
+    is_one_sided = conjunction([at_most(1, radix.base), for_all(place, at_most(found, 0))])
+    return conjunction([equal(number, 0), disjunction([is_small, is_one_sided])]), for_all(place, equal(found, 0))
+
+
 def _factor_at(product: Term, point: Int) -> Int:
     return choose(within(point, product.args[0].stop), at(product, point), 1)
 
@@ -158,14 +173,19 @@ def remainder(quotient: Term) -> Bool:
     return implication(below(0, divisor), within(terms.subtract(dividend, multiply(divisor, quotient)), divisor))
 
 
+def _end(position: Term) -> Int:
+    ranking, run = position.args[0].ranking
+    return add(position, ranking.width(run, position.args[1]))
+
+
 def position_is_inside(position: Term) -> Bool:
-    """An item's position is below the length of its list."""
+    """An item ends within the length of its list."""
     (ranking, run), arguments = position.args[0].ranking, position.args[1]
-    return implication(ranking.item(run, arguments)[0], below(position, ranking.length_at(arguments)))
+    return implication(ranking.item(run, arguments)[0], at_most(_end(position), ranking.length_at(arguments)))
 
 
 def positions_are_in_order(early: Term, late: Term) -> Bool:
-    """Of two items of one list, the one that comes first has the lower position."""
+    """Of two items of one list, the one that comes first ends before the other starts."""
     (ranking, run), (other, later_run) = early.args[0].ranking, late.args[0].ranking
     assert ranking is other
     (is_item, key), (_, later_key) = ranking.item(run, early.args[1]), ranking.item(later_run, late.args[1])
@@ -173,7 +193,7 @@ def positions_are_in_order(early: Term, late: Term) -> Bool:
     is_before = conjunction(
         [is_item, ranking.item(later_run, late.args[1])[0], disjunction(ways_to_precede(key, later_key))]
     )
-    return implication(conjunction([*same_list, is_before]), below(early, late))
+    return implication(conjunction([*same_list, is_before]), at_most(_end(early), late))
 
 
 def _items(ranking: Ranking, outer: Sequence[Int]) -> list[tuple[list[Term], Bool, Term]]:
@@ -195,15 +215,22 @@ def _is_a_list(ranking: Ranking, outer: Sequence[Int]) -> Bool:
 
 def position_is_taken(ranking: Ranking, outer: Sequence[Int], position: Int) -> Bool:
     """Every position below the length has an item."""
-    taken = (
-        over(exists, indices, conjunction([guard, equal(p, position)])) for indices, guard, p in _items(ranking, outer)
-    )
+
+    def holds(start: Term) -> Bool:
+        return (
+            equal(start, position)
+            if ranking.is_a_list
+            else conjunction([at_most(start, position), below(position, _end(start))])
+        )
+
+    taken = (over(exists, indices, conjunction([guard, holds(p)])) for indices, guard, p in _items(ranking, outer))
     is_inside = conjunction([_is_a_list(ranking, outer), within(position, ranking.length_at(outer))])
     return implication(is_inside, disjunction(taken))
 
 
 def positions_below(ranking: Ranking, outer: Sequence[Int], limit: Int) -> Bool:
     """As many items have a position below a limit as there are such positions."""
+    assert ranking.is_a_list
     counts = (
         over(total, i, choose(conjunction([guard, below(p, limit)]), 1, 0)) for i, guard, p in _items(ranking, outer)
     )

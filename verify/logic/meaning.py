@@ -28,8 +28,8 @@ def computed(term: Term, value: Callable[[Any], Any]) -> Any:
 
 
 class World:
-    def __init__(self, functions: Mapping[str, Callable[..., Any]]) -> None:
-        self._functions = functions
+    def __init__(self, function_named: Callable[[str], Callable[..., Any]]) -> None:
+        self._function_named = function_named
         self._known: dict[Any, Any] = {}
 
     def value(self, term: Any, indices: Mapping[Term, int] | None = None) -> Any:
@@ -52,7 +52,7 @@ class World:
         if term.op == "app":
             function, arguments = term.args[0], [self.value(argument, indices) for argument in term.args[1]]
             if function.ranking is None:
-                return self._functions[function.name](*arguments)
+                return self._function_named(function.name)(*arguments)
             ranking, run = function.ranking[0], function.ranking[0].runs[function.ranking[1]]
             return max(self.value(run.position, dict(zip((*ranking.outer, *run.indices), arguments))), 0)
         if term.op not in ("all", "sum", "product", "first"):

@@ -11,8 +11,8 @@ from verify.logic.terms import Bool, Function, Int, Term, apply, below, conjunct
 from verify.smt import notes
 
 
-class Loose(NamedTuple):
-    """In a key, a number that tells items apart, though their real order is not known."""
+class Shuffle(NamedTuple):
+    """In a key, an unknown number that decides the order, as a hash does. The rest of the key tells items apart."""
 
     number: Int
 
@@ -21,19 +21,18 @@ Key = tuple[Any, ...]
 """Items are in the lexicographic order of their keys. No key is the start of another."""
 
 
-class UnknownOrder(Exception):
-    pass
+def numbers_of(key: Key) -> Key:
+    return tuple(part.number if isinstance(part, Shuffle) else part for part in key)
 
 
 def ways_to_precede(first: Key, second: Key, in_any_order: bool = False) -> list[Bool]:
     """Conditions, of which at most one holds, under which one key is before another."""
+    if in_any_order:
+        first, second = (tuple(0 if isinstance(part, Shuffle) else part for part in key) for key in (first, second))
     ways: list[Bool] = []
     tied: Bool = True
-    for pair in zip(first, second):
-        left, right = (side.number if isinstance(side, Loose) else side for side in pair)
+    for left, right in zip(numbers_of(first), numbers_of(second)):
         if left != right:
-            if Loose in map(type, pair) and not in_any_order:
-                raise UnknownOrder
             ways.append(conjunction([tied, below(left, right)]))
             if (tied := conjunction([tied, equal(left, right)])) is False:
                 break
@@ -47,7 +46,9 @@ class Run(NamedTuple):
     guard: Bool
     key: Key
     position: Int
-    """How many items of the list come before."""
+    """How many places the items before it take up."""
+    width: Int = 1
+    """How many places it takes up. That is never negative."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,6 +73,14 @@ class Ranking:
         key = tuple(substitute(part, values) for part in self.runs[run].key)
         return conjunction([*inside, substitute(self.runs[run].guard, values)]), key
 
+    def width(self, run: int, arguments: Sequence[Int]) -> Int:
+        values = dict(zip((*self.outer, *self.runs[run].indices), arguments))
+        return substitute(self.runs[run].width, values)  # type: ignore[no-any-return]
+
+    @property
+    def is_a_list(self) -> bool:
+        return all(run.width == 1 for run in self.runs)
+
     def length_at(self, arguments: Sequence[Int]) -> Int:
         return substitute(self.length, dict(zip(self.outer, arguments)))  # type: ignore[no-any-return]
 
@@ -82,9 +91,11 @@ def ranking_of(outer: Sequence[Term], runs: Sequence[Run], length: Int) -> Ranki
     named = []
     for run in runs:
         values = _renamed(run.indices, shared)
-        key = tuple(substitute(part, values) for part in run.key)
+        key = tuple(substitute(part, values) for part in numbers_of(run.key))
         guard, position = substitute(run.guard, values), substitute(run.position, values)
-        named.append(Run(tuple(values[name] for name in run.indices), guard, key, position))
+        named.append(
+            Run(tuple(values[name] for name in run.indices), guard, key, position, substitute(run.width, values))
+        )
     known, layout = notes("rankings"), (*shared.values(), *(run._replace(key=()) for run in named))
     if layout not in known:
         known[layout] = Ranking(

@@ -73,7 +73,7 @@ class Search:
                 survey = Survey(model, roots, self._lessons, self._tried, depth)
                 is_answered = self._answer(survey, depth, is_aside=assuming is not True)
                 attempt.work += self._ground.work_since_asked() + _WORK_PER_ROUND + 6 * len(self._ground)
-                attempt.work += 15 * len(survey.layers) + 20 * (len(notes("logic")) - terms_before)
+                attempt.work += 15 * len(survey.layers) + 4 * survey.work + 20 * (len(notes("logic")) - terms_before)
                 if is_answered:
                     break
                 if depth >= (_DEPTH_OF_LAST_RESORT if assuming is True else _FIRST_DEPTH + 1) and (
@@ -153,7 +153,7 @@ class Search:
     def _answer(self, survey: Survey, depth: int, is_aside: bool) -> bool:
         """Give z3 something new about its model, the cheapest kind first."""
         is_answered = any(list(self._basic_facts(survey, depth)))
-        for binder, point in survey.missing[:_INSTANCES_PER_ROUND]:
+        for binder, point in (survey.broken or survey.missing)[:_INSTANCES_PER_ROUND]:
             self._instantiate(binder, point)
         if is_answered or survey.missing or any(list(self._sums.structure(survey, depth))):
             return True
@@ -198,6 +198,7 @@ class Search:
             yield teach(facts.position_is_inside, (position,), position)
         for early, late in permutations(positions, 2):
             is_due = value(early) == value(late) or (value(early) > value(late) and depth >= _DEPTH_OF_LAST_RESORT)
+            is_due |= not early.args[0].ranking[0].is_a_list
             if is_due and early.args[0].ranking[0] is late.args[0].ranking[0]:
                 yield self._teach_if_broken(facts.positions_are_in_order, survey.model, early, late)
 

@@ -110,7 +110,7 @@ class SumFacts:
                 continue
             self._seen.add((term, min(depth, _DEPTH_FOR_NEW_SUMS)))
             for place, relation, number in _compared_positions(term.args[1], set()):
-                is_counted = relation == "le" and term.op == "sum"
+                is_counted = relation == "le" and term.op == "sum" and place[0].is_a_list
                 yield self._teach(
                     facts.positions_below if is_counted else facts.position_is_taken, (*place, number), term
                 )
@@ -137,7 +137,8 @@ class SumFacts:
         for group in groups:
             self._remembered = [*self._remembered, *group.vectors][-_MOST_REMEMBERED:]
         taught, best = 0, None
-        for found, group in heapq.merge(*map(self._violated, groups), key=lambda pair: pair[0][:2]):
+        found_in = [self._violated(group, is_thrifty=most_doubt < ANY_DOUBT) for group in groups]
+        for found, group in heapq.merge(*found_in, key=lambda pair: pair[0][:2]):
             if found.doubt > most_doubt or taught == _PER_ROUND or found[:2] > (best or found[:2]):
                 break
             if not (lesson := group.lesson(found)):
@@ -159,13 +160,15 @@ class SumFacts:
         remembered = {key: [vector.get(key) for vector in self._remembered] for key in group.rows}
         return list(map(group.table, (others, remembered, fitting)))
 
-    def _violated(self, group: _Group) -> Iterator[tuple[Combination, _Group]]:
+    def _violated(self, group: _Group, is_thrifty: bool) -> Iterator[tuple[Combination, _Group]]:
         table = group.table(group.rows)
         # With sums inside, a failed premise leaves no point behind to show that a part is needed.
         is_flat = not any(has_a_sum(key.args[1]) for key in group.rows if isinstance(key, Term))
         return (
             (found, group)
-            for found in violated(table[:, :-1], table[:, -1], self._evidence(group), group.goal, is_flat)
+            for found in violated(
+                table[:, :-1], table[:, -1], self._evidence(group), group.goal, is_flat and is_thrifty
+            )
         )
 
     def likely(self, survey: Survey) -> Iterator[Bool]:
@@ -208,6 +211,8 @@ class _Group:
                 }
                 is_new = len(column) > 1 or any(c > 1 and key.args[1].high == 1 for key, c in column.items())
                 self._columns += [column] * (is_new and column not in self._columns)
+            for column in ({atoms: abs(c)} for atoms, c in term.args if abs(c) > 1 and atoms in self.rows):
+                self._columns += [column] * (column not in self._columns)
         self._factors = as_table([[column.get(key, 0) for key in self.rows] for column in self._columns])
 
         atoms = expanded(survey.goal)

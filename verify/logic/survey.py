@@ -5,13 +5,15 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from functools import cache
 from typing import Any, NamedTuple
 
 from verify.logic import facts
 from verify.logic.binders import BINDERS, at
+from verify.logic.glance import Glance
 from verify.logic.ground import Model, addends, is_monomial
 from verify.logic.slots import occurrences, own_occurrences, patterns, point_for
-from verify.logic.terms import Bool, Int, Term, choose, is_natural, within
+from verify.logic.terms import Bool, Int, Term, choose, free_in, is_natural, within
 from verify.smt import notes
 
 
@@ -60,6 +62,9 @@ class Survey:
         self._postponed: list[Bool] = []
         self._in_bounds: set[Term] = set()
         self._layer, self._is_in_a_bound = 0, False
+        self.broken: list[tuple[Term, Int]] = []
+        """Those of the missing instances that the model is seen to break."""
+        self.work = 0
         for root in roots:
             self._visit(root)
         self.is_cut_off = True
@@ -127,6 +132,21 @@ class Survey:
         is_time_for_0 = self._layer > 2 if found else self._layer > 1 or is_natural(binders[0].args[0].stop, 1)
         return {0: 0} | found if is_time_for_0 and stop > 0 and binders[0].op != "sum" else found
 
+    def _values_for(self, binder: Term) -> list[int]:
+        """For a binder inside another: the values in its slots, whatever stands around it."""
+        index, found = binder.args[0], set[int]()
+        slots = [slot for slot, number in occurrences(binder.args[1]) if index in free_in(number)]
+        for slot in dict.fromkeys([("range", index.stop), *slots]):
+            for number in self._slots.get(slot, ()):
+                with suppress(KeyError):
+                    found.add(self.model.value(number))
+        is_plain = all(
+            number is index
+            for _, number in occurrences(binder.args[1])
+            if index in free_in(number) and number.op == "poly"
+        )
+        return sorted(point for point in found if point >= 0) if is_plain else []
+
     def _is_due(self, binder: Term) -> bool:
         """Which item stands at a position seldom matters."""
         return (
@@ -137,6 +157,7 @@ class Survey:
 
     def _instantiate(self) -> None:
         groups = [*self.groups(), *([binder] for binder in self.points if binder.op != "sum" and self._is_due(binder))]
+        glance = Glance(self.model, cache(self._values_for))
         for binders, candidates in [(group, self._candidates(group)) for group in groups]:
             for binder in binders:
                 news = {value: point for value, point in candidates.items() if value not in self.points[binder]}
@@ -144,7 +165,10 @@ class Survey:
                 by_value = {self.model.value(point): point for point in tried} if news else {}
                 for value, point in news.items():
                     if point not in tried and (point := by_value.get(value, point)) not in tried:
-                        self.missing.append((binder, point))
+                        is_met = glance.truth(binder.args[1], {binder.args[0]: value}) if binder.op == "all" else None
+                        self.missing += [(binder, point)] * (not is_met)
+                        self.broken += [(binder, point)] * (is_met is False)
                     else:
                         self.points[binder][value] = point
                         self._visit(tried[point])
+        self.work += glance.work

@@ -235,6 +235,8 @@ def at_most(left: Int, right: Int) -> Bool:
 def _at_most_zero(gap: Term) -> Bool:
     if is_never_positive(gap) or is_never_positive(subtract(1, gap)):
         return is_never_positive(gap)
+    if (split := _by_sign(gap, at_most)) is not None:
+        return split
     items = _ordered(expanded(gap))
     # Indices get renamed, so they decide which way round a comparison stands only if nothing else does.
     if max(items, key=lambda item: any(atom.op != "index" for atom in item[0]) + bool(item[0]))[1] < 0:
@@ -242,6 +244,24 @@ def _at_most_zero(gap: Term) -> Bool:
     common = math.gcd(*(factor for atoms, factor in items if atoms))
     reduced = collected({atoms: -(-factor // common) for atoms, factor in items})
     return make("le", reduced, [reduced])
+
+
+def is_signed(atom: Term) -> bool:
+    """Whether it is a choice between a positive and a negative number, as a literal is."""
+    if atom.op != "ite":
+        return False
+    return any(is_natural(a, 1) and is_natural(multiply(-1, b), 1) for a, b in (atom.args[1:], atom.args[:0:-1]))
+
+
+def _by_sign(gap: Term, relation: Any) -> Bool | None:
+    """A comparison of literals is one of their signs and their variables."""
+    items = expanded(gap)
+    signed = [atoms[0] for atoms in items if len(atoms) == 1 and is_signed(atoms[0])]
+    if not 0 < len(signed) <= 2:
+        return None
+    choice, factor = signed[0], items[signed[0],]
+    cases = [relation(combination([(1, gap), (factor, side), (-factor, choice)]), 0) for side in choice.args[1:]]
+    return choose_truth(choice.args[0], *cases)
 
 
 def below(left: Int, right: Int) -> Bool:
@@ -256,6 +276,8 @@ def equal(left: Int, right: Int) -> Bool:
     gap = subtract(left, right)
     if not isinstance(gap, Term):
         return gap == 0
+    if (split := _by_sign(gap, equal)) is not None:
+        return split
     sides = at_most(gap, 0), at_most(0, gap)
     if not all(isinstance(side, Term) for side in sides) and not _is_an_index_plus_something(gap, sides):
         return conjunction(sides)
@@ -304,6 +326,13 @@ def choose(condition: Bool, then: Int, otherwise: Int) -> Int:
     stops = [side.stop for side in (then, otherwise) if isinstance(side, Term) and side.stop is not None]
     stop = next((s for s in stops if below(then, s) is True and below(otherwise, s) is True), None)
     return make("ite", (condition, then, otherwise), (condition, then, otherwise), *ends, stop)
+
+
+def magnitude(number: Int) -> Int:
+    items = expanded(number)
+    if len(items) == 1 and len(atoms := next(iter(items))) == 1 and is_signed(atoms[0]):
+        return choose(atoms[0].args[0], *(magnitude(multiply(items[atoms], side)) for side in atoms[0].args[1:]))
+    return maximum(number, multiply(-1, number))
 
 
 def maximum(left: Int, right: Int) -> Int:

@@ -119,5 +119,7 @@ def _compared(name: str, sample: Sample, value: Any, compute: Any, plain: dict[s
         and _in_any_order(found.to_json()) == _in_any_order(expected.to_json())
     )
     if found != expected and not is_alike:
+        if sample.met_unknown_order:
+            raise OutOfTime("the order of a set cannot be worked out")
         raise Unfollowable(f"on {sample.source!r:.200}, {name} was read as {found!r:.200}, but is {expected!r:.200}")
     return expected

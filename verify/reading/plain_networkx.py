@@ -4,6 +4,7 @@ Each keeps networkx's order of vertices and edges, and its names for the argumen
 """
 
 from collections.abc import Iterator
+from itertools import combinations
 from typing import Any
 
 import networkx as nx
@@ -38,6 +39,43 @@ def compose(G: Any, H: Any) -> Any:
 
 def disjoint_union(G: Any, H: Any) -> Any:
     return compose(convert_node_labels_to_integers(G), convert_node_labels_to_integers(H, len(G)))
+
+
+def empty_graph(n: Any = 0) -> Any:
+    result: Any = nx.Graph()
+    if isinstance(n, int) and n < 0:
+        raise nx.NetworkXError(f"Negative number of nodes not valid: {n}")
+    result.add_nodes_from(range(n) if isinstance(n, int) else n)
+    return result
+
+
+def complete_graph(n: Any) -> Any:
+    nodes = range(n) if isinstance(n, int) else list(n)
+    result = empty_graph(n if isinstance(n, int) else nodes)
+    result.add_edges_from(combinations(nodes, 2))
+    return result
+
+
+def path_graph(n: Any) -> Any:
+    nodes = range(n) if isinstance(n, int) else list(n)
+    result = empty_graph(n if isinstance(n, int) else nodes)
+    add_path(result, nodes)
+    return result
+
+
+def cycle_graph(n: Any) -> Any:
+    nodes = range(n) if isinstance(n, int) else list(n)
+    result = empty_graph(n if isinstance(n, int) else nodes)
+    add_cycle(result, nodes)
+    return result
+
+
+def cartesian_product(G: Any, H: Any) -> Any:
+    result: Any = nx.Graph()
+    result.add_nodes_from((u, x) for u in G for x in H)
+    result.add_edges_from(((u, x), (v, x)) for u, v in G.edges for x in H)
+    result.add_edges_from(((u, x), (u, y)) for u in G for x, y in H.edges)
+    return result
 
 
 def isolates(G: Any) -> Iterator[Any]:

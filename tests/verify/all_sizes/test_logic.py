@@ -97,7 +97,7 @@ class Maker:
             table = [self.rng.randint(0, 3) for _ in range(7)]
             values = {"n": self.rng.randint(0, 5), "short": self.rng.randint(0, 3), "positive": self.rng.randint(1, 4)}
             functions = {name: lambda value=value: value for name, value in values.items()}
-            yield World(functions | {"f": lambda x, t=table: t[x % 7]}), values | {"f": lambda x, t=table: t[x % 7]}
+            yield World((functions | {"f": lambda x, t=table: t[x % 7]}).__getitem__), values | {"f": lambda x, t=table: t[x % 7]}
 
 
 def test_terms_mean_what_python_computes():

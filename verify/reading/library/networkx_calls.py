@@ -135,8 +135,8 @@ _on_graphs(nx.is_forest, lambda graph: wrap(_is_forest(graph)))
 _on_graphs(nx.is_tree, lambda graph: wrap(terms.conjunction([_is_connected(graph), _is_forest(graph)])))
 _on_graphs(nx.is_bipartite, lambda g: wrap(terms.negation(terms.disjunction(_Elimination(g, (), True).odd_cycles))))
 _on_graphs(nx.has_path, _has_path)
-for _name in ("complete_graph", "path_graph", "cycle_graph", "empty_graph", "star_graph"):
-    _family(getattr(nx, _name))
 for _name, _stand_in in vars(plain_networkx).items():
     if getattr(_stand_in, "__module__", None) == plain_networkx.__name__:
         _on_graphs(getattr(nx, _name), _stand_in, count=1 + ("H" in _stand_in.__code__.co_varnames))
+for _name in ("complete_graph", "path_graph", "cycle_graph", "empty_graph", "star_graph"):
+    _family(getattr(nx, _name))

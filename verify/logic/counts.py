@@ -1,0 +1,46 @@
+"""Whether a count is 0, 1 or more, said with quantifiers in place of sums."""
+
+from __future__ import annotations
+
+from itertools import combinations
+from typing import Any
+
+from verify.logic import terms
+from verify.logic.binders import at, exists, with_parts
+from verify.logic.terms import Bool, Int, Term, conjunction, disjunction, expanded, is_natural, negation
+
+
+def reaches(count: Int, least: int) -> Bool:
+    """count ≥ least, which is 1 or 2."""
+    op, args = (count.op, count.args) if isinstance(count, Term) else ("", ())
+    if op == "ite":
+        return terms.choose_truth(args[0], reaches(args[1], least), reaches(args[2], least))
+    if op == "sum" and is_natural(args[1]) and isinstance(count, Term):
+        i, j = terms.index(args[0].stop), terms.index(args[0].stop)
+        alone = exists(i, reaches(at(count, i), least))
+        if least == 1:
+            return alone
+        both = conjunction([negation(terms.equal(i, j)), reaches(at(count, i), 1), reaches(at(count, j), 1)])
+        return disjunction([alone, exists(i, exists(j, both))])
+    if op == "poly" and all(factor > 0 and len(atoms) == 1 and is_natural(atoms[0]) for atoms, factor in args):
+        alone = disjunction(reaches(atoms[0], 1 if factor > 1 else least) for atoms, factor in args)
+        pairs = combinations([reaches(atoms[0], 1) for atoms, _ in args], 2) if least == 2 else ()
+        return disjunction([alone, *map(conjunction, pairs)])
+    return terms.at_most(least, count)
+
+
+def _holds_a_sum(number: Any) -> bool:
+    return isinstance(number, Term) and (number.op == "sum" or any(map(_holds_a_sum, number.parts)))
+
+
+def with_quantifiers(claim: Any) -> Any:
+    if not _holds_a_sum(claim) or claim.op not in ("and", "not", "all", "le", "eq"):
+        return claim
+    if claim.op not in ("le", "eq"):
+        return with_parts(claim, with_quantifiers)
+    limit = -expanded(claim.args).get((), 0)
+    count = terms.add(claim.args, limit)
+    if limit not in (0, 1) or not is_natural(count):
+        return claim
+    is_reached = claim.op == "le" or limit == 0 or reaches(count, 1)
+    return conjunction([is_reached, negation(reaches(count, limit + 1))])
