@@ -8,7 +8,21 @@ from typing import Any
 
 from verify.families.context import Dead, now
 from verify.families.values import Block, Either, Ref, free_in, holds, opened
-from verify.logic import Bool, Int, Key, Shuffle, exists, facts, first, over, solved, terms, total, ways_to_precede
+from verify.logic import (
+    Bool,
+    Int,
+    Key,
+    Shuffle,
+    any_of,
+    exists,
+    facts,
+    first,
+    over,
+    solved,
+    terms,
+    total,
+    ways_to_precede,
+)
 
 _WRITTEN_OUT = 4
 
@@ -29,13 +43,13 @@ def exact(block: Block) -> Block:
     return block._replace(guard=block.condition, once=True)
 
 
-def is_before(first: Key, second: Key, in_any_order: bool = False) -> Bool:
-    return terms.disjunction(ways_to_precede(first, second, in_any_order))
+def is_before(first: Key, second: Key) -> Bool:
+    return terms.disjunction(ways_to_precede(first, second))
 
 
 def some(blocks: Iterable[Block], test: Callable[[Block], Bool] = lambda _: True) -> Bool:
     """Whether some item passes a test, which runs no code. A test of keys needs `exact` blocks."""
-    return terms.disjunction(
+    return any_of(
         over(exists, block.indices, terms.conjunction([block.guard, test(block)])) for block in map(opened, blocks)
     )
 

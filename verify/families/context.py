@@ -134,7 +134,7 @@ class Reader:
 
     def is_known(self, claim: Bool) -> bool:
         """Whether it is quickly proved without the conditions here."""
-        return claim is True or self._oracle(self.assumptions, claim)
+        return claim is True or (not terms.free_in(claim) and self._oracle(self.assumptions, claim))
 
     def can_prove(self, claim: Bool) -> bool:
         goal = self.everywhere(self.simplified(claim))

@@ -7,10 +7,10 @@ from typing import Any
 
 import networkx as nx
 
-from verify.families.blocks import every, exact, is_before, kept, pinned
+from verify.families.blocks import every, is_before, kept, pinned
 from verify.families.context import now
 from verify.families.equality import equal, is_member, may_be_equal, require_hashable
-from verify.families.repeats import firsts, shuffled
+from verify.families.repeats import comparable, firsts, shuffled
 from verify.families.stores import CONTENTS, Log, new, write
 from verify.families.values import Block, Either, Network, Ref, Seq, opened
 from verify.logic import Bool, terms
@@ -80,14 +80,17 @@ def neighbours(graph: Network, vertex: Any) -> Seq:
 def edges(graph: Network) -> Seq:
     """As networkx lists them: each from the end that is earlier among the vertices."""
     if "edges" not in graph.links.cache:
-        found, vertices = [], list(map(exact, graph.vertices.blocks))
+        found, vertices = [], comparable(graph.vertices.blocks)
         for u in map(opened, vertices):
             near = list(map(opened, vertices))
             mixed = near if graph.has_sorted_edges else shuffled(near, str(now().tick()), (*now().indices, *u.indices))
             for v, place in zip(near, mixed):
                 if _may_be_joined(graph, u.value, v.value) and (is_earlier := is_before(u.key, v.key)) is not False:
                     guard = terms.conjunction([u.guard, v.guard, is_earlier, is_joined(graph, u.value, v.value)])
-                    found.append(pinned(Block(u.indices + v.indices, guard, (u.value, v.value), u.key + place.key)))
+                    once = terms.conjunction([u.once, v.once])
+                    found.append(
+                        pinned(Block(u.indices + v.indices, guard, (u.value, v.value), u.key + place.key, once))
+                    )
         graph.links.cache["edges"] = Seq(list, tuple(block for block in found if block.guard is not False))
     if not graph.has_sorted_edges:
         require_no_loop(graph)

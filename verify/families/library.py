@@ -28,6 +28,7 @@ from verify.families.methods import add_edges, count_into, update
 from verify.families.operators import binary, compared, kind_of, raised, text_of
 from verify.families.positions import item_at, length, numbered, plain_items, span
 from verify.families.records import has_option
+from verify.families.repeats import comparable
 from verify.families.scopes import Closure
 from verify.families.stores import current, new
 from verify.families.values import Block, Either, Lazy, Network, Record, Seq, Value, Vertex, by_cases, merged, opened
@@ -102,19 +103,18 @@ def _reversed(sequence: Any, /) -> Lazy:
     return Lazy(lambda: backwards(contents(sequence)))
 
 
-def _tuples(pools: Sequence[Seq], fits: Callable[[list[Block], Block], Any]) -> Seq:
+def _tuples(pools: Sequence[Sequence[Block]], fits: Callable[[list[Block], Block], Any]) -> Seq:
     rows: list[tuple[list[Block], Any]] = [([], True)]
     for pool in pools:
-        grown = ((row, guard, opened(exact(block))) for row, guard in rows for block in pool.blocks)
+        grown = ((row, guard, opened(block)) for row, guard in rows for block in pool)
         rows = [([*row, b], terms.conjunction([guard, b.guard, fits(row, b)])) for row, guard, b in grown]
         rows = [row for row in rows if row[1] is not False]
-    return Seq(
-        list,
-        tuple(
-            Block(sum((b.indices for b in row), ()), guard, tuple(b.value for b in row), sum((b.key for b in row), ()))
-            for row, guard in rows
-        ),
-    )
+
+    def joined(row: list[Block], guard: Any) -> Block:
+        indices, _, values, keys, onces = zip(*row)
+        return Block(sum(indices, ()), guard, values, sum(keys, ()), terms.conjunction(onces))
+
+    return Seq(list, tuple(joined(*row) for row in rows))
 
 
 def _count(value: Any) -> int:
@@ -125,13 +125,16 @@ def _count(value: Any) -> int:
 
 @models(itertools.product)
 def _product(first: Any, /, *others: Any, repeat: Any = 1) -> Lazy:
-    found = _tuples(list(map(items, (first, *others))) * _count(repeat), lambda row, block: True)
+    found = _tuples([items(pool).blocks for pool in (first, *others)] * _count(repeat), lambda row, block: True)
     return Lazy(lambda: found)
 
 
 @models(itertools.combinations)
 def _combinations(iterable: Any, r: Any) -> Lazy:
-    found = _tuples([items(iterable)] * _count(r), lambda row, block: not row or is_before(row[-1].key, block.key))
+    found = _tuples(
+        [comparable(items(iterable).blocks)] * _count(r),
+        lambda row, block: not row or is_before(row[-1].key, block.key),
+    )
     return Lazy(lambda: found)
 
 
@@ -139,9 +142,9 @@ def _combinations(iterable: Any, r: Any) -> Lazy:
 def _permutations(iterable: Any, r: Any) -> Lazy:
     def is_new(row: list[Block], block: Block) -> Any:
         pairs = [(other.key, block.key) for other in row]
-        return terms.conjunction(terms.disjunction([is_before(a, b, True), is_before(b, a, True)]) for a, b in pairs)
+        return terms.conjunction(terms.disjunction([is_before(a, b), is_before(b, a)]) for a, b in pairs)
 
-    found = _tuples([items(iterable)] * _count(r), is_new)
+    found = _tuples([comparable(items(iterable).blocks)] * _count(r), is_new)
     return Lazy(lambda: found)
 
 
@@ -163,7 +166,7 @@ def _keyed(iterable: Any, key: Any) -> tuple[Block, ...]:
         ordered_by = item if key is None else now().call(key, (item,), {})
         return item, sort_key(ordered_by), (repr(form_of(ordered_by)),)
 
-    blocks = each(map(exact, items(iterable).blocks), with_key)
+    blocks = each(items(iterable).blocks, with_key)
     if len({block.value[2] for block in blocks}) > 1:
         now().refuse("values of different kinds are put in order")
     return blocks
@@ -192,6 +195,7 @@ def _extreme(is_greatest: bool, first: Any, /, *others: Any, key: Any = None, de
     if others and default is not _NOTHING:
         now().refuse("a default is given with several arguments")
     blocks = _keyed((first, *others) if others else first, key)
+    blocks = tuple(block._replace(once=True) if key is None else exact(block) for block in blocks)
 
     def is_better(one: Block, other: Block) -> Any:
         return is_before(*(one.value[1], other.value[1])[:: -1 if is_greatest else 1])

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -78,20 +77,17 @@ class Sample:
         return levels
 
     def _function(self, name: str) -> Callable[..., Any]:
-        if name in notes("first mentions"):
-            return partial(self._first_mention, *notes("first mentions")[name])
+        if name in notes("mentions"):
+            return partial(self._first_mention, *notes("mentions")[name])
         if name.startswith("order:") and name not in self._functions:
             self.met_unknown_order = True
             return lambda *_: 0
         return self._functions[name]
 
-    def _first_mention(self, outer: Sequence[Term], block: Block, mentions: Sequence[Block], *arguments: int) -> int:
-        point = dict(zip((*outer, *block.indices), arguments))
-        if (key := (id(mentions), *arguments[: len(outer)])) not in self._mentions:
-            self._mentions[key] = self._listed(mentions, point)
-        with suppress(IndexError):
-            return _place_in(self.plain(block.value, point), self._mentions[key])
-        return 0
+    def _first_mention(self, outer: Sequence[Term], pattern: str, blocks: Sequence[Block], *arguments: int) -> int:
+        if (key := (id(blocks), *arguments[: len(outer)])) not in self._mentions:
+            self._mentions[key] = self._listed(blocks, dict(zip(outer, arguments)))
+        return _place_in((pattern, arguments[len(outer) :]), self._mentions[key])
 
     def set_solution(self, name: str, places: Sequence[Block], solution: Any) -> None:
         is_subset, tables = isinstance(solution, frozenset), dict[str, dict[Any, Any]]()

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from verify.families.blocks import definite, every, exact, is_before, pinned, some
 from verify.families.context import now
-from verify.families.equality import SETS, equal, may_be_equal
+from verify.families.equality import SETS, equal, may_be_equal, spelling
 from verify.families.forms import form, named
 from verify.families.positions import segments
 from verify.families.values import Block, Seq, free_in, opened
@@ -15,12 +15,12 @@ from verify.logic import Bool, Function, Int, Shuffle, Term, exists, facts, over
 from verify.smt import notes
 
 
-class FirstMention(NamedTuple):
-    """What an order stands for: where, among `mentions`, the value of `block` first comes."""
+class Mentions(NamedTuple):
+    """What an order stands for: where a value of some pattern first comes among blocks that hold spellings."""
 
     outer: tuple[Term, ...]
-    block: Block
-    mentions: tuple[Block, ...]
+    pattern: str
+    blocks: tuple[Block, ...]
 
 
 def shuffled(blocks: Sequence[Block], name: str = "", around: Sequence[Int] = ()) -> list[Block]:
@@ -32,29 +32,32 @@ def shuffled(blocks: Sequence[Block], name: str = "", around: Sequence[Int] = ()
     return [b._replace(key=(0, Shuffle(rank), n, *b.indices)) for n, (b, rank) in enumerate(zip(blocks, ranks))]
 
 
-def _repeats(block: Block, blocks: Sequence[Block], in_any_order: bool) -> Bool:
+def _repeats(block: Block, blocks: Sequence[Block]) -> Bool:
     def is_earlier_twin(other: Block) -> Bool:
         same = equal(other.value, block.value)
-        return same and terms.conjunction([same, is_before(other.key, block.key, in_any_order)])
+        return same and terms.conjunction([same, is_before(other.key, block.key)])
 
-    return some((other for other in blocks if may_be_equal(other.value, block.value)), is_earlier_twin)
+    return some((exact(other) for other in blocks if may_be_equal(other.value, block.value)), is_earlier_twin)
 
 
 def _is_always(block: Block, condition: Bool) -> bool:
-    if block.guard is False or condition is True:
+    if block.condition is False or condition is True:
         return True
-    with now().inside(block.guard, block.indices):
+    with now().inside(block.condition, block.indices):
         return now().can_prove(condition)
 
 
-def _marked(blocks: Sequence[Block], in_any_order: bool) -> list[Block]:
+def _marked(blocks: Sequence[Block]) -> list[Block]:
     """Blocks that only repeat others are left out, and in the rest `once` picks the first of each value."""
     for block in reversed(list(blocks)) if len(blocks) > 1 else ():
-        repeats = _repeats(block, [other for other in blocks if other is not block], in_any_order)
+        repeats = _repeats(block, [other for other in blocks if other is not block])
         if repeats is not False and _is_always(block, repeats):
             blocks = [other for other in blocks if other is not block]
-    onces = (terms.negation(_repeats(block, blocks, in_any_order)) for block in blocks)
-    return [block._replace(once=_is_always(block, once) or once) for block, once in zip(blocks, onces)]
+    onces = (terms.negation(_repeats(block, blocks)) for block in blocks)
+    return [
+        block._replace(once=terms.conjunction([block.once, _is_always(block, once) or once]))
+        for block, once in zip(blocks, onces)
+    ]
 
 
 def _projected(block: Block) -> Block:
@@ -74,7 +77,7 @@ def _by_value(blocks: Sequence[Block]) -> list[Block] | None:
         found[pattern] = block._replace(guard=terms.disjunction(guards))
     if sum(len(block.indices) + 1 for block in found.values()) == sum(len(block.indices) + 1 for block in blocks):
         return None
-    return [b._replace(key=(n, *b.indices)) for n, b in enumerate(map(opened, found.values())) if b.guard is not False]
+    return [opened(block) for block in found.values() if block.guard is not False]
 
 
 def _with_a_first(blocks: Sequence[Block]) -> tuple[Block, ...]:
@@ -91,40 +94,60 @@ def _is_quantified(claim: Any) -> bool:
     return isinstance(claim, Term) and (claim.op == "all" or any(map(_is_quantified, claim.parts)))
 
 
+def _unordered(blocks: Iterable[Block]) -> list[Block]:
+    return [block._replace(key=(n, *block.indices), once=True) for n, block in enumerate(blocks)]
+
+
 def distinct(blocks: Sequence[Block]) -> tuple[Block, ...]:
     """Each value once, in no order that means anything."""
-    found = _marked(definite(pinned(opened(block._replace(once=True))) for block in blocks), in_any_order=True)
+    found = _marked(_unordered(definite(pinned(opened(block)) for block in blocks)))
     if any(block.once is not True for block in found) and (fewer := _by_value(found)) is not None:
-        found = _marked(fewer, in_any_order=True)
+        found = _marked(_unordered(fewer))
     return _with_a_first(found)
 
 
 def firsts(blocks: Sequence[Block]) -> tuple[Block, ...]:
     """The first of each value, in order."""
-    found = _marked(definite(pinned(opened(exact(block))) for block in blocks), in_any_order=False)
+    found = _marked(definite(pinned(opened(block)) for block in blocks))
     groups = segments(found)
     start = next((n for n, group in enumerate(groups) if any(b.once is not True for b in group)), len(groups))
     head, tail = ([block for group in part for block in group] for part in (groups[:start], groups[start:]))
-    if any(block.indices for block in tail) and (fewer := _by_value(tail)) is not None:
-        mentions = tuple(block._replace(once=True) for block in found)
-        return _with_a_first(_in_order_of(mentions, [block._replace(once=True) for block in head], fewer))
+    if any(block.indices for block in tail) and all(spelling(block.value) for block in tail):
+        rest = _marked(_unordered([*head, *(_by_value(tail) or tail)]))
+        if [(block.key[0], block.once) for block in rest[: len(head)]] == [(n, True) for n in range(len(head))]:
+            return _with_a_first([*(b._replace(key=(0, *b.key)) for b in head), *_in_order_of(tail, rest[len(head) :])])
     settled = (
-        b if b.indices else b._replace(guard=now().settled(b.condition), once=True) if b.once is not True else b
+        b._replace(guard=now().settled(b.condition), once=True) if not b.indices and b.once is not True else b
         for b in found
     )
     return _with_a_first([block for block in settled if block.guard is not False])
 
 
-def _in_order_of(mentions: tuple[Block, ...], head: list[Block], tail: list[Block]) -> list[Block]:
-    """The proof then holds for any order of the tail. Lists that are made alike have the same."""
-    outer = tuple(sorted(free_in(mentions), key=lambda index: index.id))
-    name = notes("orders").setdefault(
-        form((mentions, tuple(b._replace(key=()) for b in tail))), f"first{len(notes('orders'))}"
-    )
-    for number, block in enumerate(tail):
-        notes("first mentions")[f"order:{name}.{number}"] = FirstMention(outer, block, mentions)
-    parts = head, shuffled(tail, name, outer)
-    return _marked([b._replace(key=(n, *b.key)) for n, part in enumerate(parts) for b in part], in_any_order=True)
+def _in_order_of(mentions: Sequence[Block], blocks: Sequence[Block]) -> Iterator[Block]:
+    """The order is left unknown, as a function of the values. Lists that are made alike have the same."""
+    spelt = tuple(exact(block)._replace(value=spelling(block.value)) for block in mentions)
+    outer = tuple(sorted(free_in(spelt), key=lambda index: index.id))
+    name, patterns = notes("orders").setdefault(form(spelt), len(notes("orders"))), [block.value[0] for block in spelt]
+    for block in blocks:
+        pattern, numbers = spelling(block.value) or ("", ())
+        rank = Function(f"order:first{name}.{patterns.index(pattern)}")
+        notes("mentions")[rank.name] = Mentions(outer, pattern, spelt)
+        yield block._replace(key=(1, Shuffle(terms.apply(rank, *outer, *numbers)), patterns.index(pattern), *numbers))
+
+
+def comparable(blocks: Sequence[Block]) -> list[Block]:
+    """Blocks whose keys may be compared: `once` stays apart only if repeats have one key, and others different ones."""
+
+    def is_tied_if_equal(one: Block) -> Bool:
+        def test(other: Block) -> Bool:
+            is_apart = terms.disjunction([is_before(one.key, other.key), is_before(other.key, one.key)])
+            return terms.choose_truth(equal(one.value, other.value), terms.negation(is_apart), is_apart)
+
+        return every(blocks, test)
+
+    is_plain = all(block.once is True for block in blocks)
+    is_fit = is_plain or (all(spelling(b.value) for b in blocks) and now().is_known(every(blocks, is_tied_if_equal)))
+    return list(blocks if is_fit else map(exact, blocks))
 
 
 def members(sequence: Seq) -> Seq:

@@ -2,6 +2,7 @@
 
 from verify.logic import digits as digits, facts as facts, terms as terms
 from verify.logic.binders import (
+    any_of as any_of,
     assuming as assuming,
     exists as exists,
     first as first,
@@ -15,6 +16,7 @@ from verify.logic.binders import (
 )
 from verify.logic.counts import with_quantifiers as with_quantifiers
 from verify.logic.meaning import World as World
+from verify.logic.ranges import in_boxes as in_boxes
 from verify.logic.rankings import (
     Key as Key,
     Run as Run,
@@ -24,5 +26,5 @@ from verify.logic.rankings import (
     ways_to_precede as ways_to_precede,
 )
 from verify.logic.search import Attempt as Attempt, Search as Search, rewritten as rewritten
-from verify.logic.sums import Examples as Examples, has_a_sum as has_a_sum
+from verify.logic.sums import Examples as Examples, has_a_sum as has_a_sum, summed_up as summed_up, termwise as termwise
 from verify.logic.terms import Bool as Bool, Function as Function, Int as Int, Term as Term

@@ -6,8 +6,9 @@ Building one takes out whatever does not depend on the index, and removes an ind
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import reduce
+from itertools import chain, combinations
 from typing import Any
 
 from verify.logic import terms
@@ -175,12 +176,20 @@ def _fixes(index: Term, claim: Any) -> bool:
     return any(_fixes(index, part) for part in claim.parts) if claim.op == "and" else bool(solved(index, claim))
 
 
+def _differences(claims: Sequence[Term]) -> Iterator[Bool]:
+    """Two equations that hold one quotient of an index may give one that holds none."""
+    for left, right in combinations([claim.args for claim in claims if claim.op == "eq"], 2):
+        for atoms, factor in expanded(left).items():
+            if len(atoms) == 1 and atoms[0].op == "div" and (other := expanded(right).get(atoms)):
+                yield terms.equal(multiply(other, left), multiply(factor, right))
+
+
 def exists(index: Term, body: Bool) -> Bool:
     if body is False:
         return False
     outer = [part for part in conjuncts(body) if index not in part.free]
     inner = [part for part in conjuncts(body) if index in part.free]
-    for part in inner:
+    for part in chain(inner, _differences(inner)):
         if found := solved(index, part):
             return found[1] and conjunction([found[1], substitute(body, {index: found[0]})])
     if inner and (values := _few_values(index)) is not None:
@@ -191,7 +200,8 @@ def exists(index: Term, body: Bool) -> Bool:
         rest = [negation(at(part.args, other)), *(claim for claim in inner if claim is not part)]
         return conjunction([*outer, exists(other, exists(index, conjunction(rest)))])
     for part in (part for part in inner if part.op == "not" and part.args.op == "and"):
-        if len(inner) == 1 or any(_fixes(index, negation(option)) for option in part.args.parts):
+        is_simpler = len(inner) == 1 and any(index not in o.free or _limit(index, o) for o in part.args.parts)
+        if is_simpler or any(_fixes(index, negation(option)) for option in part.args.parts):
             rest = [other for other in inner if other is not part]
             options = (exists(index, conjunction([*rest, negation(option)])) for option in part.args.parts)
             return conjunction([*outer, terms.disjunction(options)])
@@ -199,6 +209,18 @@ def exists(index: Term, body: Bool) -> Bool:
     if not others:
         return conjunction([*outer, below(start, stop)])
     return conjunction([*outer, negation(_bound("all", index, negation(conjunction(inner))))])
+
+
+def any_of(claims: Iterable[Bool]) -> Bool:
+    """A disjunction, in which those that say `exists` over one range share the index, and so the witness."""
+    by_range: dict[Any, list[Any]] = {}
+    for denied in conjuncts(negation(terms.disjunction(claims))):
+        by_range.setdefault(denied.args[0].stop if getattr(denied, "op", "") == "all" else None, []).append(denied)
+    found = by_range.pop(None, [])
+    for stop, parts in by_range.items():
+        index = terms.index(stop)
+        found.append(parts[0] if len(parts) == 1 else for_all(index, conjunction(at(part, index) for part in parts)))
+    return negation(conjunction(found))
 
 
 def first(index: Term, body: Bool) -> Term:

@@ -8,6 +8,7 @@ from typing import Any
 from verify.logic import terms
 from verify.logic.binders import at, exists, with_parts
 from verify.logic.terms import Bool, Int, Term, conjunction, disjunction, expanded, is_natural, negation
+from verify.smt import notes
 
 
 def reaches(count: Int, least: int) -> Bool:
@@ -30,17 +31,25 @@ def reaches(count: Int, least: int) -> Bool:
 
 
 def _holds_a_sum(number: Any) -> bool:
-    return isinstance(number, Term) and (number.op == "sum" or any(map(_holds_a_sum, number.parts)))
+    known = notes("holds a sum")
+    if isinstance(number, Term) and number not in known:
+        known[number] = number.op == "sum" or any(map(_holds_a_sum, number.parts))
+    return bool(known.get(number))
 
 
-def with_quantifiers(claim: Any) -> Any:
-    if not _holds_a_sum(claim) or claim.op not in ("and", "not", "all", "le", "eq"):
-        return claim
-    if claim.op not in ("le", "eq"):
-        return with_parts(claim, with_quantifiers)
+def with_quantifiers(term: Any, most: int, done: dict[Term, Any] | None = None) -> Any:
+    """The same, but where a count is compared with a number up to `most`, which is 0 or 1."""
+    done = {} if done is None else done
+    if isinstance(term, Term) and term not in done:
+        rebuilt = with_parts(term, lambda part: with_quantifiers(part, most, done)) if _holds_a_sum(term) else term
+        done[term] = _compared(rebuilt, most) if getattr(rebuilt, "op", "") in ("le", "eq") else rebuilt
+    return done.get(term, term)
+
+
+def _compared(claim: Term, most: int) -> Bool:
     limit = -expanded(claim.args).get((), 0)
     count = terms.add(claim.args, limit)
-    if limit not in (0, 1) or not is_natural(count):
+    if not 0 <= limit <= most or not is_natural(count) or not _holds_a_sum(count):
         return claim
     is_reached = claim.op == "le" or limit == 0 or reaches(count, 1)
     return conjunction([is_reached, negation(reaches(count, limit + 1))])

@@ -25,10 +25,8 @@ def numbers_of(key: Key) -> Key:
     return tuple(part.number if isinstance(part, Shuffle) else part for part in key)
 
 
-def ways_to_precede(first: Key, second: Key, in_any_order: bool = False) -> list[Bool]:
+def ways_to_precede(first: Key, second: Key) -> list[Bool]:
     """Conditions, of which at most one holds, under which one key is before another."""
-    if in_any_order:
-        first, second = (tuple(0 if isinstance(part, Shuffle) else part for part in key) for key in (first, second))
     ways: list[Bool] = []
     tied: Bool = True
     for left, right in zip(numbers_of(first), numbers_of(second)):

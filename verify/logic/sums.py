@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from functools import cache
-from itertools import combinations
+from itertools import combinations, product
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -62,6 +62,33 @@ def _inner_sums(term: Any, name: Term) -> Iterator[Term]:
         elif term.op not in BINDERS:
             for part in term.parts:
                 yield from _inner_sums(part, name)
+
+
+def summed_up(claim: Any) -> list[Bool]:
+    """Double counting: for a comparison that holds at each index, what its sums come to over all indices."""
+    if not isinstance(claim, Term) or claim.op != "all" or not isinstance(body := claim.args[1], Term):
+        return []
+    is_comparison = (body.args if body.op == "not" else body).op in ("le", "eq")
+    return [facts.exchange(claim.args[0], 1, inner) for inner in _inner_sums(body, claim.args[0]) if is_comparison]
+
+
+def termwise(claim: Any, goal: Any) -> list[Bool]:
+    """The fact by which one bound on sums gives another, if the sums compare term by term."""
+    for known, wanted in product(_gaps(claim), _gaps(goal)):
+        difference = {atoms: c for atoms, c in expanded(subtract(known, wanted)).items() if atoms}
+        sums = [(c, *atoms[0].args) for atoms, c in difference.items() if len(atoms) == 1 and atoms[0].op == "sum"]
+        stops = {name.stop for _, name, _ in sums}
+        ones = [(c, index(atoms[0]), 1) for atoms, c in difference.items() if len(atoms) == 1 and atoms[0] in stops]
+        if len(sums) > 1 and len(sums) + len(ones) == len(difference) and len(stops) == 1:
+            return [facts.sum_is_at_least([*sums, *ones], [])]
+    return []
+
+
+def _gaps(claim: Any) -> list[Int]:
+    """What a bound says is at most 0."""
+    if getattr(claim, "op", "") == "not" and claim.args.op == "le":
+        return [subtract(1, claim.args.args)]
+    return [claim.args] if getattr(claim, "op", "") == "le" else []
 
 
 def _exchanges(outer: Term) -> Iterator[tuple[Term, Int, Term]]:

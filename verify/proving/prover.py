@@ -17,8 +17,11 @@ from verify.logic import (
     digits,
     facts,
     has_a_sum,
+    in_boxes,
     rewritten,
+    summed_up,
     terms,
+    termwise,
     with_quantifiers,
 )
 from verify.proving.reading_check import Path
@@ -49,14 +52,21 @@ class Allowance(Deadline):
 def _forms(claims: list[Bool]) -> Iterator[tuple[list[Bool], float]]:
     """Assumptions and then the goal, with the work that each form is worth. Fewer assumptions distract less."""
     *given, goal = claims
-    counted = list(map(with_quantifiers, claims))
     with_sums = [claim for claim in given if has_a_sum(claim, is_open=False)]
+    plain = [claim for claim in given if claim not in with_sums]
+    yield claims, _WORK_FOR_A_QUICK_TRY
     if len(given) > 2:
-        yield from ((claims, _WORK_FOR_A_QUICK_TRY), (claims[-2:], _WORK_FOR_A_QUICK_TRY))
-    if counted != claims:
-        yield from ((claims, _WORK_FOR_A_QUICK_TRY), (counted, _WORK_FOR_A_SECOND_TRY))
-    for chosen in reversed(with_sums) if 1 < len(with_sums) <= _MOST_TRIED_ALONE else ():
-        yield [*(claim for claim in given if claim is chosen or claim not in with_sums), goal], _WORK_FOR_A_QUICK_TRY
+        yield claims[-2:], _WORK_FOR_A_QUICK_TRY
+    for chosen in reversed(with_sums):
+        if bounds := termwise(chosen, goal):
+            yield [*plain, chosen, *bounds, goal], _WORK_FOR_A_QUICK_TRY
+    if (counted := [with_quantifiers(claim, 1) for claim in claims]) != claims:
+        yield counted, _WORK_FOR_A_SECOND_TRY
+    for chosen in reversed(with_sums) if len(with_sums) <= _MOST_TRIED_ALONE else ():
+        yield [*plain, chosen, goal], _WORK_FOR_A_QUICK_TRY
+        if totals := [*summed_up(chosen), *summed_up(goal)]:
+            others = [claim for claim in with_sums if not summed_up(claim) and claim is not chosen]
+            yield [*plain, *others, chosen, *totals, goal], _WORK_FOR_A_QUICK_TRY
 
 
 class Prover:
@@ -87,11 +97,24 @@ class Prover:
         return self._hunches[key]
 
     def _searched(self, assumptions: Sequence[Bool], goal: Bool, examples: Examples) -> Attempt:
-        claims = rewritten([*assumptions, goal])
-        for (*given, wanted), work in dict.fromkeys((tuple(form), work) for form, work in _forms(claims)):
-            if (attempt := self._attempt(given, wanted, work, examples)).is_proved:
-                return attempt
-        return self._attempt(claims[:-1], claims[-1], self._most_for_one, examples)
+        claims = [with_quantifiers(claim, 0) for claim in rewritten([*assumptions, goal])]
+        tried: set[Any] = set()
+
+        def forms() -> Iterator[tuple[list[Bool], float]]:
+            yield claims, _WORK_FOR_A_QUICK_TRY
+            if (boxed := in_boxes(claims)) != claims:
+                parts = [part for claim in boxed[:-1] for part in terms.conjuncts(claim)]
+                yield from _forms([*parts, boxed[-1]])
+                yield [*parts, boxed[-1]], _WORK_FOR_A_SECOND_TRY
+            yield from _forms(claims)
+            yield claims, self._most_for_one
+
+        for (*given, wanted), work in forms():
+            if (form := (*given, wanted, work)) not in tried:
+                tried.add(form)
+                if (attempt := self._attempt(given, wanted, work, examples)).is_proved:
+                    break
+        return attempt
 
     def _proves(self, assumptions: Sequence[Bool], claim: Bool, examples: Examples, title: str) -> bool:
         given = frozenset(assumptions)
