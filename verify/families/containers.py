@@ -43,8 +43,8 @@ def _amended(cases: list[tuple[Bool, Any]], added: list[Block]) -> Any:
 
 
 def _require_added_last(log: Log) -> None:
-    pairs = product(map(opened, _blocks(log, "increase")), map(opened, _blocks(log, "set")))
-    if any(may_be_equal(a.value[0], b.value[0]) and is_before(a.key, b.key) is not False for a, b in pairs):
+    pairs = product(_blocks(log, "increase"), _blocks(log, "set"))
+    if any(may_be_equal(a.value[0], b.value[0]) and is_before(opened(a).key, opened(b).key) for a, b in pairs):
         now().refuse("an entry is added to and then set")
 
 

@@ -68,13 +68,10 @@ def log_of(ref: Ref, reads: tuple[str, ...] = (LAYOUT, VALUES)) -> Log:
         now().note("reads", store.stamp, (store, what))
     values = {index: argument for index, argument in zip(store.indices, ref.arguments) if index is not argument}
     # Of what a running loop wrote, only this round's part counts. `memory` adds that of the earlier ones.
-    found = [
-        (
-            verb,
-            pinned(opened(block._replace(indices=tuple(i for i in block.indices if i not in now().indices)), values)),
-        )
-        for verb, block in _coalesced(since_cleared(store.log))
-    ]
+    found = []
+    for verb, block in _coalesced(since_cleared(store.log)):
+        block = block._replace(indices=tuple(index for index in block.indices if index not in now().indices))
+        found.append((verb, pinned(opened(block, values) if values else block)))
     return [(verb, block) for verb, block in found if block.guard is not False]
 
 

@@ -1,6 +1,6 @@
 """Statements about all sizes: terms with quantifiers and sums, the facts assumed of them, and a search for proofs."""
 
-from verify.logic import digits as digits, facts as facts, terms as terms
+from verify.logic import arguments as arguments, digits as digits, facts as facts, terms as terms
 from verify.logic.binders import (
     any_of as any_of,
     assuming as assuming,
@@ -26,5 +26,5 @@ from verify.logic.rankings import (
     ways_to_precede as ways_to_precede,
 )
 from verify.logic.search import Attempt as Attempt, Search as Search, rewritten as rewritten
-from verify.logic.sums import Examples as Examples, has_a_sum as has_a_sum, summed_up as summed_up, termwise as termwise
+from verify.logic.sums import Examples as Examples, has_a_sum as has_a_sum
 from verify.logic.terms import Bool as Bool, Function as Function, Int as Int, Term as Term

@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from functools import cache
-from itertools import combinations, product
+from itertools import combinations
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -55,47 +55,20 @@ def has_a_sum(term: Any, is_open: bool = True) -> bool:
     return term.op == "sum" or any(has_a_sum(part, is_open) for part in term.parts)
 
 
-def _inner_sums(term: Any, name: Term) -> Iterator[Term]:
+def inner_sums(term: Any, name: Term) -> Iterator[Term]:
     if isinstance(term, Term) and name in term.free:
         if term.op == "sum" and term.free == {name} and name not in free_in(term.args[0].stop):
             yield term
         elif term.op not in BINDERS:
             for part in term.parts:
-                yield from _inner_sums(part, name)
+                yield from inner_sums(part, name)
 
 
-def summed_up(claim: Any) -> list[Bool]:
-    """Double counting: for a comparison that holds at each index, what its sums come to over all indices."""
-    if not isinstance(claim, Term) or claim.op != "all" or not isinstance(body := claim.args[1], Term):
-        return []
-    is_comparison = (body.args if body.op == "not" else body).op in ("le", "eq")
-    return [facts.exchange(claim.args[0], 1, inner) for inner in _inner_sums(body, claim.args[0]) if is_comparison]
-
-
-def termwise(claim: Any, goal: Any) -> list[Bool]:
-    """The fact by which one bound on sums gives another, if the sums compare term by term."""
-    for known, wanted in product(_gaps(claim), _gaps(goal)):
-        difference = {atoms: c for atoms, c in expanded(subtract(known, wanted)).items() if atoms}
-        sums = [(c, *atoms[0].args) for atoms, c in difference.items() if len(atoms) == 1 and atoms[0].op == "sum"]
-        stops = {name.stop for _, name, _ in sums}
-        ones = [(c, index(atoms[0]), 1) for atoms, c in difference.items() if len(atoms) == 1 and atoms[0] in stops]
-        if len(sums) > 1 and len(sums) + len(ones) == len(difference) and len(stops) == 1:
-            return [facts.sum_is_at_least([*sums, *ones], [])]
-    return []
-
-
-def _gaps(claim: Any) -> list[Int]:
-    """What a bound says is at most 0."""
-    if getattr(claim, "op", "") == "not" and claim.args.op == "le":
-        return [subtract(1, claim.args.args)]
-    return [claim.args] if getattr(claim, "op", "") == "le" else []
-
-
-def _exchanges(outer: Term) -> Iterator[tuple[Term, Int, Term]]:
+def exchanges(outer: Term) -> Iterator[tuple[Term, Int, Term]]:
     name, body = outer.args
     is_guarded = isinstance(body, Term) and body.op == "ite"
     for atoms in expanded(body.args[1] or body.args[2] if is_guarded else body):
-        for inner in (atom for atom in atoms if atom in _inner_sums(atom, name)):
+        for inner in (atom for atom in atoms if atom in inner_sums(atom, name)):
             factor = multiply(*atoms[: atoms.index(inner)], *atoms[atoms.index(inner) + 1 :])
             yield (
                 name,
@@ -142,11 +115,11 @@ class SumFacts:
                     facts.positions_below if is_counted else facts.position_is_taken, (*place, number), term
                 )
             others = {other.args[0].stop for other in given if other is not term}
-            for name, factor, inner in _exchanges(term) if term.op == "sum" else ():
+            for name, factor, inner in exchanges(term) if term.op == "sum" else ():
                 # It is urgent where the other sums run over the inner index, and none over the outer one.
                 if depth >= _DEPTH_FOR_CHOICES or (inner.args[0].stop in others and name.stop not in others):
                     yield self._teach(facts.exchange, (name, factor, inner), term)
-            for inner in _inner_sums(term.args[1], term.args[0]) if may_be_summed else ():
+            for inner in inner_sums(term.args[1], term.args[0]) if may_be_summed else ():
                 yield self._teach(facts.exchange, (term.args[0], 1, inner), term)
 
     def _evaluated(self, key: Any, world: World) -> list[int | None]:

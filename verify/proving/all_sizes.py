@@ -17,8 +17,8 @@ from reductions.problems import Problem
 from reductions.reduction import Reduction
 from verify.families import NAME_AS_NUMBER, readings
 from verify.logic import Attempt
+from verify.proving.duties import Allowance, DutyProver
 from verify.proving.guarantee import Guarantee
-from verify.proving.prover import Allowance, Prover
 from verify.proving.reading_check import DutyFails, Path, ReadingCheck
 from verify.proving.target_size import size_bound
 from verify.runtime import Deadline, OutOfTime, SolverFault, Unfollowable
@@ -53,7 +53,7 @@ def prove_all_sizes(
     """Each variant is a choice of the source's optional fields, with plain instances that have just those."""
     proof, deadline = GeneralProof(), Allowance(deadline, work)
     with fresh_store(), ExitStack() as stack:
-        prover, paths, extents, targets = Prover(stack, deadline), list[Path](), list[Any](), list[Any]()
+        prover, paths, extents, targets = DutyProver(stack, deadline), list[Path](), list[Any](), list[Any]()
         try:
             for settings, sources in variants:
                 own = _read(rule, settings, prover, deadline, proof, extents, targets)
@@ -87,7 +87,7 @@ def prove_all_sizes(
 def _read(
     rule: Reduction[Any, Any],
     settings: Collection[str],
-    prover: Prover,
+    prover: DutyProver,
     deadline: Deadline,
     proof: GeneralProof,
     extents: list[Any],

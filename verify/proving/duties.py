@@ -1,0 +1,181 @@
+"""Proving one duty for all sizes, by a few searches that each see it in another form."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import ExitStack, suppress
+from dataclasses import dataclass, replace
+from functools import cache
+from itertools import starmap
+
+from verify.families import Duty
+from verify.logic import (
+    Attempt,
+    Bool,
+    Examples,
+    Search,
+    Term,
+    arguments,
+    assuming,
+    digits,
+    facts,
+    has_a_sum,
+    in_boxes,
+    rewritten,
+    terms,
+    with_quantifiers,
+)
+from verify.proving.reading_check import Path
+from verify.runtime import Deadline, OutOfTime, Unfollowable
+from verify.smt import borrowed_z3, notes
+
+_HUNCH, _QUICK_TRY, _SECOND_TRY = 25_000, 100_000, 400_000
+"""Amounts of work."""
+_WORK_PER_TERM, _SHARE_FOR_ONE_DUTY, _MOST_TRIED_ALONE = 40, 0.3, 4
+
+
+class Allowance(Deadline):
+    """Making terms is most of the work of reading."""
+
+    def __init__(self, deadline: Deadline, work: float) -> None:
+        super().__init__(deadline.left)
+        self.work = work
+
+    @property
+    def work_left(self) -> float:
+        return self.work - _WORK_PER_TERM * len(notes("logic"))
+
+    def check(self) -> None:
+        super().check()
+        if self.work_left <= 0:
+            raise OutOfTime("the budget was used up; raise --effort")
+
+
+@dataclass(frozen=True)
+class _Goal:
+    given: tuple[Bool, ...]
+    claim: Bool
+    examples: Examples
+    title: str
+
+    def of(self, given: Iterable[Bool], claim: Bool) -> _Goal:
+        return replace(self, given=tuple(dict.fromkeys(p for one in given for p in terms.conjuncts(one))), claim=claim)
+
+    def changed(self, change: Callable[[list[Bool]], Iterable[Bool]]) -> _Goal:
+        *given, claim = change([*self.given, self.claim])
+        return self.of(given, claim)
+
+    def counted(self, most: int) -> _Goal:
+        return self.changed(lambda claims: (with_quantifiers(claim, most) for claim in claims))
+
+    def with_sums(self, is_wanted: bool = True) -> list[Bool]:
+        return [claim for claim in self.given if has_a_sum(claim, is_open=False) == is_wanted]
+
+    def is_false_of_an_example(self) -> bool:
+        with suppress(OutOfTime, KeyError):
+            return not all(world.value(self.claim) for world in self.examples.fitting)
+        return False
+
+
+def _narrower(goal: _Goal) -> Iterator[tuple[_Goal, float]]:
+    """Other forms of a goal, with the work that each is worth. Fewer assumptions distract less."""
+    with_sums, plain = goal.with_sums(), goal.with_sums(False)
+    yield goal.of(goal.given[-1:], goal.claim), _QUICK_TRY
+    if (counted := goal.counted(1)) != goal:
+        yield counted, _SECOND_TRY
+    for chosen in reversed(with_sums) if len(with_sums) <= _MOST_TRIED_ALONE else ():
+        yield goal.of([*plain, chosen], goal.claim), _QUICK_TRY
+        if totals := [*arguments.summed_up(chosen), *arguments.summed_up(goal.claim)]:
+            others = [claim for claim in with_sums if not arguments.summed_up(claim)]
+            yield goal.of([*plain, *others, chosen, *totals], goal.claim), 2 * _QUICK_TRY
+
+
+class DutyProver:
+    def __init__(self, stack: ExitStack, deadline: Allowance) -> None:
+        self._deadline = deadline
+        self._process = stack.enter_context(borrowed_z3())
+        self._second = cache(lambda: stack.enter_context(borrowed_z3()))
+        self.attempts: dict[tuple[frozenset[Bool], Bool], Attempt] = {}
+        """Those that succeeded."""
+        self._spent: dict[tuple[frozenset[Bool], Bool], float] = {}
+        self._most_for_one = _SHARE_FOR_ONE_DUTY * deadline.work
+        self._search: Search | None = None
+
+    def _finds(self, goal: _Goal, work: float) -> bool:
+        key = given, claim = frozenset(goal.given), goal.claim
+        if claim is True or claim in given or any(claim is other and known <= given for known, other in self.attempts):
+            return True
+        if work <= self._spent.get(key, 0):
+            return False
+        self._deadline.check()
+        if any(map(terms.free_in, (*given, claim))):
+            raise Unfollowable("a value is kept beyond its round of a loop")
+        self._process.ask("(pop)(push)" if self._search else "(push)", self._deadline.left)
+        self._search, self._spent[key] = Search(self._process, self._second, self._deadline, goal.examples), work
+        attempt = self._search.prove(goal.given, claim, min(work, self._deadline.work_left))
+        self._deadline.work -= attempt.work
+        if attempt.is_proved:
+            self.attempts[key], attempt.title = attempt, goal.title
+        return attempt.is_proved
+
+    def is_plain_to_see(self, assumptions: Sequence[Bool], claim: Bool) -> bool:
+        goal = _Goal(tuple(assumptions), claim, Examples(), "a step of the reading")
+        return self._finds(goal, _HUNCH * (10 if claim is False else 1))
+
+    def _follows(self, goal: _Goal, argument: arguments.Argument) -> bool:
+        steps = [goal.of(goal.given, step) for step in argument.steps]
+        if any(step.is_false_of_an_example() for step in steps):
+            return False
+        general = [claim for claim in goal.given if claim not in goal.with_sums() or getattr(claim, "op", "") == "all"]
+        totals = [claim for claim in goal.given if claim not in general]
+        return all(
+            self._finds(step.of(general, step.claim).counted(1), _SECOND_TRY)
+            or self._finds(step.of(general, step.claim), _SECOND_TRY)
+            for step in steps
+        ) and all(
+            self._finds(goal.of([*totals, *argument.steps, *argument.facts], conclusion), _QUICK_TRY)
+            for conclusion in argument.conclusions
+        )
+
+    def _is_reached(self, goal: _Goal, work: float) -> bool:
+        if self._finds(goal, _QUICK_TRY):
+            return True
+        if any(self._follows(goal, argument) for argument in arguments.term_by_term(goal.given, goal.claim)):
+            return True
+        for claim in goal.with_sums():
+            if argument := next((found for found in arguments.pigeonholes(claim) if self._follows(goal, found)), None):
+                given = [*(other for other in goal.given if other is not claim), *argument.conclusions]
+                if self._finds(goal.of(given, goal.claim).counted(1), 2 * _SECOND_TRY):
+                    return True
+        return any(starmap(self._finds, _narrower(goal))) or self._finds(goal, work)
+
+    def _proves(self, whole: _Goal) -> bool:
+        for claim in terms.conjuncts(whole.claim):
+            goal = whole.of(whole.given, claim).changed(rewritten).counted(0)
+            if claim in whole.given or self._finds(goal, _QUICK_TRY):
+                continue
+            boxed = goal.changed(in_boxes)
+            if not (boxed != goal and self._is_reached(boxed, _SECOND_TRY)) and not self._is_reached(
+                goal, self._most_for_one
+            ):
+                return False
+        return True
+
+    def _by_digits(self, goal: _Goal) -> _Goal:
+        """Equations between sums of powers are taken place by place."""
+        given, places = [claim for claim in goal.given if not digits.radix_in(claim)], digits.enough_places()
+        for claim in goal.given:
+            if isinstance(claim, Term) and (radix := digits.radix_in(claim)):
+                premise, conclusion = facts.digits_of_zero(claim.args, radix, places)
+                no_carry = replace(goal.of(given, assuming(premise, {claim: True})), title="no digit carries")
+                given += [digits.fits(claim.args, radix, places), conclusion] if self._proves(no_carry) else [claim]
+        if isinstance(goal.claim, Term) and (radix := digits.radix_in(goal.claim)):
+            return goal.of(given, facts.zero_by_digits(goal.claim.args, radix, places)[0])
+        return goal.of(given, goal.claim)
+
+    def discharge(self, duty: Duty, path: Path) -> dict[str, int] | None:
+        """None if it is proved; otherwise the least sizes at which it may fail."""
+        goal = _Goal(duty.assumptions, duty.goal, path.examples_for(duty), duty.text)
+        if duty.goal in duty.assumptions or self._proves(self._by_digits(goal)):
+            return None
+        return self._search.least_sizes() if self._search else {}
