@@ -50,7 +50,7 @@ def frozen(value: Any) -> Any:
     if isinstance(value, Seq):
         return Seq(value.kind, each(value.blocks, frozen))
     if isinstance(value, Table):
-        return Table(value.kind, each(value.assigned, frozen), value.added)
+        return Table(value.kind, each(value.assigned, frozen), value.added, value.uses)
     if not isinstance(value, Network):
         now().refuse("this value cannot be kept")
     return value
@@ -87,7 +87,7 @@ def _attribute(owner: Any, name: str) -> Any:
             return lifted(vars(owner)[name])
         return _bound(inspect.getattr_static(cls, name, _MISSING), owner, cls, name)
     kind = nx.Graph if isinstance(owner, Network) else kind_of(owner)
-    if kind not in (list, tuple, range, *SETS, *DICTS, nx.Graph) or not hasattr(kind, name):
+    if kind not in (int, str, list, tuple, range, *SETS, *DICTS, nx.Graph) or not hasattr(kind, name):
         now().refuse(f"`{name}` is not read")
     return Bound(owner, name)
 

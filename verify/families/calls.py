@@ -11,14 +11,16 @@ from typing import Any
 from verify.families.context import now
 from verify.families.expressions import evaluate
 from verify.families.iteration import lifted
-from verify.families.library import MODELS, STAND_INS
+from verify.families.library import MODELS
 from verify.families.methods import METHODS
 from verify.families.operators import kind_of
 from verify.families.problems import instantiate
 from verify.families.scopes import Closure, Scope
+from verify.families.stand_ins import PLAIN_METHODS, STAND_INS
 from verify.families.statements import run
 from verify.families.stores import current, new
-from verify.families.values import Bound, Lazy, Ref, Value, by_cases, holds, merged
+from verify.families.texts import TEXT_METHODS
+from verify.families.values import Bound, Lazy, Partial, Ref, Value, by_cases, holds, merged
 from verify.logic import terms
 from verify.reading import definition_of, is_to_be_read, names_in, plain_networkx
 
@@ -34,12 +36,18 @@ def _call(function: Any, arguments: tuple[Any, ...], keywords: Keywords) -> Any:
     if isinstance(function, Closure):
         return _enter(function.definition, function, function.scope.function, arguments, keywords)
     if isinstance(function, Bound) and isinstance(function.member, str):
-        model = METHODS.get((kind_of(function.owner), function.member))
+        model = METHODS.get((kind_of(function.owner), function.member)) or TEXT_METHODS.get(
+            (kind_of(function.owner), function.member)
+        )
+        if stand_in := PLAIN_METHODS.get((kind_of(function.owner), function.member)):
+            return _call(stand_in, (function.owner, *arguments), keywords)
         with now().watching() as watch:
             result = _by_model(model, function.member, (function.owner, *arguments), keywords)
         if watch.reads & watch.writes and holds(arguments, Lazy | Bound):
             now().refuse("a collection is filled from an iterator that looks at it")
         return result
+    if isinstance(function, Partial):
+        return call(function.function, (*function.arguments, *arguments), keywords)
     if isinstance(function, Bound | MethodType):
         owner, member = (
             (function.owner, function.member)
@@ -56,6 +64,8 @@ def _call(function: Any, arguments: tuple[Any, ...], keywords: Keywords) -> Any:
             now().refuse(f"`{name}` is read only of a list, tuple or range")
     if isinstance(function, FunctionType) and is_to_be_read(function) and (definition := definition_of(function)):
         return _remembered(definition, function, arguments, keywords)
+    if isinstance(function, FunctionType) and is_to_be_read(function):
+        now().refuse(f"`{name}` is not read: its source is not at hand, or it uses `match`, a class or a private name")
     if isinstance(function, type):
         return instantiate(function, arguments, keywords)
     now().refuse(f"`{name}` is not read")
@@ -93,6 +103,9 @@ def _enter(
     def read() -> Any:
         scope = Scope(function, names, closure.scope if closure else None)
         scope.first_argument, scope.yielded = next(iter(arguments), None), is_generator and new(list)
+        declared = (name for node in ast.walk(definition) if isinstance(node, ast.Nonlocal) for name in node.names)
+        scope.definition, scope.shared = definition, names.intersection(declared)
+        scope.cells = scope.shared and new(dict)
         for name, value in values.items():
             scope.assign(name, value)
         reader.depth += 1

@@ -79,7 +79,7 @@ def _dict(ref: Ref, log: Log) -> Any:
     if ref.bucket:
         return Seq(ref.store.factory, tuple(_for_key(_blocks(log, "bucket"), ref.bucket[0])))
     _require_added_last(log)
-    return Table(ref.store.kind, tuple(map(exact, _blocks(log, "set"))), _blocks(log, "increase"))
+    return Table(ref.store.kind, tuple(map(exact, _blocks(log, "set"))), _blocks(log, "increase"), ref.store.uses)
 
 
 CONTENTS.update({list: _list, set: _set, **dict.fromkeys(DICTS, _dict)})
@@ -87,6 +87,8 @@ CONTENTS.update({list: _list, set: _set, **dict.fromkeys(DICTS, _dict)})
 
 def number(value: Any) -> Int:
     def checked(case: Any) -> Int:
+        if case is None:
+            now().fail("None is not used as a number")
         if not is_number(case):
             now().refuse(NAME_AS_NUMBER if isinstance(case, Vertex) else "only whole numbers are read here")
         return as_int(case)
@@ -94,9 +96,22 @@ def number(value: Any) -> Int:
     return by_cases(value, checked)  # type: ignore[no-any-return]
 
 
-def keys_of(table: Table) -> list[Block]:
+def _note_use(table: Table, use: str) -> None:
+    """Looking into a defaultdict of numbers may add a key. That is left out, so nothing may then ask for the keys."""
+    if table.kind is defaultdict:
+        table.uses.add(use)
+        if len(table.uses) > 1:
+            now().refuse("a defaultdict of numbers is asked for a key that it may lack, and for its keys")
+
+
+def _keys(table: Table) -> list[Block]:
     blocks = [*table.assigned, *table.added] if table.kind is not dict else table.assigned
     return [block._replace(value=block.value[0]) for block in blocks]
+
+
+def keys_of(table: Table) -> list[Block]:
+    _note_use(table, "keys")
+    return _keys(table)
 
 
 def ordered_keys(table: Table) -> Seq:
@@ -112,11 +127,15 @@ def _value_for(table: Table, key: Any) -> Any:
 def looked_up(table: Table, key: Any) -> Any:
     if table.kind is dict:
         now().require(is_member(key, keys_of(table)), "the key is in the dict")
+    elif table.kind is defaultdict and not now().can_prove(is_member(key, _keys(table))):
+        _note_use(table, "missing")
     return _value_for(table, key)
 
 
 def got(table: Table, key: Any, default: Any) -> Any:
-    return branches(is_member(key, keys_of(table)), lambda: _value_for(table, key), lambda: default)
+    is_there = is_member(key, keys_of(table))
+    is_there = (default is None and is_there is not False and now().can_prove(is_there)) or is_there
+    return branches(is_there, lambda: _value_for(table, key), lambda: default)
 
 
 def pairs_of(table: Table) -> Seq:
@@ -139,8 +158,9 @@ def sliced(sequence: Seq, start: Any, stop: Any, step: Any) -> Seq:
     size = length(sequence)
     if start is None and stop is None and step in (None, -1):
         return sequence if step is None else backwards(sequence)
-    if step is not None:
-        now().refuse("a slice with a step is not read")
+    step = 1 if step is None else step
+    if type(step) is not int or step < 1:
+        now().refuse("a slice with this step is not read")
 
     def end(given: Any, default: Int) -> Int:
         if given is None:
@@ -151,7 +171,7 @@ def sliced(sequence: Seq, start: Any, stop: Any, step: Any) -> Seq:
         )
 
     first = end(start, 0)
-    positions = span(terms.subtract(end(stop, size), first), first)
+    positions = span(terms.quotient(terms.add(terms.subtract(end(stop, size), first), step - 1), step), first, step)
     return Seq(sequence.kind, each(positions.blocks, lambda position: item_at(sequence, position)))
 
 
@@ -176,13 +196,22 @@ def as_kind(kind: type, blocks: Sequence[Block]) -> Any:
     return new(kind, blocks) if kind in (list, set) else Seq(kind, tuple(blocks))
 
 
+def note_settings(owner: Ref, verb: str, pairs: Sequence[Block]) -> None:
+    """Nothing but a number may ever be where one is added, in whichever round or order."""
+    store = owner.store
+    news = [(verb, pair.value[0], is_number(pair.value[1])) for pair in pairs]
+    store.settings += news
+    if verb == "increase" and not all(is_number(block.value) for block in _blocks(store.log, "add")):
+        now().refuse("only whole numbers are added to")
+    for (one, key, is_whole), (other, place, is_too) in product(news, store.settings):
+        if "increase" in (one, other) and not (is_whole and is_too) and may_be_equal(key, place):
+            now().refuse("only whole numbers are added to")
+
+
 def set_item(owner: Any, key: Any, value: Any, verb: str = "set") -> None:
     kind = kind_of_ref(owner) if isinstance(owner, Ref) and not owner.bucket else None
-    if kind and verb == "increase":
-        held = [block.value for block in _blocks(owner.store.log, "add")]
-        held += [block.value[1] for block in _blocks(owner.store.log, "set") if may_be_equal(block.value[0], key)]
-        if not all(map(is_number, held)):
-            now().refuse("only whole numbers are added to")
+    if kind:
+        note_settings(owner, verb, [single((key, value))])
     if kind is list:
         key = checked_position(key, summed(_blocks(log_of(owner, (LAYOUT,)), "add")))
         write(owner, verb, [single((key, value))], (VALUES,))

@@ -8,10 +8,10 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
-from verify.families import plain
+from verify.families import plain, texts
 from verify.families.attributes import attribute, attributes_of
 from verify.families.blocks import each, single
-from verify.families.containers import as_kind, joined, number, set_item, sliced
+from verify.families.containers import as_kind, bucket, joined, number, set_item, sliced
 from verify.families.context import now
 from verify.families.equality import SETS, require_hashable
 from verify.families.iteration import contents, item_of, items, lifted, truth, unpacked
@@ -21,8 +21,10 @@ from verify.families.positions import item_at, length, plain_items, span
 from verify.families.records import as_tuple
 from verify.families.scopes import Closure, Scope
 from verify.families.stores import current, new, write
-from verify.families.values import Bound, Lazy, Seq, Text, branches, by_cases
+from verify.families.values import Bound, Lazy, Ref, Seq, Text, branches, by_cases
 from verify.logic import Bool, terms
+
+_COMPREHENSIONS = (ast.ListComp, ast.SetComp, ast.DictComp, ast.GeneratorExp)
 
 
 def evaluate(node: ast.expr, scope: Scope) -> Any:
@@ -109,6 +111,7 @@ def _comprehension(node: Any, scope: Scope) -> Any:
 
     def collect() -> Any:
         names = frozenset(n.id for g in node.generators for n in ast.walk(g.target) if isinstance(n, ast.Name))
+        names |= _kept_inside(node, scope)
         inner, made, now().place = Scope(scope.function, names, scope), new(kind), place
         _generate(node, 0, first, inner, made)
         return made
@@ -136,7 +139,29 @@ def _generate(node: Any, level: int, iterable: Any, scope: Scope, made: Any) -> 
             write(made, "add", [single(item)])
 
     targets = (name for later in node.generators[level:] for name in ast.walk(later.target))
-    loop(iterable, scope, {name.id for name in targets if isinstance(name, ast.Name)}, one_round)
+    names = {name.id for name in targets if isinstance(name, ast.Name)} | _kept_inside(node, scope)
+    loop(iterable, scope, sorted(names), one_round)
+
+
+def _kept_inside(node: ast.expr, scope: Scope) -> frozenset[str]:
+    """What `:=` assigns in a comprehension. It belongs to the function, which therefore may not use it elsewhere."""
+    inside = set(ast.walk(node))
+    names = frozenset(n.target.id for n in inside if isinstance(n, ast.NamedExpr))
+    nested = [n for n in inside if n is not node and isinstance(n, (*_COMPREHENSIONS, ast.Lambda))]
+    elsewhere = [n for n in ast.walk(scope.definition) if n not in inside] if names else []
+    is_nested = any(
+        isinstance(n, ast.NamedExpr) for other in (*nested, node.generators[0].iter) for n in ast.walk(other)
+    )  # type: ignore[attr-defined]
+    if is_nested or any(
+        names & {getattr(n, "id", ""), getattr(n, "arg", ""), *getattr(n, "names", ())} for n in elsewhere
+    ):
+        now().refuse("a name that `:=` assigns in a comprehension is also used outside it")
+    return names
+
+
+def _named(node: ast.NamedExpr, scope: Scope) -> Any:
+    scope.assign(node.target.id, value := evaluate(node.value, scope))
+    return value
 
 
 def _compare(node: ast.Compare, scope: Scope) -> Any:
@@ -150,6 +175,13 @@ def _compare(node: ast.Compare, scope: Scope) -> Any:
         )
 
     return from_link(0, evaluate(node.left, scope))
+
+
+def _binary(node: ast.BinOp, scope: Scope) -> Any:
+    left, right = evaluate(node.left, scope), evaluate(node.right, scope)
+    if type(left) is str and isinstance(node.op, ast.Mod):
+        return by_cases(right, partial(texts.with_percent, left))
+    return binary(type(node.op), left, right)
 
 
 def _unary(node: ast.UnaryOp, scope: Scope) -> Any:
@@ -168,6 +200,8 @@ def _subscript(node: ast.Subscript, scope: Scope) -> Any:
 
     def part_of(case: Any) -> Any:
         case = as_tuple(case)
+        if kind_of(case) is str:
+            return texts.sliced(case, *ends)
         if type(case) is tuple and ends[2] is None and all(end is None or type(end) is int for end in ends):
             return case[slice(*ends)]
         if kind_of(case) not in (list, tuple, range):
@@ -186,6 +220,25 @@ def _taking_a_list(function: Any) -> tuple[Any, ...]:
     )
 
 
+def _keywords(keyword: ast.keyword, scope: Scope) -> list[Any]:
+    value = evaluate(keyword.value, scope)
+    if keyword.arg:
+        return [(keyword.arg, value)]
+    pairs = plain_items(contents(Bound(value, "items view"))) if kind_of(value) is dict else None
+    if pairs is None or not all(type(name) is str for name, _ in pairs):
+        now().refuse("`**` is read only of a dict whose keys are constants")
+    return pairs
+
+
+def is_for_buckets(table: Any, default: ast.expr, scope: Scope) -> bool:
+    """Whether `setdefault` gets a new, empty list or set, for a dict that is filled in no other way."""
+    text = ast.unparse(default)
+    kind = list if text == "[]" else evaluate(default.func, scope) if text in ("set()", "list()") else None  # type: ignore[attr-defined]
+    if type(table) is not Ref or kind_of(table) is not dict or kind not in (list, set):
+        return False
+    return table.store.factory is kind or (table.store.factory is None and not table.store.settings)
+
+
 def _call(node: ast.Call, scope: Scope) -> Any:
     function = evaluate(node.func, scope)
     if function is super and not node.args:
@@ -196,10 +249,21 @@ def _call(node: ast.Call, scope: Scope) -> Any:
     arguments: Any = plain_items(given)
     if arguments is None and (whole := _taking_a_list(function)):
         function, arguments = whole[0], [*whole[1:], given]
-    if arguments is None or not all(keyword.arg for keyword in node.keywords):
+    if arguments is None:
         now().refuse("a call with an unknown number of arguments is not read")
-    keywords = {keyword.arg: evaluate(keyword.value, scope) for keyword in node.keywords}
+    pairs = [pair for keyword in node.keywords for pair in _keywords(keyword, scope)]
+    if len(keywords := dict(pairs)) < len(pairs):
+        now().fail("no keyword is given twice")
     scope.visit(node)
+    if (
+        isinstance(function, Bound)
+        and function.member == "setdefault"
+        and len(node.args) == len(arguments) == 2
+        and not keywords
+        and is_for_buckets(function.owner, node.args[1], scope)
+    ):
+        function.owner.store.factory = kind_of(arguments[1])
+        return bucket(function.owner, arguments[0])
     result = now().call(function, tuple(arguments), keywords)
     scope.visit(node)
     return result
@@ -222,7 +286,7 @@ _READINGS: dict[type, Callable[[Any, Scope], Any]] = {
     ast.Constant: lambda node, scope: lifted(node.value),
     ast.Name: lambda node, scope: scope.look_up(node.id),
     ast.Attribute: lambda node, scope: attribute(evaluate(node.value, scope), node.attr),
-    ast.BinOp: lambda node, scope: binary(type(node.op), evaluate(node.left, scope), evaluate(node.right, scope)),
+    ast.BinOp: _binary,
     ast.BoolOp: lambda node, scope: _chained(
         [partial(evaluate, part, scope) for part in node.values], isinstance(node.op, ast.And)
     ),
@@ -231,7 +295,7 @@ _READINGS: dict[type, Callable[[Any, Scope], Any]] = {
     ),
     ast.JoinedStr: lambda node, scope: text_of([evaluate(part, scope) for part in node.values]),
     **{ast.FormattedValue: _formatted, ast.Compare: _compare, ast.UnaryOp: _unary, ast.Subscript: _subscript},
-    **{ast.Call: _call, ast.Lambda: closure_of, ast.Dict: _dict},
+    **{ast.Call: _call, ast.Lambda: closure_of, ast.Dict: _dict, ast.NamedExpr: _named},
     **dict.fromkeys((ast.List, ast.Tuple, ast.Set), _display),
-    **dict.fromkeys((ast.ListComp, ast.SetComp, ast.DictComp, ast.GeneratorExp), _comprehension),
+    **dict.fromkeys(_COMPREHENSIONS, _comprehension),
 }

@@ -7,23 +7,33 @@ from typing import Any
 
 import networkx as nx
 
-from verify.families.blocks import every, is_before, kept, pinned
+from verify.families.blocks import every, exact, is_before, is_shuffled, kept, pinned
 from verify.families.context import now
 from verify.families.equality import equal, is_member, may_be_equal, require_hashable
-from verify.families.repeats import comparable, firsts, shuffled
+from verify.families.repeats import comparable, distinct, firsts, shuffled
 from verify.families.stores import CONTENTS, Log, new, write
 from verify.families.values import Block, Either, Network, Ref, Seq, opened
 from verify.logic import Bool, terms
 
 
 def _network(ref: Ref, log: Log) -> Network:
-    mentions: list[Block] = []
-    for verb, block in log:
+    gone = {kind: [exact(block) for verb, block in log if verb == f"remove {kind}"] for kind in ("node", "edge")}
+
+    def staying(block: Block, **doomed_by: Sequence[Any]) -> Block:
+        for kind in (kind for kind in doomed_by if gone[kind]):
+            later = [kept(b, is_before(block.key, b.key)) for b in map(opened, gone[kind])]
+            block = kept(exact(block), terms.conjunction(terms.negation(is_member(v, later)) for v in doomed_by[kind]))
+        return block
+
+    mentions, links = [], []
+    for verb, block in ((verb, opened(block)) for verb, block in log if not verb.startswith("remove")):
+        ends = [block.value] if verb == "node" else block.value
         if verb != "link":
-            ends = [block.value] if verb == "node" else block.value
-            mentions += [block._replace(value=end, key=(*block.key, side)) for side, end in enumerate(ends)]
-    links = Seq(list, tuple(block for verb, block in log if verb != "node"))
-    return Network(Seq(list, firsts(mentions)), links)
+            each_end = (block._replace(value=end, key=(*block.key, side)) for side, end in enumerate(ends))
+            mentions += [staying(end, node=[end.value]) for end in each_end]
+        if verb != "node":
+            links.append(staying(block, node=ends, edge=[ends, ends[::-1]]))
+    return Network(Seq(list, firsts(mentions)), Seq(list, tuple(links)))
 
 
 CONTENTS[nx.Graph] = _network
@@ -104,8 +114,9 @@ def around(graph: Network, vertex: Any) -> Seq:
     return neighbours(graph, vertex)
 
 
-def restricted(graph: Network, stays: Any) -> list[tuple[str, Block]]:
-    """The log of the graph that is left of the vertices that pass a test."""
-    vertices = [kept(block, stays(block.value)) for block in map(opened, graph.vertices.blocks)]
-    links = [kept(block, terms.conjunction(map(stays, block.value))) for block in map(opened, graph.links.blocks)]
-    return [*(("node", block) for block in vertices), *(("link", block) for block in links)]
+def for_counting(graph: Network) -> Network:
+    """The same graph, but perhaps in a simpler order."""
+    if not any(map(is_shuffled, graph.vertices.blocks)):
+        return graph
+    require_no_loop(graph)
+    return Network(Seq(list, distinct(graph.vertices.blocks)), Seq(list, graph.links.blocks), has_sorted_edges=True)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Collection
+from itertools import takewhile
 from numbers import Number
 from typing import Any
 
@@ -34,6 +35,7 @@ from verify.families.values import (
     Ref,
     Seq,
     Table,
+    Text,
     Unknown,
     by_cases,
     either,
@@ -187,12 +189,15 @@ def unpacked(value: Any, count: int) -> tuple[Any, ...]:
     return tuple(item_at(found, position) for position in range(count))
 
 
+def _start_of(text: Text | str) -> str:
+    return text if isinstance(text, str) else "".join(takewhile(lambda part: type(part) is str, text.parts))
+
+
 def item_of(owner: Any, key: Any) -> Any:
     def of_one(case: Any) -> Any:
         if isinstance(case, Ref) and not case.bucket and case.store.kind is defaultdict:
             if case.store.factory is not int:
                 return bucket(case, key)
-            now().refuse("reading a defaultdict of numbers may add a key; a Counter is read")
         graph, case = case.owner if isinstance(case, Bound) else case, current(as_tuple(case))
         if isinstance(case, Table):
             require_hashable(key)
@@ -200,6 +205,8 @@ def item_of(owner: Any, key: Any) -> Any:
         if isinstance(current(graph), Network) and getattr(case, "member", "adj") in ("adj", "degree"):
             near = graphs.around(current(graph), key)
             return length(near) if getattr(case, "member", "") == "degree" else Bound(graph, (key,))
+        if isinstance(case, Text | str) and type(key) is int and 0 <= key < len(start := _start_of(case)):
+            return start[key]
         if type(case) is not tuple and getattr(case, "kind", None) not in (list, tuple, range):
             now().refuse("`[]` on this is not read")
         found = contents(case)

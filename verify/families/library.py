@@ -15,8 +15,7 @@ from typing import Any
 import networkx as nx
 
 from reductions.limits import require_count
-from reductions.problems.welfare import Leximin, Nash
-from reductions.reduction import Chain, require_room_for
+from reductions.reduction import require_room_for
 from verify.families import graphs, plain
 from verify.families.attributes import Super, attribute
 from verify.families.blocks import any_one, each, every, exact, extreme, is_before, kept, some, summed
@@ -31,9 +30,22 @@ from verify.families.records import has_option
 from verify.families.repeats import comparable
 from verify.families.scopes import Closure
 from verify.families.stores import current, new
-from verify.families.values import Block, Either, Lazy, Network, Record, Seq, Value, Vertex, by_cases, merged, opened
+from verify.families.texts import whole_number
+from verify.families.values import (
+    Block,
+    Either,
+    Lazy,
+    Network,
+    Partial,
+    Record,
+    Seq,
+    Value,
+    Vertex,
+    by_cases,
+    merged,
+    opened,
+)
 from verify.logic import Function, Shuffle, facts, over, product, terms
-from verify.reading import plain_networkx
 
 Model = Callable[..., Any]
 MODELS: dict[Any, Model] = {}
@@ -150,6 +162,8 @@ def _permutations(iterable: Any, r: Any) -> Lazy:
 
 @models(sum)
 def _sum(iterable: Any, /, start: Any = 0) -> Any:
+    if kind_of(start) is list:
+        return now().call(plain.concatenated, (iterable, start), {})
     return terms.add(number(start), summed(each(items(iterable).blocks, number), lambda block: block.value))
 
 
@@ -200,8 +214,8 @@ def _extreme(is_greatest: bool, first: Any, /, *others: Any, key: Any = None, de
     def is_better(one: Block, other: Block) -> Any:
         return is_before(*(one.value[1], other.value[1])[:: -1 if is_greatest else 1])
 
-    if (plain := plain_items(Seq(list, blocks))) and key is None and all(kind_of(item[0]) is int for item in plain):
-        return reduce(terms.maximum if is_greatest else terms.minimum, (item[0] for item in plain))
+    if (few := plain_items(Seq(list, blocks))) and key is None and all(kind_of(item[0]) is int for item in few):
+        return reduce(terms.maximum if is_greatest else terms.minimum, (item[0] for item in few))
     best = [kept(b, terms.negation(some(blocks, lambda other, b=b: is_better(other, b)))) for b in map(opened, blocks)]  # type: ignore[misc]
     best = [block._replace(value=block.value[0]) for block in best]
     if default is _NOTHING:
@@ -214,6 +228,8 @@ def _extreme(is_greatest: bool, first: Any, /, *others: Any, key: Any = None, de
 
 @models(next)
 def _next(iterator: Any, default: Any = _NOTHING, /) -> Any:
+    if kind_of(iterator) is plain.Count:
+        return now().call(plain.Count.take, (iterator,), {})
     if not isinstance(iterator, Lazy):
         now().refuse("`next` of this is not read")
     blocks = items(iterator).blocks
@@ -223,8 +239,8 @@ def _next(iterator: Any, default: Any = _NOTHING, /) -> Any:
 
 
 @models(dict)
-def _dict(other: Any = (), /) -> Any:
-    update(made := new(dict), other)
+def _dict(other: Any = (), /, **named: Any) -> Any:
+    update(made := new(dict), other, **named)
     return made
 
 
@@ -303,7 +319,13 @@ def _freeze(graph: Any, /) -> Any:
 
 MODELS.update({kind: partial(_collection, kind) for kind in (list, tuple, set, frozenset)})
 MODELS.update({min: partial(_extreme, False), max: partial(_extreme, True), len: lambda value, /: size(value)})
-MODELS.update({int: lambda value, /: number(value), bool: lambda value, /: truth(value), super: Super})
+MODELS.update(
+    {
+        int: lambda value, /: by_cases(value, lambda v: whole_number(v) if kind_of(v) is str else number(v)),
+        bool: lambda value, /: truth(value),
+        super: Super,
+    }
+)
 MODELS.update({str: lambda value, /: text_of([value]), iter: lambda value, /: Lazy(lambda: items(value))})
 MODELS[any] = lambda iterable, /: some(each(items(iterable).blocks, truth), lambda block: block.value)
 MODELS[all] = lambda iterable, /: every(each(items(iterable).blocks, truth), lambda block: block.value)
@@ -317,20 +339,7 @@ for _function, _sign in {operator.add: ast.Add, operator.sub: ast.Sub, operator.
 # The toolkit's limits on memory are no part of a rule's meaning.
 MODELS.update(dict.fromkeys((require_count, require_room_for), lambda *_: None))
 
-STAND_INS: dict[Any, Any] = {
-    Leximin.reaches: plain.leximin_reaches,
-    **{
-        Nash.reaches: plain.nash_reaches,
-        Nash._at_least: plain.nash_at_least,
-        Leximin._at_least: plain.leximin_at_least,
-    },
-    **{Chain.stages: plain.stages, itertools.pairwise: plain.pairwise, filter: plain.filter_, divmod: plain.divmod_},
-    **{getattr(itertools, name): getattr(plain, name) for name in ("accumulate", "islice", "starmap", "repeat")},
-    **{itertools.compress: plain.compress, itertools.chain: plain.chain, nx.neighbors: plain.neighbors},
-    **{vars(itertools.chain)["from_iterable"]: plain.chain_from_iterable, vars(dict)["fromkeys"]: plain.fromkeys},
-    **{
-        getattr(nx, name): f
-        for name, f in vars(plain_networkx).items()
-        if getattr(f, "__module__", "") == plain_networkx.__name__
-    },
-}
+MODELS[partial] = lambda function, /, *arguments: Partial(function, arguments)
+MODELS[operator.itemgetter] = lambda key, /: Partial(plain.item_with, (key,))
+MODELS[operator.attrgetter] = lambda name, /: Partial(plain.attribute_with, (name,))
+MODELS[operator.neg] = lambda value, /: binary(ast.Sub, 0, number(value))

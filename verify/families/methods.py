@@ -10,17 +10,17 @@ from typing import Any
 
 import networkx as nx
 
-from verify.families import graphs
+from verify.families import graphs, plain
 from verify.families.blocks import each, extreme, kept, single, summed
-from verify.families.containers import DICTS, as_kind, backwards, got
+from verify.families.containers import DICTS, as_kind, backwards, got, joined, note_settings, set_item, sliced
 from verify.families.context import now
-from verify.families.equality import SETS, equal, is_member, is_subset, require_hashable
+from verify.families.equality import SETS, equal, is_subset, require_hashable
 from verify.families.iteration import contains, contents, is_mapping, item_of, items, size, unpacked
 from verify.families.operators import kind_of, set_operation
 from verify.families.positions import numbered
 from verify.families.stores import current, start_afresh, write
-from verify.families.values import Bound, Lazy, Network, Ref, Seq, merged, opened
-from verify.logic import terms
+from verify.families.values import Bound, Lazy, Network, Ref, Seq, by_cases, merged, opened
+from verify.logic import facts, terms
 
 Method = Callable[..., Any]
 METHODS: dict[tuple[Any, str], Method] = {}
@@ -89,9 +89,29 @@ def _remove(owner: Any, item: Any, /) -> None:
 
 
 @method([list], "sort")
-def _sort(owner: Any, /, *, reverse: Any = False) -> None:
-    keywords = {"reverse": reverse}
-    start_afresh(own(owner), [("add", block) for block in contents(now().call(sorted, (owner,), keywords)).blocks])
+def _sort(owner: Any, /, *, key: Any = None, reverse: Any = False) -> None:
+    held = contents(owner)
+    with now().watching() as watch:
+        found = now().call(sorted, (held,), {"key": key, "reverse": reverse})
+    if any(store is own(owner).store for store, _ in watch.reads):
+        now().refuse("a list is looked at while it is sorted")
+    start_afresh(own(owner), [("add", block) for block in contents(found).blocks])
+
+
+@method([list], "pop")
+def _pop(owner: Any, place: Any = -1, /) -> Any:
+    if type(place) is not int or place not in (0, -1):
+        now().refuse("`pop` is read only at the ends of a list")
+    item, rest = item_of(owner, place), sliced(contents(owner), *((None, -1) if place else (1, None)), None)
+    start_afresh(own(owner), [("add", block) for block in rest.blocks])
+    return item
+
+
+@method([list], "insert")
+def _insert(owner: Any, place: Any, item: Any, /) -> None:
+    if type(place) is not int or place:
+        now().refuse("`insert` is read only at the start of a list")
+    start_afresh(own(owner), [("add", b) for b in joined(list, [[single(item)], contents(owner).blocks]).blocks])
 
 
 @method([list], "reverse")
@@ -146,7 +166,7 @@ def _get(owner: Any, key: Any, default: Any = None, /) -> Any:
 
 
 @method([dict], "update")
-def update(owner: Any, other: Any, /) -> None:
+def update(owner: Any, other: Any = (), /, **named: Any) -> None:
     if is_mapping(other) and kind_of(other) not in DICTS:
         now().refuse("a dict of this is not read")
     pairs = contents(Bound(other, "items view")) if is_mapping(other) else items(other)
@@ -155,7 +175,10 @@ def update(owner: Any, other: Any, /) -> None:
         require_hashable(block.value[0])
     if own(owner).store.factory:
         now().refuse("this dict is filled in two ways")
+    note_settings(owner, "set", blocks)
     write(owner, "set", blocks)
+    for name, value in named.items():
+        set_item(owner, name, value)
 
 
 @method([Counter], "update")
@@ -164,7 +187,8 @@ def count_into(owner: Any, others: Any, /) -> None:
         now().refuse("a Counter of a dict is not read")
     for block in (blocks := items(others).blocks):
         require_hashable(block.value)
-    write(own(owner), "increase", [block._replace(value=(block.value, 1)) for block in blocks])
+    note_settings(own(owner), "increase", ones := [block._replace(value=(block.value, 1)) for block in blocks])
+    write(owner, "increase", ones)
 
 
 @method(_GRAPHS, "add_node")
@@ -189,10 +213,41 @@ def add_edges(owner: Any, pairs: Any, /) -> None:
 
 @method(_GRAPHS, "remove_nodes_from")
 def _remove_nodes(owner: Any, vertices: Any, /) -> None:
-    if isinstance(vertices, Lazy | Bound):
-        now().refuse("vertices are removed while an iterator runs")
-    gone = contents(vertices).blocks
-    start_afresh(own(owner), graphs.restricted(current(owner), lambda vertex: terms.negation(is_member(vertex, gone))))
+    for block in (blocks := items(vertices).blocks):
+        require_hashable(block.value)
+    write(own(owner), "remove node", blocks)
+
+
+@method(_GRAPHS, "remove_node")
+def _remove_node(owner: Any, vertex: Any, /) -> None:
+    now().require(contains(owner, vertex), "what is removed is a vertex")
+    _remove_nodes(owner, (vertex,))
+
+
+@method(_GRAPHS, "remove_edges_from")
+def _remove_edges(owner: Any, pairs: Any, /) -> None:
+    for block in (blocks := each(items(pairs).blocks, _ends)):
+        require_hashable(block.value)
+    write(own(owner), "remove edge", blocks)
+
+
+def _ends(pair: Any) -> tuple[Any, ...]:
+    if by_cases(pair, lambda case: kind_of(case) in (tuple, list)) is not True:
+        now().refuse("an edge that is not a tuple or a list is not read")
+    return unpacked(pair, 2)
+
+
+@method(_GRAPHS, "remove_edge")
+def _remove_edge(owner: Any, u: Any, v: Any, /) -> None:
+    now().require(graphs.is_joined(current(owner), u, v), "what is removed is an edge")
+    _remove_edges(owner, ((u, v),))
+
+
+@method([Network], "subgraph")
+def _subgraph(owner: Any, vertices: Any, /) -> Any:
+    if kind_of(vertices) not in (list, Lazy, *SETS):
+        now().refuse("`subgraph` is read only of a list or a set")
+    return now().call(plain.subgraph, (owner, vertices), {})
 
 
 @method(_GRAPHS, "edges")
@@ -220,4 +275,15 @@ method(_GRAPHS, "neighbors")(lambda owner, vertex, /: Lazy(lambda: graphs.around
 method(_GRAPHS, "has_edge")(lambda owner, u, v, /: graphs.is_joined(current(owner), u, v))
 method(_GRAPHS, "has_node")(lambda owner, vertex, /: contains(owner, vertex))
 method(_GRAPHS, "number_of_nodes", "order")(lambda owner, /: size(owner))
-method(_GRAPHS, "number_of_edges", "size")(lambda owner, /: size(Bound(owner, "edges")))
+method(_GRAPHS, "number_of_edges", "size")(lambda owner, /: size(Bound(graphs.for_counting(current(owner)), "edges")))
+method([list, tuple, *DICTS], "__getitem__")(lambda owner, key, /: item_of(owner, key))
+method([list, tuple, *SETS, *DICTS], "__contains__")(lambda owner, key, /: contains(owner, key))
+
+
+@method([int], "bit_length")
+def _bit_length(number: Any, /) -> Any:
+    if type(number) is int:
+        return number.bit_length()
+    bits, fact = facts.bit_length(terms.magnitude(number))
+    now().note_fact(fact)
+    return bits

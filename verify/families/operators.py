@@ -13,10 +13,11 @@ from verify.families.equality import SETS, equal, form_of, is_member, is_subset,
 from verify.families.iteration import contains, contents, truth
 from verify.families.positions import span
 from verify.families.stores import kind_of_ref
-from verify.families.values import Block, Record, Ref, Seq, Table, Text, Vertex, by_cases, is_number, opened
+from verify.families.values import Block, Bound, Record, Ref, Seq, Table, Text, Vertex, by_cases, is_number, opened
 from verify.logic import Int, Term, power, terms
 
 _LARGEST_CONSTANT_EXPONENT = 10_000
+_SET_OPERATORS = (ast.BitAnd, ast.BitOr, ast.BitXor, ast.Sub)
 _METHODS: dict[type, str] = {ast.Lt: "__lt__", ast.LtE: "__le__", ast.Gt: "__gt__", ast.GtE: "__ge__", ast.Eq: "__eq__"}
 
 
@@ -41,6 +42,8 @@ def _arithmetic(op: type, left: Int, right: Int) -> Int:
         return {ast.Add: terms.add, ast.Sub: terms.subtract, ast.Mult: terms.multiply}[op](left, right)  # type: ignore[operator,no-any-return]
     if op in (ast.Pow, ast.LShift):
         return raised(left, right) if op is ast.Pow else terms.multiply(left, raised(2, right))
+    if op is ast.BitAnd and type(right) is int and right >= 0 and right & (right + 1) == 0:
+        return _arithmetic(ast.Mod, left, right + 1)
     if op not in (ast.FloorDiv, ast.Mod, ast.RShift):
         now().refuse("this operator on numbers is not read")
     divisor = raised(2, right) if op is ast.RShift else right
@@ -76,6 +79,11 @@ def binary(op: type, first: Any, second: Any) -> Any:
 
 
 def _binary(op: type, left: Any, right: Any) -> Any:
+    if op in _SET_OPERATORS and kind_of(left) in (Bound, set) and kind_of(right) in (Bound, *SETS):
+        left, right = (
+            Seq(set, contents(s).blocks) if getattr(s, "member", "") in ("nodes", "keys view") else s
+            for s in (left, right)
+        )
     kinds = kind_of(left), kind_of(right)
     if kinds == (bool, bool) and op in (ast.BitAnd, ast.BitOr, ast.BitXor):
         both, one = terms.conjunction([left, right]), terms.disjunction([left, right])
@@ -87,7 +95,7 @@ def _binary(op: type, left: Any, right: Any) -> Any:
     for sequence, times in ((left, right), (right, left)):
         if op is ast.Mult and kind_of(sequence) in (list, tuple) and is_number(times):
             return as_kind(kind_of(sequence), repeated(sequence, number(times)))
-    if set(kinds) <= set(SETS) and op in (ast.BitAnd, ast.BitOr, ast.BitXor, ast.Sub):
+    if set(kinds) <= set(SETS) and op in _SET_OPERATORS:
         return as_kind(kinds[0], set_operation(op, contents(left), contents(right)))
     return _arithmetic(op, number(left), number(right))
 

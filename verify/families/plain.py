@@ -1,8 +1,11 @@
 """Plain Python that is read in place of something longer. The tests compare each with what it stands for."""
 
+import itertools
 import math
 from collections.abc import Iterator
 from typing import Any
+
+import networkx as nx
 
 
 def nash_reaches(self: Any, threshold: int) -> bool:
@@ -130,3 +133,72 @@ def set_default(table: Any, key: Any, default: Any = None, /) -> Any:
     if key not in table:
         table[key] = default
     return table[key]
+
+
+def reduce(function: Any, iterable: Any, initial: Any, /) -> Any:
+    value = initial
+    for item in iterable:
+        value = function(value, item)
+    return value
+
+
+def comb(n: int, k: int, /) -> int:
+    assert n >= 0 and k == 2
+    return n * (n - 1) // 2
+
+
+def concatenated(lists: Any, start: Any, /) -> Any:
+    parts = [start, *lists]
+    assert all(isinstance(part, list) for part in parts)
+    return [item for part in parts for item in part]
+
+
+def item_with(key: Any, owner: Any, /) -> Any:
+    return owner[key]
+
+
+def attribute_with(name: str, owner: Any, /) -> Any:
+    return getattr(owner, name)
+
+
+class Count:
+    def __init__(self, start: int = 0) -> None:
+        self.upcoming = start
+
+    def take(self) -> int:
+        self.upcoming += 1
+        return self.upcoming - 1
+
+
+def number_of_nodes(G: Any) -> Any:
+    return G.number_of_nodes()
+
+
+def number_of_edges(G: Any) -> Any:
+    return G.number_of_edges()
+
+
+def create_empty_copy(G: Any) -> Any:
+    return nx.empty_graph(list(G))
+
+
+def adjacency(G: Any) -> Iterator[Any]:
+    return ((vertex, G[vertex]) for vertex in G)
+
+
+# networkx promises no order for the next three, so they go through a set, whose order is read as unknown.
+
+
+def non_neighbors(graph: Any, node: Any) -> Any:
+    return set(graph) - set(graph[node]) - {node}
+
+
+def non_edges(graph: Any) -> Iterator[Any]:
+    return iter({(u, v) for u, v in itertools.combinations(set(graph), 2) if not graph.has_edge(u, v)})
+
+
+def subgraph(G: Any, nodes: Any) -> Any:
+    kept, result = {vertex for vertex in nodes if vertex in G}, nx.empty_graph()
+    result.add_nodes_from(kept)
+    result.add_edges_from((u, v) for u, v in G.edges if u in kept and v in kept)
+    return nx.freeze(result)

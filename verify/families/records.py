@@ -10,6 +10,7 @@ from typing import Any
 from verify.families.context import now
 from verify.families.stores import new
 from verify.families.values import Record, record
+from verify.runtime import is_users
 
 ATTRIBUTES = "__dict__"
 """A plain object has this one part, a dict."""
@@ -60,7 +61,14 @@ def make(cls: type, arguments: tuple[Any, ...], keywords: Mapping[str, Any], lif
     if type(cls) is type and is_data and not own:
         return _data(cls, arguments, keywords, lift)
     if type(cls) is not type or cls.__bases__ != (object,) or own != ["__init__"] or "__slots__" in vars(cls):
-        now().refuse(f"`{cls.__name__}` is not read" + (f", as it has its own `{own[-1]}`" if own else ""))
+        special = [
+            name
+            for name in own
+            if name != "__init__"
+            and inspect.isfunction(method := getattr(cls, name))
+            and is_users(method.__code__.co_filename)
+        ]
+        now().refuse(f"`{cls.__name__}` is not read" + (f", as it has its own `{special[0]}`" if special else ""))
     made = record(cls, {ATTRIBUTES: new(dict)})
     if now().call(vars(cls)["__init__"], (made, *arguments), keywords) is not None:
         now().fail("`__init__` returns nothing")

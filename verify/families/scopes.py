@@ -9,8 +9,9 @@ from dataclasses import dataclass, field
 from types import FunctionType
 from typing import Any, NamedTuple
 
+from verify.families.containers import set_item
 from verify.families.context import now
-from verify.families.iteration import lifted
+from verify.families.iteration import item_of, lifted
 from verify.families.values import Unknown, Value, merged
 from verify.logic import Bool, Term, terms
 from verify.runtime import describe_place, is_shown
@@ -54,12 +55,26 @@ class Scope:
         self.jumps: list[Jump] = []
         self.yielded: Any = None
         self.first_argument: Any = None
+        self.definition: Any = parent and parent.definition
+        self.shared: frozenset[str] = frozenset()
+        """The variables that inner functions assign. They are kept in a dict, where a loop sees them change."""
+        self.cells: Any = None
+
+    def cells_for(self, name: str) -> Any:
+        """The dict in which a variable is kept, if any."""
+        if name in self.names:
+            return self.cells if name in self.shared else None
+        return self.parent and self.parent.cells_for(name)
 
     def visit(self, node: Any) -> None:
         if is_shown(file := self.function.__code__.co_filename):
             now().place = describe_place(file, node.lineno)
 
     def assign(self, name: str, value: Any) -> None:
+        if cells := self.cells_for(name):
+            return set_item(cells, name, value)
+        if name not in self.names:
+            now().refuse(f"assigning to `{name}` is not read")
         now().note("writes", self.stamp, (self, name))
         guard = tuple(part for part in now().guard if part not in self.given)
         self.histories[name] = (
@@ -79,6 +94,8 @@ class Scope:
         return cases, unset
 
     def look_up(self, name: str) -> Any:
+        if cells := self.cells_for(name):
+            return item_of(cells, name)
         if name in self.names:
             now().note("reads", self.stamp, (self, name))
             cases, unset = self.cases(name)

@@ -5,24 +5,28 @@ from __future__ import annotations
 import ast
 import sys
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 from verify.families.attributes import attributes_of, frozen
 from verify.families.blocks import each, single
-from verify.families.containers import set_item
+from verify.families.containers import backwards, set_item
 from verify.families.context import Dead, now
-from verify.families.expressions import bind, closure_of, condition_of, evaluate
-from verify.families.iteration import item_of, items
+from verify.families.expressions import bind, closure_of, condition_of, evaluate, is_for_buckets
+from verify.families.idioms import as_draining, as_setdefault
+from verify.families.iteration import contents, item_of, items
 from verify.families.loops import loop
 from verify.families.methods import change_in_place
-from verify.families.operators import binary
+from verify.families.operators import binary, kind_of
 from verify.families.positions import span
 from verify.families.rounds import rounds_of
 from verify.families.scopes import Jump, Scope
-from verify.families.stores import write
+from verify.families.stores import start_afresh, write
 from verify.families.values import Ref, by_cases, holds, is_number
 from verify.logic import Bool, terms
 from verify.reading import own_nodes
+
+_KEYWORDS: dict[type, str] = {ast.Delete: "del", ast.ClassDef: "class"}
 
 
 def run(statements: Sequence[ast.stmt], scope: Scope, condition: Bool = True) -> Bool:
@@ -35,7 +39,7 @@ def run(statements: Sequence[ast.stmt], scope: Scope, condition: Bool = True) ->
             reader.deadline.check()
             scope.visit(statement)
             if (reading := _READINGS.get(type(statement))) is None:
-                reader.refuse(f"`{ast.unparse(statement).split()[0].rstrip(':')}` is not read")
+                reader.refuse(f"`{_KEYWORDS.get(type(statement), type(statement).__name__.lower())}` is not read")
             try:
                 goes_on = reading(statement, scope)
             except Dead:
@@ -48,23 +52,29 @@ def run(statements: Sequence[ast.stmt], scope: Scope, condition: Bool = True) ->
 
 
 def _if(node: ast.If, scope: Scope) -> Bool:
+    if (call := as_setdefault(node)) and is_for_buckets(evaluate(call.func.value, scope), call.args[1], scope):  # type: ignore[attr-defined]
+        evaluate(call, scope)
+        return True
     condition = now().settled(condition_of(node.test, scope))
     return terms.disjunction([run(node.body, scope, condition), run(node.orelse, scope, terms.negation(condition))])
 
 
-def _for(node: ast.For, scope: Scope) -> Bool:
-    def one_round(value: Any) -> None:
-        bind(node.target, value, scope)
-        run(node.body, scope)
+def _round(target: ast.expr, body: list[ast.stmt], scope: Scope, value: Any) -> None:
+    bind(target, value, scope)
+    run(body, scope)
 
+
+def _for(node: ast.For, scope: Scope) -> Bool:
     iterable = evaluate(node.iter, scope)
-    finished, broken = loop(iterable, scope, _assigned_in(node, scope), one_round)
+    finished, broken = loop(iterable, scope, _assigned_in(node, scope), partial(_round, node.target, node.body, scope))
     return terms.disjunction([broken, run(node.orelse, scope, finished)])
 
 
 def _while(node: ast.While, scope: Scope) -> Bool:
     """As a `for` over a range. Its length is a guess, so it is shown that the test fails once the range ends."""
     reader = now()
+    if draining := as_draining(node):
+        return _drain(node, *draining, scope)
     count, bounds = rounds_of(node, scope)
     tests = node.test.values if isinstance(node.test, ast.BoolOp) and type(node.test.op) is ast.And else [node.test]
 
@@ -89,6 +99,26 @@ def _while(node: ast.While, scope: Scope) -> Bool:
     return terms.disjunction([broken, finished])
 
 
+def _drain(node: ast.While, target: ast.expr, body: list[ast.stmt], is_backwards: bool, scope: Scope) -> Bool:
+    reader, queue, names = now(), evaluate(node.test, scope), _assigned_in(node, scope)
+    if (
+        type(queue) is not Ref
+        or kind_of(queue) is not list
+        or scope.cells_for(name := ast.unparse(node.test))
+        or name in names
+    ):
+        reader.refuse("a loop that empties this is not read")
+    held = contents(queue)
+    with reader.watching() as watch:
+        finished, _ = loop(
+            backwards(held) if is_backwards else held, scope, names, partial(_round, target, body, scope)
+        )
+    if finished is not True or any(store is queue.store for store, _ in watch.reads | watch.writes):
+        reader.refuse("a loop that empties a list also looks at it, or is left early")
+    start_afresh(queue, [])
+    return True
+
+
 def _unless(test: ast.expr) -> ast.If:
     return ast.If(test, [], [ast.copy_location(ast.Break(), test)])
 
@@ -106,7 +136,8 @@ def _assigned_in(node: ast.For | ast.While, scope: Scope) -> list[str]:
             own.add(target)
     stored = [n.id for n in nodes if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Store) and n not in own]
     stored += [n.asname or n.name for n in nodes if isinstance(n, ast.alias)]
-    return list(dict.fromkeys([*stored, *(n.name for n in nodes if isinstance(n, ast.FunctionDef))]))
+    stored += [n.name for n in nodes if isinstance(n, ast.FunctionDef)]
+    return [name for name in dict.fromkeys(stored) if not scope.cells_for(name)]
 
 
 def _assign(node: ast.Assign | ast.AnnAssign, scope: Scope) -> None:
@@ -118,7 +149,7 @@ def _assign(node: ast.Assign | ast.AnnAssign, scope: Scope) -> None:
 
 def _augment(node: ast.AugAssign, scope: Scope) -> None:
     op, target = type(node.op), node.target
-    if isinstance(target, ast.Name):
+    if isinstance(target, ast.Name) and not scope.cells_for(target.id):
         old, change = scope.look_up(target.id), evaluate(node.value, scope)
 
         def assign(case: Any) -> None:
@@ -130,10 +161,8 @@ def _augment(node: ast.AugAssign, scope: Scope) -> None:
                 scope.assign(target.id, binary(op, case, change))
 
         by_cases(old, assign)
-    elif isinstance(target, ast.Attribute | ast.Subscript) and not isinstance(getattr(target, "slice", 0), ast.Slice):
-        owner = evaluate(target.value, scope)
-        key = target.attr if isinstance(target, ast.Attribute) else evaluate(target.slice, scope)
-        owner = attributes_of(owner, key) if isinstance(target, ast.Attribute) else owner
+    else:
+        owner, key = _place_of(target, scope)
         with now().watching() as watch:
             change = evaluate(node.value, scope)
         if watch.writes or not isinstance(owner, Ref):
@@ -142,8 +171,17 @@ def _augment(node: ast.AugAssign, scope: Scope) -> None:
             by_cases(owner, lambda case: set_item(case, key, binary(op, 0, change), "increase"))
         else:
             by_cases(item_of(owner, key), lambda case: change_in_place(op, case, change))
-    else:
+
+
+def _place_of(target: ast.expr, scope: Scope) -> tuple[Any, Any]:
+    """The list or dict that holds what a target stands for, and the key."""
+    if isinstance(target, ast.Name):
+        return scope.cells_for(target.id), target.id
+    if isinstance(target, ast.Attribute):
+        return attributes_of(evaluate(target.value, scope), target.attr), target.attr
+    if not isinstance(target, ast.Subscript) or isinstance(target.slice, ast.Slice):
         now().refuse(f"assigning to `{ast.unparse(target)[:40]}` is not read")
+    return evaluate(target.value, scope), evaluate(target.slice, scope)
 
 
 def _expression(node: ast.Expr, scope: Scope) -> None:
@@ -197,7 +235,7 @@ _READINGS: dict[type, Callable[[Any, Scope], Any]] = {
     },
     **{ast.Expr: _expression, ast.Raise: _raise, ast.Import: _import, ast.ImportFrom: _import},
     **dict.fromkeys((ast.Return, ast.Break, ast.Continue), _jump),
-    ast.Pass: lambda node, scope: None,
+    **dict.fromkeys((ast.Pass, ast.Nonlocal), lambda node, scope: None),
     ast.Assert: lambda node, scope: now().require(condition_of(node.test, scope), "the assertion holds"),
     ast.FunctionDef: lambda node, scope: scope.assign(node.name, closure_of(node, scope)),
 }

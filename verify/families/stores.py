@@ -26,6 +26,9 @@ class Store:
         self.given = {*reader.guard, *reader.once}
         self.is_frozen, self.last_write = False, self.stamp
         self.log: Log = []
+        self.settings: list[tuple[str, Any, bool]] = []
+        """For each item that any reading set or added to: the verb, the key, and whether the value was a number."""
+        self.uses: set[str] = set()
         self.known: dict[Any, Any] = {}
 
 

@@ -58,6 +58,8 @@ class Table(Value):
     kind: type
     assigned: tuple[Block, ...]
     added: tuple[Block, ...] = ()
+    uses: Any = None
+    """For one that can change: the ways in which it has been looked at."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -127,6 +129,12 @@ class Bound(Value):
 
     owner: Any
     member: Any
+
+
+@dataclass(frozen=True, eq=False)
+class Partial(Value):
+    function: Any
+    arguments: tuple[Any, ...]
 
 
 @dataclass(eq=False)

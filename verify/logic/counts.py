@@ -38,7 +38,7 @@ def _holds_a_sum(number: Any) -> bool:
 
 
 def with_quantifiers(term: Any, most: int, done: dict[Term, Any] | None = None) -> Any:
-    """The same, but where a count is compared with a number up to `most`, which is 0 or 1."""
+    """The same, but where a count is compared with a number up to `most`, which is 1; or is 0, and inside a binder."""
     done = {} if done is None else done
     if isinstance(term, Term) and term not in done:
         rebuilt = with_parts(term, lambda part: with_quantifiers(part, most, done)) if _holds_a_sum(term) else term
@@ -49,7 +49,7 @@ def with_quantifiers(term: Any, most: int, done: dict[Term, Any] | None = None) 
 def _compared(claim: Term, most: int) -> Bool:
     limit = -expanded(claim.args).get((), 0)
     count = terms.add(claim.args, limit)
-    if not 0 <= limit <= most or not is_natural(count) or not _holds_a_sum(count):
+    if not 0 <= limit <= most or not (most or claim.free) or not is_natural(count) or not _holds_a_sum(count):
         return claim
     is_reached = claim.op == "le" or limit == 0 or reaches(count, 1)
     return conjunction([is_reached, negation(reaches(count, limit + 1))])

@@ -10,7 +10,7 @@ from functools import reduce
 from typing import Any
 
 from verify.logic import terms
-from verify.logic.binders import BINDERS, at, exists, first, for_all, over, substitute, total, with_parts
+from verify.logic.binders import BINDERS, at, exists, first, for_all, over, power, substitute, total, with_parts
 from verify.logic.digits import Radix, digit
 from verify.logic.rankings import Ranking, ways_to_precede
 from verify.logic.terms import (
@@ -165,6 +165,13 @@ def known_factor(monomial: Term, factor: Term, value: int) -> Bool:
     place = monomial.parts.index(factor)
     others = monomial.parts[:place] + monomial.parts[place + 1 :]
     return implication(equal(factor, value), equal(monomial, multiply(value, *others)))
+
+
+def bit_length(number: Int) -> tuple[Term, Bool]:
+    """The least exponent at which 2 passes a number that is not negative, and that it does."""
+    index = terms.index(add(number, 1))
+    bits = first(index, below(number, power(2, index)))
+    return bits, implication(at_most(0, number), below(number, power(2, bits)))
 
 
 def remainder(quotient: Term) -> Bool:

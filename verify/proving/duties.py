@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass, replace
 from functools import cache
-from itertools import starmap
 
 from verify.families import Duty
 from verify.logic import (
@@ -77,17 +77,16 @@ class _Goal:
         return False
 
 
-def _narrower(goal: _Goal) -> Iterator[tuple[_Goal, float]]:
-    """Other forms of a goal, with the work that each is worth. Fewer assumptions distract less."""
+def _narrower(goal: _Goal) -> Iterator[_Goal]:
+    """Other forms of a goal. Fewer assumptions distract less."""
     with_sums, plain = goal.with_sums(), goal.with_sums(False)
-    yield goal.of(goal.given[-1:], goal.claim), _QUICK_TRY
-    if (counted := goal.counted(1)) != goal:
-        yield counted, _SECOND_TRY
+    yield goal.of(goal.given[-1:], goal.claim)
+    yield goal.counted(1)
     for chosen in reversed(with_sums) if len(with_sums) <= _MOST_TRIED_ALONE else ():
-        yield goal.of([*plain, chosen], goal.claim), _QUICK_TRY
+        yield goal.of([*plain, chosen], goal.claim)
         if totals := [*arguments.summed_up(chosen), *arguments.summed_up(goal.claim)]:
             others = [claim for claim in with_sums if not arguments.summed_up(claim)]
-            yield goal.of([*plain, *others, chosen, *totals], goal.claim), 2 * _QUICK_TRY
+            yield goal.of([*plain, *others, chosen, *totals], goal.claim)
 
 
 class DutyProver:
@@ -114,6 +113,8 @@ class DutyProver:
         self._search, self._spent[key] = Search(self._process, self._second, self._deadline, goal.examples), work
         attempt = self._search.prove(goal.given, claim, min(work, self._deadline.work_left))
         self._deadline.work -= attempt.work
+        if attempt.work < work / 2:
+            self._spent[key] = math.inf  # It ran out of things to try.
         if attempt.is_proved:
             self.attempts[key], attempt.title = attempt, goal.title
         return attempt.is_proved
@@ -122,44 +123,45 @@ class DutyProver:
         goal = _Goal(tuple(assumptions), claim, Examples(), "a step of the reading")
         return self._finds(goal, _HUNCH * (10 if claim is False else 1))
 
-    def _follows(self, goal: _Goal, argument: arguments.Argument) -> bool:
-        steps = [goal.of(goal.given, step) for step in argument.steps]
+    def _follows(self, goal: _Goal, argument: arguments.Argument, work: float) -> bool:
+        general = [claim for claim in goal.given if claim not in goal.with_sums() or getattr(claim, "op", "") == "all"]
+        steps = [goal.of(general, step) for step in argument.steps]
         if any(step.is_false_of_an_example() for step in steps):
             return False
-        general = [claim for claim in goal.given if claim not in goal.with_sums() or getattr(claim, "op", "") == "all"]
-        totals = [claim for claim in goal.given if claim not in general]
-        return all(
-            self._finds(step.of(general, step.claim).counted(1), _SECOND_TRY)
-            or self._finds(step.of(general, step.claim), _SECOND_TRY)
-            for step in steps
-        ) and all(
-            self._finds(goal.of([*totals, *argument.steps, *argument.facts], conclusion), _QUICK_TRY)
-            for conclusion in argument.conclusions
+        given = [*(claim for claim in goal.given if claim not in general), *argument.steps, *argument.facts]
+        return all(self._finds(step.counted(1), work) or self._finds(step, work) for step in steps) and all(
+            self._finds(goal.of(given, conclusion), _QUICK_TRY) for conclusion in argument.conclusions
         )
 
     def _is_reached(self, goal: _Goal, work: float) -> bool:
-        if self._finds(goal, _QUICK_TRY):
+        """No one search gets more than about this much work."""
+        if self._finds(goal, work):
             return True
-        if any(self._follows(goal, argument) for argument in arguments.term_by_term(goal.given, goal.claim)):
+        if any(self._follows(goal, argument, work) for argument in arguments.term_by_term(goal.given, goal.claim)):
             return True
-        for claim in goal.with_sums():
-            if argument := next((found for found in arguments.pigeonholes(claim) if self._follows(goal, found)), None):
-                given = [*(other for other in goal.given if other is not claim), *argument.conclusions]
-                if self._finds(goal.of(given, goal.claim).counted(1), 2 * _SECOND_TRY):
-                    return True
-        return any(starmap(self._finds, _narrower(goal))) or self._finds(goal, work)
+        for claim, argument in ((claim, found) for claim in goal.with_sums() for found in arguments.pigeonholes(claim)):
+            given = [*(other for other in goal.given if other is not claim), *argument.conclusions]
+            if self._follows(goal, argument, work) and self._finds(goal.of(given, goal.claim).counted(1), 2 * work):
+                return True
+        return any(self._finds(form, work) for form in _narrower(goal))
 
     def _proves(self, whole: _Goal) -> bool:
-        for claim in terms.conjuncts(whole.claim):
-            goal = whole.of(whole.given, claim).changed(rewritten).counted(0)
-            if claim in whole.given or self._finds(goal, _QUICK_TRY):
-                continue
-            boxed = goal.changed(in_boxes)
-            if not (boxed != goal and self._is_reached(boxed, _SECOND_TRY)) and not self._is_reached(
-                goal, self._most_for_one
-            ):
-                return False
-        return True
+        return all(
+            claim in whole.given or self._proves_one(whole.of(whole.given, claim))
+            for claim in terms.conjuncts(whole.claim)
+        )
+
+    def _proves_one(self, goal: _Goal) -> bool:
+        goal = goal.changed(rewritten).counted(0)
+        if self._finds(goal, _QUICK_TRY):
+            return True
+        forms = goal.changed(in_boxes), goal
+        return (
+            any(self._is_reached(form, _QUICK_TRY) for form in forms)
+            or self._finds(goal, self._most_for_one / 2)
+            or any(self._is_reached(form, _SECOND_TRY) for form in forms)
+            or self._finds(goal, self._most_for_one)
+        )
 
     def _by_digits(self, goal: _Goal) -> _Goal:
         """Equations between sums of powers are taken place by place."""
