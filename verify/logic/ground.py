@@ -44,7 +44,7 @@ def addends(term: Term) -> list[tuple[Any, int]]:
 
 
 class TooHard(Exception):
-    """z3 used up its steps on one query."""
+    """z3 used up its steps on one query, or the search its work."""
 
 
 class Model:
@@ -81,6 +81,10 @@ class Ground:
 
     def __len__(self) -> int:
         return len(self._defined)
+
+    def start_over(self) -> None:
+        """z3 has forgotten all that it was told."""
+        self._sent = 0
 
     def work_since_asked(self) -> float:
         steps, self._steps = self._steps, 0

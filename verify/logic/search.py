@@ -49,13 +49,14 @@ class Search:
         self._assumptions: Sequence[Bool] = ()
         self._most_work = 0.0
         self._asides: dict[Term, bool] = {}
+        self._depths: dict[Bool, int] = defaultdict(lambda: _FIRST_DEPTH)
 
     def prove(self, assumptions: Sequence[Bool], goal: Bool, most_work: float) -> Attempt:
+        """z3 must hold nothing. A second call with the same goal goes on from where the first stopped."""
+        self._ground.start_over()
         self._assumptions, self._most_work = assumptions, most_work
-        for claim, remark in [
-            *((claim, "an assumption") for claim in assumptions),
-            (negation(goal), "the goal, denied"),
-        ]:
+        given = [*((claim, "an assumption") for claim in assumptions), (negation(goal), "the goal, denied")]
+        for claim, remark in () if self._attempt.work else given:
             self._ground.require(claim, remark)
             self._skolemise(claim, True)
         with suppress(TooHard):
@@ -64,36 +65,37 @@ class Search:
         return self._attempt
 
     def _refutes(self, roots: Sequence[Bool], assuming: Bool, most_work: float) -> bool:
-        attempt, depth = self._attempt, _FIRST_DEPTH
+        attempt, is_aside = self._attempt, assuming is not True
         while (model := self._ground.model(assuming)) is not None:
             while True:
                 if attempt.work >= most_work:
                     return False
-                terms_before = len(notes("logic"))
+                terms_before, depth = len(notes("logic")), self._depths[assuming]
                 survey = Survey(model, roots, self._lessons, self._tried, depth)
-                is_answered = self._answer(survey, depth, is_aside=assuming is not True)
+                is_answered = self._answer(survey, depth, is_aside)
                 attempt.work += self._ground.work_since_asked() + _WORK_PER_ROUND + 6 * len(self._ground)
                 attempt.work += 15 * len(survey.layers) + 4 * survey.work + 20 * (len(notes("logic")) - terms_before)
                 if is_answered:
                     break
-                if depth >= (_DEPTH_OF_LAST_RESORT if assuming is True else _FIRST_DEPTH + 1) and (
-                    assuming is not True or not survey.is_cut_off
-                ):
+                if depth > _FIRST_DEPTH if is_aside else depth >= _DEPTH_OF_LAST_RESORT and not survey.is_cut_off:
                     return False
-                depth += 1
+                self._depths[assuming] += 1
         return True
 
     def _is_provable(self, claim: Bool) -> bool:
         """A search on the side, which looks only at the claim and at the assumptions that hold for all."""
         if isinstance(claim, Term) and claim not in self._asides:
+            if self._attempt.work >= self._most_work:
+                raise TooHard
             self._skolemise(claim, False)
             general = [a for a in self._assumptions if getattr(a, "op", "") == "all" or not has_a_sum(a, is_open=False)]
-            most_work = min(self._attempt.work + _WORK_FOR_AN_ASIDE, self._most_work)
+            most_work = self._attempt.work + min(_WORK_FOR_AN_ASIDE, self._most_work)
             self._asides[claim] = self._refutes([*general, negation(claim)], negation(claim), most_work)
         return self._asides[claim] if isinstance(claim, Term) else claim
 
     def least_sizes(self) -> dict[str, int]:
-        """After a search that failed."""
+        """After a search that failed. z3 must hold nothing."""
+        self._ground.start_over()
         with suppress(TooHard):
             return self._least_sizes()
         return {}

@@ -97,8 +97,11 @@ class DutyProver:
         self.attempts: dict[tuple[frozenset[Bool], Bool], Attempt] = {}
         """Those that succeeded."""
         self._spent: dict[tuple[frozenset[Bool], Bool], float] = {}
+        """The work of each search so far, or infinity if it has nothing left to try."""
         self._most_for_one = _SHARE_FOR_ONE_DUTY * deadline.work
-        self._search: Search | None = None
+        self._searches: dict[tuple[frozenset[Bool], Bool], Search] = {}
+        self._open: Search | None = None
+        self._process.ask("(push)", deadline.left)
 
     def _finds(self, goal: _Goal, work: float) -> bool:
         key = given, claim = frozenset(goal.given), goal.claim
@@ -109,12 +112,13 @@ class DutyProver:
         self._deadline.check()
         if any(map(terms.free_in, (*given, claim))):
             raise Unfollowable("a value is kept beyond its round of a loop")
-        self._process.ask("(pop)(push)" if self._search else "(push)", self._deadline.left)
-        self._search, self._spent[key] = Search(self._process, self._second, self._deadline, goal.examples), work
-        attempt = self._search.prove(goal.given, claim, min(work, self._deadline.work_left))
-        self._deadline.work -= attempt.work
-        if attempt.work < work / 2:
-            self._spent[key] = math.inf  # It ran out of things to try.
+        self._process.ask("(pop)(push)", self._deadline.left)
+        if key not in self._searches:
+            self._searches[key] = Search(self._process, self._second, self._deadline, goal.examples)
+        before = self._spent.get(key, 0)
+        attempt = self._searches[key].prove(goal.given, claim, min(work, before + self._deadline.work_left))
+        self._deadline.work -= attempt.work - before
+        self._spent[key] = attempt.work if attempt.work >= work else math.inf
         if attempt.is_proved:
             self.attempts[key], attempt.title = attempt, goal.title
         return attempt.is_proved
@@ -152,13 +156,14 @@ class DutyProver:
         )
 
     def _proves_one(self, goal: _Goal) -> bool:
-        goal = goal.changed(rewritten).counted(0)
+        goal = goal.changed(rewritten)
         if self._finds(goal, _QUICK_TRY):
             return True
-        forms = goal.changed(in_boxes), goal
+        self._open = self._searches[frozenset(goal.given), goal.claim]
+        forms = goal.counted(0).changed(in_boxes), goal.counted(0)
         return (
             any(self._is_reached(form, _QUICK_TRY) for form in forms)
-            or self._finds(goal, self._most_for_one / 2)
+            or self._finds(goal, self._most_for_one * 0.7)
             or any(self._is_reached(form, _SECOND_TRY) for form in forms)
             or self._finds(goal, self._most_for_one)
         )
@@ -180,4 +185,5 @@ class DutyProver:
         goal = _Goal(duty.assumptions, duty.goal, path.examples_for(duty), duty.text)
         if duty.goal in duty.assumptions or self._proves(self._by_digits(goal)):
             return None
-        return self._search.least_sizes() if self._search else {}
+        self._process.ask("(pop)(push)", self._deadline.left)
+        return self._open.least_sizes() if self._open else {}
