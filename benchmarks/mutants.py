@@ -18,7 +18,6 @@ from verify.checking import judge
 from verify.checking.rule_subject import RuleSubject
 
 NOT_THE_REDUCTION = ("entries", "__str__")
-LEMMAS = "one_copy_of_each"
 SWAPS = {ast.Lt: ast.LtE, ast.LtE: ast.Lt, ast.Gt: ast.GtE, ast.GtE: ast.Gt, ast.Eq: ast.NotEq, ast.NotEq: ast.Eq}
 DIMENSIONS = {"elements", "variables", "population", "item_count", "agents", "goods"}
 FIXED_NUMBERS = (4, 10, 30)
@@ -104,7 +103,7 @@ def mutants_of(path):
 
 def all_mutants():
     paths = [*sorted((ROOT / "reductions" / "rules").glob("*.py")), *sorted((ROOT / "gadgets").glob("*.py"))]
-    return [mutant for path in paths if path.stem != LEMMAS for mutant in mutants_of(path) if rules_served(mutant)]
+    return [mutant for path in paths for mutant in mutants_of(path) if rules_served(mutant)]
 
 
 def _is_called(function, target):

@@ -3,9 +3,9 @@ from collections.abc import Sequence
 from gadgets.copies import GUARDS_PER_GOOD, copies, guards
 from reductions.labels import allocations
 from reductions.problems import PrivateLeximin, PrivateMNW, PublicLeximin, PublicMNW
+from reductions.proofs.one_copy_of_each import OneCopyOfEach
 from reductions.properties import ZERO_ONE
 from reductions.rules.models import Private, Public
-from reductions.rules.one_copy_of_each import OneCopyOfEach
 
 
 class PrivateToPublic(OneCopyOfEach[Private, Public]):

@@ -2,11 +2,11 @@ from gadgets.incidence import member_rows
 from gadgets.padding import with_padding_goods
 from reductions.labels import allocations
 from reductions.problems import PublicMNW, RegularSetPacking
+from reductions.proofs.even_utilities import EvenUtilities
 from reductions.properties import ZERO_ONE
-from reductions.reduction import Reduction
 
 
-class RegularSetPackingToPublicMNW(Reduction[RegularSetPacking, PublicMNW]):
+class RegularSetPackingToPublicMNW(EvenUtilities):
     """Elements are agents and sets are goods; the product is largest when no two chosen sets overlap.
 
     Forward: take the {k} disjoint sets and all n padding goods. Each covered agent gets n + 1 and every other agent

@@ -7,7 +7,7 @@ DEFAULT_COUNT = 300
 SWEEP_EFFORT = 0.4
 """The share of the usual budgets that each subject gets when the whole catalogue or paper is checked."""
 
-ALL_SIZES_WORK = 7.0
+ALL_SIZES_WORK = 8.0
 EFFORT_BESIDE_A_PROOF, COUNT_BESIDE_A_PROOF = 0.2, 100
 """A rule that is proved for all sizes is searched briefly, for its declarations and as a check on the prover."""
 EXHAUSTIVE_INSTANCES = 2_000

@@ -143,7 +143,7 @@ def _generate(node: Any, level: int, iterable: Any, scope: Scope, made: Any) -> 
     loop(iterable, scope, sorted(names), one_round)
 
 
-def _kept_inside(node: ast.expr, scope: Scope) -> frozenset[str]:
+def _kept_inside(node: Any, scope: Scope) -> frozenset[str]:
     """What `:=` assigns in a comprehension. It belongs to the function, which therefore may not use it elsewhere."""
     inside = set(ast.walk(node))
     names = frozenset(n.target.id for n in inside if isinstance(n, ast.NamedExpr))
@@ -151,7 +151,7 @@ def _kept_inside(node: ast.expr, scope: Scope) -> frozenset[str]:
     elsewhere = [n for n in ast.walk(scope.definition) if n not in inside] if names else []
     is_nested = any(
         isinstance(n, ast.NamedExpr) for other in (*nested, node.generators[0].iter) for n in ast.walk(other)
-    )  # type: ignore[attr-defined]
+    )
     if is_nested or any(
         names & {getattr(n, "id", ""), getattr(n, "arg", ""), *getattr(n, "names", ())} for n in elsewhere
     ):

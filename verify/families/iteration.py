@@ -195,9 +195,13 @@ def _start_of(text: Text | str) -> str:
 
 def item_of(owner: Any, key: Any) -> Any:
     def of_one(case: Any) -> Any:
-        if isinstance(case, Ref) and not case.bucket and case.store.kind is defaultdict:
-            if case.store.factory is not int:
-                return bucket(case, key)
+        if (
+            isinstance(case, Ref)
+            and not case.bucket
+            and case.store.kind is defaultdict
+            and case.store.factory is not int
+        ):
+            return bucket(case, key)
         graph, case = case.owner if isinstance(case, Bound) else case, current(as_tuple(case))
         if isinstance(case, Table):
             require_hashable(key)

@@ -102,7 +102,7 @@ def _sort(owner: Any, /, *, key: Any = None, reverse: Any = False) -> None:
 def _pop(owner: Any, place: Any = -1, /) -> Any:
     if type(place) is not int or place not in (0, -1):
         now().refuse("`pop` is read only at the ends of a list")
-    item, rest = item_of(owner, place), sliced(contents(owner), *((None, -1) if place else (1, None)), None)
+    item, rest = item_of(owner, place), sliced(contents(owner), place + 1, place or None, None)
     start_afresh(own(owner), [("add", block) for block in rest.blocks])
     return item
 

@@ -92,7 +92,7 @@ def _split(text: Any, separator: Any, /) -> Any:
 
 
 def _partition(text: Any, separator: Any, /) -> Any:
-    first, *others = plain_items(contents(_split(text, separator))) or ()
+    first, *others = [block.value for block in contents(_split(text, separator)).blocks]
     return first, separator * bool(others), text_of([part for other in others for part in (separator, other)][1:])
 
 

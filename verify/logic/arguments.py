@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from verify.logic import facts
 from verify.logic.facts import Summand
 from verify.logic.sums import exchanges, inner_sums
-from verify.logic.terms import Bool, Int, Term, combination, expanded, index, multiply, subtract
+from verify.logic.terms import Bool, Int, Term, collected, combination, expanded, index, multiply, subtract
 
 
 class Argument(NamedTuple):
@@ -35,25 +35,17 @@ def _sums_in(number: Int) -> list[tuple[Term, int]]:
 def _by_range(number: Int) -> tuple[list[list[Summand]], Int]:
     """Its sums, with the multiples of their ranges' lengths; and what is left."""
     groups: dict[Any, list[Summand]] = defaultdict(list)
-    for term, factor in _sums_in(number):
-        groups[term.args[0].stop].append((factor, *term.args))
-    for stop, summands in groups.items():
-        summands += [(c, index(stop, 0), 1) for atoms, c in expanded(number).items() if atoms == (stop,)]
-    used = [(-c, t) for t, c in _sums_in(number)] + [(-c, s) for (s,), c in _lengths(number, groups)]
-    return list(groups.values()), combination([(1, number), *used])
+    rest = expanded(number)
+    for term, _ in _sums_in(number):
+        groups[term.args[0].stop].append((rest.pop((term,)), term.args[0], term.args[1]))
+    for stop in (stop for stop in groups if (stop,) in rest):
+        groups[stop].append((rest.pop((stop,)), index(stop, 0), 1))
+    return list(groups.values()), collected(rest)
 
 
-def _lengths(number: Int, stops: Any) -> list[tuple[Any, int]]:
-    return [
-        (atoms, c)
-        for atoms, c in expanded(number).items()
-        if len(atoms) == 1 and atoms[0] in stops and atoms[0].op != "sum"
-    ]
-
-
-def _turned(number: Int, stop: Int) -> tuple[Int, list[Bool]]:
+def _aligned(number: Int, stop: Int) -> tuple[Int, list[Bool]]:
     """The number, with each double sum turned so that it runs over this range first, and the facts that allow it."""
-    used = []
+    used: list[Bool] = []
     for term, factor in _sums_in(number):
         ways = [way for way in exchanges(term) if way[2].args[0].stop is stop is not term.args[0].stop]
         fact: Any = ways and facts.exchange(*ways[0])
@@ -69,8 +61,8 @@ def term_by_term(known: Sequence[Bool], goal: Bool) -> Iterator[Argument]:
     for gap in [*(gap for claim in reversed(known) for gap in _gaps(claim) if _sums_in(gap)), 0]:
         slack = subtract(gap, wanted[0])
         for stop in dict.fromkeys(term.args[0].stop for term, _ in _sums_in(slack)):
-            turned, used = _turned(slack, stop)
-            groups, rest = _by_range(turned)
+            aligned, used = _aligned(slack, stop)
+            groups, rest = _by_range(aligned)
             if isinstance(rest, int) and rest >= 0 and any(len(group) > 1 for group in groups):
                 steps = [facts.is_nowhere_negative(group) for group in groups]
                 yield Argument(steps, [*used, *(facts.sum_is_at_least(group, []) for group in groups)], [goal])
@@ -80,7 +72,9 @@ def pigeonholes(claim: Bool) -> Iterator[Argument]:
     """If a budget is just enough for the least that each index needs, then each gets just that."""
     for groups, rest in map(_by_range, _gaps(claim)):
         if rest == 0 and any(body == 1 for group in groups for _, _, body in group):
-            exact: list[Any] = [facts.is_nowhere_negative([(-c, i, n) for c, i, n in group]) for group in groups]
+            exact: list[Any] = [
+                facts.is_nowhere_negative([(multiply(-1, c), i, n) for c, i, n in group]) for group in groups
+            ]
             points = [[facts.witness_of(one)] if getattr(one, "op", "") == "all" else [] for one in exact]
             bounds = [facts.sum_is_at_least(group, at) for group, own in zip(groups, points) for at in (own, [])]
             yield Argument([facts.is_nowhere_negative(group) for group in groups], bounds, exact)
@@ -93,3 +87,8 @@ def summed_up(claim: Any) -> list[Bool]:
     name = claim.args[0]
     turned = [facts.exchange(name, 1, inner) for inner in inner_sums(claim.args[1], name)]
     return turned and [*turned, *(facts.sum_is_at_least([(-1, name, gap)], []) for gap in gaps)]
+
+
+def turned(claim: Any) -> list[Bool]:
+    """The double sums of a comparison, each in the other order."""
+    return [facts.exchange(*way) for gap in _gaps(claim)[:1] for term, _ in _sums_in(gap) for way in exchanges(term)]

@@ -13,10 +13,12 @@ from verify.smt import notes
 
 def reaches(count: Int, least: int) -> Bool:
     """count ≥ least, which is 1 or 2."""
-    op, args = (count.op, count.args) if isinstance(count, Term) else ("", ())
+    if not isinstance(count, Term):
+        return count >= least
+    op, args = count.op, count.args
     if op == "ite":
         return terms.choose_truth(args[0], reaches(args[1], least), reaches(args[2], least))
-    if op == "sum" and is_natural(args[1]) and isinstance(count, Term):
+    if op == "sum" and is_natural(args[1]):
         i, j = terms.index(args[0].stop), terms.index(args[0].stop)
         alone = exists(i, reaches(at(count, i), least))
         if least == 1:

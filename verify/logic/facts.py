@@ -160,6 +160,19 @@ def product_is_at_most(smaller: Term | None, larger: Term | None) -> Bool:
     )
 
 
+def balance(product: Term, level: Int, above: Int) -> Bool:
+    """Lemma 19: whole numbers with at most a given sum have the greatest product just where they differ by at most 1.
+
+    The sum is that of numbers of which `above` are level + 1, and the rest are level.
+    """
+    i = terms.index(count := product.args[0].stop)
+    factor, even = at(product, i), multiply(power(add(level, 1), above), power(level, terms.subtract(count, above)))
+    whole, most = total(i, factor), add(multiply(level, count), above)
+    is_even = conjunction([equal(whole, most), for_all(i, within(terms.subtract(factor, level), 2))])
+    given = [at_most(1, level), within(above, add(count, 1)), for_all(i, at_most(0, factor)), at_most(whole, most)]
+    return implication(conjunction(given), terms.choose_truth(is_even, equal(product, even), below(product, even)))
+
+
 def known_factor(monomial: Term, factor: Term, value: int) -> Bool:
     """A product may be written with the value of a factor in its place."""
     place = monomial.parts.index(factor)

@@ -11,10 +11,11 @@ from itertools import permutations
 from typing import Any
 
 from verify.logic import facts, nonlinear
+from verify.logic.binders import power
 from verify.logic.ground import Ground, Model, TooHard, is_monomial
 from verify.logic.sums import ANY_DOUBT, Examples, SumFacts, has_a_sum
 from verify.logic.survey import Lesson, Lessons, Survey, term_at
-from verify.logic.terms import Bool, Int, Term, at_most, expanded, negation
+from verify.logic.terms import Bool, Int, Term, add, at_most, expanded, free_in, negation, subtract
 from verify.runtime import Deadline
 from verify.smt import Z3Process, notes
 
@@ -192,6 +193,11 @@ class Search:
         for sides in permutations([None, *products], 2):
             if value(sides[0] or 1) > value(sides[1] or 1):
                 yield teach(facts.product_is_at_most, sides, *filter(None, sides))
+        powers = [term for term in products if not free_in(term.args[1])]
+        for product, low in ((one, other) for one in products if one not in powers for other in powers):
+            above = subtract(product.args[0].stop, low.args[0].stop)
+            if above == 0 or power(add(low.args[1], 1), above) in powers:
+                yield teach(facts.balance, (product, low.args[1], above), product)
         doubles = [t for t, layer in survey.layers.items() if layer == 0 and t.op == "sum" and facts.inner_sum_of(t)]
         for pair in permutations(doubles if len(doubles) <= _MOST_DOUBLE_SUMS else (), 2):
             if value(pair[0]) > value(pair[1]):

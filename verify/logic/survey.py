@@ -135,17 +135,13 @@ class Survey:
     def _values_for(self, binder: Term) -> list[int]:
         """For a binder inside another: the values in its slots, whatever stands around it."""
         index, found = binder.args[0], set[int]()
-        slots = [slot for slot, number in occurrences(binder.args[1]) if index in free_in(number)]
-        for slot in dict.fromkeys([("range", index.stop), *slots]):
+        own = [(slot, number) for slot, number in occurrences(binder.args[1]) if index in free_in(number)]
+        for slot in dict.fromkeys([("range", index.stop), *(slot for slot, _ in own)]):
             for number in self._slots.get(slot, ()):
                 with suppress(KeyError):
                     found.add(self.model.value(number))
-        is_plain = all(
-            number is index
-            for _, number in occurrences(binder.args[1])
-            if index in free_in(number) and number.op == "poly"
-        )
-        return sorted(point for point in found if point >= 0) if is_plain else []
+        is_shifted = any(getattr(number, "op", "") == "poly" for _, number in own)
+        return [] if is_shifted else sorted(point for point in found if point >= 0)
 
     def _is_due(self, binder: Term) -> bool:
         """Which item stands at a position seldom matters."""

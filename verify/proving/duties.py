@@ -80,6 +80,7 @@ class _Goal:
 def _narrower(goal: _Goal) -> Iterator[_Goal]:
     """Other forms of a goal. Fewer assumptions distract less."""
     with_sums, plain = goal.with_sums(), goal.with_sums(False)
+    yield goal.of([*goal.given, *arguments.turned(goal.claim)], goal.claim).changed(rewritten)
     yield goal.of(goal.given[-1:], goal.claim)
     yield goal.counted(1)
     for chosen in reversed(with_sums) if len(with_sums) <= _MOST_TRIED_ALONE else ():
@@ -143,7 +144,7 @@ class DutyProver:
             return True
         if any(self._follows(goal, argument, work) for argument in arguments.term_by_term(goal.given, goal.claim)):
             return True
-        for claim, argument in ((claim, found) for claim in goal.with_sums() for found in arguments.pigeonholes(claim)):
+        for claim, argument in ((one, found) for one in goal.with_sums() for found in arguments.pigeonholes(one)):
             given = [*(other for other in goal.given if other is not claim), *argument.conclusions]
             if self._follows(goal, argument, work) and self._finds(goal.of(given, goal.claim).counted(1), 2 * work):
                 return True

@@ -29,7 +29,14 @@ from verify.reading.values import Compound, OneOf, distributed, merged, special_
 from verify.runtime import Unfollowable, is_users
 
 _OURS_TO_READ = (
-    *("gadgets.", "reductions.problems.", "reductions.rules.", "reductions.properties", "reductions.reduction"),
+    *(
+        "gadgets.",
+        "reductions.problems.",
+        "reductions.rules.",
+        "reductions.proofs.",
+        "reductions.properties",
+        "reductions.reduction",
+    ),
     *(
         "verify.fairness.",
         "verify.greedy.",

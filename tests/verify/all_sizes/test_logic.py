@@ -9,7 +9,7 @@ import pytest
 
 from reductions.problems.welfare import Leximin, Nash
 from verify.families import plain
-from verify.logic import binders, facts, terms
+from verify.logic import binders, counts, digits, facts, ranges, terms
 from verify.logic.meaning import World
 from verify.logic.rankings import Run, ranking_of
 from verify.smt import fresh_store
@@ -21,6 +21,7 @@ ARITHMETIC = [
     (terms.multiply, operator.mul),
     (terms.maximum, max),
     (terms.minimum, min),
+    (lambda a, _: terms.magnitude(a), lambda a, _: abs(a)),
     (terms.quotient, lambda a, b: a // b if b > 0 else 0),
 ]
 
@@ -63,6 +64,10 @@ class Maker:
         if kind == 4:
             condition, test = self.truth(depth - 1, indices)
             return terms.choose(condition, a, b), lambda values: (first if test(values) else second)(values)
+        if rng.random() < 0.2:
+            condition, test = self.truth(depth - 1, indices)
+            literal = terms.choose(condition, terms.add(f(a), 1), terms.subtract(-1, f(a)))
+            return literal, lambda values: (values["f"](first(values)) + 1) * (1 if test(values) else -1)
         make, compute = rng.choice(ARITHMETIC)
         return make(a, b), lambda values: compute(first(values), second(values))
 
@@ -79,7 +84,8 @@ class Maker:
             (terms.equal, operator.eq),
             (terms.implication, operator.le),
             (lambda *both: terms.conjunction(both), operator.and_),
-        ][kind]
+            (lambda *both: binders.any_of(both), operator.or_),
+        ][kind + (kind == 3 and rng.random() < 0.4)]
         return make(a, b), lambda values: compute(first(values), second(values))
 
     def folded(self, depth, indices, part, pair):
@@ -97,7 +103,10 @@ class Maker:
             table = [self.rng.randint(0, 3) for _ in range(7)]
             values = {"n": self.rng.randint(0, 5), "short": self.rng.randint(0, 3), "positive": self.rng.randint(1, 4)}
             functions = {name: lambda value=value: value for name, value in values.items()}
-            yield World((functions | {"f": lambda x, t=table: t[x % 7]}).__getitem__), values | {"f": lambda x, t=table: t[x % 7]}
+            yield (
+                World((functions | {"f": lambda x, t=table: t[x % 7]}).__getitem__),
+                values | {"f": lambda x, t=table: t[x % 7]},
+            )
 
 
 def test_terms_mean_what_python_computes():
@@ -110,6 +119,34 @@ def test_terms_mean_what_python_computes():
             if not terms.is_truth(term):
                 assert terms.low_of(term) is None or terms.low_of(term) <= value, seed
                 assert terms.high_of(term) is None or value <= terms.high_of(term), seed
+
+
+def test_an_index_that_equations_fix_is_removed_rightly():
+    for maker in map(Maker, range(300)):
+        i, j = (terms.index(terms.multiply(maker.rng.randint(1, 3), size("n"))) for _ in range(2))
+        lines = [[maker.rng.randint(-1, 3) for _ in range(3)] for _ in range(2)]
+        equations = [terms.equal(terms.combination(zip(line, (i, j, 1))), size("positive")) for line in lines]
+        body = terms.conjunction([*equations[: maker.rng.randint(1, 2)], maker.truth(1, (i, j))[0]])
+        claim = binders.exists(i, binders.exists(j, body))
+        for world, _ in maker.worlds():
+            points = itertools.product(world.values_of(i, {}), world.values_of(j, {}))
+            assert world.value(claim) == any(world.value(body, {i: a, j: b}) for a, b in points)
+
+
+def test_small_counts_and_boxes_say_the_same():
+    changed = [0, 0]
+    for maker in map(Maker, range(500)):
+        stop = terms.add(terms.multiply(maker.rng.choice([2, size("short")]), size("n")), size("positive"))
+        i, j = terms.index(stop), terms.index(size("n"))
+        count = binders.total(i, terms.choose(maker.truth(1, (i, j))[0], maker.rng.choice([1, 1, 2, f(i)]), 0))
+        compare = maker.rng.choice([terms.equal, terms.at_most])
+        claim = binders.for_all(j, compare(terms.add(count, maker.rng.choice([0, f(j)])), maker.rng.randint(0, 1)))
+        boxed = [ranges.regrouped(claim, layout) for layout in ranges.layouts(stop)]
+        counted = [counts.with_quantifiers(claim, most) for most in (0, 1)]
+        changed = [n + any(form is not claim for form in forms) for n, forms in zip(changed, (boxed, counted))]
+        for world, _ in maker.worlds():
+            assert {world.value(form) for form in [*boxed[:3], *counted]} == {world.value(claim)}
+    assert min(changed) > 100
 
 
 def of_kind(op, make):
@@ -147,22 +184,26 @@ def point(maker):
     return maker.number(0)[0]
 
 
-def a_ranking(maker):
+def a_ranking(maker, is_a_list=False):
     """Two runs that take turns, in a list that depends on an outer index."""
     outer, runs, most = terms.index(size("positive")), [], maker.rng.randint(0, 3)
     guards = [lambda i, side=side: terms.at_most(f(terms.add(i, outer, side)), most) for side in (0, 1)]
+    widths = [f if not is_a_list and maker.rng.random() < 0.5 else lambda _: 1 for _ in guards]
 
     def count(before):
         indices = [terms.index(size("n")) for _ in guards]
         pairs = enumerate(zip(indices, guards))
         return terms.add(
-            *(binders.total(i, terms.choose(terms.conjunction([g(i), before(i, s)]), 1, 0)) for s, (i, g) in pairs)
+            *(
+                binders.total(i, terms.choose(terms.conjunction([g(i), before(i, s)]), widths[s](i), 0))
+                for s, (i, g) in pairs
+            )
         )
 
     for side, guard in enumerate(guards):
         index = terms.index(size("n"))
         position = count(lambda i, s, index=index, side=side: (terms.at_most if s < side else terms.below)(i, index))
-        runs.append(Run((index,), guard(index), (index, side), position))
+        runs.append(Run((index,), guard(index), (index, side), position, widths[side](index)))
     return ranking_of([outer], runs, count(lambda *_: True))
 
 
@@ -204,7 +245,32 @@ def in_order(maker):
     return facts.positions_are_in_order(a_position(maker, ranking), a_position(maker, ranking))
 
 
+def by_digits(fact, maker):
+    """Two sums of powers, which are often equal without being so place by place."""
+    base, stride, places = maker.rng.choice([2, 3, size("positive"), size("n")]), maker.rng.choice([1, 1, 2]), 14
+    sides = []
+    for _ in range(2):
+        index = terms.index(size("positive"))
+        place = maker.rng.choice([index, f(index), terms.add(index, f(index))])
+        power = binders.power(base, terms.multiply(stride, place))
+        sides.append(binders.total(index, terms.multiply(maker.number(0, (index,))[0], power)))
+    equation = terms.equal(*sides)
+    if not (radix := digits.radix_in(equation)):
+        return True
+    premise, conclusion = fact(equation.args, radix, places)
+    return terms.implication(terms.conjunction([digits.fits(equation.args, radix, places), premise]), conclusion)
+
+
+def balanced(maker):
+    product = binders.product(index := terms.index(size("positive")), f(terms.add(index, point(maker))))
+    return facts.balance(product, maker.rng.randint(0, 2), point(maker))
+
+
 FACTS = {
+    "zero_by_digits": lambda m: by_digits(facts.zero_by_digits, m),
+    "digits_of_zero": lambda m: by_digits(facts.digits_of_zero, m),
+    "balance": balanced,
+    "bit_length": lambda m: facts.bit_length(m.number(1)[0])[1],
     "instance": lambda m: facts.instance(a_claim(m), point(m)),
     "counterexample": lambda m: facts.counterexample(a_claim(m)),
     "least": lambda m: facts.least(facts.witness_of(a_claim(m)), point(m)),
@@ -222,7 +288,7 @@ FACTS = {
     "position_is_inside": lambda m: facts.position_is_inside(a_position(m, a_ranking(m))),
     "positions_are_in_order": in_order,
     "position_is_taken": lambda m: facts.position_is_taken(a_ranking(m), [point(m)], point(m)),
-    "positions_below": lambda m: facts.positions_below(a_ranking(m), [point(m)], point(m)),
+    "positions_below": lambda m: facts.positions_below(a_ranking(m, is_a_list=True), [point(m)], point(m)),
 }
 
 
@@ -240,6 +306,11 @@ def test_a_fact_is_true_of_small_cases(name):
         said += fact is not True
         assert all(world.value(fact) for world, _ in maker.worlds())
     assert said > 20
+
+
+def test_bit_length_is_pythons():
+    bits, _ = facts.bit_length(size("n"))
+    assert all(World(lambda _, n=n: lambda: n).value(bits) == n.bit_length() for n in range(40))
 
 
 def test_the_plain_welfare_orders_are_the_real_ones(monkeypatch):

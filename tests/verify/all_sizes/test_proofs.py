@@ -20,7 +20,8 @@ PROVED = [
     *("private-leximin-to-decision-leximin", "partition-to-private-mnw", "partition-to-private-leximin"),
     *("3-sat-to-3-colouring", "3-sat-to-independent-set", "independent-set-to-clique", "subset-sum-to-knapsack"),
     *("independent-set-to-vertex-cover", "vertex-cover-to-dominating-set", "vertex-cover-to-monotone-sat"),
-    *("vertex-cover-to-set-cover", "subset-sum-to-partition"),
+    *("vertex-cover-to-set-cover", "subset-sum-to-partition", "exact-cover-to-subset-sum"),
+    "regular-set-packing-to-public-mnw",
 ]
 FILES = [
     "examples/hitting_set.py",
@@ -85,12 +86,12 @@ def test_a_size_that_depends_on_the_numbers_is_not_proved_polynomial():
 def test_what_is_not_read_is_named_with_its_line_and_the_other_methods_go_on():
     class Bits(Doubling):
         def construct(self, source):
-            len(source.numbers).bit_length()
+            len(source.numbers).bit_count()
             return super().construct(source)
 
     result = check(Bits, effort=0.4, count=50)
     assert (result.verdict, result.all_sizes) == ("holds", False)
-    assert "`bit_length` is not read" in result.why_not_all_sizes and "test_proofs.py, line" in result.why_not_all_sizes
+    assert "`bit_count` is not read" in result.why_not_all_sizes and "test_proofs.py, line" in result.why_not_all_sizes
     assert check(Bits, "all-sizes").verdict == "undecided"
 
 
