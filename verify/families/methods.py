@@ -247,6 +247,8 @@ def _remove_edge(owner: Any, u: Any, v: Any, /) -> None:
 def _subgraph(owner: Any, vertices: Any, /) -> Any:
     if kind_of(vertices) not in (list, Lazy, *SETS):
         now().refuse("`subgraph` is read only of a list or a set")
+    if kind_of(vertices) is frozenset:  # networkx would take it for one vertex.
+        now().require(terms.negation(contains(owner, vertices)), "the set is not itself a vertex")
     return now().call(plain.subgraph, (owner, vertices), {})
 
 
