@@ -76,6 +76,8 @@ def _attribute(owner: Any, name: str) -> Any:
     if isinstance(owner, ModuleType):
         return _bound(vars(owner).get(name, _MISSING), None, None, name)
     if isinstance(owner, type):
+        if owner is not dict and issubclass(owner, dict):
+            now().refuse(f"`{owner.__name__}.{name}` is not read")
         return _bound(inspect.getattr_static(owner, name, _MISSING), None, owner, name)
     if isinstance(owner, Record | Reduction) or is_users(
         getattr(inspect.getmodule(type(owner)), "__file__", None) or "<frozen"

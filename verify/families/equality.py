@@ -187,9 +187,12 @@ def require_hashable(value: Any) -> None:
     if holds(value, Ref) or (isinstance(value, Seq) and value.kind in (list, set)):
         now().refuse("a list or set is used as a key or a member")
     if isinstance(value, Record) and value.cls.__hash__ is None:
-        now().fail("a key or a member can be hashed")
-    if (parts := fields_of(value)) is not None:
-        for part in parts:
-            require_hashable(part)
-    elif not isinstance(value, Either):
+        now().refuse(f"a `{value.cls.__name__}` cannot be a key or a member")
+    if isinstance(value, Either):
+        parts: Any = value.then, value.otherwise
+    elif isinstance(value, Seq):
+        parts = [block.value for block in value.blocks]
+    elif (parts := fields_of(value)) is None:
         _kind(value)
+    for part in parts or ():
+        require_hashable(part)

@@ -245,6 +245,9 @@ def _call(node: ast.Call, scope: Scope) -> Any:
         while scope.parent:
             scope = scope.parent
         return now().call(super, (scope.look_up("__class__"), scope.first_argument), {})
+    written = [*node.args, *(keyword.value for keyword in node.keywords)]
+    if function is sum and len(written) == 2 and isinstance(written[1], ast.List):
+        function = plain.concatenated
     given = _listed(node.args, scope)
     arguments: Any = plain_items(given)
     if arguments is None and (whole := _taking_a_list(function)):

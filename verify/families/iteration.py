@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Collection
+from contextlib import suppress
 from itertools import takewhile
 from numbers import Number
 from typing import Any
@@ -100,7 +101,7 @@ def _one_of_two(value: Either) -> Seq:
     condition, sides = now().settled(value.condition), []
     for side, case in ((condition, value.then), (terms.negation(condition), value.otherwise)):
         if side is not False:
-            with now().inside(side):
+            with suppress(Dead), now().inside(side):
                 sides.append((side, items(case)))
     plain: list[Any] = [plain_items(found) for _, found in sides]
     if len(plain) == 2 and None not in plain and len(plain[0]) == len(plain[1]):

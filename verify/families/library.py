@@ -162,8 +162,6 @@ def _permutations(iterable: Any, r: Any) -> Lazy:
 
 @models(sum)
 def _sum(iterable: Any, /, start: Any = 0) -> Any:
-    if kind_of(start) is list:
-        return now().call(plain.concatenated, (iterable, start), {})
     return terms.add(number(start), summed(each(items(iterable).blocks, number), lambda block: block.value))
 
 
@@ -229,7 +227,7 @@ def _extreme(is_greatest: bool, first: Any, /, *others: Any, key: Any = None, de
 @models(next)
 def _next(iterator: Any, default: Any = _NOTHING, /) -> Any:
     if kind_of(iterator) is plain.Count:
-        return now().call(plain.Count.take, (iterator,), {})
+        return now().call(plain.Count._take, (iterator,), {})
     if not isinstance(iterator, Lazy):
         now().refuse("`next` of this is not read")
     blocks = items(iterator).blocks

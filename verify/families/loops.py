@@ -48,8 +48,10 @@ def loop(iterable: Any, scope: Scope, names: Collection[str], body: Body) -> tup
     reader = now()
     with reader.watching() as source:
         blocks = items(iterable).blocks
+    if len(groups := segments(blocks)) > 1:  # A repeat may then be treated otherwise than the item that it repeats.
+        groups = [list(map(exact, group)) for group in groups]
     with reader.watching() as watch:
-        breaks, returns = _in_turn(segments(blocks), scope, names, body)
+        breaks, returns = _in_turn(groups, scope, names, body)
     if source.reads & watch.writes:
         reader.refuse("a loop changes what it runs over")
     return terms.negation(terms.disjunction([breaks, returns])), breaks

@@ -19,7 +19,7 @@ from verify.families.iteration import contains, contents, is_mapping, item_of, i
 from verify.families.operators import kind_of, set_operation
 from verify.families.positions import numbered
 from verify.families.stores import current, start_afresh, write
-from verify.families.values import Bound, Lazy, Network, Ref, Seq, by_cases, merged, opened
+from verify.families.values import Bound, Lazy, Network, Ref, Seq, by_cases, merged, opened, parts_of
 from verify.logic import facts, terms
 
 Method = Callable[..., Any]
@@ -208,11 +208,15 @@ def _add_edge(owner: Any, u: Any, v: Any, /) -> None:
 
 @method(_GRAPHS, "add_edges_from")
 def add_edges(owner: Any, pairs: Any, /) -> None:
+    if by_cases(pairs, lambda case: kind_of(case) is nx.Graph) is not False:
+        now().refuse("edges that are the vertices of a graph are not read")
     graphs.add_edges(own(owner), each(items(pairs).blocks, lambda pair: unpacked(pair, 2)))
 
 
 @method(_GRAPHS, "remove_nodes_from")
 def _remove_nodes(owner: Any, vertices: Any, /) -> None:
+    if any(isinstance(part, Ref) and part.store is own(owner).store for part in parts_of(vertices)):
+        now().refuse("a graph is emptied by a loop over itself")
     for block in (blocks := items(vertices).blocks):
         require_hashable(block.value)
     write(own(owner), "remove node", blocks)

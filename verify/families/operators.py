@@ -12,8 +12,22 @@ from verify.families.context import now
 from verify.families.equality import SETS, equal, form_of, is_member, is_subset, sort_key
 from verify.families.iteration import contains, contents, truth
 from verify.families.positions import span
-from verify.families.stores import kind_of_ref
-from verify.families.values import Block, Bound, Record, Ref, Seq, Table, Text, Vertex, by_cases, is_number, opened
+from verify.families.records import prints_itself
+from verify.families.stores import current, kind_of_ref
+from verify.families.values import (
+    Block,
+    Bound,
+    Record,
+    Ref,
+    Seq,
+    Table,
+    Text,
+    Vertex,
+    by_cases,
+    is_number,
+    opened,
+    parts_of,
+)
 from verify.logic import Int, Term, power, terms
 
 _LARGEST_CONSTANT_EXPONENT = 10_000
@@ -100,10 +114,20 @@ def _binary(op: type, left: Any, right: Any) -> Any:
     return _arithmetic(op, number(left), number(right))
 
 
+def _require_printable(value: Any) -> None:
+    """Printing an object may run its own code, which could fail."""
+    for part in parts_of(value):
+        if isinstance(part, Ref):
+            _require_printable(current(part))
+        elif isinstance(part, Record) and prints_itself(part.cls):
+            now().refuse(f"a `{part.cls.__name__}` prints itself, which is not read")
+
+
 def text_of(values: list[Any]) -> Any:
     """What `str` makes of some values, put together."""
     parts: list[Any] = []
     for value in values:
+        _require_printable(value)
         is_followed = type(value) in (str, int, Vertex) or (isinstance(value, Term) and not value.is_truth)
         parts += (
             value.parts

@@ -101,9 +101,13 @@ def difference(first: Any, others: Any, /) -> Any:
 
 def transposed(rows: Any, /) -> Iterator[Any]:
     """Only for rows of one length."""
+    return _columns(list(rows))
+
+
+def _columns(rows: Any) -> Iterator[Any]:
     table = [list(row) for row in rows]
     assert all(len(row) == len(table[0]) for row in table)
-    return iter([tuple([row[j] for row in table]) for j in range(len(table[0]) if table else 0)])
+    yield from [tuple([row[j] for row in table]) for j in range(len(table[0]) if table else 0)]
 
 
 def accumulate(iterable: Any, *, initial: Any = None) -> Iterator[Any]:
@@ -147,7 +151,8 @@ def comb(n: int, k: int, /) -> int:
     return n * (n - 1) // 2
 
 
-def concatenated(lists: Any, start: Any, /) -> Any:
+def concatenated(lists: Any, /, start: Any) -> Any:
+    """Only for a start that is written out, as `sum` of nothing gives that very list."""
     parts = [start, *lists]
     assert all(isinstance(part, list) for part in parts)
     return [item for part in parts for item in part]
@@ -163,11 +168,11 @@ def attribute_with(name: str, owner: Any, /) -> Any:
 
 class Count:
     def __init__(self, start: int = 0) -> None:
-        self.upcoming = start
+        self._upcoming = start + 0
 
-    def take(self) -> int:
-        self.upcoming += 1
-        return self.upcoming - 1
+    def _take(self) -> int:
+        self._upcoming += 1
+        return self._upcoming - 1
 
 
 def number_of_nodes(G: Any) -> Any:
@@ -194,11 +199,11 @@ def non_neighbors(graph: Any, node: Any) -> Any:
 
 
 def non_edges(graph: Any) -> Iterator[Any]:
-    return iter({(u, v) for u, v in itertools.combinations(set(graph), 2) if not graph.has_edge(u, v)})
+    yield from {(u, v) for u, v in itertools.combinations(set(graph), 2) if not graph.has_edge(u, v)}
 
 
 def subgraph(G: Any, nodes: Any) -> Any:
-    kept, result = {vertex for vertex in nodes if vertex in G}, nx.empty_graph()
+    kept, result = {vertex for vertex in set(nodes) if vertex in G}, nx.empty_graph()
     result.add_nodes_from(kept)
     result.add_edges_from((u, v) for u, v in G.edges if u in kept and v in kept)
     return nx.freeze(result)

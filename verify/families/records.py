@@ -41,6 +41,14 @@ def has_option(cls: type, option: str) -> bool:
     return bool(getattr(vars(cls).get("__dataclass_params__"), option, False))
 
 
+def prints_itself(cls: type) -> bool:
+    methods = (inspect.unwrap(getattr(cls, name)) for name in ("__str__", "__repr__", "__format__"))
+    return any(
+        inspect.isfunction(method) and is_users(method.__code__.co_filename) and not _is_made(method.__name__, method)
+        for method in methods
+    )
+
+
 def _own_methods(cls: type) -> list[str]:
     """The special methods that were written by hand."""
     found = (item for base in cls.__mro__ if base not in (object, tuple) for item in vars(base).items())

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import ast
 import sys
+from collections import defaultdict
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -21,7 +23,7 @@ from verify.families.operators import binary, kind_of
 from verify.families.positions import span
 from verify.families.rounds import rounds_of
 from verify.families.scopes import Jump, Scope
-from verify.families.stores import start_afresh, write
+from verify.families.stores import LAYOUT, start_afresh, write
 from verify.families.values import Ref, by_cases, holds, is_number
 from verify.logic import Bool, terms
 from verify.reading import own_nodes
@@ -93,7 +95,7 @@ def _while(node: ast.While, scope: Scope) -> Bool:
         reader.refuse("`else` after `while` is not read")
     finished, broken = loop(span(count), scope, _assigned_in(node, scope), one_round)
     if finished is not False:
-        with reader.inside(finished):
+        with suppress(Dead), reader.inside(finished):
             scope.visit(node)
             reader.require(terms.negation(condition_of(node.test, scope)), "the loop ends when its test suggests")
     return terms.disjunction([broken, finished])
@@ -167,6 +169,8 @@ def _augment(node: ast.AugAssign, scope: Scope) -> None:
             change = evaluate(node.value, scope)
         if watch.writes or not isinstance(owner, Ref):
             now().refuse("this change to an item is not read")
+        if owner.store.kind is defaultdict and (owner.store, LAYOUT) in watch.reads:  # The key is added first.
+            now().refuse("a defaultdict is looked at while one of its items is changed")
         if is_number(change) and op in (ast.Add, ast.Sub):
             by_cases(owner, lambda case: set_item(case, key, binary(op, 0, change), "increase"))
         else:

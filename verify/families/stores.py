@@ -97,8 +97,8 @@ def current(value: Any) -> Any:
 def start_afresh(ref: Ref, blocks: Iterable[tuple[str, Block]]) -> None:
     """Replace all that a collection holds. That is read only where it was made, under no further condition."""
     reader, store = now(), ref.store
-    is_where_made = ref.arguments == store.indices == reader.indices and store.given >= set(reader.guard)
-    if ref.bucket or not is_where_made:
+    is_in_same_round = ref.arguments == store.indices == reader.indices and len(store.key) == len(reader.key)
+    if ref.bucket or not is_in_same_round or not store.given >= set(reader.guard):
         reader.refuse("a collection is rearranged inside a loop or under a condition")
     entries = list(blocks)
     write(ref, "clear", [Block((), True, None, ())])

@@ -8,7 +8,8 @@ from reductions.user_files import rule_named
 from verify import check
 
 HEADER = """import itertools
-from collections import Counter
+from collections import Counter, defaultdict
+from dataclasses import dataclass
 from functools import cached_property
 import networkx as nx
 from reductions import HypothesisError, Reduction
@@ -20,12 +21,18 @@ class Same:
     def backward(self, source, solution): return solution
 """
 RARELY = """
-def probe():
+@dataclass
+class Point:
+    x: int
+
+    def __str__(self): return self.missing
+
+def probe(a):
 {body}
 
 class Rule(Same, Reduction[SubsetSum, SubsetSum]):
     def construct(self, source):
-        shift = probe() - {naive} if source.target == 123457 else 0
+        shift = probe(source.numbers) - {naive} if source.target == 123457 else 0
         return SubsetSum(numbers=source.numbers, target=source.target + shift)
 """
 # What a careless reader would make of each, which is not what Python does.
@@ -55,6 +62,35 @@ PROBES = {
     "shared-rows": ("rows = [[0]] * 2; rows[0][0] = 1; return rows[1][0]", 0),
     "used-twice": ("r = iter([1]); return sum(r) + sum(r)", 2),
     "raises-later": ("def g():\n    yield 1\n    raise HypothesisError\nreturn next(g())", 0),
+    "repeat-after-its-first": (
+        "head, rest = [], set()\nfor v in dict.fromkeys([123457, *a]):\n    if not head: head.append(v)\n"
+        "    else: rest.add(v)\nreturn int(123457 in rest) - int(123457 in a)",
+        0,
+    ),
+    "search-that-ends-early": (
+        "t = 0\nfor x in a:\n    steps, i = [0, 1], 0\n    while steps[i] != x % 2: i += 1\n    t += 1\nreturn t",
+        0,
+    ),
+    "emptied-twice": (
+        "xs, t = [1, 2], 0\nfor k in {1, 2}:\n    while xs:\n        x = xs.pop()\n        t += x\nreturn t",
+        0,
+    ),
+    "key-is-added-first": ("d = defaultdict(int); d[7] += len(d); return d[7]", 0),
+    "bucket-is-added-first": ("d = defaultdict(list); d[7] += [len(d)]; return d[7][0]", 0),
+    "removes-itself": ("g = nx.path_graph(3); g.remove_nodes_from(g); return len(g)", 0),
+    "live-non-edges": ("g = nx.empty_graph(2); r = nx.non_edges(g); g.add_edge(0, 1); return len(list(r))", 1),
+    "live-columns": (
+        "rows = [[0] for _ in range(len(a) + 1)]; z = zip(*rows); rows[0][0] = 1; return sum(c[0] for c in z)",
+        0,
+    ),
+    "sum-of-no-lists": ("s = []; t = sum([], s); t.append(1); return len(s)", 0),
+    "printing-fails": ("str(Point(1)); return 0", 0),
+    "one-of-two-unhashable": ("return 0 * len({Point(1) if x % 2 else 0 for x in a})", 0),
+    "tuple-of-unhashables": ("s = {tuple(Point(x) for x in a)}; return 0", 0),
+    "count-from-none": ("itertools.count(None); return 0", 0),
+    "inherited-fromkeys": ("return int(isinstance(defaultdict.fromkeys([1]), defaultdict))", 0),
+    "subgraph-of-lists": ("return len(nx.freeze(nx.path_graph(3)).subgraph([[1]]))", 0),
+    "subgraph-of-one": ("v = frozenset([1]); return len(nx.freeze(nx.empty_graph([v])).subgraph(v))", 0),
 }
 DOUBLING = """
 class Rule(Same, Reduction[Partition, SubsetSum]):
