@@ -17,3 +17,14 @@ COUNTERWEIGHT = Gadget(
 
 def as_digits(members: Collection[int], base: int) -> int:
     return sum(base**element for element in members)
+
+
+OCCURRENCES = Gadget(
+    "occurrences",
+    "Each element has a number for each triple that holds it. One is the real one, and the rest are spare.",
+)
+RELAYS = Gadget(
+    "relays",
+    "A triple's first two elements meet a left relay, and its third a right one. The relays that are left over pair "
+    "up, so all three are real or all spare.",
+)

@@ -48,3 +48,6 @@ def or_gate_colours(first: bool, second: bool) -> list[int]:
 def occurrences(clauses: Sequence[Sequence[int]]) -> dict[tuple[int, int], int]:
     """Each literal, by its clause and its position there."""
     return {(j, i): literal for j, clause in enumerate(clauses) for i, literal in enumerate(clause)}
+
+
+REFERENCE = Gadget("reference variable", "One new variable stands for false. Flipping all variables changes nothing.")

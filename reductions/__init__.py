@@ -6,11 +6,16 @@ from reductions.formats.reading import read, write
 from reductions.graph import find_path, reduction_graph
 from reductions.lemmas import lemma
 from reductions.problems.problem import Part
+from reductions.promises import Gap, KeepsRatio, Loses, Opposite
 from reductions.reduction import Reduction
 
 __all__ = [
+    "Gap",
     "HypothesisError",
     "InputError",
+    "KeepsRatio",
+    "Loses",
+    "Opposite",
     "Part",
     "Reduction",
     "all_rules",

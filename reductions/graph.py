@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 from reductions.catalogue import all_rules, problem
@@ -39,7 +40,11 @@ def paths(start: str, end: str) -> list[Reduction[Any, Any]]:
         reached = ", ".join(sorted(networkx.descendants(graph, start))) or "no other problem"
         raise InputError(f"no chain of rules leads from {start} to {end}; {start} reduces to {reached}")
     found.sort(key=lambda steps: (len(steps), [step.rank for step in steps]))
-    return [chain(steps) for steps in found]
+    chains = []
+    for steps in found:
+        with suppress(InputError):  # Some promises do not carry over.
+            chains.append(chain(steps))
+    return chains or [chain(found[0])]
 
 
 def find_path(source: Problem, end: str) -> Reduction[Any, Any]:

@@ -14,6 +14,7 @@ from reductions.errors import HypothesisError, InputError, InvalidInstance
 from reductions.limits import brief, require_room
 from reductions.polynomial import polynomial
 from reductions.problems.problem import Part, Problem
+from reductions.promises import Gap, Opposite, Promise, promise_of
 
 Source = TypeVar("Source", bound=Problem)
 Target = TypeVar("Target", bound=Problem)
@@ -23,6 +24,7 @@ Labels = Mapping[str, Sequence[Part]]
 class Reduction(Displayed, Generic[Source, Target]):
     """Subclass as `Reduction[SourceProblem, TargetProblem]` and define `construct`; the rest is optional.
 
+    A rule that does not simply keep answers and optima says what it does keep in `promise`, such as `Gap(yes=2, no=1)`.
     `construct` refuses an instance that breaks a hypothesis, or whose target would be too large, before it runs.
     """
 
@@ -155,6 +157,7 @@ class Chain(Reduction[Any, Any]):
             if first.target is not second.source:
                 raise InputError(f"{first.id} ends at {first.target.id}, but {second.id} starts at {second.source.id}")
         self._steps = tuple(steps)
+        self.promise = _promise_of_chain(self._steps)
         self._latest: list[Problem] = []
         self.source, self.target = steps[0].source, steps[-1].target
         self.id = " >> ".join(step.id for step in steps)
@@ -173,11 +176,11 @@ class Chain(Reduction[Any, Any]):
 
     @property
     def has_forward(self) -> bool:
-        return all(step.has_forward for step in self.steps)
+        return all(step.has_forward and not isinstance(promise_of(step), Opposite) for step in self.steps)
 
     @property
     def has_backward(self) -> bool:
-        return all(step.has_backward for step in self.steps)
+        return all(step.has_backward and not isinstance(promise_of(step), Opposite) for step in self.steps)
 
     @property
     def description(self) -> str:
@@ -223,6 +226,22 @@ class Chain(Reduction[Any, Any]):
             if before.is_question and not after.is_question and not before.accepts(solution):
                 return None
         return solution
+
+
+def _promise_of_chain(steps: Sequence[Reduction[Any, Any]]) -> Promise | None:
+    """Among yes/no questions, opposites cancel. A gap may come last."""
+    *earlier, last = promises = list(map(promise_of, steps))
+    if not any(promises) or not earlier:
+        return last
+    if not any(step.source.has_objective for step in steps):
+        if all(promise is None or isinstance(promise, Opposite) for promise in promises):
+            if not steps[-1].target.has_objective:
+                return Opposite() if sum(map(bool, promises)) % 2 else None
+        elif isinstance(last, Gap) and not any(earlier):
+            build, gap = chain(steps[:-1]).construct, last
+            return Gap(yes=lambda source: gap.yes(build(source)), no=lambda source: gap.no(build(source)))
+    special = next(step for step in steps if promise_of(step))
+    raise InputError(f"the promise of {special.id} does not carry over to this chain; apply its rules one at a time")
 
 
 def chain(steps: Sequence[Reduction[Any, Any]]) -> Reduction[Any, Any]:

@@ -8,32 +8,85 @@ from reductions.problems.allocation import (
     PublicLeximin,
     PublicMNW,
 )
+from reductions.problems.coded_spaces import Groups, Orders, Together
 from reductions.problems.fields import Count, ListOf, Number, Parameter, SubsetOf
-from reductions.problems.formulas import MonotoneSat, Sat, ThreeSat
-from reductions.problems.graphs import Clique, DominatingSet, Graph, IndependentSet, ThreeColouring, VertexCover
-from reductions.problems.index_fields import Clauses, Indices
-from reductions.problems.numbers import EqualPartition, Knapsack, Partition, SubsetSum
+from reductions.problems.formulas import MonotoneSat, NaeThreeSat, Sat, ThreeSat
+from reductions.problems.graph_fields import Bipartite, DiGraph, Graph, VertexOf, VerticesOf
+from reductions.problems.graphs import (
+    ChromaticNumber,
+    Clique,
+    CliqueCover,
+    DominatingSet,
+    FeedbackArcSet,
+    FeedbackVertexSet,
+    IndependentSet,
+    MaxCut,
+    SteinerTree,
+    ThreeColouring,
+    VertexCover,
+)
+from reductions.problems.index_fields import Clauses, Index, Indices, Ranking
+from reductions.problems.number_fields import Integer, Rational
+from reductions.problems.numbers import (
+    BinPacking,
+    EqualPartition,
+    JobSequencing,
+    Knapsack,
+    Partition,
+    SubsetSum,
+    ThreePartition,
+)
 from reductions.problems.problem import Problem
-from reductions.problems.sets import ExactCover, RegularSetPacking, SetCover, ThreeDimensionalMatching
-from reductions.problems.spaces import Choices, Subsets
+from reductions.problems.programs import Qubo, ZeroOneProgramming
+from reductions.problems.quantifiers import exists, for_all
+from reductions.problems.sets import (
+    ExactCover,
+    HittingSet,
+    RegularSetPacking,
+    SetCover,
+    SetPacking,
+    ThreeDimensionalMatching,
+)
+from reductions.problems.spaces import Amounts, Choices, EdgeSets, Subsets
+from reductions.problems.tours import DirectedHamiltonianCycle, HamiltonianCycle, HamiltonianPath, TravellingSalesman
 
 __all__ = [
+    "Amounts",
+    "BinPacking",
+    "Bipartite",
     "Choices",
+    "ChromaticNumber",
     "Clauses",
     "Clique",
+    "CliqueCover",
     "Count",
     "DecisionLeximin",
     "DecisionMNW",
+    "DiGraph",
+    "DirectedHamiltonianCycle",
     "DominatingSet",
+    "EdgeSets",
     "EqualPartition",
     "ExactCover",
+    "FeedbackArcSet",
+    "FeedbackVertexSet",
     "Graph",
+    "Groups",
+    "HamiltonianCycle",
+    "HamiltonianPath",
+    "HittingSet",
     "IndependentSet",
+    "Index",
     "Indices",
+    "Integer",
+    "JobSequencing",
     "Knapsack",
     "ListOf",
+    "MaxCut",
     "MonotoneSat",
+    "NaeThreeSat",
     "Number",
+    "Orders",
     "Parameter",
     "Partition",
     "PrivateLeximin",
@@ -41,20 +94,33 @@ __all__ = [
     "Problem",
     "PublicLeximin",
     "PublicMNW",
+    "Qubo",
+    "Ranking",
+    "Rational",
     "RegularSetPacking",
     "Sat",
     "SetCover",
+    "SetPacking",
+    "SteinerTree",
     "SubsetOf",
     "SubsetSum",
     "Subsets",
     "ThreeColouring",
     "ThreeDimensionalMatching",
+    "ThreePartition",
     "ThreeSat",
+    "Together",
+    "TravellingSalesman",
     "VertexCover",
+    "VertexOf",
+    "VerticesOf",
+    "ZeroOneProgramming",
+    "exists",
+    "for_all",
 ]
 
 BUILT_IN: dict[str, type[Problem]] = {
     problem.id: problem
     for problem in map(globals().__getitem__, __all__)
-    if issubclass(problem, Problem) and problem is not Problem
+    if isinstance(problem, type) and issubclass(problem, Problem) and problem is not Problem
 }

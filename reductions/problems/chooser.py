@@ -5,7 +5,7 @@ instance, and one that hands out unknowns gives a symbolic instance.
 """
 
 from collections.abc import Callable, Mapping, Sequence
-from itertools import combinations
+from itertools import combinations, permutations
 from typing import Any
 
 Shape = Mapping[str, int]
@@ -14,6 +14,10 @@ Shape = Mapping[str, int]
 
 class OutsideShape(Exception):
     """The choices made do not give an instance of the shape."""
+
+
+class OutsideDomain(OutsideShape):
+    """They give one that the problem's `domain` rules out."""
 
 
 class Chooser:
@@ -46,6 +50,20 @@ class Chooser:
 
     def edges(self, vertices: int) -> list[tuple[int, int]]:
         return [pair for pair in combinations(range(vertices), 2) if self.flag()]
+
+    def arcs(self, vertices: int) -> list[tuple[int, int]]:
+        return [pair for pair in permutations(range(vertices), 2) if self.flag()]
+
+    def signed(self, magnitude: int) -> int:
+        return -magnitude if magnitude and self.flag() else magnitude
+
+    def ranking(self, count: int) -> list[int]:
+        """Each number below `count` once. Each in turn is put in at some place among those before it."""
+        order: list[int] = []
+        for new in range(count):
+            place, padded = self.among(range(new + 1)), [*order, new]
+            order = [new if at == place else padded[at] if at < place else padded[at - 1] for at in range(new + 1)]
+        return order
 
     def lengths(self, how_many: int, least: int, most: int) -> list[int]:
         """Integers from `least` to `most`, the largest being exactly `most`."""

@@ -8,7 +8,7 @@ from decimal import Decimal
 from itertools import chain
 from typing import Any, Generic, TypeVar, cast
 
-from reductions.errors import InvalidInstance, NotWhole
+from reductions.errors import InputError, InvalidInstance, NotWhole
 from reductions.limits import brief, require_count
 from reductions.problems.chooser import Chooser, Shape
 from reductions.wording import counted
@@ -16,6 +16,8 @@ from reductions.wording import counted
 T = TypeVar("T")
 Sizes = dict[str, int]
 Bounds = dict[str, tuple[int, int | None]]
+Demands = Mapping[str, Callable[[Any], Any]]
+"""Tests of a whole instance, by what they say."""
 
 
 class Field(Generic[T]):
@@ -23,7 +25,7 @@ class Field(Generic[T]):
 
     name = ""
     optional = False
-    has_numbers = False
+    has_numbers = has_fractions = False
     drawn_with: str | None = None
     """An optional field is drawn only in shapes that have this setting."""
 
@@ -42,6 +44,10 @@ class Field(Generic[T]):
     def parse(self, value: Any, sizes: Sizes) -> T:
         """The value in its immutable form. Lengths are checked against `sizes`, and recorded there."""
         raise NotImplementedError
+
+    def demands(self) -> Demands:
+        """What a value must meet that takes other fields to see."""
+        return {}
 
     def draw(self, shape: Shape, chooser: Chooser) -> Any:
         raise NotImplementedError
@@ -71,6 +77,14 @@ class Field(Generic[T]):
 
     def without(self, value: T, dimension: str, index: int) -> Any:
         """The value once one item of a dimension is gone."""
+        return value
+
+    def names_without(self, value: T, dimension: str, index: int) -> Mapping[Any, Any] | None:
+        """For a graph that loses a vertex, the new names of those that stay."""
+        return None
+
+    def renamed(self, value: T, graph: str, names: Mapping[Any, Any]) -> Any:
+        """The value once the vertices of the field `graph` have new names. One that gets none is gone."""
         return value
 
     def simpler(self, value: T) -> Iterator[Any]:
@@ -221,7 +235,9 @@ class ListOf(Field[tuple[T, ...]]):
 
     def __init__(self, item: Field[T], dimension: str, *, drawn_from: int = 0) -> None:
         self.item, self.dimension, self.drawn_from = item, dimension, drawn_from
-        self.has_numbers = item.has_numbers
+        self.has_numbers, self.has_fractions = item.has_numbers, item.has_fractions
+        if item.demands():
+            raise InputError(f'a {type(item).__name__} cannot be in a list; use Index or SubsetOf on "vertices"')
 
     def parse(self, value: Any, sizes: Sizes) -> tuple[T, ...]:
         items = listed(value)

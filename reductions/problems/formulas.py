@@ -39,20 +39,24 @@ class MonotoneSat(Formula):
             yield f"clause {index} is satisfied", any(variable in solution for variable in clause)
 
 
-class Sat(Formula):
-    """Can the variables be set so that every clause has a true literal?"""
+class Signed(Formula):
+    """Clauses whose literals may be negated."""
 
     clauses = Clauses()
 
     def is_true(self, literal: int, solution: frozenset[int]) -> bool:
         return literal in solution if literal > 0 else -literal not in solution
 
+    def measures(self) -> dict[str, int]:
+        return super().measures() | {"literals": sum(map(len, self.clauses))}
+
+
+class Sat(Signed):
+    """Can the variables be set so that every clause has a true literal?"""
+
     def constraints(self, solution: frozenset[int]) -> Iterator[Constraint]:
         for index, clause in enumerate(self.clauses):
             yield f"clause {index} is satisfied", any(self.is_true(literal, solution) for literal in clause)
-
-    def measures(self) -> dict[str, int]:
-        return super().measures() | {"literals": sum(map(len, self.clauses))}
 
 
 class ThreeSat(Sat):
@@ -60,3 +64,15 @@ class ThreeSat(Sat):
 
     id = "3-sat"
     clauses = Clauses(widest=3)
+
+
+class NaeThreeSat(Signed):
+    """Can the variables be set so that every clause has a true literal and a false one?"""
+
+    id = "nae-3-sat"
+    clauses = Clauses(widest=3)
+
+    def constraints(self, solution: frozenset[int]) -> Iterator[Constraint]:
+        for index, clause in enumerate(self.clauses):
+            values = [self.is_true(literal, solution) for literal in clause]
+            yield f"clause {index} has a true literal and a false one", any(values) and not all(values)

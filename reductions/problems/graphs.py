@@ -1,107 +1,20 @@
-"""Problems on simple undirected graphs."""
+"""Problems that choose vertices or edges of a graph, or divide its vertices."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
-from itertools import combinations
+from itertools import combinations, pairwise
 from typing import Any
 
 from gadgets import Gadget
 from gadgets.graphs import frozen_graph
-from reductions.errors import InvalidInstance
-from reductions.limits import brief, require_count
-from reductions.problems.chooser import Chooser, Shape
+from reductions.problems.coded_spaces import Groups
 from reductions.problems.counting import chosen_count
-from reductions.problems.fields import Bounds, Field, Parameter, Sizes, listed
+from reductions.problems.fields import Number, Parameter
+from reductions.problems.graph_fields import DiGraph, Graph, VerticesOf
 from reductions.problems.problem import Constraint, Part, Problem
-from reductions.problems.spaces import Choices, Space, Subsets
-from reductions.problems.vertices import vertex_from_json, vertex_to_json
-
-
-class Graph(Field[Any]):
-    """A frozen copy of a networkx graph, without attributes. Drawn graphs have the vertices 0, 1, 2, …"""
-
-    def parse(self, value: Any, sizes: Sizes) -> Any:
-        import networkx
-
-        if isinstance(value, networkx.DiGraph):
-            raise InvalidInstance("expected an undirected graph")
-        if isinstance(value, networkx.Graph):
-            return _in_standard_order(value, sizes)
-        if isinstance(value, Mapping) and set(value) == {"nodes", "edges"}:
-            vertices, edges = (
-                list(map(vertex_from_json, listed(value["nodes"]))),
-                list(map(_edge, listed(value["edges"]))),
-            )
-        else:
-            raise InvalidInstance(
-                f'expected a networkx graph, or {{"nodes": [...], "edges": [...]}}, not {brief(value)}'
-            )
-        known = set(vertices)
-        if len(known) < len(vertices):
-            raise InvalidInstance("a vertex is listed twice")
-        for u, v in edges:
-            if u not in known or v not in known:
-                raise InvalidInstance(f"the edge {brief([u, v])} has an end that is not among the nodes")
-        require_count(len(vertices), "vertices")
-        return _in_standard_order(frozen_graph(vertices, edges), sizes)
-
-    def draw(self, shape: Shape, chooser: Chooser) -> Any:
-        return frozen_graph(range(shape["vertices"]), chooser.edges(shape["vertices"]))
-
-    def dump(self, value: Any) -> dict[str, Any]:
-        names = {vertex: vertex_to_json(vertex) for vertex in value}
-        return {"nodes": list(names.values()), "edges": [[names[u], names[v]] for u, v in value.edges]}
-
-    def dimensions(self) -> Bounds:
-        return {"vertices": (0, None)}
-
-    def entries(self, sizes: Mapping[str, int]) -> int:
-        # An edge of a networkx graph takes as much memory as about ten numbers in a table.
-        return 10 * (sizes["vertices"] + sizes.get("edges", 0))
-
-    def words(self, value: Any) -> int:
-        return len(value) + sum(map(len, value._adj.values()))
-
-    def without(self, value: Any, dimension: str, index: int) -> Any:
-        if dimension == "edges":
-            return frozen_graph(value, [edge for position, edge in enumerate(value.edges) if position != index])
-        if dimension != "vertices":
-            return value
-        kept = [vertex for position, vertex in enumerate(value) if position != index]
-        name = dict(zip(kept, range(len(kept)) if list(value) == list(range(len(value))) else kept))
-        return frozen_graph(name.values(), [(name[u], name[v]) for u, v in value.edges if u in name and v in name])
-
-    def simpler(self, value: Any) -> Iterator[Any]:
-        number = {vertex: index for index, vertex in enumerate(value)}
-        yield frozen_graph(range(len(value)), [(number[u], number[v]) for u, v in value.edges])
-        yield from (frozen_graph(value, [edge for edge in value.edges if edge != gone]) for gone in value.edges)
-
-
-def _in_standard_order(given: Any, sizes: Sizes) -> Any:
-    """Each vertex gets its neighbours in the order of the vertices, so that equal graphs are iterated alike.
-
-    This fills in networkx's own tables, which takes a third of the time of `add_edges_from`.
-    """
-    require_count(len(given), "vertices")
-    sizes["vertices"], graph = len(given), frozen_graph((), ())
-    near: dict[Any, dict[Any, Any]] = {vertex: {} for vertex in given}
-    for u, mine in near.items():
-        for v in given._adj[u]:
-            near[v][u] = mine.get(v, {})
-        if u in mine:
-            raise InvalidInstance(f"the vertex {brief(u)} is joined to itself, but graphs here have no loops")
-    graph._adj.update(near)
-    graph._node.update({vertex: {} for vertex in near})
-    return graph
-
-
-def _edge(data: Any) -> tuple[Any, Any]:
-    ends = listed(data)
-    if len(ends) != 2:
-        raise InvalidInstance(f"an edge has two ends, not {brief(data)}")
-    return vertex_from_json(ends[0]), vertex_from_json(ends[1])
+from reductions.problems.spaces import Choices, EdgeSets, Space, Subsets
 
 
 class GraphProblem(Problem):
@@ -122,6 +35,8 @@ class GraphProblem(Problem):
         return super().measures() | {"edges": self.graph.number_of_edges()}
 
     def name_of(self, dimension: str, index: int) -> str:
+        if dimension == "edges":
+            return "{}{}{}".format(self.edges[index][0], "→" if self.graph.is_directed() else "–", self.edges[index][1])
         vertex = self.vertices[index]
         return vertex if isinstance(vertex, str) else f"vertex {vertex}"
 
@@ -176,7 +91,14 @@ class DominatingSet(GraphProblem):
             yield "every vertex is chosen or next to a chosen one", is_dominated, {"vertex": vertex}
 
 
-class ThreeColouring(GraphProblem):
+class Colouring(GraphProblem):
+    def constraints(self, solution: Sequence[int]) -> Iterator[Constraint]:
+        colour = dict(zip(self.vertices, solution))
+        for u, v in self.edges:
+            yield "the ends of every edge differ in colour", colour[u] != colour[v], {"edge": (u, v)}
+
+
+class ThreeColouring(Colouring):
     """Can the vertices be given the colours 0, 1 and 2 so that the ends of every edge differ?"""
 
     id = "3-colouring"
@@ -184,7 +106,93 @@ class ThreeColouring(GraphProblem):
     def space(self) -> Space:
         return Choices([3] * len(self.vertices), "vertices", "colour", slots=self.vertices)
 
-    def constraints(self, solution: Sequence[int]) -> Iterator[Constraint]:
-        colour = dict(zip(self.vertices, solution))
-        for u, v in self.edges:
-            yield "the ends of every edge differ in colour", colour[u] != colour[v], {"edge": (u, v)}
+
+class ChromaticNumber(Colouring):
+    """Can the vertices be given k colours, counted from 0, so that the ends of every edge differ?"""
+
+    k = Parameter("vertices")
+
+    def space(self) -> Space:
+        return Choices([self.k] * len(self.vertices), "vertices", "colour", slots=self.vertices)
+
+
+class CliqueCover(GraphProblem):
+    """Can the vertices be split into at most k cliques?"""
+
+    k = Parameter("vertices")
+
+    def space(self) -> Space:
+        return Groups(self.vertices, self.k, "vertices")
+
+    def constraints(self, solution: Sequence[frozenset[Any]]) -> Iterator[Constraint]:
+        for u, v in combinations(self.vertices, 2):
+            is_fine = self.graph.has_edge(u, v) or not any(u in group and v in group for group in solution)
+            yield "every two vertices of a group are joined", is_fine, {"pair": (u, v)}
+
+
+def _has_no_cycle(arcs: Iterable[tuple[Any, Any]]) -> bool:
+    import networkx
+
+    return networkx.is_directed_acyclic_graph(networkx.DiGraph(list(arcs)))
+
+
+class FeedbackVertexSet(GraphProblem):
+    """Do at most k vertices meet every cycle of a directed graph?"""
+
+    graph = DiGraph()
+    k = Parameter("vertices")
+
+    def constraints(self, solution: frozenset[Any]) -> Iterator[Constraint]:
+        yield chosen_count(solution, "at most", self.k, "vertices")
+        left = [(u, v) for u, v in self.edges if u not in solution and v not in solution]
+        yield "no cycle is left without the chosen vertices", _has_no_cycle(left)
+
+
+class FeedbackArcSet(GraphProblem):
+    """Do at most k arcs meet every cycle of a directed graph?"""
+
+    graph = DiGraph()
+    k = Parameter("vertices")
+
+    def space(self) -> Space:
+        return EdgeSets(self.graph)
+
+    def constraints(self, solution: frozenset[Any]) -> Iterator[Constraint]:
+        yield chosen_count(solution, "at most", self.k, "arcs")
+        yield (
+            "no cycle is left without the chosen arcs",
+            _has_no_cycle(arc for arc in self.edges if arc not in solution),
+        )
+
+
+class MaxCut(GraphProblem):
+    """Which set of vertices has the most weight on the edges that leave it?"""
+
+    always_feasible = True
+    graph = Graph(weight=Number())
+    threshold = Number(total_of="vertices").maybe("threshold")
+
+    def objective(self, solution: frozenset[Any]) -> int:
+        return sum(w for u, v, w in self.graph.edges(data="weight") if (u in solution) != (v in solution))
+
+
+class SteinerTree(GraphProblem):
+    """Which edges of least weight connect all the terminals?"""
+
+    minimise = True
+    graph = Graph(weight=Number())
+    terminals = VerticesOf("graph")
+    threshold = Number(total_of="vertices").maybe("threshold")
+
+    def space(self) -> Space:
+        return EdgeSets(self.graph)
+
+    def constraints(self, solution: frozenset[Any]) -> Iterator[Constraint]:
+        import networkx
+
+        chosen = frozen_graph(self.vertices, [edge for edge in self.edges if edge in solution])
+        for u, v in pairwise([vertex for vertex in self.vertices if vertex in self.terminals]):
+            yield "the chosen edges connect the terminals", networkx.has_path(chosen, u, v), {"pair": (u, v)}
+
+    def objective(self, solution: frozenset[Any]) -> int:
+        return sum(w for u, v, w in self.graph.edges(data="weight") if (u, v) in solution)

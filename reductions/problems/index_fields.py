@@ -1,6 +1,7 @@
-"""Fields that hold ordered indices: clauses of literals, and tuples of elements."""
+"""Fields that hold ordered indices: clauses of literals, tuples of elements, and rankings."""
 
 from collections.abc import Iterator, Mapping
+from itertools import pairwise
 from typing import Any
 
 from reductions.errors import InvalidInstance
@@ -15,6 +16,7 @@ from reductions.problems.fields import (
     listed,
     natural,
     parse_each,
+    record_length,
     smaller_numbers,
 )
 from reductions.wording import counted
@@ -105,3 +107,55 @@ class Indices(Field[tuple[int, ...]]):
 
     def simpler(self, value: tuple[int, ...]) -> Iterator[Any]:
         return each_simpler(value, smaller_numbers)
+
+
+class Index(Field[int]):
+    """One index into a dimension."""
+
+    def __init__(self, dimension: str) -> None:
+        self.dimension, self._single = dimension, Indices(dimension, 1)
+
+    def parse(self, value: Any, sizes: Sizes) -> int:
+        return self._single.parse([natural(value)], sizes)[0]
+
+    def draw(self, shape: Shape, chooser: Chooser) -> int:
+        return chooser.among(range(shape[self.dimension]))
+
+    def without(self, value: int, dimension: str, index: int) -> Any:
+        return self._single.without((value,), dimension, index)[0]
+
+    def simpler(self, value: int) -> Iterator[int]:
+        return smaller_numbers(value)
+
+
+class Ranking(Field[tuple[int, ...]]):
+    """A tuple of all the indices of a dimension, each once, the best first."""
+
+    def __init__(self, dimension: str) -> None:
+        self.dimension = dimension
+
+    def parse(self, value: Any, sizes: Sizes) -> tuple[int, ...]:
+        order = parse_each(listed(value), natural)
+        record_length(sizes, self.dimension, len(order))
+        if missing := set(range(len(order))) - set(order):
+            raise InvalidInstance(f"must hold each of the {self.dimension} once, but {min(missing)} is missing")
+        return order
+
+    def draw(self, shape: Shape, chooser: Chooser) -> Any:
+        return chooser.ranking(shape[self.dimension])
+
+    def dump(self, value: tuple[int, ...]) -> Any:
+        return list(value)
+
+    def dimensions(self) -> Bounds:
+        return {self.dimension: (0, None)}
+
+    def entries(self, sizes: Mapping[str, int]) -> int:
+        return sizes[self.dimension]
+
+    def without(self, value: tuple[int, ...], dimension: str, index: int) -> Any:
+        return [i - (i > index) for i in value if i != index] if dimension == self.dimension else value
+
+    def simpler(self, value: tuple[int, ...]) -> Iterator[Any]:
+        for place, (first, second) in enumerate(pairwise(value)):
+            yield from [(*value[:place], second, first, *value[place + 2 :])] * (first > second)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import chain
 from typing import Any, ClassVar, NamedTuple, Self
@@ -12,7 +12,7 @@ from gadgets import Gadget
 from reductions.display import Displayed
 from reductions.errors import InputError, InvalidInstance, InvalidSolution, NotWhole
 from reductions.limits import brief, long_integers
-from reductions.problems.fields import Bounds, Field
+from reductions.problems.fields import Bounds, Demands, Field
 from reductions.problems.scaling import scaled_together
 from reductions.problems.spaces import Space
 from reductions.wording import singular, suggestion
@@ -43,12 +43,15 @@ class Part(NamedTuple):
 class Problem(Displayed):
     """An immutable, validated instance. A subclass declares fields, `space` and `constraints`.
 
-    With an `objective` it is an optimisation problem, which a `threshold` field turns into a yes/no question.
+    With an `objective` it is an optimisation problem, which a `threshold` field turns into a yes/no question. It
+    maximises, unless the class says `minimise = True`. `domain = {text: test}` says what every instance must meet.
     """
 
     id: ClassVar[str]
     fields: ClassVar[dict[str, Field[Any]]] = {}
     _dimensions: ClassVar[Bounds] = {}
+    _domain: ClassVar[Demands] = {}
+    _minimises: ClassVar[bool] = False
     has_objective: ClassVar[bool] = False
     always_feasible: ClassVar[bool] = False
     scaled_together: ClassVar[tuple[tuple[str, ...], ...]] = ()
@@ -68,6 +71,9 @@ class Problem(Displayed):
         first = dict(chain.from_iterable(span.items() for span in reversed(spans)))
         cls._dimensions = {name: first[name] for span in spans for name in span}
         cls.has_objective = cls.objective is not Problem.objective
+        cls._minimises = any(getattr(cls, spelling, None) is True for spelling in ("minimise", "minimize"))
+        domain = getattr(cls, "domain", None)
+        cls._domain = domain if isinstance(domain, dict) and all(map(callable, domain.values())) else {}
         if not {"constraints", "space", "is_feasible", "accepts"}.isdisjoint(
             vars(cls)
         ):  # These may rule everything out.
@@ -98,6 +104,9 @@ class Problem(Displayed):
                 raise error.within(name) from None
         state["_sizes"] = dict.fromkeys(self.dimensions(), 0) | sizes
         state.setdefault("sizes", state["_sizes"])
+        for text, test in demands_on(type(self), values_of(self)).items():
+            if not test(self):
+                raise InvalidInstance(f"{self.id} needs that {text}")
         self.validate()
 
     @classmethod
@@ -122,7 +131,7 @@ class Problem(Displayed):
         return iter(())
 
     def objective(self, solution: Any) -> Any:
-        """What is maximised: a number, or anything else that compares."""
+        """What is maximised or minimised: a number, or anything else that compares."""
         return None
 
     @property
@@ -135,7 +144,9 @@ class Problem(Displayed):
 
     def accepts(self, solution: Any) -> bool:
         """Whether a solution in standard form is feasible and reaches the threshold, if there is one."""
-        return self.is_feasible(solution) and (self.threshold is None or self.objective(solution) >= self.threshold)
+        return self.is_feasible(solution) and (
+            self.threshold is None or reaches(self, self.objective(solution), self.threshold)
+        )
 
     def completed(self, solution: Any) -> Any:
         """The solution to show in place of this one, which must be at least as good."""
@@ -149,7 +160,8 @@ class Problem(Displayed):
             return [str(error)]
         broken = [describe(constraint) for constraint in self.constraints(solution) if not constraint[1]]
         if not broken and not self.accepts(solution):
-            broken.append(f"the threshold {brief(self.threshold)} is reached (here: {self.objective(solution)})")
+            verb = "kept to" if self._minimises else "reached"
+            broken.append(f"the threshold {brief(self.threshold)} is {verb} (here: {self.objective(solution)})")
         return [f"it is not so that {text}" for text in broken]
 
     @classmethod
@@ -187,8 +199,11 @@ class Problem(Displayed):
 
     def without(self, dimension: str, index: int) -> Self:
         """This instance less one item of a dimension."""
-        given = values_of(self).items()
-        return type(self)(**{name: self.fields[name].without(value, dimension, index) for name, value in given})
+        given, fields = values_of(self), self.fields
+        for graph, value in list(given.items()):
+            if (names := fields[graph].names_without(value, dimension, index)) is not None:
+                given = {name: fields[name].renamed(held, graph, names) for name, held in given.items()}
+        return type(self)(**{name: fields[name].without(value, dimension, index) for name, value in given.items()})
 
     def name_of(self, dimension: str, index: int) -> str:
         return f"{singular(dimension)} {index}"
@@ -228,6 +243,29 @@ class Problem(Displayed):
 def values_of(instance: Problem) -> dict[str, Any]:
     """The fields that are present."""
     return {name: value for name in instance.fields if (value := getattr(instance, name)) is not None}
+
+
+def demands_on(problem: type[Problem], present: Iterable[str]) -> Demands:
+    """What an instance with these fields must meet, beyond each field alone."""
+    own = {text: test for name in present for text, test in problem.fields[name].demands().items()}
+    return {**own, **problem._domain}
+
+
+def reaches(instance: Problem, value: Any, goal: Any) -> bool:
+    """Whether a value of the objective is at least as good as another, or as a threshold."""
+    return value <= goal if instance._minimises else value >= goal  # type: ignore[no-any-return]
+
+
+def beats(instance: Problem, value: Any, other: Any) -> bool:
+    return value < other if instance._minimises else value > other  # type: ignore[no-any-return]
+
+
+def is_as_good(instance: Problem, solution: Any, goal: Any) -> bool:
+    return reaches(instance, instance.objective(solution), goal)
+
+
+def is_better(instance: Problem, solution: Any, value: Any) -> bool:
+    return beats(instance, instance.objective(solution), value)
 
 
 def sizes_of(instance: Problem) -> Mapping[str, int]:

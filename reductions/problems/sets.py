@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from itertools import combinations
 
 from reductions.problems.counting import chosen_count
 from reductions.problems.fields import Count, ListOf, Parameter, SubsetOf
@@ -54,6 +55,35 @@ class RegularSetPacking(SetSystem):
         times = self.times_covered(solution)
         for element in range(self.elements):
             yield f"element {element} is in at most one chosen set", times[element] <= 1
+
+
+class SetPacking(SetSystem):
+    """Are there at least k sets that share no element?"""
+
+    k = Parameter("sets")
+
+    def space(self) -> Space:
+        return Subsets(range(len(self.sets)), "sets")
+
+    def constraints(self, solution: frozenset[int]) -> Iterator[Constraint]:
+        yield chosen_count(solution, "at least", self.k, "sets")
+        for i, j in combinations(range(len(self.sets)), 2):
+            is_apart = not (i in solution and j in solution) or self.sets[i].isdisjoint(self.sets[j])
+            yield "no two chosen sets share an element", is_apart, {"sets": (i, j)}
+
+
+class HittingSet(SetSystem):
+    """Do at most k elements meet every set?"""
+
+    k = Parameter("elements")
+
+    def space(self) -> Space:
+        return Subsets(range(self.elements), "elements", at_most=self.k)
+
+    def constraints(self, solution: frozenset[int]) -> Iterator[Constraint]:
+        yield chosen_count(solution, "at most", self.k, "elements")
+        for index, members in enumerate(self.sets):
+            yield f"set {index} is hit", any(element in solution for element in members)
 
 
 class ExactCover(SetSystem):

@@ -5,7 +5,7 @@ from itertools import product
 from typing import Any, TypeVar
 
 from reductions.errors import InputError, InvalidInstance
-from reductions.problems.chooser import Chooser, OutsideShape, Shape
+from reductions.problems.chooser import Chooser, OutsideDomain, OutsideShape, Shape
 from reductions.problems.fields import Parameter
 from reductions.problems.problem import Problem, sizes_of
 from reductions.wording import suggestion
@@ -67,6 +67,8 @@ def describe_shape(shape: Shape) -> str:
 def draw(problem: type[P], shape: Shape, chooser: Chooser) -> P:
     """An instance of the shape, or `OutsideShape` if the chooser's choices give none."""
     fields: dict[str, Any] = {}
+    if any(field.has_fractions for field in problem.fields.values()):  # Any fractions have a common denominator.
+        shape = {**shape, "denominator": chooser.number() + 1}
     for name, field in problem.fields.items():
         if not field.optional or field.drawn_with in shape:
             fields[name] = field.draw(shape, chooser)
@@ -75,6 +77,6 @@ def draw(problem: type[P], shape: Shape, chooser: Chooser) -> P:
     try:
         instance = problem(**fields)
     except InvalidInstance:
-        raise OutsideShape from None
+        raise (OutsideDomain if problem._domain else OutsideShape) from None
     chooser.require(all(sizes_of(instance)[name] == shape[name] for name in problem.dimensions()))
     return instance

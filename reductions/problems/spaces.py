@@ -1,4 +1,4 @@
-"""What a solution looks like: a subset of some items, or one choice for each of some slots."""
+"""What a solution looks like: a subset of some items or edges, or one choice or amount for each of some slots."""
 
 from __future__ import annotations
 
@@ -14,6 +14,16 @@ from reductions.problems.fields import integer, listed
 from reductions.problems.vertices import vertex_from_json, vertex_to_json
 from reductions.wording import counted, singular
 
+_FEW_AMOUNTS = 16
+
+
+def hashable_members(members: list[Any]) -> list[Any]:
+    try:
+        set(members)
+    except TypeError:
+        raise InvalidSolution(f"expected items, not lists or sets, in {brief(members)}") from None
+    return members
+
 
 class Space:
     """All the candidate solutions of an instance, feasible or not."""
@@ -26,6 +36,23 @@ class Space:
     @property
     def size(self) -> int:
         return math.prod(self.radices)
+
+    def is_binary(self) -> list[bool]:
+        """For each item, whether solvers get its digit in binary, and not as one variable for each way."""
+        return [False] * len(self.radices)
+
+    @property
+    def choice_count(self) -> int:
+        """How many options there are over all items, which is a measure of a solver's work."""
+        return sum(r.bit_length() if is_binary else r for r, is_binary in zip(self.radices, self.is_binary()))
+
+    def allows(self, digits: Sequence[Any]) -> bool:
+        """Whether digits that are each in range stand for a solution."""
+        return True
+
+    def rows(self) -> Iterator[Sequence[int]]:
+        """The digits of each solution."""
+        return product(*map(range, self.radices))
 
     def parse(self, solution: Any) -> Any:
         """The solution in its standard form, or `InvalidSolution`."""
@@ -44,8 +71,11 @@ class Space:
     def digits(self, solution: Any) -> list[Any]:
         raise NotImplementedError
 
+    def drawn_digits(self, chooser: Chooser) -> list[int]:
+        return [chooser.among(range(options)) for options in self.radices]
+
     def draw(self, chooser: Chooser) -> Any:
-        return self.from_digits([chooser.among(range(options)) for options in self.radices])
+        return self.from_digits(self.drawn_digits(chooser))
 
     def order(self, solution: Any) -> Any:
         """A key for listing solutions in the same order, whichever solver found them."""
@@ -56,10 +86,16 @@ class Space:
 
     def load(self, data: Any) -> Any:
         """A solution from its JSON form."""
-        return self.parse(data)
+        try:
+            return self.parse(self._loaded(data))
+        except InvalidInstance as error:
+            raise InvalidSolution(error.cause) from None
+
+    def _loaded(self, data: Any) -> Any:
+        return data
 
     def __iter__(self) -> Iterator[Any]:
-        return map(self.from_digits, product(*map(range, self.radices)))
+        return map(self.from_digits, self.rows())
 
 
 class Subsets(Space):
@@ -97,17 +133,34 @@ class Subsets(Space):
     def dump(self, solution: Any) -> list[Any]:
         return [vertex_to_json(item) for item in self.items if item in solution]
 
-    def load(self, data: Any) -> Any:
-        try:
-            members = [vertex_from_json(member) for member in listed(data)]
-        except InvalidInstance as error:
-            raise InvalidSolution(error.cause) from None
+    def _loaded(self, data: Any) -> Any:
+        members = [vertex_from_json(member) for member in listed(data)]
         if len(set(members)) < len(members):
             raise InvalidSolution(f"one of the {self.dimension} is listed twice; list each chosen one once")
-        return self.parse(members)
+        return members
 
     def __iter__(self) -> Iterator[Any]:
         return (frozenset(compress(self.items, digits)) for digits in product((0, 1), repeat=len(self.items)))
+
+
+class EdgeSets(Subsets):
+    """A solution is a frozenset of a graph's edges, each as `graph.edges` has it. A map may give either end first."""
+
+    def __init__(self, graph: Any, dimension: str = "edges") -> None:
+        super().__init__(list(graph.edges), dimension)
+        self.graph = graph
+
+    def _parse(self, solution: Any) -> Any:
+        pairs = [hashable_members(listed(edge)) for edge in listed(solution)]
+        if strangers := [pair for pair in pairs if len(pair) != 2 or not self.graph.has_edge(*pair)]:
+            raise InvalidSolution(f"the graph has no edge {brief(tuple(strangers[0]))}")
+        return self.standard(pairs)
+
+    def standard(self, pairs: Any) -> Any:
+        given, is_directed = {(u, v) for u, v in pairs}, self.graph.is_directed()
+        if not all(self.graph.has_edge(u, v) for u, v in given):
+            raise InvalidSolution("a pair is no edge of the graph")
+        return frozenset([e for e in self.graph.edges if e in given or (not is_directed and (e[1], e[0]) in given)])
 
 
 class Choices(Space):
@@ -153,3 +206,13 @@ class Choices(Space):
 
     def dump(self, solution: Any) -> list[Any]:
         return list(solution)
+
+
+class Amounts(Choices):
+    """A solution is a tuple of whole numbers, each from 0 to its own bound in `most`, which may be large."""
+
+    def __init__(self, most: Sequence[int], dimension: str = "items") -> None:
+        super().__init__([bound + 1 for bound in most], dimension, "amount")
+
+    def is_binary(self) -> list[bool]:
+        return [radix > _FEW_AMOUNTS for radix in self.radices]

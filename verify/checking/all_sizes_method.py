@@ -96,13 +96,14 @@ def _samples(subject: Subject, settings: frozenset[str], rng: random.Random) -> 
         for attempt in range(_DRAWS):
             shapes = subject.shapes(random_dimensions(subject.problem, rng, largest + attempt // 10))
             shape = rng.choice([shape for shape in shapes if _settings_of(subject, shape) == settings])
+            source = None
             with suppress(OutsideShape):
                 source = random_instance(subject.problem, shape, rng)
-                source = (
-                    with_other_vertex_names(source, rng) if rng.random() < 0.3 and not subject.hypotheses else source
-                )
-                if not subject.admits(source) and attempt % 5 == 4 and repairs.work < _REPAIR_WORK:
-                    source = (repairs.instance(shape) or [source])[0]
-                if subject.admits(source):
-                    yield source
-                    break
+                if rng.random() < 0.3 and not subject.hypotheses:
+                    source = with_other_vertex_names(source, rng)
+            is_outside = not subject.admits(source) if source is not None else bool(subject.problem._domain)
+            if is_outside and attempt % 5 == 4 and repairs.work < _REPAIR_WORK:
+                source = (repairs.instance(shape) or [source])[0]
+            if source is not None and subject.admits(source):
+                yield source
+                break

@@ -7,14 +7,15 @@ from collections.abc import Callable
 from typing import Any
 
 from reductions.problems import Problem
+from reductions.problems.problem import is_better
 from verify.reading import SMALL_BOUND, Asker, Explorer, Layout, SymbolicChooser, under
 from verify.runtime import Deadline, OutOfTime, Unfollowable
 from verify.smt import Bool, Limits, open_session, terms
 from verify.solving import Budget
 
 _NEIGHBOURS = 12
-End = tuple[Problem, Any]
-"""An instance, and the value that a good solution must reach; None if it need only be accepted."""
+End = tuple[Problem, Callable[[Any, Any], Any] | None]
+"""An instance, and what a good solution must meet besides being accepted: a test of it and of what it came from."""
 
 
 def better_neighbour(instance: Problem, solution: Any) -> Any:
@@ -26,7 +27,11 @@ def better_neighbour(instance: Problem, solution: Any) -> Any:
         changed = list(digits)
         for place in rng.sample(places, min(1 + (attempt % 3 == 2), len(places))):
             changed[place] = (changed[place] + rng.randrange(1, space.radices[place])) % space.radices[place]
-        if instance.is_feasible(other := space.from_digits(changed)) and instance.objective(other) > value:
+        if (
+            space.allows(changed)
+            and instance.is_feasible(other := space.from_digits(changed))
+            and is_better(instance, other, value)
+        ):
             return other
     return None
 
@@ -36,17 +41,19 @@ def hunt(start: End, end: End, mapping: Callable[[Any], Any], budget: Budget, de
     with open_session(Limits(deadline, budget.limit * 1e6)) as session, budget.paying_for(session):
         asker = Asker(Explorer(session, SMALL_BOUND))
 
-        def is_good(instance: Problem, value: Any, candidate: Any, assuming: Bool) -> Bool:
+        def is_good(instance: Problem, test: Any, candidate: Any, origin: Any, assuming: Bool) -> Bool:
             solution, accepted = candidate.solution, asker.accepted(instance, candidate, assuming)
-            if value is None or accepted is False:
+            if test is None or accepted is False:
                 return accepted
-            return terms.conjunction([accepted, asker.truth(lambda: instance.objective(solution) >= value, accepted)])
+            return terms.conjunction(
+                [accepted, asker.truth(lambda: test(solution, origin), terms.conjunction([assuming, accepted]))]
+            )
 
         try:
             near, far = asker.computed(lambda: (Layout(start[0].space()), Layout(end[0].space())))
             unknown = asker.unknown(near, SymbolicChooser("x"))
-            solution, good = unknown.solution, is_good(*start, unknown, True)
-            arrives = is_good(*end, asker.image(far, lambda: mapping(solution), good), good)
+            solution, good = unknown.solution, is_good(*start, unknown, None, True)
+            arrives = is_good(*end, asker.image(far, lambda: mapping(solution), good), solution, good)
         except Unfollowable as reason:
             raise OutOfTime(str(reason)) from None
         model = session.model_of([good, terms.negation(arrives)])

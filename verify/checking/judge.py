@@ -5,8 +5,8 @@ from __future__ import annotations
 import random
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from reductions.errors import HypothesisError, InvalidInstance, InvalidSolution, TooLarge
@@ -20,6 +20,7 @@ from reductions.reduction import Reduction
 from verify.checking.budgets import WIDE_LARGEST_TARGET
 from verify.checking.declarations import broken_declaration
 from verify.checking.hunt import better_neighbour, hunt
+from verify.checking.sides import Side
 from verify.checking.subject import Answer, Blame, Counterexample, Effort, Finding, Hints
 from verify.runtime import Deadline, OutOfTime, place_of_error
 from verify.solving import Budget, Unsolved, candidate_count, compare_solvers, difficulty, is_tiny, listed_solutions
@@ -27,40 +28,6 @@ from verify.solving import Budget, Unsolved, candidate_count, compare_solvers, d
 _QUICK_TO_BUILD = 50_000
 _HIGH_POWER = _FEW_TO_LIST = 64
 _WORK_PER_INSTANCE, _WORK_PER_WORD, _WORK_PER_MAP, _HUNT_WORK_PER_WORD = 3e-4, 4e-6, 3e-5, 150
-
-
-@dataclass
-class Side:
-    """An instance with some of its certificates or optima."""
-
-    name: str
-    instance: Problem
-    solutions: tuple[Any, ...]
-    has_more: bool
-    """Whether there may be others, which a solver should hunt through."""
-    unsolved: str = ""
-    """Why it is not known whether there is a certificate, or whether the one solution listed is optimal."""
-
-    @cached_property
-    def value(self) -> Any:
-        return None if self.instance.is_question or not self.solutions else self.instance.objective(self.solutions[0])
-
-    @property
-    def kind(self) -> str:
-        return "certificate" if self.instance.is_question else "optimum" if self.solutions else "feasible solution"
-
-    def is_good(self, solution: Any) -> Any:
-        accepted = self.instance.accepts(solution)
-        return accepted if self.value is None else accepted and self.instance.objective(solution) >= self.value
-
-    def why_bad(self, solution: Any) -> str:
-        if broken := self.instance.violations(solution):
-            return f"is no {self.kind} of the {self.name}: {broken[0]}"
-        best = "another has" if self.unsolved else "the best is"
-        return f"is no optimum of the {self.name}: it has {self.instance.objective(solution)}, {best} {self.value}"
-
-    def dump(self, solution: Any) -> Any:
-        return self.instance.space().dump(solution)
 
 
 class Judge:
@@ -122,14 +89,7 @@ class Judge:
         failure = self._answers_differ(start, end) if is_solved and (same_kind or not end.solutions) else None
         if failure is None and (start.solutions or start.unsolved):
             failure = self._check_maps(start, end, forward, backward)
-        if failure is None and (lemmas := lemmas_of(self.rule)):
-            failure = next(
-                filter(None, (self._try_lemma(one, start if one.about == "source" else end) for one in lemmas)), None
-            )
-        if failure is None and (
-            untrue := broken_declaration(self.rule, self.source, target, self.effort.checks_labels)
-        ):
-            failure = self._failure("declaration", untrue)
+        failure = failure or self._check_statements(start, end)
         # A map that turns a certificate into a certificate has answered the side that no solver did.
         is_carried = target.is_question and bool((forward and start.solutions) or (backward and end.solutions))
         gap = self.gap or (
@@ -139,6 +99,14 @@ class Judge:
             "checked" if not self.source.is_question else "yes" if start.solutions or start.unsolved else "no"
         )
         return Finding("skipped" if gap else answer, failure, gap)
+
+    def _check_statements(self, start: Side, end: Side) -> Counterexample | None:
+        """The rule's lemmas, and what it declares of itself."""
+        for lemma in lemmas_of(self.rule):
+            if failure := self._try_lemma(lemma, start if lemma.about == "source" else end):
+                return failure
+        untrue = broken_declaration(self.rule, self.source, end.instance, self.effort.checks_labels)
+        return self._failure("declaration", untrue) if untrue else None
 
     def _check_maps(self, start: Side, end: Side, forward: bool, backward: bool) -> Counterexample | None:
         # A certificate need not map to an optimum, only to something feasible.
@@ -219,7 +187,7 @@ class Judge:
             return None
         budget = Budget(work / 1e6)
         try:
-            ends = (start.instance, start.value), (end.instance, end.value)
+            ends = (start.instance, start.test), (end.instance, end.test)
             suspect = hunt(*ends, self._map(direction), budget, self.deadline)
         except OutOfTime as stop:
             if not is_sample:
@@ -243,10 +211,10 @@ class Judge:
         except (Exception, SystemExit) as error:
             return replace(self._crash(direction, error), solution=start.dump(solution))
         else:
-            if end.is_good(image):
+            if end.is_good(image, solution):
                 return None
             shown = mapped = end.dump(image)
-            fault = end.why_bad(image)
+            fault = end.why_bad(image, solution)
         given, image_text = start.dump(solution), "something" if mapped is None else brief(mapped)
         reason = f"{direction} maps the {start.name}'s {start.kind} {brief(given)} to {image_text}, which {fault}"
         return replace(self._failure(direction, reason, given), mapped=shown)
@@ -271,7 +239,7 @@ class Judge:
         """If they do and both miss the optimum, it is the target whose optimum is in the wrong place."""
         try:
             there = end.instance.space().parse(self._map("forward")(start.solutions[0]))
-            return bool(start.is_good(self.source.space().parse(self._map("backward")(there))))
+            return bool(start.is_good(self.source.space().parse(self._map("backward")(there)), there))
         except Exception:
             return False
 

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import random
+from contextlib import suppress
 from dataclasses import replace
 from functools import cache
 
 from reductions.errors import InvalidInstance
 from reductions.problems import Problem
-from reductions.problems.chooser import OutsideShape, Shape
+from reductions.problems.chooser import OutsideDomain, OutsideShape, Shape
 from verify.checking.budgets import RANDOM_WASTE
 from verify.checking.subject import Effort, Finding, Subject
 from verify.checking.supply import Repairs
@@ -92,8 +93,10 @@ class _Search:
         return rng.choice([shape for shape in options if tuple(shape) == kind])
 
     def _admitted(self, shape: Shape) -> Problem | None:
-        instance = random_instance(self._subject.problem, shape, self._rng, self._constants)
-        self._repairs.note_draw(is_admitted := self._subject.admits(instance))
+        instance = None
+        with suppress(OutsideDomain):
+            instance = random_instance(self._subject.problem, shape, self._rng, self._constants)
+        self._repairs.note_draw(is_admitted := instance is not None and self._subject.admits(instance))
         if is_admitted:
             self._outside = 0
             return instance

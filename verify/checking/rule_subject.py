@@ -7,9 +7,11 @@ from dataclasses import replace
 from typing import Any
 
 from reductions.problems import Problem
+from reductions.promises import promise_of
 from reductions.reduction import Reduction
 from verify.checking.growth import growth_warnings
 from verify.checking.judge import Judge
+from verify.checking.promise_judge import PromiseJudge
 from verify.checking.subject import NO_HINTS, Counterexample, Effort, Finding, Hints, Subject
 from verify.checking.twins import why_no_map_is_right
 from verify.proving import Obligation, Prover, Side, rule_obligations
@@ -42,13 +44,15 @@ class RuleSubject(Subject):
             target = self.rule.construct(instance)
         except Exception:
             return super().cost(instance)
-        choices = min(sum(target.space().radices), 10**6)
+        choices = min(target.space().choice_count, 10**6)
         return max(choices / 12, 1) * (1 if is_tiny(target) else 4)
 
     def examine(self, instance: Problem, effort: Effort, hints: Hints = NO_HINTS) -> Finding:
         if not self._with_maps:
             effort = replace(effort, listed=min(effort.listed, 20), hunt_work=None)
-        finding = Judge(self.rule, instance, effort, self._with_maps, hints).finding()
+        finding = (PromiseJudge if promise_of(self.rule) else Judge)(
+            self.rule, instance, effort, self._with_maps, hints
+        ).finding()
         if finding.failure and not self._with_maps and finding.failure.blame != "construction":
             return replace(finding, failure=None)
         return finding
@@ -67,6 +71,8 @@ class RuleSubject(Subject):
     def deeper_blame(self, failure: Counterexample, deadline: Deadline) -> Counterexample:
         in_a_map = failure.blame == "backward" or (failure.blame == "crash" and failure.solution is not None)
         if not in_a_map or failure.target is None or failure.target.is_question or not self.rule.has_backward:
+            return failure
+        if promise_of(self.rule):
             return failure
         evidence = why_no_map_is_right(self.rule, self, failure.source, deadline)
         return replace(failure, blame="construction", reason=f"{failure.reason}. {evidence}") if evidence else failure

@@ -10,7 +10,7 @@ from dataclasses import asdict
 
 from reductions.errors import InvalidInstance, TooLarge
 from reductions.problems import Parameter, Problem
-from reductions.problems.chooser import OutsideShape, Shape
+from reductions.problems.chooser import OutsideDomain, OutsideShape, Shape
 from reductions.problems.problem import entry_count, sizes_of
 from reductions.problems.shapes import describe_shape, draw
 from verify.checking.budgets import WIDE_SOLVING, WIDE_WORK
@@ -139,13 +139,20 @@ class _Search:
             self._repairs.note_draw((instance := self._drawn(shape)) is not None)
             if instance is not None:
                 return self._sharpened(instance, wanted), NO_HINTS
-            if subject.hypotheses and self._repairs.are_needed and self._repairs.work < 2 * self._spent:
+            if (
+                (subject.hypotheses or subject.problem._domain)
+                and self._repairs.are_needed
+                and self._repairs.work < 2 * self._spent
+            ):
                 return self._repaired(shape, planted=subject.needs_both_answers and wanted and rng.random() < 0.5)
         return None
 
     def _drawn(self, shape: Shape) -> Problem | None:
         for _ in range(_DRAWS_BEFORE_REPAIR if self._subject.hypotheses else 1):
-            instance = draw(self._subject.problem, shape, WideChooser(self._rng, self._constants))
+            try:
+                instance = draw(self._subject.problem, shape, WideChooser(self._rng, self._constants))
+            except OutsideDomain:
+                break
             self._spent += _WORK_PER_DRAW + _WORK_PER_WORD * (words := entry_count(instance))
             if self._subject.hypotheses and not self._shapes and self._rng.random() < 0.5:
                 instance = self._on_the_edge(instance)

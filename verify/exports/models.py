@@ -40,4 +40,4 @@ def solution_from_model(text: str, instance: Problem) -> Any:
     program, true = Program(instance), _true_variables(text)
     if not all(len(true.intersection(group)) == 1 for group in program.groups):
         raise InputError("the model does not make exactly one choice for each item; is it for this instance?")
-    return program.solution(true)
+    return program.space.parse(program.solution(true))

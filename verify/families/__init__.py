@@ -8,11 +8,11 @@ from verify.families.exploring import readings as readings
 from verify.families.iteration import item_of as item_of, items as items, truth as truth
 from verify.families.operators import compared as compared, kind_of as kind_of
 from verify.families.plain_values import Sample as Sample
-from verify.families.unknowns import (
-    Source as Source,
+from verify.families.spaces import (
     any_solution as any_solution,
-    places_of as places_of,
     space_of as space_of,
     standard_form as standard_form,
+    unknowns_of as unknowns_of,
 )
-from verify.families.values import Text as Text, by_cases as by_cases
+from verify.families.unknowns import Source as Source
+from verify.families.values import Quotient as Quotient, Text as Text, by_cases as by_cases

@@ -12,6 +12,7 @@ import networkx as nx
 
 from reductions.problems import Problem
 from reductions.problems.fields import Field
+from reductions.promises import Promise
 from reductions.reduction import Reduction
 from verify.families.blocks import each
 from verify.families.containers import DICTS
@@ -21,7 +22,20 @@ from verify.families.iteration import item_of, lifted
 from verify.families.operators import kind_of
 from verify.families.records import ATTRIBUTES
 from verify.families.stores import current
-from verify.families.values import Bound, Either, Lazy, Network, Record, Ref, Seq, Table, Value, by_cases, holds
+from verify.families.values import (
+    Attributes,
+    Bound,
+    Either,
+    Lazy,
+    Network,
+    Record,
+    Ref,
+    Seq,
+    Table,
+    Value,
+    by_cases,
+    holds,
+)
 from verify.runtime import is_users
 
 _MISSING = object()
@@ -79,7 +93,7 @@ def _attribute(owner: Any, name: str) -> Any:
         if owner is not dict and issubclass(owner, dict):
             now().refuse(f"`{owner.__name__}.{name}` is not read")
         return _bound(inspect.getattr_static(owner, name, _MISSING), None, owner, name)
-    if isinstance(owner, Record | Reduction) or is_users(
+    if isinstance(owner, Record | Reduction | Promise) or is_users(
         getattr(inspect.getmodule(type(owner)), "__file__", None) or "<frozen"
     ):
         cls = _class_of(owner)
@@ -88,8 +102,10 @@ def _attribute(owner: Any, name: str) -> Any:
         if not isinstance(owner, Record) and name in getattr(owner, "__dict__", {}):
             return lifted(vars(owner)[name])
         return _bound(inspect.getattr_static(cls, name, _MISSING), owner, cls, name)
-    kind = nx.Graph if isinstance(owner, Network) else kind_of(owner)
-    if kind not in (int, str, list, tuple, range, *SETS, *DICTS, nx.Graph) or not hasattr(kind, name):
+    kind = (nx.DiGraph if owner.has_arcs else nx.Graph) if isinstance(owner, Network) else kind_of(owner)
+    if kind is Attributes and name == "get":
+        return Bound(owner, name)
+    if kind not in (int, str, list, tuple, range, *SETS, *DICTS, nx.Graph, nx.DiGraph) or not hasattr(kind, name):
         now().refuse(f"`{name}` is not read")
     return Bound(owner, name)
 

@@ -8,6 +8,9 @@ from collections.abc import Hashable, Mapping
 from types import FunctionType, MethodType
 from typing import Any
 
+import networkx as nx
+
+from verify.families import cycles, graph_methods  # noqa: F401
 from verify.families.context import now
 from verify.families.expressions import evaluate
 from verify.families.iteration import lifted
@@ -20,7 +23,7 @@ from verify.families.stand_ins import PLAIN_METHODS, STAND_INS
 from verify.families.statements import run
 from verify.families.stores import current, new
 from verify.families.texts import TEXT_METHODS
-from verify.families.values import Bound, Lazy, Partial, Ref, Value, by_cases, holds, merged
+from verify.families.values import Bound, Lazy, Network, Partial, Ref, Value, by_cases, holds, merged, parts_of
 from verify.logic import terms
 from verify.reading import definition_of, is_to_be_read, names_in, plain_networkx
 
@@ -59,7 +62,10 @@ def _call(function: Any, arguments: tuple[Any, ...], keywords: Keywords) -> Any:
     if not isinstance(function, Value) and isinstance(function, Hashable):
         if function in MODELS:
             return _by_model(MODELS[function], name, arguments, keywords)
-        function = STAND_INS.get(function, function)
+        is_networkx = function in STAND_INS and str(getattr(function, "__module__", "")).startswith("networkx")
+        function, given = STAND_INS.get(function, function), (*arguments, *keywords.values())
+        if is_networkx and function not in plain_networkx.IN_PLACE and _has_arcs_or_data(given):
+            now().refuse(f"`{name}` is read only of a graph without directions or attributes")
         if function in plain_networkx.IN_PLACE and [*map(kind_of, arguments[1:])] not in ([list], [tuple], [range]):
             now().refuse(f"`{name}` is read only of a list, tuple or range")
     if isinstance(function, FunctionType) and is_to_be_read(function) and (definition := definition_of(function)):
@@ -69,6 +75,11 @@ def _call(function: Any, arguments: tuple[Any, ...], keywords: Keywords) -> Any:
     if isinstance(function, type):
         return instantiate(function, arguments, keywords)
     now().refuse(f"`{name}` is not read")
+
+
+def _has_arcs_or_data(arguments: tuple[Any, ...]) -> bool:
+    given = (current(part) for part in parts_of(arguments) if kind_of(part) in (nx.Graph, nx.DiGraph, Network))
+    return any(graph.has_arcs or graph.data.assigned for graph in given)
 
 
 def _remembered(definition: Any, function: FunctionType, arguments: tuple[Any, ...], keywords: Keywords) -> Any:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Collection
 from contextlib import suppress
+from fractions import Fraction
 from itertools import takewhile
 from numbers import Number
 from typing import Any
@@ -29,10 +30,12 @@ from verify.families.records import as_tuple
 from verify.families.repeats import members
 from verify.families.stores import current
 from verify.families.values import (
+    Attributes,
     Bound,
     Either,
     Lazy,
     Network,
+    Quotient,
     Ref,
     Seq,
     Table,
@@ -50,7 +53,8 @@ _MOST_CONSTANT_ITEMS = 64
 
 def lifted(value: Any) -> Any:
     """One of Python's own objects, from outside the code that is read. It cannot be changed."""
-    kind = type(value)
+    if (kind := type(value)) is Fraction:
+        return Quotient(value.numerator, value.denominator)
     is_data = isinstance(value, Number | Collection | Problem) and kind not in (int, bool, str)
     if is_data and (kind not in (list, tuple, dict, range, *SETS) or len(value) > _MOST_CONSTANT_ITEMS):
         return Unknown(f"this {kind.__name__} is not read")
@@ -92,8 +96,8 @@ def _viewed(view: Bound) -> Seq:
         return graphs.edges(owner) if name == "edges" else owner.vertices
     if isinstance(owner, Network) and type(name) is tuple:
         return graphs.around(owner, name[0])
-    if isinstance(owner, Network) and name == "degree":
-        return Seq(list, each(owner.vertices.blocks, lambda v: (v, length(graphs.around(owner, v)))))
+    if isinstance(owner, Network) and name in graphs.DEGREES:
+        return Seq(list, each(owner.vertices.blocks, lambda v: (v, graphs.degree(owner, v, name))))
     now().refuse("a loop over this is not read")
 
 
@@ -113,6 +117,8 @@ def is_mapping(value: Any) -> bool:
     """Whether it is, or may be, a dict, or one of the views of a graph that act as one."""
     if isinstance(value, Either):
         return is_mapping(value.then) or is_mapping(value.otherwise)
+    if isinstance(value, Attributes):
+        return True
     if isinstance(value, Bound):
         return not str(value.member).endswith(" view")
     return isinstance(value, Table) or (isinstance(value, Ref) and not value.bucket and value.store.kind in DICTS)
@@ -194,6 +200,19 @@ def _start_of(text: Text | str) -> str:
     return text if isinstance(text, str) else "".join(takewhile(lambda part: type(part) is str, text.parts))
 
 
+def _in_a_graph(graph: Any, view: Any, key: Any) -> Any:
+    if view in graphs.DEGREES:
+        return graphs.degree(current(graph), key, view)
+    if view == "adj":
+        graphs.around(current(graph), key)
+        return Bound(graph, (key,))
+    if view not in ("nodes", "edges") and type(view) is not tuple:
+        now().refuse("`[]` on this is not read")
+    return graphs.attributes_at(
+        graph, *(unpacked(key, 2) if view == "edges" else [key] if view == "nodes" else [*view, key])
+    )
+
+
 def item_of(owner: Any, key: Any) -> Any:
     def of_one(case: Any) -> Any:
         if (
@@ -207,9 +226,10 @@ def item_of(owner: Any, key: Any) -> Any:
         if isinstance(case, Table):
             require_hashable(key)
             return looked_up(case, key)
-        if isinstance(current(graph), Network) and getattr(case, "member", "adj") in ("adj", "degree"):
-            near = graphs.around(current(graph), key)
-            return length(near) if getattr(case, "member", "") == "degree" else Bound(graph, (key,))
+        if isinstance(case, Attributes) and type(key) is str:
+            return looked_up(case.data, (key, *case.part))
+        if isinstance(current(graph), Network):
+            return _in_a_graph(graph, getattr(case, "member", "adj"), key)
         if isinstance(case, Text | str) and type(key) is int and 0 <= key < len(start := _start_of(case)):
             return start[key]
         if type(case) is not tuple and getattr(case, "kind", None) not in (list, tuple, range):

@@ -1,4 +1,4 @@
-"""The functions of Python, networkx and this toolkit that are read, each by a model or by a plain stand-in."""
+"""The functions of Python and of this toolkit that are read, each by a model or by a plain stand-in."""
 
 from __future__ import annotations
 
@@ -8,35 +8,35 @@ import math
 import operator
 from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
+from fractions import Fraction
 from functools import partial, reduce
 from types import FunctionType
 from typing import Any
 
-import networkx as nx
-
 from reductions.limits import require_count
 from reductions.reduction import require_room_for
-from verify.families import graphs, plain
+from verify.families import plain
 from verify.families.attributes import Super, attribute
 from verify.families.blocks import any_one, each, every, exact, extreme, is_before, kept, some, summed
 from verify.families.containers import DICTS, as_kind, backwards, number
 from verify.families.context import now
 from verify.families.equality import NEW_NAMES, SETS, form_of, sort_key
-from verify.families.iteration import contents, is_mapping, item_of, items, size, truth
-from verify.families.methods import add_edges, count_into, update
+from verify.families.iteration import contents, item_of, items, size, truth
+from verify.families.methods import count_into, update
 from verify.families.operators import binary, compared, kind_of, raised, text_of
 from verify.families.positions import item_at, length, numbered, plain_items, span
+from verify.families.quotients import divided, total_of
 from verify.families.records import has_option
 from verify.families.repeats import comparable
 from verify.families.scopes import Closure
-from verify.families.stores import current, new
+from verify.families.stores import new
 from verify.families.texts import whole_number
 from verify.families.values import (
     Block,
     Either,
     Lazy,
-    Network,
     Partial,
+    Quotient,
     Record,
     Seq,
     Value,
@@ -162,7 +162,15 @@ def _permutations(iterable: Any, r: Any) -> Lazy:
 
 @models(sum)
 def _sum(iterable: Any, /, start: Any = 0) -> Any:
-    return terms.add(number(start), summed(each(items(iterable).blocks, number), lambda block: block.value))
+    blocks = items(iterable).blocks
+    if any(map(_may_be_a_fraction, (start, *(block.value for block in blocks)))):
+        return total_of(blocks, start)
+    return terms.add(number(start), summed(each(blocks, number), lambda block: block.value))
+
+
+def _may_be_a_fraction(value: Any) -> bool:
+    sides = (value.then, value.otherwise) if isinstance(value, Either) else ()
+    return isinstance(value, Quotient) or any(map(_may_be_a_fraction, sides))
 
 
 @models(math.prod)
@@ -295,26 +303,6 @@ def _getattr(owner: Any, name: Any, /) -> Any:
     return attribute(owner, name)
 
 
-@models(nx.Graph)
-def _graph(given: Any = (), /) -> Any:
-    if kind_of(given) in (nx.Graph, Network) and isinstance(graph := current(given), Network):
-        return graphs.copy_of(graph)
-    if isinstance(given, Either) or (is_mapping(given) and getattr(given, "member", "") != "edges"):
-        now().refuse("a graph made of this is not read")
-    add_edges(made := new(nx.Graph), given)
-    return made
-
-
-@models(nx.freeze)
-def _freeze(graph: Any, /) -> Any:
-    found = current(graph)
-    if graph is not found:
-        if graph.store.indices != now().indices:
-            now().refuse("a graph is frozen inside a loop")
-        graph.store.is_frozen = True
-    return found
-
-
 MODELS.update({kind: partial(_collection, kind) for kind in (list, tuple, set, frozenset)})
 MODELS.update({min: partial(_extreme, False), max: partial(_extreme, True), len: lambda value, /: size(value)})
 MODELS.update(
@@ -328,6 +316,7 @@ MODELS.update({str: lambda value, /: text_of([value]), iter: lambda value, /: La
 MODELS[any] = lambda iterable, /: some(each(items(iterable).blocks, truth), lambda block: block.value)
 MODELS[all] = lambda iterable, /: every(each(items(iterable).blocks, truth), lambda block: block.value)
 MODELS[abs] = lambda value, /: terms.magnitude(number(value))
+MODELS[Fraction] = divided
 MODELS[pow] = lambda base, exponent, /: raised(number(base), number(exponent))
 MODELS[operator.getitem] = lambda owner, key, /: item_of(owner, key)
 for _function, _op in {operator.le: ast.LtE, operator.ge: ast.GtE, operator.eq: ast.Eq, operator.lt: ast.Lt}.items():

@@ -8,23 +8,19 @@ from collections.abc import Callable
 from functools import reduce
 from typing import Any
 
-import networkx as nx
-
-from verify.families import graphs, plain
 from verify.families.blocks import each, extreme, kept, single, summed
 from verify.families.containers import DICTS, as_kind, backwards, got, joined, note_settings, set_item, sliced
 from verify.families.context import now
 from verify.families.equality import SETS, equal, is_subset, require_hashable
-from verify.families.iteration import contains, contents, is_mapping, item_of, items, size, unpacked
+from verify.families.iteration import contains, contents, is_mapping, item_of, items, unpacked
 from verify.families.operators import kind_of, set_operation
 from verify.families.positions import numbered
 from verify.families.stores import current, start_afresh, write
-from verify.families.values import Bound, Lazy, Network, Ref, Seq, by_cases, merged, opened, parts_of
+from verify.families.values import Bound, Ref, Seq, merged, opened
 from verify.logic import facts, terms
 
 Method = Callable[..., Any]
 METHODS: dict[tuple[Any, str], Method] = {}
-_GRAPHS = (nx.Graph, Network)
 _SET_OPERATORS = {"union": ast.BitOr, "intersection": ast.BitAnd, "difference": ast.Sub}
 
 
@@ -191,97 +187,6 @@ def count_into(owner: Any, others: Any, /) -> None:
     write(owner, "increase", ones)
 
 
-@method(_GRAPHS, "add_node")
-def _add_node(owner: Any, vertex: Any, /) -> None:
-    graphs.add_vertices(own(owner), [single(vertex)])
-
-
-@method(_GRAPHS, "add_nodes_from")
-def _add_nodes(owner: Any, vertices: Any, /) -> None:
-    graphs.add_vertices(own(owner), items(vertices).blocks)
-
-
-@method(_GRAPHS, "add_edge")
-def _add_edge(owner: Any, u: Any, v: Any, /) -> None:
-    graphs.add_edges(own(owner), [single((u, v))])
-
-
-@method(_GRAPHS, "add_edges_from")
-def add_edges(owner: Any, pairs: Any, /) -> None:
-    if by_cases(pairs, lambda case: kind_of(case) is nx.Graph) is not False:
-        now().refuse("edges that are the vertices of a graph are not read")
-    graphs.add_edges(own(owner), each(items(pairs).blocks, lambda pair: unpacked(pair, 2)))
-
-
-@method(_GRAPHS, "remove_nodes_from")
-def _remove_nodes(owner: Any, vertices: Any, /) -> None:
-    if any(isinstance(part, Ref) and part.store is own(owner).store for part in parts_of(vertices)):
-        now().refuse("a graph is emptied by a loop over itself")
-    for block in (blocks := items(vertices).blocks):
-        require_hashable(block.value)
-    write(own(owner), "remove node", blocks)
-
-
-@method(_GRAPHS, "remove_node")
-def _remove_node(owner: Any, vertex: Any, /) -> None:
-    now().require(contains(owner, vertex), "what is removed is a vertex")
-    _remove_nodes(owner, (vertex,))
-
-
-@method(_GRAPHS, "remove_edges_from")
-def _remove_edges(owner: Any, pairs: Any, /) -> None:
-    for block in (blocks := each(items(pairs).blocks, _ends)):
-        require_hashable(block.value)
-    write(own(owner), "remove edge", blocks)
-
-
-def _ends(pair: Any) -> tuple[Any, ...]:
-    if by_cases(pair, lambda case: kind_of(case) in (tuple, list)) is not True:
-        now().refuse("an edge that is not a tuple or a list is not read")
-    return unpacked(pair, 2)
-
-
-@method(_GRAPHS, "remove_edge")
-def _remove_edge(owner: Any, u: Any, v: Any, /) -> None:
-    now().require(graphs.is_joined(current(owner), u, v), "what is removed is an edge")
-    _remove_edges(owner, ((u, v),))
-
-
-@method([Network], "subgraph")
-def _subgraph(owner: Any, vertices: Any, /) -> Any:
-    if kind_of(vertices) not in (list, Lazy, *SETS):
-        now().refuse("`subgraph` is read only of a list or a set")
-    if kind_of(vertices) is frozenset:  # networkx would take it for one vertex.
-        now().require(terms.negation(contains(owner, vertices)), "the set is not itself a vertex")
-    return now().call(plain.subgraph, (owner, vertices), {})
-
-
-@method(_GRAPHS, "edges")
-def _edges(owner: Any, one: Any = None, /) -> Any:
-    if one is None:
-        return Bound(owner, "edges")
-    return Seq(Network, tuple(b._replace(value=(one, b.value)) for b in graphs.around(_fixed(owner), one).blocks))
-
-
-def _fixed(graph: Any) -> Network:
-    """A view of a graph that may still change would have to follow it."""
-    if not isinstance(graph, Network):
-        now().refuse("this view of a graph that is being built is not read")
-    return graph
-
-
-@method(_GRAPHS, "degree")
-def _degree(owner: Any, vertex: Any = None, /) -> Any:
-    return Bound(owner, "degree") if vertex is None else item_of(Bound(owner, "degree"), vertex)
-
-
-method(_GRAPHS, "nodes")(lambda owner, /: Bound(owner, "nodes"))
-method(_GRAPHS, "copy")(lambda owner, /: graphs.copy_of(current(owner)))
-method(_GRAPHS, "neighbors")(lambda owner, vertex, /: Lazy(lambda: graphs.around(current(owner), vertex)))
-method(_GRAPHS, "has_edge")(lambda owner, u, v, /: graphs.is_joined(current(owner), u, v))
-method(_GRAPHS, "has_node")(lambda owner, vertex, /: contains(owner, vertex))
-method(_GRAPHS, "number_of_nodes", "order")(lambda owner, /: size(owner))
-method(_GRAPHS, "number_of_edges", "size")(lambda owner, /: size(Bound(graphs.for_counting(current(owner)), "edges")))
 method([list, tuple, *DICTS], "__getitem__")(lambda owner, key, /: item_of(owner, key))
 method([list, tuple, *SETS, *DICTS], "__contains__")(lambda owner, key, /: contains(owner, key))
 

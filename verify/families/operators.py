@@ -12,11 +12,13 @@ from verify.families.context import now
 from verify.families.equality import SETS, equal, form_of, is_member, is_subset, sort_key
 from verify.families.iteration import contains, contents, truth
 from verify.families.positions import span
+from verify.families.quotients import combined, over_one_bottom
 from verify.families.records import prints_itself
 from verify.families.stores import current, kind_of_ref
 from verify.families.values import (
     Block,
     Bound,
+    Quotient,
     Record,
     Ref,
     Seq,
@@ -99,6 +101,8 @@ def _binary(op: type, left: Any, right: Any) -> Any:
             for s in (left, right)
         )
     kinds = kind_of(left), kind_of(right)
+    if Quotient in kinds:
+        return combined(op, left, right)
     if kinds == (bool, bool) and op in (ast.BitAnd, ast.BitOr, ast.BitXor):
         both, one = terms.conjunction([left, right]), terms.disjunction([left, right])
         return both if op is ast.BitAnd else one if op is ast.BitOr else terms.conjunction([one, terms.negation(both)])
@@ -161,6 +165,8 @@ def _is(first: Any, second: Any) -> Any:
 def _compared(op: type, left: Any, right: Any) -> Any:
     if isinstance(left, Record) and left.cls in (Nash, Leximin):
         return now().call(getattr(left.cls, _METHODS[op]), (left, right), {})
+    if Quotient in (type(left), type(right)):
+        left, right = over_one_bottom([left, right])[0]
     if op is ast.Eq:
         return equal(left, right)
     if op in (ast.Gt, ast.GtE):

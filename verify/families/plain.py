@@ -191,7 +191,7 @@ def adjacency(G: Any) -> Iterator[Any]:
     return ((vertex, G[vertex]) for vertex in G)
 
 
-# networkx promises no order for the next three, so they go through a set, whose order is read as unknown.
+# networkx promises no order for the next two, so they go through a set, whose order is read as unknown.
 
 
 def non_neighbors(graph: Any, node: Any) -> Any:
@@ -200,10 +200,3 @@ def non_neighbors(graph: Any, node: Any) -> Any:
 
 def non_edges(graph: Any) -> Iterator[Any]:
     yield from {(u, v) for u, v in itertools.combinations(set(graph), 2) if not graph.has_edge(u, v)}
-
-
-def subgraph(G: Any, nodes: Any) -> Any:
-    kept, result = {vertex for vertex in set(nodes) if vertex in G}, nx.empty_graph()
-    result.add_nodes_from(kept)
-    result.add_edges_from((u, v) for u, v in G.edges if u in kept and v in kept)
-    return nx.freeze(result)

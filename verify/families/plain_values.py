@@ -2,16 +2,21 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from fractions import Fraction
 from functools import partial
 from typing import Any
 
-from gadgets.graphs import frozen_graph
-from reductions.problems import Clauses, Graph, Indices, Problem, SubsetOf
+import networkx as nx
+
+from reductions.problems import Clauses, Graph, Indices, Problem, Ranking, SubsetOf, VertexOf, VerticesOf
 from reductions.problems.allocation_fields import DecisionValues, Multiplicities
+from reductions.problems.graph_fields import SIDE, WEIGHT
 from reductions.problems.problem import sizes_of, values_of
-from verify.families.unknowns import addresses
-from verify.families.values import Block, Either, Network, Record, Seq, Text, Vertex
+from verify.families.cycles import witness
+from verify.families.spaces import addresses
+from verify.families.values import Block, Either, Network, Quotient, Record, Seq, Text, Vertex
 from verify.logic import Term, World, numbers_of
 from verify.runtime import OutOfTime
 from verify.smt import notes
@@ -32,7 +37,21 @@ def _place_in(member: Any, members: Iterable[Any]) -> int:
     return next((place for place, other in enumerate(members) if other == member), 0)
 
 
-def _functions_of(name: str, field: Any, value: Any) -> Iterator[tuple[str, Callable[..., Any]]]:
+def _fractions_in(value: Any) -> list[Fraction]:
+    parts = [w for _, _, w in value.edges(data=WEIGHT)] if hasattr(value, "edges") else value
+    return (
+        [f for part in parts for f in _fractions_in(part)]
+        if type(parts) in (list, tuple)
+        else [value] * (type(value) is Fraction)
+    )
+
+
+def _functions_of(source: Problem, name: str, denominator: int) -> Iterator[tuple[str, Callable[..., Any]]]:
+    def top(number: Any) -> int:
+        return int(number * denominator if type(number) is Fraction else number)
+
+    field: Any = source.fields[name]
+    value = getattr(source, name)
     while hasattr(field, "item"):
         field = field.item
     if isinstance(field, SubsetOf):
@@ -40,6 +59,13 @@ def _functions_of(name: str, field: Any, value: Any) -> Iterator[tuple[str, Call
         yield f"order:{name}.0", lambda *path: _entry(value, 0, partial(_place_in, path[-1] + field.first), *path[:-1])
     elif isinstance(field, Indices):
         yield from ((f"{name}.{n}", partial(_entry, value, 0, lambda row, n=n: row[n])) for n in range(field.length))  # type: ignore[misc]
+    elif isinstance(field, Ranking):
+        yield name, partial(_entry, value, 0, int)
+        yield f"{name}.place", lambda *path: _entry(value, 0, partial(_place_in, path[-1]), *path[:-1])
+    elif isinstance(field, VerticesOf):
+        yield name, partial(_entry, list(getattr(source, field.graph)), False, value.__contains__)
+    elif isinstance(field, VertexOf):
+        yield name, lambda: _place_in(value, getattr(source, field.graph))
     elif isinstance(field, Clauses):
         yield f"{name}.length", partial(_entry, value, 0, len)
         yield f"{name}.sign", partial(_entry, value, False, lambda literal: literal > 0)
@@ -48,8 +74,11 @@ def _functions_of(name: str, field: Any, value: Any) -> Iterator[tuple[str, Call
         vertices = list(value)
         yield name, partial(_entry, [[value.has_edge(u, v) for v in vertices] for u in vertices], False, bool)
         yield f"{name}.order", partial(_entry, vertices, 0, lambda vertex: sorted(vertices).index(vertex))
+        yield f"{name}.side", partial(_entry, vertices, 0, lambda vertex: value.nodes[vertex][SIDE])
+        weights = [[value[u].get(v, {}).get(WEIGHT, 0) for v in vertices] for u in vertices]
+        yield f"{name}.weight", partial(_entry, weights, 0, top)
     else:
-        yield name, partial(_entry, value, int(isinstance(field, Multiplicities)), int)
+        yield name, partial(_entry, value, int(isinstance(field, Multiplicities)), top)
         if isinstance(field, DecisionValues):
             yield f"{name}.width", partial(_entry, value[0], 1, len)
 
@@ -63,11 +92,12 @@ class Sample:
         self._functions: dict[str, Callable[..., Any]] = {
             f"size.{n}": partial(int, s) for n, s in sizes_of(source).items()
         }
-        for name, value in values_of(source).items():
-            self._functions.update(_functions_of(name, source.fields[name], value))
+        denominator = math.lcm(*(f.denominator for f in _fractions_in(list(values_of(source).values()))))
+        for name in values_of(source):
+            self._functions.update(_functions_of(source, name, denominator))
         self.instances = [source]
         self._mentions: dict[Any, list[Any]] = {}
-        self._functions |= {"levels:": self._levels, "places:": lambda: _PLACES}
+        self._functions |= {"levels:": self._levels, "places:": lambda: _PLACES, "denominator:": lambda: denominator}
         self.world = World(self._function)
 
     def _levels(self) -> int:
@@ -79,6 +109,8 @@ class Sample:
     def _function(self, name: str) -> Callable[..., Any]:
         if name in notes("mentions"):
             return partial(self._first_mention, *notes("mentions")[name])
+        if (arcs := notes("cycles").get(name.partition(".")[0])) is not None:
+            return witness(name, self._listed(arcs, {}, is_ordered=False))
         if name.startswith("order:") and name not in self._functions:
             self.met_unknown_order = True
             return lambda *_: 0
@@ -96,7 +128,7 @@ class Sample:
                 tables.setdefault(n, {}) for n in (f"solution:{name}.{place}", f"order:solution:{name}.{number}")
             )
             for point in self._points(block, {}):
-                item = self.plain(block.value if is_subset else block.value[0], point)
+                item = self.plain(block.value[0] if type(solution) is tuple else block.value, point)
                 table[self.plain(arguments, point)] = item in solution if is_subset else solution[item]
                 order[self.plain(block.indices, point)] = _place_in(item, solution)
         self._functions |= {name: lambda *at, table=table: table.get(at, 0) for name, table in tables.items()}
@@ -129,7 +161,14 @@ class Sample:
             is_set = value.kind in (set, frozenset)
             return (frozenset if is_set else tuple)(self._listed(value.blocks, point, is_ordered=not is_set))
         if isinstance(value, Network):
-            return frozen_graph(self.plain(value.vertices, point), self._listed(value.links.blocks, point, False))
+            graph: Any = nx.DiGraph() if value.has_arcs else nx.Graph()
+            graph.add_nodes_from(self.plain(value.vertices, point))
+            graph.add_edges_from(self._listed(value.links.blocks, point, False))
+            for (name, *part), held in self._listed(value.data.assigned, point):
+                (graph.edges[part] if len(part) == 2 else graph.nodes[part[0]])[name] = held
+            return graph
+        if isinstance(value, Quotient):
+            return Fraction(*self.plain((value.top, value.bottom), point))
         if isinstance(value, Record) and not issubclass(value.cls, Problem):
             return value.cls(**{name: self.plain(part, point) for name, part in value.attributes.items()})
         if isinstance(value, Record):

@@ -2,32 +2,45 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from reductions.problems import (
+    Bipartite,
     Clauses,
     Count,
+    DiGraph,
     Graph,
+    Index,
     Indices,
+    Integer,
     ListOf,
     Number,
     Parameter,
     Problem,
+    Ranking,
+    Rational,
     SubsetOf,
+    VertexOf,
+    VerticesOf,
 )
 from reductions.problems.allocation import Allocation
 from reductions.problems.allocation_fields import DecisionValues, KOrBudget, Multiplicities, SortedUtilities
 from reductions.problems.fields import Field
+from reductions.problems.graph_fields import SIDE, WEIGHT
+from reductions.problems.problem import demands_on
 from reductions.problems.welfare import Leximin, Nash
 from verify.families import graphs, records
 from verify.families.attributes import attribute, frozen
 from verify.families.blocks import each, every, extreme, single, some
-from verify.families.containers import number
+from verify.families.containers import keys_of, number
 from verify.families.context import now
-from verify.families.iteration import contents, is_mapping, items, lifted, size
+from verify.families.equality import is_member, require_hashable
+from verify.families.iteration import contents, is_mapping, items, lifted, size, truth
 from verify.families.operators import kind_of
 from verify.families.positions import item_at, length, numbered, remember_layout, span
+from verify.families.quotients import as_quotient
 from verify.families.stores import current
 from verify.families.values import (
     Block,
@@ -42,7 +55,7 @@ from verify.families.values import (
     merged,
     record,
 )
-from verify.logic import Int, terms
+from verify.logic import Bool, Int, terms
 
 _OWN_WAYS = ("__init__", "__new__", "_parse", "prepare", "is_question", "__getattr__", "__getattribute__")
 
@@ -72,8 +85,16 @@ def instantiate(cls: type, arguments: tuple[Any, ...], keywords: Mapping[str, An
         parser.name = name
         values[name] = by_cases(keywords.get(name), lambda value, field=field: parser.field(field, value))  # type: ignore[misc]
     made = instance_record(cls, values, parser.sizes)
+    for text, claim in demands_of(made):
+        now().require(claim, f"the {cls.__name__} is well formed: {text}")
     now().call(attribute(made, "validate"), (), {})
     return made
+
+
+def demands_of(instance: Record) -> Iterator[tuple[str, Bool]]:
+    problem: Any = instance.cls
+    for text, test in demands_on(problem, [n for n in problem.fields if instance.attributes[n] is not None]).items():
+        yield text, truth(now().call(test, (instance,), {}))
 
 
 def _may_be_text(value: Any) -> bool:
@@ -138,6 +159,33 @@ class _Parser:
     def number(self, field: Any, value: Any) -> Int:
         return self._within(value, 0)
 
+    def integer(self, field: Any, value: Any) -> Int:
+        return number(value)
+
+    def rational(self, field: Rational, value: Any) -> Any:
+        found = as_quotient(value)
+        self._require(field.signed or terms.at_most(0, found.top), "no number is negative")
+        return found
+
+    def index(self, field: Index, value: Any) -> Int:
+        return self._within(value, 0, self.sizes.get(field.dimension, 0))
+
+    def ranking(self, field: Ranking, value: Any) -> Seq:
+        found = self._each(value, number)
+        self._require(every(span(length(found)).blocks, lambda b: is_member(b.value, found.blocks)), "none is left out")
+        return found
+
+    def one_ranking(self, field: Ranking, value: Any) -> Seq:
+        self._agree_inside(field, Seq(tuple, (single(found := self.ranking(field, value)),)))
+        return found
+
+    def vertex(self, field: Any, value: Any) -> Any:
+        require_hashable(value)
+        return value
+
+    def vertices(self, field: Any, value: Any) -> Seq:
+        return Seq(frozenset, self._each(value, lambda vertex: self.vertex(field, vertex)).blocks)
+
     def size(self, field: Any, value: Any) -> Int:
         if len(now().indices) > self._base[0]:
             now().refuse("a list of counts is not read")
@@ -153,6 +201,8 @@ class _Parser:
     def _items_of(self, field: Field[Any], value: Any) -> Any:
         if type(field) is ListOf:
             return self._each(value, lambda item: self._items_of(field.item, item))
+        if type(field) is Ranking:
+            return self.ranking(field, value)
         return self._members(field, value) if type(field) is SubsetOf else self._parse(field, value)
 
     def _agree_inside(self, field: Field[Any], values: Seq) -> None:
@@ -164,6 +214,8 @@ class _Parser:
                     every(each(values.blocks, size), lambda b: terms.equal(b.value, int(field.size or 0))),
                     "each set has its size",
                 )
+        elif type(field) is Ranking:
+            self._agree(field.dimension, values, size)
         elif type(field) is ListOf:
             self._agree(field.dimension, values, size)
             if len(values.blocks) and isinstance(row := values.blocks[0].value, Seq) and type(field.item) is Number:
@@ -207,12 +259,34 @@ class _Parser:
 
     def graph(self, field: Graph, value: Any) -> Network:
         found = current(value)
-        if not isinstance(found, Network):
-            now().refuse("a graph that is not one of networkx is not read")
+        if not isinstance(found, Network) or found.has_arcs != field.is_directed:
+            now().refuse("this is not read as the graph that the field asks for")
         graphs.require_no_loop(found)
         self.sizes["vertices"] = length(found.vertices)
         remember_layout(found.vertices, overrules=True)
-        return Network(found.vertices, Seq(list, found.links.blocks), has_sorted_edges=True)
+        data = Table(dict, (*self._weights(field, found), *(self._sides(found) if field.has_sides else ())))
+        return replace(found, links=Seq(list, found.links.blocks), has_sorted_edges=True, data=data)
+
+    def _weights(self, field: Graph, graph: Network) -> Sequence[Block]:
+        if (kind := field.weight) is None:
+            return ()
+        given = [block for block in graph.data.assigned if len(block.value[0]) == 3]
+        if not given:
+            ways = (1,) if graph.has_arcs else (1, -1)
+            given = [b._replace(value=((WEIGHT, *b.value[::way]), 1)) for b in graph.links.blocks for way in ways]
+        keys = keys_of(Table(dict, weights := tuple(block for block in given if block.value[0][0] == WEIGHT)))
+        self._require(
+            every(graph.links.blocks, lambda b: is_member((WEIGHT, *b.value), keys)), "each edge has a weight"
+        )
+        return each(weights, lambda pair: (pair[0], self._parse(kind, pair[1])))
+
+    def _sides(self, graph: Network) -> Sequence[Block]:
+        sides = tuple(block for block in graph.data.assigned if block.value[0][0] == SIDE and len(block.value[0]) == 2)
+        keys = keys_of(Table(dict, sides))
+        self._require(
+            every(graph.vertices.blocks, lambda b: is_member((SIDE, b.value), keys)), "each vertex has a side"
+        )
+        return each(sides, lambda pair: (pair[0], self._within(pair[1], 0, 2)))
 
     def multiplicities(self, field: Any, value: Any) -> Seq:
         found = self._each(value, lambda count: self._within(count, 1))
@@ -263,6 +337,9 @@ def _flattened(lists: Seq) -> Seq:
 _PARSERS: dict[type, Callable[[_Parser, Any, Any], Any]] = {
     **{Number: _Parser.number, Count: _Parser.size, Parameter: _Parser.size, KOrBudget: _Parser.size},
     **{ListOf: _Parser.list_of, SubsetOf: _Parser.subset_of, Indices: _Parser.indices, Clauses: _Parser.clauses},
-    **{Graph: _Parser.graph, SortedUtilities: _Parser.sorted_utilities, DecisionValues: _Parser.decision_values},
+    **{Integer: _Parser.integer, Rational: _Parser.rational, Index: _Parser.index, Ranking: _Parser.one_ranking},
+    **dict.fromkeys((Graph, DiGraph, Bipartite), _Parser.graph),
+    **{VertexOf: _Parser.vertex, VerticesOf: _Parser.vertices},
+    **{SortedUtilities: _Parser.sorted_utilities, DecisionValues: _Parser.decision_values},
     Multiplicities: _Parser.multiplicities,
 }

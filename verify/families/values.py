@@ -64,11 +64,28 @@ class Table(Value):
 
 @dataclass(frozen=True, eq=False)
 class Network(Value):
-    """A graph. `links` holds each edge at least once, either way round."""
+    """A graph. `links` holds each edge at least once: either way round, unless the graph `has_arcs`."""
 
     vertices: Seq
     links: Seq
     has_sorted_edges: bool = False
+    has_arcs: bool = False
+    data: Table = Table(dict, ())
+    """The attributes, under (name, vertex) or (name, end, end). An edge has them both ways round."""
+
+
+@dataclass(frozen=True, eq=False)
+class Attributes(Value):
+    """The dict that a graph has for (vertex,) or for (end, end)."""
+
+    data: Table
+    part: tuple[Any, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Quotient(Value):
+    top: Int
+    bottom: Int
 
 
 @dataclass(frozen=True, eq=False)

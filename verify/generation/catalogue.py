@@ -8,10 +8,12 @@ from contextlib import suppress
 from typing import Any
 
 from reductions import problems
+from reductions.catalogue import all_rules
 from reductions.graph import paths
 from reductions.problems import Problem
 from reductions.problems.allocation import Allocation
 from reductions.problems.problem import values_of
+from reductions.promises import promise_of
 from reductions.reduction import Reduction
 from verify.generation import formulas, graphs, near_misses, numbers, set_systems
 from verify.generation.allocations import market_split
@@ -25,6 +27,8 @@ _WITHOUT_A_SOLVER = ("planted", "parity", "counting", "chain", "market-split")
 def carried(known: Known, rule: Reduction[Any, Any]) -> Known:
     """The rule's target. Where the rule drops the threshold, a new one is set."""
     target = rule.construct(known.instance)
+    if promise_of(rule):
+        raise Unmet(f"{rule.id} does not keep the answer, so its target's certificate is not known")
     image = None if known.solution is None else target.space().parse(rule.forward(known.instance, known.solution))
     if target.is_question:
         return Known(target, image, f"{known.how}; then {rule.id}")
@@ -63,7 +67,22 @@ def _as_sat(known: Known) -> Known:
     return Known(problems.Sat(**values_of(known.instance)), known.solution, known.how)
 
 
+def route_to(id: str) -> Reduction[Any, Any] | None:
+    """For a problem without families of its own, the rules from the nearest that has some."""
+    if _own_families(id):
+        return None
+    last = next(rule for rule in all_rules() if rule.target.id == id)
+    earlier = route_to(last.source.id)
+    return earlier >> last if earlier else last
+
+
 def families_of(id: str) -> list[Family]:
+    """Its own, or those of the problem that its instances are made from."""
+    route = route_to(id)
+    return _own_families(route.source.id if route else id)
+
+
+def _own_families(id: str) -> list[Family]:
     problem = problems.BUILT_IN[id]
     model = id.split("-")[0]
     match id:
@@ -93,7 +112,8 @@ def families_of(id: str) -> list[Family]:
             return _changed(set_systems.MATCHING, set_systems.as_exact_cover)
         case "regular-set-packing":
             return _through("3-dimensional-matching", id)
-    assert issubclass(problem, Allocation)
+    if not issubclass(problem, Allocation):
+        return []
     own = _through("partition", id) if model == "private" else [market_split(problem)]
     steiner = [family for family in _through("set-cover", id) if family.name == "steiner"] if id == "public-mnw" else []
     return [*own, *steiner, _allocation_near_miss(problem)]
@@ -101,7 +121,7 @@ def families_of(id: str) -> list[Family]:
 
 def constructed(problem: type[Problem], size: int, answer: bool, rng: random.Random) -> Known | None:
     """An instance with a planted certificate or obstruction, if the problem has a family that needs no solver."""
-    families = families_of(problem.id) if problems.BUILT_IN.get(problem.id) is problem else []
+    families = _own_families(problem.id) if problems.BUILT_IN.get(problem.id) is problem else []
     fitting = [f for f in families if f.name in _WITHOUT_A_SOLVER and ("yes" if answer else "no") in f.answers]
     with suppress(Unmet):
         return rng.choice(fitting).make(size, answer, rng) if fitting else None

@@ -6,8 +6,8 @@ import random
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from gadgets.graphs import frozen_graph
-from reductions.problems import Graph, Parameter, Problem
+from reductions.errors import InvalidInstance
+from reductions.problems import Graph, Integer, Parameter, Problem
 from reductions.problems.chooser import Chooser, OutsideShape, Shape
 from reductions.problems.problem import sizes_of, values_of
 from reductions.problems.shapes import draw
@@ -60,6 +60,15 @@ class RandomChooser(Chooser):
 
     def flag(self) -> bool:
         return self._rng.random() < self._density
+
+    def signed(self, magnitude: int) -> int:
+        number = -magnitude if self._rng.random() < 0.4 else magnitude
+        if self._drawn[-1:] == [magnitude]:
+            self._drawn[-1] = number
+        return number
+
+    def ranking(self, count: int) -> list[int]:
+        return self._rng.sample(range(count), count)
 
     def subset(self, members: Sequence[int], size: int | None = None) -> frozenset[int]:
         if size is None:
@@ -142,13 +151,15 @@ def random_instance(problem: type[Problem], shape: Shape, rng: random.Random, co
 
 def with_other_vertex_names(instance: Problem, rng: random.Random) -> Problem:
     """Graphs are drawn on 0, 1, 2, … in order, but files and other rules give any names in any order."""
-    renamed = {}
-    for field, graph in values_of(instance).items():
-        if isinstance(instance.fields[field], Graph):
-            style = rng.choice([lambda v: v, lambda v: v + 1, lambda v: f"v{v}", lambda v: (v // 2, v % 2)])
-            names = dict(zip(graph, map(style, rng.sample(range(len(graph)), len(graph)))))
-            renamed[field] = frozen_graph(names.values(), [(names[u], names[v]) for u, v in graph.edges])
-    return instance.replace(**renamed) if renamed else instance
+    given = values_of(instance)
+    for name in (graphs := [name for name in given if isinstance(instance.fields[name], Graph)]):
+        style = rng.choice([lambda v: v, lambda v: v + 1, lambda v: f"v{v}", lambda v: (v // 2, v % 2)])
+        names = dict(zip(given[name], map(style, rng.sample(range(len(given[name])), len(given[name])))))
+        given = {field: instance.fields[field].renamed(value, name, names) for field, value in given.items()}
+    try:
+        return instance.replace(**given) if graphs else instance
+    except InvalidInstance:  # The problem's domain speaks of the names.
+        return instance
 
 
 def with_tight_threshold(
@@ -162,7 +173,11 @@ def with_tight_threshold(
         return instance.replace(threshold=[*vector[:-1], vector[-1] + (not reachable)])
     if isinstance(value, Nash):
         value = value.product if all(value.utilities) else 0
-    return instance.replace(threshold=max(value + (not reachable), 0))
+    value += (not reachable) * (-1 if instance._minimises else 1)
+    field = instance.fields["threshold"]
+    return instance.replace(
+        threshold=value if isinstance(getattr(field, "numerator", field), Integer) else max(value, 0)
+    )
 
 
 def is_yes(instance: Problem, budget: Budget | None = None) -> bool:

@@ -15,7 +15,7 @@ from reductions.problems import BUILT_IN, Problem
 from reductions.reduction import Reduction, chain
 from reductions.wording import suggestion
 from verify.generation.allocations import shuffled_allocation
-from verify.generation.catalogue import carried, families_of
+from verify.generation.catalogue import carried, families_of, route_to
 from verify.generation.known import Family, Known, Unmet
 
 MAX_SIZE = 2_000
@@ -33,7 +33,7 @@ class Request:
 
     def rule(self) -> Reduction[Any, Any] | None:
         if not self.via:
-            return None
+            return route_to(catalogue.problem(self.problem).id)
         stops = [name.strip() for names in self.via for name in names.replace(">>", ",").split(",")]
         if all(stop in BUILT_IN for stop in stops):
             ends = zip(stops, [*stops[1:], self.problem])
@@ -43,7 +43,8 @@ class Request:
             steps = list(map(catalogue.rule, stops))
         if not steps or steps[-1].target.id != self.problem:
             raise InputError(f"--via must name another problem, or rules that end at {self.problem}")
-        return chain(steps)
+        earlier = route_to(steps[0].source.id)
+        return chain([earlier, *steps] if earlier else steps)
 
     def chosen_family(self) -> Family:
         rule = self.rule()

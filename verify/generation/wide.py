@@ -164,3 +164,9 @@ class WideChooser(RandomChooser):
 
     def edges(self, vertices: int) -> list[tuple[int, int]]:
         return patterned_edges(vertices, self._rng)
+
+    def arcs(self, vertices: int) -> list[tuple[int, int]]:
+        """Each edge of a pattern leads one way, or both. Some graphs have no cycle, and some only arcs in pairs."""
+        both, back = self._rng.choice((0, 0, 0.1, 0.5, 1)), self._rng.choice((0, 0.1, 0.5))
+        turned = (edge[:: -1 if self._rng.random() < back else 1] for edge in self.edges(vertices))
+        return [arc for u, v in turned for arc in [(u, v), (v, u)][: 1 + (self._rng.random() < both)]]

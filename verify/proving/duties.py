@@ -32,6 +32,7 @@ from verify.smt import borrowed_z3, notes
 _HUNCH, _QUICK_TRY, _SECOND_TRY = 25_000, 100_000, 400_000
 """Amounts of work."""
 _WORK_PER_TERM, _SHARE_FOR_ONE_DUTY, _MOST_TRIED_ALONE = 40, 0.3, 4
+_SMALL_SIZE = 10
 
 
 class Allowance(Deadline):
@@ -187,4 +188,24 @@ class DutyProver:
         if duty.goal in duty.assumptions or self._proves(self._by_digits(goal)):
             return None
         self._process.ask("(pop)(push)", self._deadline.left)
-        return self._open.least_sizes() if self._open else {}
+        sizes = self._open.least_sizes() if self._open else {}
+        for name, most, is_within in _caps_in(goal.claim):
+            narrowed = goal.changed(lambda claims, cap=is_within: (assuming(claim, {cap: True}) for claim in claims))  # type: ignore[misc]
+            if most >= sizes.get(name, 0) and self._finds(
+                narrowed.of([*narrowed.given, is_within], narrowed.claim), _QUICK_TRY
+            ):
+                sizes[name] = most + 1
+        return sizes
+
+
+def _caps_in(claim: Bool) -> Iterator[tuple[str, int, Bool]]:
+    """Each test of whether a size is at most a large constant."""
+    waiting, seen = [claim], set()
+    while waiting:
+        if isinstance(term := waiting.pop(), Term) and term not in seen:
+            seen.add(term)
+            waiting += term.parts
+            factors = dict(terms.expanded(term.args)) if term.op == "le" else {}
+            most = -factors.pop((), 0)
+            if [*factors.values()] == [1] and most > _SMALL_SIZE and (size := next(iter(factors))[0]).op == "app":
+                yield from [(size.args[0].name[5:], most, term)] * size.args[0].name.startswith("size.")

@@ -12,9 +12,12 @@ from typing import Any
 from reductions.errors import HypothesisError
 from reductions.lemmas import Lemma, lemmas_of
 from reductions.problems import Problem
+from reductions.problems.problem import is_as_good
 from reductions.problems.welfare import Leximin, Nash
+from reductions.promises import Gap, Nearness, Opposite, promise_of
 from reductions.reduction import Reduction
 from verify.families import (
+    Quotient,
     Source,
     Text,
     any_solution,
@@ -27,10 +30,10 @@ from verify.families import (
     items,
     kind_of,
     now,
-    places_of,
     space_of,
     standard_form,
     truth,
+    unknowns_of,
 )
 from verify.logic import Bool, terms
 
@@ -58,12 +61,13 @@ class End:
     def __init__(self, name: str, instance: Any, transcript: Transcript) -> None:
         self.name, self.instance, self._transcript = name, instance, transcript
         self.space, self.is_question = space_of(instance), attribute(instance, "is_question")
+        self._at_least_as_good = ast.LtE if instance.cls._minimises else ast.GtE
 
     def unknown(self, name: str) -> Any:
         """Any certificate, or any feasible solution."""
-        places = places_of(self.space)
-        self._transcript.note(name, places, self.name)
-        solution = any_solution(self.space, places, name)
+        parts = unknowns_of(self.space, name)
+        self._transcript.note(name, parts, self.name)
+        solution = any_solution(self.space, iter(parts))
         for _, claim in self._demands(solution, name):
             now().assume(claim)
         return solution
@@ -83,7 +87,7 @@ class End:
         self._note("is_feasible", name, terms.conjunction(claim for _, claim in demands))
         yield from demands
         if (threshold := attribute(instance, "threshold")) is not None:
-            is_reached = truth(compared(ast.GtE, _ask(instance, "objective", solution), threshold))
+            is_reached = truth(compared(self._at_least_as_good, _ask(instance, "objective", solution), threshold))
             self._note("accepts", name, is_reached)
             yield f"the {self.name}'s threshold is reached", is_reached
 
@@ -92,12 +96,13 @@ class End:
 
     def no_worse(self, first: tuple[str, Any], second: tuple[str, Any]) -> Bool:
         values = [_ask(self.instance, "objective", solution) for _, solution in (first, second)]
-        if not all(kind_of(value) in (int, Nash, Leximin) for value in values):
-            now().refuse("an objective that is no whole number is not read")
-        answer = truth(compared(ast.GtE, *values))
+        if not all(kind_of(value) in (int, Quotient, Nash, Leximin) for value in values):
+            now().refuse("an objective that is no number is not read")
+        answer = truth(compared(self._at_least_as_good, *values))
 
         def compute(plain: Plain) -> bool:
-            return bool(plain[self.name].objective(plain[first[0]]) >= plain[self.name].objective(plain[second[0]]))
+            instance = plain[self.name]
+            return bool(is_as_good(instance, plain[first[0]], instance.objective(plain[second[0]])))
 
         self._transcript.note(f"{first[0]} ≥ {second[0]}", answer, compute)
         return answer
@@ -121,7 +126,7 @@ class Guarantee:
 
     def __init__(self, rule: Reduction[Any, Any], settings: Collection[str], is_numbered: bool) -> None:
         self._rule, self._settings, self._is_numbered = rule, settings, is_numbered
-        self._lemmas = lemmas_of(rule)
+        self._lemmas, self._promise = lemmas_of(rule), promise_of(rule)
         self.transcript = Transcript()
         self.is_in_hypotheses = False
         self.extents: list[Any] = []
@@ -130,8 +135,11 @@ class Guarantee:
     def scripts(self) -> Iterator[Callable[[], None]]:
         kinds = dict.fromkeys((lemma.about, lemma.solutions) for lemma in self._lemmas)
         yield from (partial(self._lemmas_hold, *kind) for kind in kinds)
+        if isinstance(self._promise, Gap):
+            yield from (self._yes_reaches_the_gap, self._crossing_maps_back)
+            return
         yield from (partial(self._solutions_carry_over, direction) for direction in ("forward", "backward"))
-        yield self._optima_carry_over
+        yield self._nearness_carries_over if isinstance(self._promise, Nearness) else self._optima_carry_over
 
     def _ends(self) -> tuple[End, End]:
         self.transcript, self.is_in_hypotheses = Transcript(), True
@@ -145,9 +153,13 @@ class Guarantee:
         self.extents += now().extents
         now().ruled_out_by = ()
         start, end = End("source", source, self.transcript), End("target", target, self.transcript)
+        if isinstance(self._promise, Opposite):
+            now().refuse("a promise of the opposite answer has no maps to serve as witnesses")
+        if self._promise and self._promise.ends != (start.is_question, end.is_question):
+            now().refuse("the promise does not fit the two problems")
         if end.is_question and not start.is_question:
             now().refuse("the source asks for an optimum, but the target is a yes/no question")
-        if not end.is_question and not self._rule.has_backward:
+        if not end.is_question and not self._rule.has_backward and not isinstance(self._promise, Gap):
             now().refuse("the target asks for an optimum, so the rule needs a backward map")
         return start, end
 
@@ -227,3 +239,43 @@ class Guarantee:
             now().require(start.no_worse(back, x), "`backward` maps an optimum to an optimum", with_place=False)
             now().assume(start.no_worse(x, back))
             now().require(end.no_worse(there, y), "`forward` maps an optimum to an optimum", with_place=False)
+
+    def _promised(self, name: str, end: End, *solutions: tuple[str, Any]) -> Bool:
+        """What one of the promise's tests says of the source, the target and some solutions."""
+        test = getattr(self._promise, name)
+        answer = truth(now().call(test, (self._source, end.instance, *(value for _, value in solutions)), {}))
+        self.transcript.note(
+            name, answer, lambda plain: bool(test(plain["source"], plain["target"], *(plain[n] for n, _ in solutions)))
+        )
+        return answer
+
+    def _yes_reaches_the_gap(self) -> None:
+        start, end = self._ends()
+        now().require(self._promised("is_open", end), "the gap is open", with_place=False)
+        x = "x", start.unknown("x")
+        self._use_lemmas(start, x, True)
+        self._require_accepted("forward", image := self._image("forward", x, end), end)
+        now().require(self._promised("is_reached", end, image), "`forward` reaches the gap's `yes`", with_place=False)
+
+    def _crossing_maps_back(self) -> None:
+        start, end = self._ends()
+        y = "y", end.unknown("y")
+        self._use_lemmas(end, y, False)
+        now().assume(self._promised("is_crossed", end, y))
+        self._require_accepted("backward", self._image("backward", y, start), start)
+
+    def _nearness_carries_over(self) -> None:
+        """x and y are optima, so nothing that is feasible beats them. z is any feasible solution of the target."""
+        start, end = self._ends()
+        x, y, z = ("x", start.unknown("x")), ("y", end.unknown("y")), ("z", end.unknown("z"))
+        for side, solution in ((start, x), (end, y), (end, z)):
+            self._use_lemmas(side, solution, solution is not z)
+        now().assume(end.no_worse(y, z))
+        for direction, solution, side, best in (
+            ("forward", x, end, y),
+            ("backward", y, start, x),
+            ("backward", z, start, x),
+        ):
+            self._require_accepted(direction, image := self._image(direction, solution, side), side)
+            now().assume(side.no_worse(best, image))
+        now().require(self._promised("is_kept", end, x, y, z, image), "`backward` keeps the promise", with_place=False)

@@ -15,6 +15,7 @@ from functools import cached_property
 from typing import Any
 
 from reductions.problems import Problem
+from reductions.problems.problem import is_as_good
 from verify.reading import Asker, Candidate, Digits, Explorer, Path, SymbolicChooser, layout_of, under
 from verify.smt import Bool, Model, NeedsRealProducts, Node, Refiner, terms, true_model
 from verify.solving import Budget, listed_solutions
@@ -53,7 +54,7 @@ class Prover(Asker):
         return candidate, self.accepted(side.instance, candidate)
 
     def no_worse(self, instance: Problem, solution: Any, rival: Any, assuming: Bool = True) -> Bool:
-        return self.truth(lambda: instance.objective(solution) >= instance.objective(rival), assuming)
+        return self.truth(lambda: is_as_good(instance, solution, instance.objective(rival)), assuming)
 
     def _best_under(self, model: Model, side: Side) -> tuple[Problem, Any]:
         session, plain = self.explorer.session, under(model, side.instance)
@@ -69,17 +70,17 @@ class Prover(Asker):
             return terms.negation(self.accepted(side.instance, self.candidate(side.layout, digits)))
 
         def refine(model: Model) -> Bool | None:
-            found = self._best_under(model, side)[1]
-            return None if found is None else rejects(side.layout.digits_under(model, found))
+            plain, found = self._best_under(model, side)
+            return None if found is None else rejects(side.layout.digits_under(model, plain.space(), found))
 
         return Obligation("", list(map(rejects, side.layout.all_digits(_FEW_CANDIDATES) or guesses)), [refine])
 
     def optimal(self, side: Side, solution: Any) -> Refiner:
         def refine(model: Model) -> Bool | None:
             plain, best = self._best_under(model, side)
-            if plain.objective(under(model, solution)) >= plain.objective(best):
+            if best is None or is_as_good(plain, under(model, solution), plain.objective(best)):
                 return None
-            rival = self.candidate(side.layout, side.layout.digits_under(model, best))
+            rival = self.candidate(side.layout, side.layout.digits_under(model, plain.space(), best))
             accepted = self.accepted(side.instance, rival)
             return terms.implication(accepted, self.no_worse(side.instance, solution, rival.solution, accepted))
 

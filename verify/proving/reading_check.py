@@ -11,6 +11,7 @@ from typing import Any
 from reductions.problems import Problem
 from reductions.problems.problem import entry_count
 from verify.families import Duty, Sample
+from verify.generation import RandomChooser
 from verify.logic import Bool, Examples, World
 from verify.proving.guarantee import Transcript
 from verify.runtime import Deadline, OutOfTime, Unfollowable
@@ -47,7 +48,7 @@ def _solution(instance: Problem, rng: random.Random, deadline: Deadline) -> Any:
     with suppress(OutOfTime):
         if rng.random() < 0.75 and (found := listed_solutions(instance, 3, deadline, Budget(_EFFORT_TO_SOLVE), rng)):
             return rng.choice(found)
-    return None if 0 in space.radices else space.from_digits([rng.randrange(radix) for radix in space.radices])
+    return None if 0 in space.radices else space.draw(RandomChooser(rng))
 
 
 def _in_any_order(data: Any) -> Any:
@@ -98,7 +99,9 @@ class ReadingCheck:
                     solutions[name, compute] = _solution(plain[compute], self._rng, self._deadline)
                 if solutions[name, compute] is None:
                     return True
-                sample.set_solution(name, value, plain.setdefault(name, solutions[name, compute]))
+                plain[name] = solutions[name, compute]
+                for part in value:
+                    sample.set_solution(part.name, part.places, part.of_plain(plain[compute].space(), plain[name]))
             elif compute:
                 plain[name] = _compared(name, sample, value, compute, plain)
                 sample.instances += [plain[name]] * (name == "target")

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from reductions.problems import Problem
+from reductions.promises import Gap, Nearness, Opposite, promise_of
 from reductions.reduction import Reduction
 from verify.proving.obligations import Obligation, Prover, Side
 from verify.reading import Candidate, under
@@ -30,14 +31,22 @@ def rule_obligations(
     rule: Reduction[Any, Any], prover: Prover, near: Side, far: Side, with_maps: bool
 ) -> Iterator[Obligation]:
     start, end = End(prover, near, "x", "forward"), End(prover, far, "y", "backward")
-    source, target = near.instance, far.instance
-    for here, there in ((start, end), (end, start)):
+    source, target, promise = near.instance, far.instance, promise_of(rule)
+    for here, there in () if isinstance(promise, Opposite) else ((start, end), (end, start)):
         if with_maps and getattr(rule, f"has_{here.direction}") and here.accepted is not False:
             mapping = getattr(rule, here.direction)
             here.image = prover.image(there.side.layout, lambda m=mapping, s=here.solution: m(source, s), here.accepted)  # type: ignore[misc]
             here.arrives = prover.accepted(there.instance, here.image, here.accepted)
-    if target.is_question and not source.is_question:
+    if promise.misfit(source, target) if promise else target.is_question and not source.is_question:
         yield Obligation("kind", [])
+    elif isinstance(promise, Opposite):
+        neither = [prover.rejects_all(side) for side in (near, far)]
+        yield Obligation("both-yes", [start.accepted, end.accepted])
+        yield Obligation(
+            "both-no", [c for o in neither for c in o.conditions], [r for o in neither for r in o.refiners]
+        )
+    elif isinstance(promise, Gap):
+        yield from _gap_is_kept(prover, promise, start, end)
     elif target.is_question:
         yield from (_certificates_carry_over(prover, *pair) for pair in ((start, end), (end, start)))
     elif not rule.has_backward:
@@ -47,7 +56,10 @@ def rule_obligations(
             pairs = [(start, end)] if source.is_question else [(start, end), (end, start)]
             yield from (_some_solution_exists(prover, *pair) for pair in pairs)
         if start.accepted is not False and end.accepted is not False:
-            yield from _optima_carry_over(prover, start, end)
+            is_near = isinstance(promise, Nearness)
+            yield from (
+                _nearness_is_kept(prover, promise, start, end) if is_near else _optima_carry_over(prover, start, end)
+            )
     _require_faithful(rule, prover, start, end)
 
 
@@ -86,6 +98,38 @@ def _optima_carry_over(prover: Prover, start: End, end: End) -> Iterator[Obligat
             if not here.instance.is_question:  # A certificate need only map to something feasible.
                 good[here.direction] = conjunction([here.arrives, as_good])
     yield Obligation("-and-".join(good), [*conditions, negation(conjunction(good.values()))], refiners)
+
+
+def _gap_is_kept(prover: Prover, gap: Gap, start: End, end: End) -> Iterator[Obligation]:
+    source, target = start.instance, end.instance
+
+    def reaches(solution: Any, assuming: Bool) -> Bool:
+        return assuming is not False and prover.truth(lambda: gap.is_reached(source, target, solution), assuming)
+
+    yield Obligation("gap", [negation(prover.truth(lambda: gap.is_open(source, target)))])
+    if start.image is not None:
+        is_reached = reaches(start.image.solution, conjunction([start.accepted, start.arrives]))
+        yield Obligation("forward", [start.accepted, negation(conjunction([start.arrives, is_reached]))])
+    else:
+        yield _some_solution_exists(prover, start, end)
+        falls_short = [start.accepted, end.accepted, negation(reaches(end.solution, end.accepted))]
+        yield Obligation("yes-side", falls_short, [prover.optimal(end.side, end.solution)])
+    if end.accepted is not False:
+        back = _certificates_carry_over(prover, end, start)
+        is_crossed = prover.truth(lambda: gap.is_crossed(source, target, end.solution), end.accepted)
+        yield Obligation(back.name, [is_crossed, *back.conditions], back.refiners)
+
+
+def _nearness_is_kept(prover: Prover, promise: Any, start: End, end: End) -> Iterator[Obligation]:
+    """The source's unknown solution is optimal, and so is a second one of the target."""
+    assert end.image is not None
+    yield Obligation("backward", [end.accepted, negation(end.arrives)])
+    best = End(prover, end.side, "z", "")
+    solutions = start.solution, best.solution, end.solution, end.image.solution
+    if (feasible := conjunction([start.accepted, best.accepted, end.accepted, end.arrives])) is not False:
+        is_kept = prover.truth(lambda: promise.is_kept(start.instance, end.instance, *solutions), feasible)
+        refiners = [prover.optimal(side.side, side.solution) for side in (start, best)]
+        yield Obligation("promise", [feasible, negation(is_kept)], refiners)
 
 
 def _require_faithful(rule: Reduction[Any, Any], prover: Prover, start: End, end: End) -> None:

@@ -38,8 +38,11 @@ def attribute_of(value: Any, name: str) -> Any:
         )
     if type(value) in _COLLECTIONS:
         return Method(value, name) if callable(getattr(value, name)) and name != "__class__" else getattr(value, name)
-    if name in READING_NAMES and current().merges and getattr(value, "frozen", False) and (graph := as_network(value)):
-        return graph.attribute(name)
+    graph = (
+        as_network(value) if name in READING_NAMES and current().merges and getattr(value, "frozen", False) else None
+    )
+    if graph is not None and (found := graph.attribute(name)) is not NotImplemented:
+        return found
     if isinstance(value, ModuleType | type):
         return getattr(value, name)
     run, own = current(), getattr(value, "__dict__", {})

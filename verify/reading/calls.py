@@ -14,6 +14,7 @@ from reductions.problems import Problem
 from verify.reading.boundary import holds_unknowns, shared
 from verify.reading.changeable import Changeable, Method, Stream, unaliased
 from verify.reading.expressions import Closure, evaluate
+from verify.reading.graph_views import Edges
 from verify.reading.guards import Dead, Run, Unmergeable, current, state
 from verify.reading.models import MODELS, STAND_INS
 from verify.reading.natives import native
@@ -34,6 +35,7 @@ _OURS_TO_READ = (
         "reductions.problems.",
         "reductions.rules.",
         "reductions.proofs.",
+        "reductions.promises",
         "reductions.properties",
         "reductions.reduction",
     ),
@@ -42,6 +44,8 @@ _OURS_TO_READ = (
         "verify.greedy.",
         "verify.paper.",
         "verify.checking.claim",
+        "verify.checking.promise_judge",
+        "verify.checking.sides",
         "verify.reading.library.plain",
         "verify.reading.plain",
         "verify.families.plain",
@@ -133,7 +137,7 @@ def _call_method(owner: Any, name: str, arguments: tuple[Any, ...], keywords: Ke
     view, reading = _READING_METHODS.get(type(owner), (None, ()))
     modelled = view(owner) if view and name in reading and current().merges else owner
     is_allowed = isinstance(modelled, Changeable) and (current().merges or not modelled.is_frozen)
-    if is_allowed and name in modelled.methods:
+    if (is_allowed or isinstance(modelled, Edges)) and name in modelled.methods:
         result = _by_model(getattr(modelled, name), arguments, keywords)
         if result is not NotImplemented:
             return made(result) if name in ("copy", "union", "intersection", "difference") else result

@@ -1,15 +1,16 @@
-"""networkx's views of a graph that holds unknowns: its nodes, edges, neighbours and degrees."""
+"""networkx's views of a graph that holds unknowns: its nodes, edges, neighbours, degrees and attributes."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING, Any
 
-from verify.reading.changeable import Alias
+from verify.reading.changeable import Alias, Method
 from verify.reading.guards import Unmergeable, current
+from verify.reading.numbers import wrap
 from verify.reading.sequences import counted
 from verify.reading.tables import unpacked
-from verify.reading.values import Compound, Entry, entries
+from verify.reading.values import Compound, Entry, entries, is_unknown
 from verify.smt import Bool, Int, terms
 
 if TYPE_CHECKING:
@@ -41,9 +42,7 @@ class GraphView(Compound):
         return getattr(convert(self._graph), self.name)
 
 
-class Nodes(GraphView):
-    name = "nodes"
-
+class _Vertices(GraphView):
     def entries(self) -> Iterator[Entry]:
         return self.graph.entries()
 
@@ -54,28 +53,76 @@ class Nodes(GraphView):
         return self.graph.contains(item)
 
 
-class Adjacency(Nodes):
+class Nodes(_Vertices):
+    name = "nodes"
+
+    def item(self, key: Any) -> Any:
+        return self.graph.at(key, KeyError, lambda vertex: self.graph.lent_data((vertex,)))
+
+    def called(self, data: Any = False, default: Any = None) -> Any:
+        return WithData.of(self, data, default)
+
+
+class Adjacency(_Vertices):
     name = "adj"
 
     def item(self, key: Any) -> Any:
-        return self.graph.item(key)
+        return self.graph.at(key, KeyError, lambda vertex: Neighbours(self.graph, vertex, self.name == "pred"))
+
+
+class Predecessors(Adjacency):
+    name = "pred"
+
+
+class WithData(GraphView):
+    """The nodes or edges, each with all its attributes or with one."""
+
+    def __init__(self, view: GraphView, data: Any, default: Any) -> None:
+        super().__init__(view._graph)
+        self.name, self._view, self._data, self._default = view.name, view, data, default
+
+    @classmethod
+    def of(cls, view: GraphView, data: Any, default: Any) -> Any:
+        return view if data is False else NotImplemented if is_unknown(data) else cls(view, data, default)
+
+    @property
+    def kind(self) -> type:  # type: ignore[override]
+        return type(getattr(self.graph.kind(), self.name)(data=True))
+
+    def entries(self) -> Iterator[Entry]:
+        for condition, item, loose in self._view.entries():
+            part = (item,) if self.name == "nodes" else item
+            data = self.graph.lent_data(part) if self._data is True else self.graph.data_of(part)
+            yield condition, (*part, data if self._data is True else data.get(self._data, self._default)), loose
+
+    def contains(self, item: Any) -> Bool:
+        raise Unmergeable("`in` on a view with attributes is not followed")
+
+    def called(self) -> Any:
+        return NotImplemented
+
+    def plain(self, convert: Callable[[Any], Any]) -> Any:
+        return super().plain(convert)(data=self._data, default=convert(self._default))
 
 
 class Neighbours(GraphView):
     name = "adj"
 
-    def __init__(self, graph: Network, vertex: Any) -> None:
+    def __init__(self, graph: Network, vertex: Any, is_backwards: bool = False) -> None:
         super().__init__(graph)
-        self.vertex = vertex
+        self.vertex, self._way = vertex, -1 if is_backwards else 1
 
     def entries(self) -> Iterator[Entry]:
-        return self.graph._walk(self.graph.near[self.vertex])
+        return self.graph._walk((self.graph.near if self._way > 0 else self.graph.back)[self.vertex])
 
     def contains(self, item: Any) -> Bool:
-        return self.graph._has_edge(self.vertex, item)
+        return self.graph._has_edge(*(self.vertex, item)[:: self._way])
+
+    def item(self, key: Any) -> Any:
+        return self.graph.edge_data(*(self.vertex, key)[:: self._way])
 
     def plain(self, convert: Callable[[Any], Any]) -> Any:
-        return convert(self._graph)[self.vertex]
+        return getattr(convert(self._graph), "adj" if self._way > 0 else "pred")[self.vertex]
 
 
 class Edges(GraphView):
@@ -92,10 +139,22 @@ class Edges(GraphView):
     def contains(self, item: Any) -> Bool:
         return self.graph._has_edge(*unpacked(item, 2))
 
-    def called(self, vertex: Any = None) -> Any:
-        if vertex is None or current().known(self.graph.contains(vertex)) is not True:
-            return self if vertex is None else NotImplemented
-        return EdgesAt(self.graph, vertex)
+    def item(self, key: Any) -> Any:
+        return NotImplemented if type(key) is slice else self.graph.edge_data(*unpacked(key, 2))
+
+    methods = frozenset({"data"})
+
+    def attribute(self, name: str) -> Any:
+        return Method(self, name) if name in self.methods else NotImplemented
+
+    def data(self, data: Any = True, default: Any = None) -> Any:
+        return WithData.of(self, data, default)
+
+    def called(self, nbunch: Any = None, data: Any = False, *, default: Any = None) -> Any:
+        if nbunch is None:
+            return WithData.of(self, data, default)
+        is_vertex = data is False and current().known(self.graph.contains(nbunch)) is True
+        return EdgesAt(self.graph, nbunch) if is_vertex else NotImplemented
 
 
 class EdgesAt(Neighbours):
@@ -109,6 +168,9 @@ class EdgesAt(Neighbours):
     def contains(self, item: Any) -> Bool:
         raise Unmergeable("`in` on the edges at one vertex is not followed")
 
+    def item(self, key: Any) -> Any:
+        return NotImplemented
+
     def plain(self, convert: Callable[[Any], Any]) -> Any:
         return convert(self._graph).edges(convert(self.vertex))
 
@@ -116,13 +178,35 @@ class EdgesAt(Neighbours):
 class Degrees(GraphView):
     name = "degree"
 
+    def _of(self, vertex: Any) -> Any:
+        graph = self.graph
+        graph.reading()
+        ways = {"degree": (graph.near, graph.back), "out_degree": (graph.near,), "in_degree": (graph.back,)}[self.name]
+        edges = [slot.there for way in ways[: 1 + graph.has_arcs] for slot in way[vertex].slots.values()]
+        return wrap(terms.count([*edges, not graph.has_arcs and graph.joined(vertex, vertex)]))
+
     def entries(self) -> Iterator[Entry]:
-        return ((c, (vertex, self.graph.degree_of(vertex)), loose) for c, vertex, loose in self.graph.entries())
+        return ((c, (vertex, self._of(vertex)), loose) for c, vertex, loose in self.graph.entries())
 
     def item(self, key: Any) -> Any:
-        return self.graph.at(key, KeyError, self.graph.degree_of)
+        return self.graph.at(key, KeyError, self._of)
 
     def called(self, vertex: Any = None) -> Any:
         if vertex is None or current().holds(terms.negation(self.graph.contains(vertex))):
             return self if vertex is None else NotImplemented
         return self.item(vertex)
+
+
+class InDegrees(Degrees):
+    name = "in_degree"
+
+
+class OutDegrees(Degrees):
+    name = "out_degree"
+
+
+VIEWS: dict[str, type[GraphView]] = {"nodes": Nodes, "edges": Edges, "degree": Degrees, "adj": Adjacency}
+ARC_VIEWS: dict[str, type[GraphView]] = {
+    **{"succ": Adjacency, "pred": Predecessors, "out_edges": Edges},
+    **{"in_degree": InDegrees, "out_degree": OutDegrees},
+}

@@ -5,55 +5,85 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from typing import Any
 
+from verify.reading.boundary import settled
 from verify.reading.changeable import Changeable, Method, unaliased
-from verify.reading.graph_views import Adjacency, Degrees, Edges, Neighbours, Nodes
+from verify.reading.graph_views import ARC_VIEWS, VIEWS, Edges, Neighbours
 from verify.reading.guards import Unmergeable, current
 from verify.reading.numbers import wrap
 from verify.reading.sequences import Items
-from verify.reading.tables import Keys, key_cases, unpacked
-from verify.reading.values import Compound, Entry, OneOf, by_cases, decided, distributed, for_each
+from verify.reading.tables import Keys, Table, key_cases, unpacked
+from verify.reading.values import Compound, Entry, OneOf, by_cases, decided, distributed, for_each, when
 from verify.smt import Bool, Int, Model, terms
 
 _INSPECTING = ("has_edge", "has_node", "neighbors", "number_of_nodes", "number_of_edges", "order", "size", "adjacency")
+_OF_ARCS = ("successors", "predecessors")
 _CHANGING = (
-    "add_node",
-    "add_nodes_from",
-    "add_edge",
-    "add_edges_from",
-    "remove_edge",
-    "remove_node",
-    "remove_nodes_from",
+    *("add_node", "add_nodes_from", "add_edge", "add_edges_from", "add_weighted_edges_from"),
+    *("remove_edge", "remove_edges_from", "remove_node", "remove_nodes_from"),
 )
+READING_NAMES = frozenset({*_INSPECTING, *_OF_ARCS, *VIEWS, *ARC_VIEWS, "copy", "subgraph"})
 
 
-READING_NAMES = frozenset({*_INSPECTING, "nodes", "edges", "degree", "adj", "copy", "subgraph"})
+def _is_a_dict(value: Any) -> bool:
+    return getattr(value, "kind", type(value)) is dict
 
 
 class Network(Changeable):
-    """An undirected graph without attributes. An edge's condition implies those of its ends."""
+    """A Graph or DiGraph. An edge's condition implies those of its ends."""
 
-    methods = frozenset(
-        {*_INSPECTING, *_CHANGING, "remove_edges_from", "copy", "subgraph", "is_directed", "is_multigraph"}
-    )
+    methods = frozenset({*_INSPECTING, *_CHANGING, "copy", "subgraph", "is_directed", "is_multigraph"})
 
-    def __init__(self) -> None:
+    def __init__(self, has_arcs: bool = False) -> None:
         import networkx
 
         super().__init__()
-        self.kind, self._error = networkx.Graph, networkx.NetworkXError
-        self.vertices = Keys()
+        self.kind, self._error = networkx.DiGraph if has_arcs else networkx.Graph, networkx.NetworkXError
+        self.has_arcs, self.vertices = has_arcs, Keys()
+        self.methods = self.methods.union(_OF_ARCS) if has_arcs else self.methods
         self.near: dict[Any, Keys] = {}
-        self._has_views = False
+        self.back: dict[Any, Keys] = {} if has_arcs else self.near
+        """For each vertex, those from which an edge leads to it."""
+        self.data: dict[tuple[Any, ...], Any] = {}
+        """The attributes of (v,) or of (u, v), where there may be any."""
+        self._has_views = self._has_lost_parts = self._has_lent_data = False
 
     def put_vertex(self, vertex: Any, condition: Bool, loose: bool = False) -> None:
         if vertex is None:
             raise ValueError("None cannot be a node")
         self.vertices.put(vertex, condition, loose)
         self.near.setdefault(vertex, Keys())
+        self.back.setdefault(vertex, Keys())
+
+    def put_data(self, part: tuple[Any, ...], data: Any) -> None:
+        self.data[part] = self.data[part if self.has_arcs else part[::-1]] = data
+
+    def data_of(self, part: tuple[Any, ...]) -> Any:
+        if part not in self.data:
+            table = Table()
+            table.born, table.stamp = self.born, self.stamp
+            if self.is_frozen:
+                table.run = None  # type: ignore[assignment]
+                return table
+            self.put_data(part, table)
+        return self.data[part]
+
+    def lent_data(self, part: tuple[Any, ...]) -> Any:
+        self._has_lent_data = True
+        return self.data_of(part)
+
+    def edge_data(self, u: Any, v: Any) -> Any:
+        current().fail_if(terms.negation(self._has_edge(u, v)), KeyError, "an edge is not in the graph")
+        return by_cases([c for c in key_cases((u, v), True) if self.joined(*c[1]) is not False], self.lent_data)
+
+    def _describe(self, part: tuple[Any, ...], condition: Bool, *attributes: Any) -> None:
+        if self._has_lost_parts and self.data:
+            raise Unmergeable("a graph with attributes gains parts after it lost some")
+        for given in (given for given in attributes if type(given) is not dict or given):
+            when(condition, lambda given=given: self.data_of(part).update(given))  # type: ignore[misc]
 
     def put_edge(self, u: Any, v: Any, condition: Bool, loose: bool = False) -> None:
         self.near[u].put(v, condition, loose)
-        self.near[v].put(u, condition, loose)
+        self.back[v].put(u, condition, loose)
 
     def there(self, vertex: Any) -> Bool:
         slot = self.vertices.slots.get(vertex)
@@ -71,13 +101,14 @@ class Network(Changeable):
             yield from (
                 (u, v, slot.there) for v, slot in near.slots.items() if v not in seen and slot.there is not False
             )
-            seen.add(u)
+            seen |= set() if self.has_arcs else {u}
 
     def _changing(self, use: str) -> tuple[Bool, bool]:
         if self.is_frozen:
             raise self._error("Frozen graph can't be modified")
         if self._has_views:
             raise Unmergeable("a graph changes after a view of it was taken")
+        self._has_lost_parts |= use == "overwrite"
         return self.writing(use)
 
     def _walk(self, keys: Keys) -> Iterator[Entry]:
@@ -93,7 +124,7 @@ class Network(Changeable):
     def edge_entries(self) -> Iterator[Entry]:
         seen: dict[Any, Bool] = {}
         for first, u, loose in self.entries():
-            if loose and len(self.near) > 1:  # Even the order of an edge's two ends is not known.
+            if loose and len(self.near) > 1 and not self.has_arcs:  # Even the order of an edge's two ends is not known.
                 raise Unmergeable("the result may depend on the order of a set")
             is_only_place = first is self.there(u)
             for condition, v, its_own in self._walk(self.near[u]):
@@ -101,8 +132,9 @@ class Network(Changeable):
                 if (
                     whole := terms.conjunction([is_only_place or first, condition, terms.negation(earlier)])
                 ) is not False:
-                    yield whole, (u, v), its_own
-            seen[u] = terms.disjunction([seen.get(u, False), first])
+                    yield whole, (u, v), its_own or (loose and self.has_arcs)
+            if not self.has_arcs:
+                seen[u] = terms.disjunction([seen.get(u, False), first])
 
     def length(self) -> Int:
         self.reading()
@@ -126,45 +158,66 @@ class Network(Changeable):
         return self.at(key, KeyError, lambda vertex: Neighbours(self, vertex))
 
     def attribute(self, name: str) -> Any:
-        views = {"nodes": Nodes, "edges": Edges, "degree": Degrees, "adj": Adjacency}
-        return views[name](self) if name in views else Method(self, name) if name in self.methods else NotImplemented
+        if view := (VIEWS | ARC_VIEWS if self.has_arcs else VIEWS).get(name):
+            return view(self)
+        return Method(self, name) if name in self.methods else NotImplemented
 
-    def add_node(self, vertex: Any) -> None:
+    def _add_vertex(self, vertex: Any, *attributes: Any) -> None:
         condition, loose = self._changing("add")
         for own, case in key_cases(vertex, True):
             self.put_vertex(case, terms.conjunction([condition, own]), loose)
+            self._describe((case,), own, *attributes)
 
-    def add_nodes_from(self, vertices: Any) -> None:
+    def add_node(self, node_for_adding: Any, **attributes: Any) -> None:
+        self._add_vertex(node_for_adding, attributes)
+
+    def add_nodes_from(self, nodes_for_adding: Any, **attributes: Any) -> None:
         def add(vertex: Any) -> None:
-            if type(vertex) is tuple and len(vertex) == 2 and getattr(vertex[1], "kind", type(vertex[1])) is dict:
-                raise Unmergeable("a graph gets attributes")
-            self.add_node(vertex)
+            has_data = type(vertex) is tuple and len(vertex) == 2 and _is_a_dict(vertex[1])
+            self._add_vertex(vertex[0], attributes, vertex[1]) if has_data else self._add_vertex(vertex, attributes)
 
-        for_each(vertices, add)
+        for_each(nodes_for_adding, add)
 
-    def add_edge(self, u: Any, v: Any) -> None:
-        self.add_node(u)
-        self.add_node(v)
+    def _add_link(self, u: Any, v: Any, *attributes: Any) -> None:
+        self._add_vertex(u)
+        self._add_vertex(v)
         condition, loose = self._changing("add")
         for first, one in key_cases(u, True):
             for second, other in key_cases(v, True):
                 if (whole := terms.conjunction([condition, first, second])) is not False:
                     self.put_edge(one, other, whole, loose)
+                    self._describe((one, other), terms.conjunction([first, second]), *attributes)
 
-    def add_edges_from(self, edges: Any) -> None:
+    def add_edge(self, u_of_edge: Any, v_of_edge: Any, **attributes: Any) -> None:
+        self._add_link(u_of_edge, v_of_edge, attributes)
+
+    def add_edges_from(self, ebunch_to_add: Any, **attributes: Any) -> None:
         def add(edge: Any) -> None:
-            if type(edge) is tuple and len(edge) == 3:
-                raise Unmergeable("a graph gets attributes")
-            self.add_edge(*unpacked(edge, 2))
+            has_data = type(edge) is tuple and len(edge) == 3
+            if has_data and not _is_a_dict(edge[2]):
+                raise Unmergeable("an edge's attributes are not a dict")
+            u, v, *own = edge if has_data else unpacked(edge, 2)
+            self._add_link(u, v, attributes, *own)
 
-        for_each(edges, lambda edge: distributed(edge, add))
+        for_each(ebunch_to_add, lambda edge: distributed(edge, add))
+
+    def add_weighted_edges_from(self, ebunch_to_add: Any, weight: Any = "weight", **attributes: Any) -> None:
+        def add(edge: Any) -> None:
+            u, v, amount = unpacked(edge, 3)
+            self._add_link(u, v, attributes, {settled(weight): amount})
+
+        for_each(ebunch_to_add, add)
 
     def _drop_edge(self, u: Any, v: Any) -> None:
         condition, _ = self._changing("overwrite")
         for first, one in key_cases(u, True):
             for second, other in key_cases(v, True):
-                for a, b in ((one, other), (other, one)) if self.joined(one, other) is not False else ():
-                    self.near[a].drop(b, terms.conjunction([condition, first, second]))
+                if self.joined(one, other) is not False:
+                    self._unlink(one, other, terms.conjunction([condition, first, second]))
+
+    def _unlink(self, u: Any, v: Any, condition: Bool) -> None:
+        self.near[u].drop(v, condition)
+        self.back[v].drop(u, condition)
 
     def remove_edge(self, u: Any, v: Any) -> None:
         current().fail_if(terms.negation(self._has_edge(u, v)), self._error, "an edge is not in the graph")
@@ -178,8 +231,9 @@ class Network(Changeable):
         for own, case in key_cases(vertex, True):
             gone = terms.conjunction([condition, own])
             for other in list(self.near[case].slots) if case in self.near else ():
-                self.near[other].drop(case, gone)
-                self.near[case].drop(other, gone)
+                self._unlink(case, other, gone)
+            for other in list(self.back[case].slots) if self.has_arcs and case in self.back else ():
+                self._unlink(other, case, gone)
             self.vertices.drop(case, gone)
 
     def remove_node(self, vertex: Any) -> None:
@@ -204,6 +258,11 @@ class Network(Changeable):
     def neighbors(self, vertex: Any) -> Any:
         return current().call(iter, (self.at(vertex, self._error, lambda case: Neighbours(self, case)),), {})
 
+    successors = neighbors
+
+    def predecessors(self, vertex: Any) -> Any:
+        return current().call(iter, (self.at(vertex, self._error, lambda case: Neighbours(self, case, True)),), {})
+
     def adjacency(self) -> Any:
         return current().call(
             iter, (Items((c, (v, Neighbours(self, v)), loose) for c, v, loose in self.entries()),), {}
@@ -218,17 +277,16 @@ class Network(Changeable):
     order, size = number_of_nodes, number_of_edges
 
     def is_directed(self) -> bool:
+        return self.has_arcs
+
+    def is_multigraph(self) -> bool:
         return False
 
-    is_multigraph = is_directed
-
-    def degree_of(self, vertex: Any) -> Any:
-        return wrap(
-            terms.count([*(slot.there for slot in self.near[vertex].slots.values()), self.joined(vertex, vertex)])
-        )
-
     def copy(self) -> Network:
-        twin = Network()
+        twin = Network(self.has_arcs)
+        twin._has_lost_parts = self._has_lost_parts and bool(self.data)
+        for part, data in self.data.items():
+            twin.data_of(part).update(data)
         for condition, vertex, loose in self.entries():
             twin.put_vertex(vertex, condition, loose)
         for first, u, loose in self.entries():
@@ -238,7 +296,7 @@ class Network(Changeable):
 
     def subgraph(self, vertices: Any) -> Network:
         """networkx goes through a subgraph in the order of the graph or of a set, whichever is quicker."""
-        wanted, part = current().call(frozenset, (vertices,), {}), Network()
+        wanted, part = current().call(frozenset, (vertices,), {}), Network(self.has_arcs)
         inside = {v: terms.conjunction([self.there(v), _among(v, wanted)]) for v in self.near}
         for vertex, condition in inside.items():
             if condition is not False:
@@ -246,29 +304,34 @@ class Network(Changeable):
         for u, v, condition in self.links():
             if (whole := terms.conjunction([condition, inside[u], inside[v]])) is not False:
                 part.put_edge(u, v, whole, True)
-        part.is_frozen, self._has_views = True, True
+        part.is_frozen, part.data, self._has_views = True, self.data, True
         return part
 
-    def _made(self, is_there: Callable[[Bool], bool]) -> Any:
+    def _made(self, is_there: Callable[[Bool], bool], convert: Callable[[Any], Any]) -> Any:
         import networkx
 
-        graph: Any = networkx.Graph()
-        graph.add_nodes_from([slot.key for condition, slot in self.vertices.order if is_there(condition)])
-        data: dict[frozenset[Any], dict[str, Any]] = {}
-        for u in graph:
-            for condition, slot in self.near[u].order:
-                if is_there(condition):
-                    graph._adj[u][slot.key] = data.setdefault(frozenset((u, slot.key)), {})
+        graph: Any = self.kind()
+        for vertex in [slot.key for condition, slot in self.vertices.order if is_there(condition)]:
+            graph.add_nodes_from([(vertex, convert(self.data.get((vertex,), {})))])
+        made: dict[Any, dict[str, Any]] = {}
+        tables = [(self.near, graph._adj, 1), *([(self.back, graph._pred, -1)] if self.has_arcs else [])]
+        for ours, theirs, way in tables:
+            for u, v in ((w, slot.key) for w in graph for there, slot in ours[w].order if is_there(there)):
+                if (key := (u, v)[::way] if self.has_arcs else frozenset((u, v))) not in made:
+                    made[key] = dict(convert(self.data.get((u, v)[::way], {})))
+                theirs[u][v] = made[key]
         return networkx.freeze(graph) if self.is_frozen else graph
 
     def plain(self, convert: Callable[[Any], Any]) -> Any:
         self.reading()
-        if self.vertices.is_loose or any(near.is_loose for near in self.near.values()):
+        if self.vertices.is_loose or any(near.is_loose for near in (*self.near.values(), *self.back.values())):
             raise Unmergeable("the result may depend on the order of a set")
-        return self._made(decided)
+        if self._has_lent_data and not self.is_frozen:
+            raise Unmergeable("a graph is handed over after its attributes were looked at")
+        return self._made(decided, settled)
 
     def under(self, model: Model, convert: Callable[[Any], Any]) -> Any:
-        return self._made(model.value)
+        return self._made(model.value, convert)
 
 
 def _among(vertex: Any, collection: Any) -> Bool:
@@ -276,20 +339,22 @@ def _among(vertex: Any, collection: Any) -> Bool:
 
 
 def as_network(graph: Any) -> Network | None:
-    """Ours, or a frozen copy of a networkx graph that is undirected and has no attributes."""
+    """Ours, or a frozen copy of a networkx Graph or DiGraph."""
     graph = unaliased(graph)
     if isinstance(graph, Network):
         return graph
     run, name = current(), f"{type(graph).__module__}.{type(graph).__name__}"
-    if name != "networkx.classes.graph.Graph":
+    if name not in ("networkx.classes.graph.Graph", "networkx.classes.digraph.DiGraph") or graph.graph:
         return None
     if (key := ("graph", id(graph))) not in run.cache or not getattr(graph, "frozen", False):
-        if graph.graph or any(data for _, data in graph.nodes(data=True)) or any(e[2] for e in graph.edges(data=True)):
-            return None
-        network = Network()
+        network = Network(graph.is_directed())
         for u, near in graph.adjacency():
             network.put_vertex(u, True)
             for v in near:
                 network.near[u].put(v, True)
+            for v in graph.pred[u] if network.has_arcs else ():
+                network.back[u].put(v, True)
+            network.data |= {(u, v): data for v, data in near.items() if data}
+        network.data |= {(vertex,): data for vertex, data in graph.nodes(data=True) if data}
         network.is_frozen, run.cache[key] = True, (network, graph)
     return run.cache[key][0]  # type: ignore[no-any-return]

@@ -8,19 +8,40 @@ from itertools import pairwise
 from typing import Any
 
 from reductions.errors import InvalidInstance
-from reductions.problems import Clauses, Count, Graph, Indices, ListOf, Number, Parameter, Problem, SubsetOf
+from reductions.problems import (
+    Bipartite,
+    Clauses,
+    Count,
+    DiGraph,
+    Graph,
+    Index,
+    Indices,
+    Integer,
+    ListOf,
+    Number,
+    Parameter,
+    Problem,
+    Ranking,
+    Rational,
+    SubsetOf,
+    VertexOf,
+    VerticesOf,
+)
 from reductions.problems.allocation_fields import DecisionValues, KOrBudget, SortedUtilities
 from reductions.problems.fields import Field
+from reductions.problems.graph_fields import SIDE, WEIGHT
+from reductions.problems.problem import demands_on, values_of
 from verify.reading.boundary import mark_unknown, settled
 from verify.reading.changeable import unaliased
 from verify.reading.graphs import Network, as_network
 from verify.reading.guards import current
 from verify.reading.numbers import WHOLE_NUMBERS, SymbolicInt, at_most, number_term, same_number, wrap
-from verify.reading.operators import item_of, kind_of
+from verify.reading.operators import contains, item_of, kind_of
+from verify.reading.ratios import as_ratio, is_rational
 from verify.reading.sequences import Items, counted, sequence
 from verify.reading.sets import Members
 from verify.reading.tables import Table
-from verify.reading.values import Compound, Entry, OneOf, by_cases, either, entries, in_order, present
+from verify.reading.values import Compound, Entry, OneOf, by_cases, either, entries, in_order, present, truth
 from verify.smt import Bool, Int, terms
 
 _WHY = "an unknown is given to a field that needs its value"
@@ -54,6 +75,8 @@ def initialise(instance: Problem, /, **given: Any) -> None:
         except _NeedsPlainValues:
             vars(instance).clear()
         else:
+            for text, test in demands_on(type(instance), values_of(instance)).items():
+                run.fail_if(terms.negation(truth(run.call(test, (instance,), {}))), InvalidInstance, text)
             run.call(instance.validate, (), {})
             return
     Problem.__init__(instance, **{name: settled(value, _WHY) for name, value in given.items()})
@@ -61,7 +84,7 @@ def initialise(instance: Problem, /, **given: Any) -> None:
 
 def _in_hand(value: Any) -> Any:
     """A generator can be read only once, and may be needed twice."""
-    value = value.chosen() if isinstance(value, OneOf) and value.cases and not _is_number(value) else value
+    value = value.chosen() if isinstance(value, OneOf) and value.cases and not is_rational(value) else value
     return (
         Items(entries(value)) if hasattr(kind_of(value) if not isinstance(value, OneOf) else int, "__next__") else value
     )
@@ -146,6 +169,34 @@ class _Parser:
     def number(self, field: Any, value: Any, where: Bool) -> Any:
         return self._within(value, where, 0)
 
+    def integer(self, field: Any, value: Any, where: Bool) -> Any:
+        return wrap(self._whole(value))
+
+    def rational(self, field: Rational, value: Any, where: Bool) -> Any:
+        if not is_rational(value):
+            raise _NeedsPlainValues
+        ratio = as_ratio(value)
+        self._require(where, field.signed or at_most(0, ratio.top, where))
+        return ratio
+
+    def index(self, field: Index, value: Any, where: Bool) -> Any:
+        return self._within(value, where, 0, self.sizes.get(field.dimension, 0))
+
+    def ranking(self, field: Ranking, value: Any, where: Bool) -> Any:
+        order, length = self._each(value, where, lambda index, inner: self._within(index, inner, 0))
+        self._lengths[field.dimension].append((where, length))
+        for index in range(len(list(entries(order)))):
+            self._require(where, terms.disjunction([at_most(length, index), contains(order, index)]))
+        return order
+
+    def vertex(self, field: Any, value: Any, where: Bool) -> Any:
+        if type(value) in (SymbolicInt, int, str):
+            return value
+        return field.parse(settled(value, _WHY), {})
+
+    def vertices(self, field: Any, value: Any, where: Bool) -> Any:
+        return Members.of((c, self.vertex(VertexOf(), v, where), True) for c, v, _ in self._listed(value, True))
+
     def size(self, field: Any, value: Any, where: Bool) -> Any:
         number = self._within(value, where, 0)
         self.sizes[field.name] = number_term(number)
@@ -218,30 +269,45 @@ class _Parser:
 
     def graph(self, field: Graph, value: Any, where: Bool) -> Any:
         given = as_network(value)
-        if given is None:
+        if given is None or given.has_arcs != field.is_directed:
             raise _NeedsPlainValues
         order = list(in_order(given))
         self.sizes["vertices"] = given.length()
-        graph, places = Network(), defaultdict(list)
+        graph, places = Network(given.has_arcs), defaultdict(list)
         for place, (condition, vertex) in enumerate(order):
             graph.put_vertex(vertex, condition)
             places[vertex].append(place)
-        for u, near in graph.near.items():
+        for u in graph.near:
             graph.vertices.slots[u].there = given.there(u)
             self._require(where, terms.negation(given.joined(u, u)))
             # As in the plain field, each vertex has its neighbours in the order of the vertices.
-            for place in sorted(place for v in given.near[u].slots if v != u for place in places[v]):
-                first, v = order[place]
-                slot = near.slot(v)
-                slot.there = given.joined(u, v)
-                if slot.there is not False:
-                    near.order.append((terms.conjunction([len(places[v]) == 1 or first, slot.there]), slot))
+            for ours, theirs in [(graph.near, given.near), (graph.back, given.back)][: 1 + given.has_arcs]:
+                for place in sorted(place for v in theirs[u].slots if v != u for place in places[v]):
+                    first, v = order[place]
+                    slot = ours[u].slot(v)
+                    slot.there = theirs[u].slots[v].there
+                    if slot.there is not False:
+                        ours[u].order.append((terms.conjunction([len(places[v]) == 1 or first, slot.there]), slot))
+        self._keep_attributes(field, given, graph, where)
         graph.is_frozen = True
         return graph
+
+    def _keep_attributes(self, field: Graph, given: Network, graph: Network, where: Bool) -> None:
+        for vertex in graph.near if field.has_sides else ():
+            side, there = given.data_of((vertex,)).get(SIDE, -1), terms.conjunction([where, given.there(vertex)])
+            graph.put_data((vertex,), {SIDE: self._within(side, there, 0, 2)})
+        for u, v, condition in given.links() if field.weight else ():
+            assert field.weight
+            data, there = given.data_of((u, v)), terms.conjunction([where, condition])
+            self._require(there, terms.implication(truth(data), contains(data, WEIGHT)))
+            graph.put_data((u, v), {WEIGHT: self._parse(field.weight, data.get(WEIGHT, 1), there)})
 
 
 _PARSERS: dict[type, Callable[[_Parser, Any, Any, Bool], Any]] = {
     **{Number: _Parser.number, Count: _Parser.size, Parameter: _Parser.size, KOrBudget: _Parser.size},
     **{ListOf: _Parser.list_of, SubsetOf: _Parser.subset_of, Indices: _Parser.indices, Clauses: _Parser.clauses},
-    **{Graph: _Parser.graph, SortedUtilities: _Parser.sorted_utilities, DecisionValues: _Parser.decision_values},
+    **{Integer: _Parser.integer, Rational: _Parser.rational, Index: _Parser.index, Ranking: _Parser.ranking},
+    **dict.fromkeys((Graph, DiGraph, Bipartite), _Parser.graph),
+    **{VertexOf: _Parser.vertex, VerticesOf: _Parser.vertices},
+    **{SortedUtilities: _Parser.sorted_utilities, DecisionValues: _Parser.decision_values},
 }

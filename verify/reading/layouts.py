@@ -8,8 +8,9 @@ from itertools import product
 from typing import Any
 
 from reductions.errors import InvalidSolution
+from reductions.problems.coded_spaces import Coded
 from reductions.problems.fields import integer
-from reductions.problems.spaces import Space, Subsets
+from reductions.problems.spaces import EdgeSets, Space, Subsets
 from verify.reading.boundary import settled, under
 from verify.reading.choosing import SymbolicChooser
 from verify.reading.guards import current
@@ -40,16 +41,16 @@ class Layout:
             self.places = Items(((c, radix + 0, False) for c, radix in in_order(space.radices)), tuple)
 
     @property
-    def _radices(self) -> list[int | None]:
+    def radices(self) -> list[int | None]:
         """The most options that each place may have."""
         return [2 if self.is_subset else bounds(number_term(radix))[1] for radix in self.places.values]
 
     def is_like(self, other: Layout) -> bool:
-        return self.is_subset == other.is_subset and self._radices == other._radices
+        return self.is_subset == other.is_subset and self.radices == other.radices
 
     def all_digits(self, most: int) -> Iterator[Digits] | None:
         """Every row of digits, if there are at most so many."""
-        radices = [most + 1 if radix is None else max(radix, 1) for radix in self._radices]
+        radices = [most + 1 if radix is None else max(radix, 1) for radix in self.radices]
         if math.prod(radices) > most:
             return None
         return product(*((False, True) if self.is_subset else range(radix) for radix in radices))
@@ -63,7 +64,7 @@ class Layout:
                 if most is not None and most <= _MOST_LISTED_OPTIONS
                 else chooser.up_to(most and most - 1)
             )
-            for most in self._radices
+            for most in self.radices
         ]
 
     def fits(self, digits: Digits) -> Bool:
@@ -74,12 +75,18 @@ class Layout:
             terms.implication(there, terms.conjunction([at_most(0, digit), terms.below(digit, number_term(radix))]))
             for there, radix, digit in zip(self.places.conditions, self.places.values, digits)
         )
-        return terms.conjunction(inside)
+        return terms.conjunction([*inside, not isinstance(self.space, Coded) or truth(self._ask("allows", digits))])
+
+    def _row(self, digits: Digits) -> Any:
+        return sequence(((there, wrap(digit), False) for there, digit in zip(self.places.conditions, digits)), tuple)
+
+    def _ask(self, method: str, digits: Digits) -> Any:
+        return current().call(getattr(self.space, method), (self._row(digits),), {})
 
     def solution(self, digits: Digits) -> Any:
         places = zip(self.places.conditions, self.places.values, digits)
         if not self.is_subset:
-            return sequence(((there, wrap(digit), False) for there, _, digit in places), tuple)
+            return self._ask("from_digits", digits) if isinstance(self.space, Coded) else self._row(digits)
         loose = self.places.is_loose
         return made(Members.of((terms.conjunction([there, digit]), item, loose) for there, item, digit in places))
 
@@ -89,8 +96,8 @@ class Layout:
             rows = by_cases(value.cases, lambda case: list(map(wrap, self.digits_of(case))))
             columns = (distributed(rows, lambda row, i=i: row[i]) for i in range(len(self.places.values)))  # type: ignore[misc]
             return list(map(truth if self.is_subset else number_term, columns))
-        kind = kind_of(value)
-        if not self.is_subset and issubclass(kind, Mapping):
+        kind, space = kind_of(value), self.space
+        if not self.is_subset and not isinstance(space, Coded) and issubclass(kind, Mapping):
             value = self._by_slots(value)
         elif (
             not hasattr(kind, "__iter__")
@@ -98,6 +105,9 @@ class Layout:
             or (is_set(value) and not self.is_subset)
         ):
             raise InvalidSolution("it is no list or set of the right kind")
+        if isinstance(space, Coded | EdgeSets):
+            value = current().call(space._parse, (value,), {})
+            value = current().call(space.digits, (value,), {}) if isinstance(space, Coded) else value
         return self._members(value) if self.is_subset else self._choices(value)
 
     def _members(self, value: Any) -> Digits:
@@ -122,12 +132,12 @@ class Layout:
         run.fail_if(terms.negation(self.fits(digits)), InvalidSolution, "a choice is out of range")
         return digits
 
-    def digits_under(self, model: Model, solution: Any) -> Digits:
-        """The plain digits that give a solution of the instance that a model makes."""
+    def digits_under(self, model: Model, plain: Space, solution: Any) -> Digits:
+        """The plain digits that give a solution of the instance that a model makes, whose space is `plain`."""
         theres = list(map(model.value, self.places.conditions))
         if self.is_subset:
             return [there and under(model, item) in solution for there, item in zip(theres, self.places.values)]
-        choices = iter(solution)
+        choices = iter(plain.digits(solution))
         return [next(choices) if there else 0 for there in theres]
 
 

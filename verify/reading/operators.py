@@ -13,6 +13,7 @@ from verify.reading.changeable import Changeable, unaliased
 from verify.reading.guards import current
 from verify.reading.natives import native
 from verify.reading.numbers import WHOLE_NUMBERS, SymbolicBool, SymbolicInt, wrap
+from verify.reading.ratios import Ratio, on_a_fraction, on_fractions
 from verify.reading.sequences import Items, as_items, repeated, sequence
 from verify.reading.sets import Members, as_members, is_set
 from verify.reading.tables import Table, as_table, key_cases
@@ -37,6 +38,7 @@ _SET_METHODS = {
 }
 _MIRRORED = {"lt": "gt", "le": "ge", "gt": "lt", "ge": "le"}
 _NUMBERS = WHOLE_NUMBERS | {float, Fraction}
+_FRACTIONS = (Fraction, Ratio)
 _WITHOUT_IDENTITY = (int, float, complex, str, bytes, tuple, frozenset, range, Fraction)
 
 
@@ -54,7 +56,13 @@ def kind_of(value: Any) -> type:
 def binary(name: str, left: Any, right: Any) -> Any:
     """An arithmetic operator or an ordering, by the name of its special method."""
     function = getattr(operator, f"__{name}__")
-    if (type(left) in _NUMBERS and type(right) in _NUMBERS) or (type(left) in ATOMS and type(right) in ATOMS):
+    mine, theirs = type(left), type(right)
+    if mine in ATOMS and theirs in ATOMS:
+        return function(left, right)
+    has_a_fraction = (mine in _FRACTIONS or theirs in _FRACTIONS) and {mine, theirs} <= WHOLE_NUMBERS.union(_FRACTIONS)
+    if has_a_fraction and (result := on_fractions(name, left, right)) is not NotImplemented:
+        return result
+    if mine in _NUMBERS and theirs in _NUMBERS:
         return function(left, right)
     if isinstance(left, OneOf):
         return distributed(left, lambda case: binary(name, case, right))
@@ -155,6 +163,8 @@ def unary(name: str, value: Any) -> Any:
         return getattr(operator, name)(value)
     if isinstance(value, OneOf):
         return distributed(value, lambda case: unary(name, case))
+    if isinstance(value, Ratio) and name in ("neg", "pos", "abs"):
+        return on_a_fraction(name, value)
     return native(getattr(operator, name), (value,), {}, is_pure=True)
 
 

@@ -104,6 +104,10 @@ class Path:
         except OutOfTime as stop:
             self.give_up(stop)
 
+    @property
+    def guesses(self) -> Any:
+        return self._explorer.guesses
+
     def charge(self, work: float) -> None:
         try:
             self._explorer.session.charge(work)
@@ -169,6 +173,8 @@ class Explorer:
     def __init__(self, session: Session, bound: int | None = None) -> None:
         self.session, self.bound = session, bound
         self.path_count = 0
+        self.guesses: Any = None
+        """Set while a solver refines: the cases to try in a quantifier that is too large to write out."""
 
     def run(self, function: Callable[[], Any], given: Sequence[Bool], script: Sequence[Decision], model: Model) -> Path:
         self.session.charge(_WORK_PER_RUN)

@@ -83,6 +83,14 @@ class Candidate:
     def __init__(self, digits: Digits, solution: Any, exists: Bool, paths: Sequence[Path] = ()) -> None:
         self.digits, self.solution, self.exists, self.paths = digits, solution, exists, paths
 
+    def differs_from(self, model: Model) -> Bool:
+        def differs(digit: Any) -> Bool:
+            if terms.is_truth(digit):
+                return terms.negation(digit) if model.value(digit) else digit
+            return terms.negation(terms.is_zero(terms.difference(digit, model.value(digit))))
+
+        return terms.disjunction(map(differs, self.digits))
+
 
 def _merge_flags(column: Sequence[tuple[Bool, Bool]]) -> Bool:
     return column[0][1] if len(column) == 1 else terms.disjunction(map(terms.conjunction, column))

@@ -26,6 +26,8 @@ Entry = tuple[Bool, Any, bool]
 Cases = list[tuple[Bool, Any]]
 ATOMS = frozenset({int, bool, str, float, type(None), bytes, Fraction, range, type, FunctionType})
 """Types whose values never change, and hold no unknown."""
+MERGERS: dict[type, Callable[[Cases], Any]] = {}
+"""For kinds other than numbers and tuples, how several values become one."""
 _MOST_CASES, _NARROW_RANGE, _LONGEST_RANGE = 2_000, 16, 10**9
 
 
@@ -339,7 +341,9 @@ def _group_of(value: Any) -> Any:
         return bool if isinstance(value, bool) else int
     if isinstance(value, tuple) and is_unknown(value):
         return tuple, kind, len(value)
-    return (kind, repr(value)) if kind in (str, float, Fraction) or _is_constant(value) else id(value)
+    if kind is Fraction or (isinstance(value, Compound) and vars(kind).get("kind") is Fraction):
+        return Fraction
+    return (kind, repr(value)) if kind in (str, float) or _is_constant(value) else id(value)
 
 
 def _is_constant(value: Any) -> bool:
@@ -350,6 +354,8 @@ def _joined(key: Any, cases: Cases) -> Any:
     last = cases[-1][1]
     if len(cases) == 1:
         return last
+    if key is Fraction:
+        return MERGERS[key](cases)
     if key is int:
         return wrap(_one_number([(condition, number_term(value)) for condition, value in cases]))
     if key is bool:

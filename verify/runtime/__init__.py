@@ -6,6 +6,7 @@ from verify.runtime.errors import (
     OutOfTime as OutOfTime,
     SolverFault as SolverFault,
     Stuck as Stuck,
+    TooManyCases as TooManyCases,
     Unfollowable as Unfollowable,
 )
 from verify.runtime.solver_names import SOLVER_NAMES as SOLVER_NAMES

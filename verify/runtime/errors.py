@@ -22,3 +22,7 @@ class Unfollowable(BaseException):
 
     def __init__(self, what: str, place: str | None = None) -> None:
         super().__init__(f"{what} ({place})" if place else what)
+
+
+class TooManyCases(OutOfTime):
+    """A quantifier in a definition ranges over too many solutions to be written out."""

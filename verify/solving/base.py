@@ -10,6 +10,7 @@ from typing import Any
 
 from reductions.errors import InputError
 from reductions.problems import Problem
+from reductions.problems.problem import beats
 from verify.runtime import Deadline, OutOfEffort, SolverFault
 from verify.solving.bounds import Bound
 
@@ -52,7 +53,7 @@ class Search:
         """Keep a solution if it is the best so far, and say whether it was."""
         self._require_accepted(solution)
         value = None if self.instance.is_question else self.instance.objective(solution)
-        if self.best is not None and (value is None or not value > self.value):
+        if self.best is not None and (value is None or not beats(self.instance, value, self.value)):
             return False
         self.best, self.value = solution, value
         if self.on_improvement:

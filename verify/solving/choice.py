@@ -9,10 +9,11 @@ from reductions.errors import InputError
 from reductions.limits import brief
 from reductions.problems import Problem
 from reductions.problems.allocation import Allocation, PublicDecisions, PublicGoods
+from reductions.problems.coded_spaces import Coded
 from reductions.wording import suggestion
 from verify.runtime import SOLVER_NAMES
 from verify.solving.base import Search, Solver
-from verify.solving.compiled import MAX_CHOICES
+from verify.solving.compiled import MAX_CHOICES, needs_refinement
 from verify.solving.encodings import has_own_encoding
 from verify.solving.enumeration import candidate_count
 from verify.solving.portfolio import Portfolio
@@ -74,7 +75,7 @@ class _Late(Solver):
 
 def _is_huge(instance: Problem) -> bool:
     """Whether only building another solver's model would take long."""
-    return isinstance(instance, Allocation) and len(instance.values) * sum(instance.space().radices) > 100_000
+    return isinstance(instance, Allocation) and len(instance.values) * instance.space().choice_count > 100_000
 
 
 def is_tiny(instance: Problem) -> bool:
@@ -85,14 +86,18 @@ def _suitable(instance: Problem, lists_all: bool) -> Iterator[str]:
     count = candidate_count(instance.space())
     # An encoding that is written out is quicker than reading the definition.
     is_encoded = has_own_encoding(instance) and instance.is_question and not instance.has_objective
-    is_encoded = is_encoded and max(instance.numbers_held(), default=0) < _SMALL_NUMBER
+    is_encoded = is_encoded and (
+        isinstance(instance.space(), Coded) or max(instance.numbers_held(), default=0) < _SMALL_NUMBER
+    )
+    if count > _FEW_CANDIDATES and not has_own_encoding(instance) and needs_refinement(instance):
+        yield "z3"
     if count <= (_FEW_CANDIDATES if is_encoded else _QUICK_TO_ENUMERATE if has_own_encoding(instance) else _LISTED):
         yield "enumerate"
     if isinstance(instance, Allocation) and has_own_encoding(instance):
         yield from _for_allocations(instance, lists_all)
     yield from ("sat", "cp-sat")
     # A definition that forks too often to be compiled would fork for z3 as well, so it is simply run.
-    forks = sum(instance.space().radices) <= MAX_CHOICES
+    forks = instance.space().choice_count <= MAX_CHOICES
     yield from ("enumerate", "z3") if forks else ("z3", "enumerate")
 
 
@@ -119,7 +124,10 @@ def difficulty(instance: Problem) -> int:
     """0 if `auto` should need about a millisecond, 1 for tens of them, else 2. It goes by size, to be repeatable."""
     if is_tiny(instance):
         return 0
-    choices = sum(instance.space().radices)
+    space = instance.space()
+    choices = space.choice_count
+    if isinstance(space, Coded) and has_own_encoding(instance):  # It is decided on helpers, and not on the places.
+        return (len(space.radices) > 16) + (len(space.radices) > 45)
     if max(instance.numbers_held(), default=0) >= 2**10 or choices > 160:
         return 2
     if instance.has_objective:

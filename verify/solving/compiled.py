@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import deque
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import accumulate
 from typing import Any
@@ -12,9 +13,22 @@ from reductions.problems import Problem
 from reductions.problems.allocation import Allocation
 from reductions.problems.problem import entry_count
 from reductions.problems.spaces import Subsets
-from verify.reading import SMALL_BOUND, Asker, Explorer, Layout, SymbolicInt, entries, follow, number_term, truth
-from verify.runtime import Deadline, OutOfEffort, OutOfTime, Unfollowable, place_of_error
+from verify.reading import (
+    SMALL_BOUND,
+    Asker,
+    Explorer,
+    Layout,
+    SymbolicInt,
+    as_ratio,
+    entries,
+    follow,
+    is_rational,
+    number_term,
+    truth,
+)
+from verify.runtime import Deadline, OutOfEffort, OutOfTime, TooManyCases, Unfollowable, place_of_error
 from verify.smt import Bool, Int, Limits, Model, Node, Session, open_session, terms
+from verify.solving.program import Program, variable_counts
 
 MAX_CHOICES = 20_000
 _MOST_PATHS, _WORK_PER_ENTRY, _LEAST_WORK = 8, 2_000, 2_000_000
@@ -26,10 +40,15 @@ class Compiled:
     feasible: Bool
     scores: list[Int]
     """The utilities of an allocation, or the one number that is maximised, or nothing."""
+    unit: int = 1
+    """That number over the instance's objective: negative if it is minimised, and large enough to clear fractions."""
 
 
 class NotCompiled(Exception):
     """The definition does not fit on a few paths. The message says where."""
+
+    is_quantified = False
+    """Whether it is a quantifier over a large space that stands in the way."""
 
 
 _recent: deque[tuple[Problem, Compiled | NotCompiled, float]] = deque(maxlen=4)
@@ -39,18 +58,25 @@ def compiled(instance: Problem, effort: float = math.inf) -> Compiled:
     """Several solvers ask in turn, so the last few results are kept. Needing more than `effort` is `OutOfEffort`."""
     found = next((result for other, result, _ in list(_recent) if other is instance), None)
     if found is None:
-        most = _LEAST_WORK + _WORK_PER_ENTRY * (min(sum(instance.space().radices), MAX_CHOICES) + entry_count(instance))
+        most = _LEAST_WORK + _WORK_PER_ENTRY * (min(instance.space().choice_count, MAX_CHOICES) + entry_count(instance))
         with open_session(Limits(Deadline(), min(most, effort * 1e6))) as session:
             try:
                 found = _compile(instance, session)
             except (Unfollowable, OutOfTime, NotCompiled) as reason:
-                if isinstance(reason, OutOfTime) and effort * 1e6 < most:
+                if isinstance(reason, OutOfTime) and not isinstance(reason, TooManyCases) and effort * 1e6 < most:
                     raise OutOfEffort from None
                 found = NotCompiled(f"the definition of {instance.id} cannot be compiled: {reason}")
+                found.is_quantified = isinstance(reason, TooManyCases)
             _recent.append((instance, found, session.work))
     if isinstance(found, NotCompiled):
         raise NotCompiled(str(found))
     return found
+
+
+def needs_refinement(instance: Problem) -> bool:
+    with suppress(NotCompiled):
+        compiled(instance)
+    return any(other is instance and getattr(result, "is_quantified", False) for other, result, _ in list(_recent))
 
 
 def effort_of_compiling(instance: Problem) -> float:
@@ -59,25 +85,42 @@ def effort_of_compiling(instance: Problem) -> float:
 
 def _compile(instance: Problem, session: Session) -> Compiled:
     space = instance.space()
-    sizes = [1] * len(space.radices) if isinstance(space, Subsets) else space.radices
-    if sum(sizes) > MAX_CHOICES or 0 in sizes:
+    sizes = variable_counts(space)
+    if sum(sizes) > MAX_CHOICES or 0 in space.radices:
         raise NotCompiled(f"a solution is made of no choice, or of more than {MAX_CHOICES:,}")
     asker = Asker(Explorer(session, SMALL_BOUND))
     variables = [terms.boolean(f"x{index}") for index in range(sum(sizes))]
-    groups = [variables[start : start + size] for start, size in zip(accumulate(sizes, initial=0), sizes)]
-    digits = variables if isinstance(space, Subsets) else [_choice(group) for group in groups]
-    solution = asker.computed(lambda: Layout(space).solution(digits))
-    is_solution = isinstance(space, Subsets) or terms.conjunction(_exactly_one(group) for group in groups)
-    asker = Asker(
-        asker.explorer, asker.explorer.run(lambda: None, [is_solution], [], Model({g[0]: True for g in groups}))
-    )
-    feasible = _on_few_paths(asker, lambda: instance.is_feasible(solution), lambda answer: [truth(answer)], True)
-    scores: list[Any] = []
+    slots = [variables[start : start + size] for start, size in zip(accumulate(sizes, initial=0), sizes)]
+    is_subset, kinds = isinstance(space, Subsets), list(zip(slots, space.is_binary()))
+    digits = variables if is_subset else [_amount(own) if is_binary else _choice(own) for own, is_binary in kinds]
+    groups = [own for own, is_binary in kinds if not is_binary and not is_subset]
+    candidate = asker.candidate(asker.computed(lambda: Layout(space)), digits)
+    given = [terms.conjunction(map(_exactly_one, groups))]
+    first = Program(instance).true_variables(space.from_digits(next(space.rows())))
+    model = Model({variables[number - 1]: True for number in first})
+    asker, solution = Asker(asker.explorer, asker.explorer.run(lambda: None, given, [], model)), candidate.solution
+    feasible = _on_few_paths(asker, lambda: instance.is_feasible(solution), lambda a: [truth(a)], candidate.exists)[0]
+    found = Compiled(variables, terms.conjunction([candidate.exists, feasible]), [])
     if isinstance(instance, Allocation):
-        scores = _on_few_paths(asker, lambda: instance.utilities(solution), _numbers, feasible[0])
+        found.scores = _on_few_paths(asker, lambda: instance.utilities(solution), _numbers, found.feasible)
     elif instance.has_objective:
-        scores = _on_few_paths(asker, lambda: (instance.objective(solution),), _numbers, feasible[0])
-    return Compiled(variables, feasible[0], scores)
+        score = _on_few_paths(asker, lambda: instance.objective(solution), _fraction, found.feasible)
+        if score and not isinstance(score[1], int):
+            raise NotCompiled("its objective is a fraction whose denominator varies")
+        sign = -1 if instance._minimises else 1
+        found.scores, found.unit = [terms.product(sign, score[0] if score else 0)], sign * (score[1] if score else 1)
+    return found
+
+
+def _amount(bits: list[Node]) -> Int:
+    return terms.weighted_sum((bit, 1 << place) for place, bit in enumerate(bits))
+
+
+def _fraction(value: Any) -> list[Int]:
+    if not is_rational(value):
+        raise NotCompiled("its objective is not a whole number or a fraction")
+    ratio = as_ratio(value)
+    return [ratio.top, terms.product(ratio.factor, ratio.base)]
 
 
 def _choice(group: list[Node]) -> Int:
@@ -92,7 +135,7 @@ def _exactly_one(group: list[Node]) -> Bool:
 def _numbers(values: Any) -> list[Int]:
     found = list(entries(values))
     if not all(condition is True and type(value) in (int, SymbolicInt) for condition, value, _ in found):
-        raise NotCompiled("its objective is not a whole number")
+        raise NotCompiled("its utilities are not whole numbers")
     return [number_term(value) for _, value, _ in found]
 
 

@@ -83,7 +83,8 @@ class CpSat(Solver):
             yield from self._welfare(model).matches(search.instance.threshold if search.value is None else search.value)
             return
         if model.program.objective:
-            model.cp.add(model.sum(model.program.objective[0]) + model.program.objective[1] >= search.value)
+            terms, constant = model.program.objective
+            model.cp.add(model.sum(terms) + constant >= model.program.score_for(search.value))
         while (solution := model.solve()) is not None:
             yield solution
             model.exclude(solution)

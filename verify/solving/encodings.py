@@ -1,4 +1,4 @@
-"""Each built-in problem as a 0/1 linear program.
+"""Built-in problems as 0/1 linear programs, where that is quicker than reading their definitions.
 
 These are written from the fields, apart from the problems' own definitions, so that each checks the other. Any other
 problem's definition is translated.
@@ -14,6 +14,7 @@ from reductions.problems.allocation import PrivateGoods, PublicDecisions, Public
 from reductions.problems.graphs import GraphProblem
 from reductions.problems.sets import SetSystem
 from verify.smt import Row
+from verify.solving.arrangements import encode_triples, encode_walk
 from verify.solving.compiled import NotCompiled
 from verify.solving.program import Program, terms_of
 from verify.solving.translation import translate
@@ -194,7 +195,11 @@ def _dominating_set(instance: problems.DominatingSet, program: Program) -> None:
     program.bound_count(None, instance.k)
 
 
-@encodes(problems.ThreeColouring)
-def _colouring(instance: problems.ThreeColouring, program: Program) -> None:
+@encodes(problems.ThreeColouring, problems.ChromaticNumber)
+def _colouring(instance: GraphProblem, program: Program) -> None:
     colours = dict(zip(instance.graph, program.groups))
     program.clauses += [[-a, -b] for u, v in instance.graph.edges for a, b in zip(colours[u], colours[v])]
+
+
+encodes(problems.HamiltonianCycle, problems.DirectedHamiltonianCycle, problems.HamiltonianPath)(encode_walk)
+encodes(problems.ThreePartition)(encode_triples)

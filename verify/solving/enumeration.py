@@ -14,10 +14,13 @@ import numpy as np
 from reductions.limits import brief
 from reductions.problems import Problem
 from reductions.problems.allocation import Allocation
+from reductions.problems.coded_spaces import Coded
+from reductions.problems.problem import is_as_good
 from reductions.problems.spaces import Space, Subsets
 from verify.solving.base import Search, Solver
 from verify.solving.blocks import Block
 from verify.solving.compiled import Compiled, NotCompiled, compiled
+from verify.solving.program import variable_counts
 from verify.solving.vectors import best_columns, columns_reaching
 
 MAX_CANDIDATES = 2**26
@@ -52,6 +55,11 @@ def _counted(radices: tuple[int, ...], start: int, stop: int) -> Any:
 def _blocks(space: Space) -> Iterator[Any]:
     """Arrays with a row for each item and a column for each candidate."""
     largest, items = _largest_subset(space), len(space.radices)
+    if isinstance(space, Coded):
+        rows = space.rows()
+        while some := list(islice(rows, _BLOCK)):
+            yield np.array(some, dtype=np.int64).reshape(len(some), items).T
+        return
     if largest is None:
         for start in range(0, space.size, _BLOCK):
             count = _counted if space.size <= _BLOCK else _counted.__wrapped__
@@ -72,7 +80,8 @@ def _sift(search: Search, definition: Compiled, space: Space, digits: Any) -> An
     if isinstance(space, Subsets):
         rows = digits.astype(bool)
     else:
-        rows = np.concatenate([row == np.arange(radix)[:, None] for row, radix in zip(digits, space.radices)])
+        slots = zip(digits, (np.arange(count)[:, None] for count in variable_counts(space)), space.is_binary())
+        rows = np.concatenate([(row >> at) & 1 == 1 if is_binary else row == at for row, at, is_binary in slots])
     block = Block(definition.variables, rows)
     feasible = block.truth(definition.feasible)
     search.spend(block.work * (_EFFORT_PER_TERM + _EFFORT_PER_TERM_AND_CANDIDATE * digits.shape[1]))
@@ -83,7 +92,9 @@ def _sift(search: Search, definition: Compiled, space: Space, digits: Any) -> An
     table = np.array(list(map(block.number, definition.scores))).reshape(-1, digits.shape[1])
     search.spend(block.work * (_EFFORT_PER_TERM + _EFFORT_PER_TERM_AND_CANDIDATE * digits.shape[1]))
     if not isinstance(instance, Allocation):
-        return digits[:, table[0] >= (instance.threshold if instance.is_question else table.max())]
+        return digits[
+            :, table[0] >= (math.ceil(instance.threshold * definition.unit) if instance.is_question else table.max())
+        ]
     if instance.is_question:
         return digits[:, columns_reaching(instance.order, instance.utility_weights, table, instance.threshold)]
     return digits[:, best_columns(instance.order, instance.utility_weights, table)]
@@ -136,6 +147,6 @@ class Enumeration(Solver):
                 yield solution
             elif search.offer(solution):
                 ties = [solution]
-            elif search.instance.objective(solution) >= search.value:
+            elif is_as_good(search.instance, solution, search.value):
                 ties.append(solution)
         yield from ties

@@ -7,6 +7,8 @@ from typing import Any, Literal
 
 from reductions.errors import InputError, InvalidSolution
 from reductions.problems import Problem
+from reductions.problems.problem import is_better
+from reductions.promises import Gap, Nearness, Opposite, promise_of
 from reductions.reduction import Reduction
 from verify.solving.running import SolveResult, solve
 
@@ -24,9 +26,11 @@ class Lifted:
 
 
 def lift_result(source: Problem, rule: Reduction[Any, Any], result: SolveResult) -> Lifted:
+    promise = promise_of(rule)
     if result.solution is None:
-        return Lifted(source, "no" if result.status == "no" else "unknown")
-    if not rule.has_backward:
+        none = "yes" if isinstance(promise, Opposite) else "no"
+        return Lifted(source, none if result.status == "no" else "unknown")  # type: ignore[arg-type]
+    if not rule.has_backward and not promise:
         return Lifted(source, "yes" if result.status == "yes" else "unknown", note="the rule has no backward map")
     return _lift(source, rule, result.solution, is_best=result.status != "unknown")
 
@@ -45,13 +49,13 @@ def decoded(instance: Problem, solution: Any) -> Lifted:
 def lift(source: Problem, rule: Reduction[Any, Any], target: Problem, solution: Any, time_limit: float) -> Lifted:
     """Where the answer hangs on the solution being optimal, a solver gets `time_limit` to confirm that."""
     _require_solves(target, solution)
-    if not rule.has_backward:
+    if not rule.has_backward and not promise_of(rule):
         raise InputError(f"{rule.id} has no backward map")
     lifted = _lift(source, rule, solution, is_best=target.is_question)
-    if lifted.status == "yes":
+    if lifted.status == "yes" or target.is_question:
         return lifted
     best = solve(target, time_limit=time_limit)
-    if best.solution is not None and target.objective(best.solution) > target.objective(solution):
+    if best.solution is not None and is_better(target, best.solution, target.objective(solution)):
         note = (
             f"the solution is not optimal in the reduced instance, where {target.objective(best.solution)} is possible"
         )
@@ -60,6 +64,14 @@ def lift(source: Problem, rule: Reduction[Any, Any], target: Problem, solution: 
 
 
 def _lift(source: Problem, rule: Reduction[Any, Any], solution: Any, is_best: bool) -> Lifted:
+    promise = promise_of(rule)
+    if isinstance(promise, Opposite):
+        return Lifted(source, "no")
+    if isinstance(promise, Gap) and not promise.is_crossed(source, rule.construct(source), solution):
+        return Lifted(source, "no") if is_best else Lifted(source, "unknown", note="the solution is short of the gap")
+    if promise and not rule.has_backward:
+        return Lifted(source, "yes" if source.is_question else "unknown", note="the rule has no backward map")
+    is_best = is_best and (not isinstance(promise, Nearness) or promise.keeps_optima(source))
     try:
         image = source.space().parse(rule.backward(source, solution))
     except Exception:  # A backward map need not work where the source has no certificate.
@@ -70,6 +82,6 @@ def _lift(source: Problem, rule: Reduction[Any, Any], solution: Any, is_best: bo
         return Lifted(source, "feasible", image, "the solution is not known to be optimal")
     if not is_best:
         return Lifted(source, "unknown", note="only an optimum of the reduced instance is sure to map back")
-    if source.is_question and not rule.construct(source).is_question:
+    if source.is_question and not promise and not rule.construct(source).is_question:
         return Lifted(source, "no")
     raise InputError(f"{rule.id} maps a good solution back to a bad one, so it is wrong; run `fairreduce check` on it")

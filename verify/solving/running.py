@@ -6,6 +6,7 @@ import math
 import random
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager, suppress
+from contextvars import ContextVar
 from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Any, Literal
@@ -15,6 +16,8 @@ from reductions.errors import InputError
 from reductions.problems import Problem, PublicLeximin
 from reductions.problems.allocation import Allocation
 from reductions.problems.problem import values_of
+from reductions.problems.quantifiers import FINDERS, Test, Witness
+from reductions.problems.spaces import Space
 from verify.runtime import Deadline, OutOfEffort, OutOfTime, SolverFault
 from verify.smt import Session
 from verify.solving.base import CannotFollow, Search
@@ -23,9 +26,12 @@ from verify.solving.choice import CROSS_CHECKED, choose, solver_named
 from verify.solving.compiled import NotCompiled, compiled, effort_of_compiling
 from verify.solving.encodings import has_own_encoding
 from verify.solving.enumeration import TOO_FEW_TO_BATCH, candidate_count
+from verify.solving.witnesses import recorded, recording
 
 Status = Literal["optimal", "yes", "no", "unknown"]
 _PASSED_ON = ("agents", "goods", "multiplicities", "scale")
+_FEW_TO_TRY = 256
+_running: ContextVar[Search | None] = ContextVar("running", default=None)
 _SECONDS_TO_COMPARE, _EFFORT_PER_SOLVE, _LEAST_EFFORT_TO_COMPILE = 0.25, 2e-4, 0.15
 
 
@@ -113,6 +119,7 @@ def run_search(
     guarantee = solver.guarantee(instance)
     solutions: list[Any] = []
     status: Status = "unknown"
+    token = _running.set(search)
     try:
         if ties == 0:
             solver.find(search)
@@ -131,6 +138,8 @@ def run_search(
         if stop_on is None:
             raise
         stop_on()
+    finally:
+        _running.reset(token)
     listed = None if ties == 0 else tuple(sorted(solutions, key=instance.space().order))
     best = None if search.best is None else instance.completed(search.best)
     bound = None
@@ -193,6 +202,27 @@ def listed_solutions(
     found = () if result.solution is None else result.solutions or (result.solution,)
     _latest[0] = instance, found[:1]
     return found
+
+
+def _witness(space: Space, test: Test) -> Any:
+    """For a quantifier. The work counts as that of the search in whose definition it stands."""
+    outer, found = _running.get() or Search(Witness(space, test)), recorded.get()
+    with recording(None):
+        if candidate_count(space) <= _FEW_TO_TRY:
+            outer.spend(_EFFORT_PER_SOLVE)
+            witness = next(filter(test, space), None)
+        else:
+            budget = Budget(outer.effort_limit - outer.effort)
+            try:
+                witness = next(iter(listed_solutions(Witness(space, test), 1, outer.deadline, budget)), None)
+            finally:
+                outer.spend(budget.spent)
+    if found is not None and witness is not None:
+        found.append((space, test, witness))
+    return witness
+
+
+FINDERS.append(_witness)
 
 
 def _compile_within_reason(search: Search) -> None:

@@ -44,7 +44,10 @@ class _Run:
         """Solutions that reach the threshold, or the best value so far; near misses are cut off as they come."""
         instance, goal = self.search.instance, self.search.value
         if not isinstance(instance, Allocation):
-            goal, wanted = None, self.circuit.true if goal is None else self._reaches(goal + strictly)
+            goal, wanted = (
+                None,
+                self.circuit.true if goal is None else self._reaches(self.program.score_for(goal) + strictly),
+            )
         elif instance.threshold is not None:
             goal, wanted = instance.threshold, self.welfare.may_reach_threshold(instance.threshold)
         else:
@@ -86,7 +89,7 @@ class Sat(Solver):
             return reason
         bits = sum(number.bit_length() for number in instance.numbers_held())
         if isinstance(instance, Allocation):
-            bits += sum(instance.space().radices)
+            bits += instance.space().choice_count
         return f"its numbers have more than {MAX_INPUT_BITS:,} bits in all" if bits > MAX_INPUT_BITS else None
 
     def find(self, search: Search) -> None:

@@ -9,6 +9,7 @@ from verify.solving.program import Program
 
 def translate(instance: Problem, program: Program) -> None:
     definition = compiled(instance)
+    program.unit = definition.unit
     translation = Translation(program, definition.variables, program.helper)
     try:
         translation.require(definition.feasible)
@@ -20,6 +21,6 @@ def translate(instance: Problem, program: Program) -> None:
         program.utilities = [terms if are_direct else translation.from_zero(terms, rest)[0] for terms, rest in sums]
         program.weights = list(instance.utility_weights)
     elif sums and instance.threshold is not None:
-        program.rows.append(Row(sums[0][0], max(instance.threshold - sums[0][1], 0), None))
+        program.rows.append(Row(sums[0][0], max(program.score_for(instance.threshold) - sums[0][1], 0), None))
     elif sums:
         program.objective = sums[0]

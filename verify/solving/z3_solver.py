@@ -8,11 +8,13 @@ from typing import Any
 
 from reductions.problems import Problem
 from reductions.problems.allocation import Allocation
+from reductions.problems.problem import is_as_good, is_better
 from reductions.problems.welfare import Nash
 from verify.reading import SMALL_BOUND, Asker, Explorer, Layout, SymbolicChooser, under
 from verify.runtime import OutOfEffort, OutOfTime, Unfollowable
-from verify.smt import Bool, Limits, open_session, terms, true_model
+from verify.smt import Limits, open_session, true_model
 from verify.solving.base import CannotFollow, Search, Solver
+from verify.solving.witnesses import Refinement
 
 MAX_CHOICES = 20_000
 MAX_PRODUCT_BITS = 200_000
@@ -56,29 +58,24 @@ class Z3(Solver):
         instance, session, condition = search.instance, asker.explorer.session, asker.truth
         layout = asker.computed(lambda: Layout(instance.space()))
         candidate = asker.unknown(layout, SymbolicChooser("x"))
-        unknown, asserted = candidate.solution, [asker.accepted(instance, candidate)]
+        refinement = Refinement(asker, instance, candidate)
+        unknown, asserted = candidate.solution, [refinement.accepted()]
         # A solution has finitely many values, so facts about products always settle a query.
         with session.scope(asserted, opaque_products=True):
             improving = list(asserted)
             with session.scope([], opaque_products=True):
-                while model := true_model(session, improving):
+                while model := true_model(session, improving, [refinement]):
                     search.offer(under(model, unknown))
                     if instance.is_question:
                         break
-                    improving.append(condition(lambda: instance.objective(unknown) > search.value, asserted[0]))
+                    improving.append(condition(lambda: is_better(instance, unknown, search.value), asserted[0]))
                     session.add(improving[-1:])
             if search.best is None or not with_ties:
                 return
             asserted.append(
-                instance.is_question or condition(lambda: instance.objective(unknown) >= search.value, asserted[0])
+                instance.is_question or condition(lambda: is_as_good(instance, unknown, search.value), asserted[0])
             )
             session.add(asserted[-1:])
-            while model := true_model(session, asserted):
+            while model := true_model(session, asserted, [refinement]):
                 yield under(model, unknown)
-                session.add([terms.disjunction(_differs(digit, model.value(digit)) for digit in candidate.digits)])
-
-
-def _differs(digit: Any, value: Any) -> Bool:
-    if terms.is_truth(digit):
-        return terms.negation(digit) if value else digit
-    return terms.negation(terms.is_zero(terms.difference(digit, value)))
+                session.add([candidate.differs_from(model)])

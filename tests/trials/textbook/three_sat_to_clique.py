@@ -1,4 +1,4 @@
-"""3-SAT to Clique (Sipser, Theorem 7.32)."""
+"""3-SAT to Clique (CLRS)."""
 
 from itertools import combinations
 
@@ -9,20 +9,24 @@ from reductions.problems import Clique, ThreeSat
 
 
 class ThreeSatToClique(Reduction[ThreeSat, Clique]):
-    """One node per literal of each clause; join compatible literals of different clauses."""
+    id = "3-sat-to-clique-mine"
 
     def construct(self, source):
-        nodes = [(i, lit) for i, clause in enumerate(source.clauses) for lit in clause]
         g = nx.Graph()
-        g.add_nodes_from(nodes)
-        g.add_edges_from((u, v) for u, v in combinations(nodes, 2) if u[0] != v[0] and u[1] != -v[1])
+        g.add_nodes_from((r, lit) for r, clause in enumerate(source.clauses) for lit in clause)
+        for (r, a), (s, b) in combinations(list(g.nodes), 2):
+            if r != s and a != -b:
+                g.add_edge((r, a), (s, b))
         return Clique(graph=g, k=len(source.clauses))
 
     def forward(self, source, solution):
-        return {
-            (i, next(lit for lit in clause if (abs(lit) in solution) == (lit > 0)))
-            for i, clause in enumerate(source.clauses)
-        }
+        clique = []
+        for r, clause in enumerate(source.clauses):
+            for lit in clause:
+                if (lit > 0) == (abs(lit) in solution):
+                    clique.append((r, lit))
+                    break
+        return clique
 
     def backward(self, source, solution):
         return {lit for _, lit in solution if lit > 0}

@@ -1,11 +1,11 @@
-"""3-CNF-SAT to SUBSET-SUM (CLRS, Theorem 34.15), in base 10."""
+"""3-SAT to Subset Sum, with a decimal digit per variable and per clause (CLRS)."""
 
 from reductions import Reduction
 from reductions.problems import SubsetSum, ThreeSat
 
 
 class ThreeSatToSubsetSum(Reduction[ThreeSat, SubsetSum]):
-    """A digit per variable and per clause; two numbers per variable, two slacks per clause."""
+    id = "3-sat-to-subset-sum-mine"
 
     def construct(self, source):
         n = source.variables
@@ -13,16 +13,14 @@ class ThreeSatToSubsetSum(Reduction[ThreeSat, SubsetSum]):
         numbers = []
         target = 0
         for i in range(1, n + 1):
-            pos = 10 ** (m + i - 1)
-            neg = 10 ** (m + i - 1)
-            for j in range(m):
-                if i in source.clauses[j]:
-                    pos += 10**j
-                if -i in source.clauses[j]:
-                    neg += 10**j
-            numbers.append(pos)
-            numbers.append(neg)
+            for lit in (i, -i):
+                value = 10 ** (m + i - 1)
+                for j in range(m):
+                    if lit in source.clauses[j]:
+                        value += 10**j
+                numbers.append(value)
             target += 10 ** (m + i - 1)
+        # Slack of 1 and 2 lifts a clause's digit to 4 from 1, 2 or 3, but not from 0.
         for j in range(m):
             numbers.append(10**j)
             numbers.append(2 * 10**j)
@@ -31,26 +29,22 @@ class ThreeSatToSubsetSum(Reduction[ThreeSat, SubsetSum]):
 
     def forward(self, source, solution):
         n = source.variables
-        picked = []
+        chosen = []
         true_literals = set()
         for i in range(1, n + 1):
             if i in solution:
-                picked.append(2 * i - 2)
+                chosen.append(2 * i - 2)
                 true_literals.add(i)
             else:
-                picked.append(2 * i - 1)
+                chosen.append(2 * i - 1)
                 true_literals.add(-i)
         for j, clause in enumerate(source.clauses):
-            missing = 4 - len(set(clause) & true_literals)
-            if missing % 2 == 1:
-                picked.append(2 * n + 2 * j)
-            if missing >= 2:
-                picked.append(2 * n + 2 * j + 1)
-        return picked
+            missing = 4 - len(true_literals & set(clause))
+            if missing in (1, 3):
+                chosen.append(2 * n + 2 * j)
+            if missing in (2, 3):
+                chosen.append(2 * n + 2 * j + 1)
+        return chosen
 
     def backward(self, source, solution):
-        true_vars = []
-        for i in range(1, source.variables + 1):
-            if 2 * i - 2 in solution:
-                true_vars.append(i)
-        return true_vars
+        return [i // 2 + 1 for i in solution if i < 2 * source.variables and i % 2 == 0]

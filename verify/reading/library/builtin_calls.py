@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import operator
 from collections import Counter, defaultdict
+from fractions import Fraction
 from functools import partial
 from typing import Any, cast
 
@@ -15,6 +16,7 @@ from verify.reading.guards import STOPS, Effects, Unmergeable, current
 from verify.reading.models import MODELS, models
 from verify.reading.numbers import WHOLE_NUMBERS, SymbolicInt, number_term, wrap
 from verify.reading.operators import kind_of, made
+from verify.reading.ratios import is_rational, quotient, total as total_of
 from verify.reading.sequences import Items, Range, sequence
 from verify.reading.sets import new_set
 from verify.reading.tables import Table
@@ -165,7 +167,15 @@ def _sum(iterable: Any, /, start: Any = 0) -> Any:
     found = list(entries(iterable))
     if type(start) in WHOLE_NUMBERS and found and all(type(item) in WHOLE_NUMBERS for _, item, _ in found):
         return start + wrap(terms.weighted_sum((condition, number_term(item)) for condition, item, _ in found))
+    if found and is_rational(start) and all(is_rational(item) for _, item, _ in found):
+        return total_of([(True, start), *((condition, item) for condition, item, _ in found)])
     return _fold("add", found, start)
+
+
+@models(Fraction)
+def _fraction(top: Any, bottom: Any = 1, /) -> Any:
+    is_followed = is_unknown((top, bottom)) and is_rational(top) and is_rational(bottom)
+    return quotient(top, bottom) if is_followed else NotImplemented
 
 
 @models(math.prod)

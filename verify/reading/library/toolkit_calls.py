@@ -2,20 +2,26 @@
 
 from __future__ import annotations
 
+from types import GeneratorType
 from typing import Any
 
+from reductions.limits import require_count
 from reductions.problems import Problem
-from reductions.problems.spaces import Space
+from reductions.problems.fields import listed
+from reductions.problems.spaces import Space, hashable_members
 from reductions.reduction import Chain, require_room_for
 from verify.reading.boundary import settled
 from verify.reading.choosing import SymbolicChooser
+from verify.reading.guards import current
 from verify.reading.instances import initialise
 from verify.reading.layouts import Layout
 from verify.reading.library import plain_toolkit
 from verify.reading.models import MODELS, STAND_INS, models
+from verify.reading.operators import kind_of
+from verify.reading.values import OneOf
 
 MODELS[Problem.__init__] = initialise
-MODELS[require_room_for] = lambda rule, source: None
+MODELS[require_room_for] = MODELS[require_count] = lambda size, what: None
 MODELS.update({method: method for method in (SymbolicChooser.number, SymbolicChooser.amount, SymbolicChooser.flag)})
 STAND_INS[Chain.stages] = plain_toolkit.stages
 
@@ -23,6 +29,18 @@ STAND_INS[Chain.stages] = plain_toolkit.stages
 @models(SymbolicChooser.among)
 def _among(chooser: SymbolicChooser, options: Any) -> Any:
     return chooser.among(settled(options))
+
+
+@models(listed)
+def _listed(value: Any) -> Any:
+    is_a_list = not isinstance(value, OneOf) and kind_of(value) in (list, tuple, set, frozenset, GeneratorType)
+    return current().call(list, (value,), {}) if is_a_list else NotImplemented
+
+
+@models(hashable_members)
+def _hashable_members(members: Any) -> Any:
+    current().call(set, (members,), {})
+    return members
 
 
 @models(Space.parse)
