@@ -6,6 +6,8 @@ from difflib import get_close_matches
 
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 
+_IRREGULAR = {"vertices": "vertex", "indices": "index", "cities": "city", "copies": "copy", "parties": "party"}
+
 
 def suggestion(word: str, known: Iterable[str]) -> str:
     """The remedy for a name that is not one of `known`."""
@@ -15,7 +17,7 @@ def suggestion(word: str, known: Iterable[str]) -> str:
 
 
 def singular(plural: str) -> str:
-    return "vertex" if plural == "vertices" else plural.removesuffix("s")
+    return _IRREGULAR.get(plural) or plural.removesuffix("s")
 
 
 def counted(number: int, plural: str) -> str:

@@ -79,8 +79,10 @@ class _Run:
             seconds = self._options.end_of(ALL_SIZES)
             return Job((self._number, stage), partial(_run, *given, FIRST_TASK, seconds), seconds + GRACE_SECONDS)
         while self.tasks is not None and (index := max(self._sent, self.settled)) < len(self.tasks):
+            if self.tasks[index].lacking and not all(task.lacking for task in self.tasks[self.settled : index]):
+                return None  # Whether it is needed hangs on those before it.
             self._sent, task = index + 1, self.tasks[index]
-            seconds = self._left(self._options.end_of(task.method))
+            seconds = self._left(task.end(self._options))
             if seconds > 0:
                 return Job((self._number, index), partial(_run, *given, task, seconds), seconds + GRACE_SECONDS)
             self._add(index, Tally(is_cut_short=True))

@@ -10,6 +10,7 @@ from dataclasses import asdict
 from itertools import chain
 
 from reductions.errors import InvalidInstance, TooLarge
+from reductions.lemmas import lemmas_of
 from reductions.problems import Problem
 from reductions.problems.chooser import OutsideShape, Shape
 from reductions.problems.shapes import describe_shape, draw
@@ -37,7 +38,8 @@ def run(subject: Subject, options: Options, task: Task, tally: Tally, shift: Shi
     if subject.rule is None:
         tally.note = "only rules are proved for all sizes"
         return
-    work = ALL_SIZES_WORK * (max(options.effort, 1) if options.effort >= SWEEP_EFFORT else options.effort)
+    is_expected = options.effort >= SWEEP_EFFORT and lemmas_of(subject.rule)  # Lemmas are written for a long proof.
+    work = ALL_SIZES_WORK * (max(options.effort, 1) if is_expected else options.effort)
     work = math.inf if options.time_limit else work * 1e6
     deadline = Deadline(shift.deadline.within(1e9) * _SHARE_FOR_PROVING)
     variants = variants_of(subject, options.seed)

@@ -13,6 +13,8 @@ EFFORT_BESIDE_A_PROOF, COUNT_BESIDE_A_PROOF = 0.2, 100
 EXHAUSTIVE_INSTANCES = 2_000
 """Of the smallest kind. A larger one counts as several."""
 EXHAUSTIVE_WORK = 3.0
+ENOUGH_OF_EACH = 8
+"""A check that ran out of time holds only if it met each answer this often."""
 RANDOM_WASTE = 0.6
 """For each hundred instances, on tries that lead to none."""
 PROOF_WORK, PROOF_WORK_TO_MEET_BOTH_ANSWERS, SHARE_OF_ONE_SHAPE = 3.5, 10.0, 0.3
@@ -25,7 +27,7 @@ WIDE_LARGEST_TARGET = 40_000
 WHOLE_CHECK_SECONDS, GIVEN_SHAPE_SECONDS = 25, 60
 SHARE_FOR_ALL_SIZES = 0.5
 """At most. The other methods share what it leaves."""
-SHARES_OF_TIME = {"exhaustive": 3, "random": 4, "symbolic": 6, "wide": 9}
+SHARES_OF_TIME = {"exhaustive": 4, "random": 3, "symbolic": 6, "wide": 9}
 """A method may also use what those before it left."""
 SHARE_FOR_CONCLUDING = 0.2
 GRACE_SECONDS = 1.0

@@ -10,6 +10,7 @@ from reductions.errors import InputError
 from reductions.formats.document import instance_from_json
 from reductions.problems import Problem
 from reductions.problems.problem import sizes_of
+from verify.checking.budgets import ENOUGH_OF_EACH
 from verify.checking.reach import reach_of
 from verify.checking.report import (
     CheckResult,
@@ -26,7 +27,7 @@ from verify.checking.subject import THOROUGH, WIDE, Counterexample, Hints, Subje
 from verify.checking.tasks import ALL_SIZES, METHODS, Obstacle, Options, Shift, Tally, examine
 from verify.runtime import Deadline, OutOfTime, Stuck, watchdog
 
-_ENOUGH_OF_EACH, _SHARE_FOR_SHRINKING, _SECONDS_TO_CONFIRM = 8, 0.5, 0.5
+_SHARE_FOR_SHRINKING, _SECONDS_TO_CONFIRM = 0.5, 0.5
 _NOT_REPEATED = "an instance failed once, but not when it was tried again; does the code use chance or keep state?"
 
 
@@ -108,7 +109,7 @@ def _too_little(subject: Subject, done: Sequence[Done]) -> str | None:
         return f"{gap}. {remedy}"
     fewest = min(answers["yes"], answers["no"]) if subject.needs_both_answers else answers["checked"] // 2
     is_proved = any(tally.shapes and task.method == "symbolic" for task, tally in done)
-    if fewest < _ENOUGH_OF_EACH and (is_cut_short or (note and not is_proved)):
+    if fewest < ENOUGH_OF_EACH and (is_cut_short or (note and not is_proved)):
         return f"only {answers['yes'] + answers['no'] + answers['checked']:,} instances were checked in full. {remedy}"
     return None
 

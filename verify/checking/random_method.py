@@ -10,7 +10,7 @@ from functools import cache
 from reductions.errors import InvalidInstance
 from reductions.problems import Problem
 from reductions.problems.chooser import OutsideDomain, OutsideShape, Shape
-from verify.checking.budgets import RANDOM_WASTE
+from verify.checking.budgets import ENOUGH_OF_EACH, RANDOM_WASTE
 from verify.checking.subject import Effort, Finding, Subject
 from verify.checking.supply import Repairs
 from verify.checking.tasks import Options, Shift, Tally, Task, examine
@@ -19,16 +19,26 @@ from verify.runtime import constants_in
 from verify.solving import Budget, Unsolved, difficulty
 
 _PER_TASK, _TRIES, _SOLVERS_COMPARED_EVERY, _HARDER_EVERY, _LABELS_EVERY = 100, 40, 50, 10, 10
+_DRAWS_FOR_THE_CHEAPEST = 1_500
 _MISSES_BEFORE_REPAIR, _FEW_REPAIRS, _WORK_PER_DRAW, _WORK_TO_ANSWER = 6, 0.1, 1e-4, 0.1
 
 
 def plan(subject: Subject, options: Options) -> list[Task]:
     starts = range(0, options.count, _PER_TASK)
-    return [Task("random", [start, min(start + _PER_TASK, options.count)]) for start in starts]
+    tasks = [Task("random", [start, min(start + _PER_TASK, options.count)]) for start in starts]
+    is_free = subject.needs_both_answers and options.shape is None and len(options.methods) > 1
+    return tasks + [Task("random", answer) for answer in ("yes", "no") if is_free]
 
 
 def run(subject: Subject, options: Options, task: Task, tally: Tally, shift: Shift) -> None:
     search = _Search(subject, options, shift, random.Random(f"{options.seed}:{task.share[0]}"))
+    if task.lacking:
+        for instance in search.cheapest(task.lacking == "yes"):
+            tally.record(instance, finding := examine(subject, instance, options.per_instance, shift))
+            tally.note_size(instance, finding)
+            if tally.is_final:
+                break
+        return
     for index in range(*task.share):
         if found := search.examined(index):
             tally.record(*found)
@@ -84,6 +94,15 @@ class _Search:
             self._wasted += finding.work
             largest = max(largest - (finding.answer == "skipped"), 1)
         return None
+
+    def cheapest(self, answer: bool) -> list[Problem]:
+        """Where every instance is slow to check, a few of the smallest with an answer are better than none."""
+        found: dict[Problem, None] = {}
+        for attempt in range(_DRAWS_FOR_THE_CHEAPEST):
+            self._shift.tick()
+            if self.waste < 2 * RANDOM_WASTE and (instance := self._draw(2 + attempt % 2, answer)) is not None:
+                found[instance] = None
+        return sorted(found, key=self._subject.cost)[:ENOUGH_OF_EACH]
 
     def _shape(self, largest: int) -> Shape:
         rng = self._rng

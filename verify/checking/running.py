@@ -9,6 +9,7 @@ from contextlib import contextmanager, suppress
 
 from reductions.errors import InputError
 from verify.checking import all_sizes_method, exhaustive_method, random_method, symbolic_method, wide_method
+from verify.checking.budgets import ENOUGH_OF_EACH
 from verify.checking.subject import Subject
 from verify.checking.tasks import ALL_SIZES, NoResult, Obstacle, Options, Shift, Tally, Task
 from verify.runtime import OutOfTime, SolverFault, Stuck, place_of_error, watchdog
@@ -83,6 +84,11 @@ def run_task(subject: Subject, options: Options, task: Task, seconds: float) -> 
 
 def is_needless(task: Task, done: Sequence[Done]) -> bool:
     """Whether what came before a task has already settled its method, or the whole check."""
+    if task.lacking:
+        searches = [tally for earlier, tally in done if earlier.method != ALL_SIZES]
+        met = sum(tally.answers.get(task.lacking, 0) for tally in searches)
+        if met >= ENOUGH_OF_EACH or not any(tally.is_cut_short for tally in searches):
+            return True
     return any(tally.suspect or (tally.obstacle and earlier.method == task.method) for earlier, tally in done[-1:])
 
 
@@ -94,7 +100,5 @@ def run_in_order(subject: Subject, options: Options) -> list[Done]:
         options, start = options.after(done[0][1], time.monotonic() - start), time.monotonic()
     for task in [] if done and done[0][1].suspect else plan(subject, options):
         if not is_needless(task, done):
-            done.append(
-                (task, run_task(subject, options, task, start + options.end_of(task.method) - time.monotonic()))
-            )
+            done.append((task, run_task(subject, options, task, start + task.end(options) - time.monotonic())))
     return done

@@ -99,6 +99,14 @@ class Task:
     share: Any
     """The part of the method's work that this task does, as JSON."""
 
+    @property
+    def lacking(self) -> str | None:
+        """For a task that is run only if those before it met an answer too seldom, that answer."""
+        return self.share if isinstance(self.share, str) else None
+
+    def end(self, options: Options) -> float:
+        return options.seconds * (1 - SHARE_FOR_CONCLUDING) if self.lacking else options.end_of(self.method)
+
 
 @dataclass
 class Tally:
@@ -185,6 +193,8 @@ def examine(subject: Subject, instance: Problem, effort: Effort, shift: Shift, h
             raise OutOfTime("the time limit was reached") from None
         running = {frame.f_code.co_name for frame, _ in traceback.walk_tb(stop.__traceback__)}
         is_in_a_rule = not running.isdisjoint({"construct", "forward", "backward"})
+        if not is_in_a_rule and place_of_error(stop) is None and "listed_solutions" in running:
+            return Finding("skipped", note="a solver ran out of time", work=seconds)
         raise NoResult(place_of_error(stop), f" on {brief(instance, 300)}", is_in_a_rule) from None
     except SolverFault as fault:
         raise Obstacle(f"{fault}, on {brief(instance, 300)}") from None

@@ -14,6 +14,7 @@ from types import FunctionType
 from typing import Any
 
 from reductions.limits import require_count
+from reductions.problems import exists
 from reductions.reduction import require_room_for
 from verify.families import plain
 from verify.families.attributes import Super, attribute
@@ -317,6 +318,7 @@ MODELS[any] = lambda iterable, /: some(each(items(iterable).blocks, truth), lamb
 MODELS[all] = lambda iterable, /: every(each(items(iterable).blocks, truth), lambda block: block.value)
 MODELS[abs] = lambda value, /: terms.magnitude(number(value))
 MODELS[Fraction] = divided
+MODELS[exists] = lambda *_: now().refuse("a quantifier over solutions is not read")
 MODELS[pow] = lambda base, exponent, /: raised(number(base), number(exponent))
 MODELS[operator.getitem] = lambda owner, key, /: item_of(owner, key)
 for _function, _op in {operator.le: ast.LtE, operator.ge: ast.GtE, operator.eq: ast.Eq, operator.lt: ast.Lt}.items():

@@ -4,7 +4,7 @@ from verify.reading import plain_networkx as plain_networkx
 from verify.reading.boundary import settled as settled, under as under
 from verify.reading.calls import follow as follow, is_to_be_read as is_to_be_read
 from verify.reading.choosing import SymbolicChooser as SymbolicChooser
-from verify.reading.layouts import Digits as Digits, Layout as Layout
+from verify.reading.layouts import WRITTEN_OUT as WRITTEN_OUT, Digits as Digits, Layout as Layout
 from verify.reading.models import stands_in_for as stands_in_for
 from verify.reading.numbers import SymbolicInt as SymbolicInt, number_term as number_term, wrap as wrap
 from verify.reading.paths import (

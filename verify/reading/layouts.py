@@ -21,6 +21,8 @@ from verify.reading.sets import Members, as_members, is_set
 from verify.reading.values import OneOf, by_cases, distributed, entries, in_order, truth
 from verify.smt import Bool, Model, bounds, terms
 
+WRITTEN_OUT = 256
+"""A quantifier over at most this many rows of digits becomes one term for each."""
 _MOST_LISTED_OPTIONS = 128
 Digits = Sequence[Any]
 """For a subset, a condition for each item; otherwise a number for each slot."""

@@ -10,13 +10,15 @@ from reductions.limits import brief
 from reductions.problems import Problem
 from reductions.problems.allocation import Allocation, PublicDecisions, PublicGoods
 from reductions.problems.coded_spaces import Coded
+from reductions.problems.problem import entry_count
 from reductions.wording import suggestion
 from verify.runtime import SOLVER_NAMES
 from verify.solving.base import Search, Solver
-from verify.solving.compiled import MAX_CHOICES, needs_refinement
+from verify.solving.compiled import MAX_CHOICES
 from verify.solving.encodings import has_own_encoding
 from verify.solving.enumeration import candidate_count
 from verify.solving.portfolio import Portfolio
+from verify.solving.witnesses import needs_refinement
 
 _SOLVERS = {
     "enumerate": "enumeration.Enumeration",
@@ -122,9 +124,12 @@ def _is_mostly_logic(instance: Allocation) -> bool:
 
 def difficulty(instance: Problem) -> int:
     """0 if `auto` should need about a millisecond, 1 for tens of them, else 2. It goes by size, to be repeatable."""
+    space = instance.space()
+    is_slow_to_read = isinstance(space, Coded) and not has_own_encoding(instance)  # Each look goes through all items.
+    if is_slow_to_read and candidate_count(space) > _FEW_CANDIDATES and (words := entry_count(instance)) > 100:
+        return 1 if words < 300 and space.choice_count <= 160 else 2
     if is_tiny(instance):
         return 0
-    space = instance.space()
     choices = space.choice_count
     if isinstance(space, Coded) and has_own_encoding(instance):  # It is decided on helpers, and not on the places.
         return (len(space.radices) > 16) + (len(space.radices) > 45)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections import deque
-from contextlib import suppress
 from dataclasses import dataclass
 from itertools import accumulate
 from typing import Any
@@ -47,9 +46,6 @@ class Compiled:
 class NotCompiled(Exception):
     """The definition does not fit on a few paths. The message says where."""
 
-    is_quantified = False
-    """Whether it is a quantifier over a large space that stands in the way."""
-
 
 _recent: deque[tuple[Problem, Compiled | NotCompiled, float]] = deque(maxlen=4)
 
@@ -66,17 +62,10 @@ def compiled(instance: Problem, effort: float = math.inf) -> Compiled:
                 if isinstance(reason, OutOfTime) and not isinstance(reason, TooManyCases) and effort * 1e6 < most:
                     raise OutOfEffort from None
                 found = NotCompiled(f"the definition of {instance.id} cannot be compiled: {reason}")
-                found.is_quantified = isinstance(reason, TooManyCases)
             _recent.append((instance, found, session.work))
     if isinstance(found, NotCompiled):
         raise NotCompiled(str(found))
     return found
-
-
-def needs_refinement(instance: Problem) -> bool:
-    with suppress(NotCompiled):
-        compiled(instance)
-    return any(other is instance and getattr(result, "is_quantified", False) for other, result, _ in list(_recent))
 
 
 def effort_of_compiling(instance: Problem) -> float:

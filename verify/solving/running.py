@@ -26,7 +26,7 @@ from verify.solving.choice import CROSS_CHECKED, choose, solver_named
 from verify.solving.compiled import NotCompiled, compiled, effort_of_compiling
 from verify.solving.encodings import has_own_encoding
 from verify.solving.enumeration import TOO_FEW_TO_BATCH, candidate_count
-from verify.solving.witnesses import recorded, recording
+from verify.solving.witnesses import needs_refinement, probed, recorded, recording
 
 Status = Literal["optimal", "yes", "no", "unknown"]
 _PASSED_ON = ("agents", "goods", "multiplicities", "scale")
@@ -206,6 +206,9 @@ def listed_solutions(
 
 def _witness(space: Space, test: Test) -> Any:
     """For a quantifier. The work counts as that of the search in whose definition it stands."""
+    if (sizes := probed.get()) is not None:
+        sizes.append(candidate_count(space))
+        return None
     outer, found = _running.get() or Search(Witness(space, test)), recorded.get()
     with recording(None):
         if candidate_count(space) <= _FEW_TO_TRY:
@@ -228,7 +231,8 @@ FINDERS.append(_witness)
 def _compile_within_reason(search: Search) -> None:
     """Choosing a solver reads a user's definition, which on a large instance can cost more than the whole budget."""
     instance, allowed = search.instance, max(2 * (search.effort_limit - search.effort), _LEAST_EFFORT_TO_COMPILE)
-    if not has_own_encoding(instance) and candidate_count(instance.space()) > TOO_FEW_TO_BATCH:
+    is_read = not has_own_encoding(instance) and candidate_count(instance.space()) > TOO_FEW_TO_BATCH
+    if is_read and not needs_refinement(instance):
         try:
             with suppress(NotCompiled):
                 compiled(instance, allowed)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from dataclasses import dataclass
 from itertools import count
@@ -12,11 +12,13 @@ from typing import Any
 from reductions.problems import Problem
 from reductions.problems.quantifiers import Test
 from reductions.problems.spaces import Space
-from verify.reading import Asker, Candidate, Digits, Layout, under
+from verify.reading import WRITTEN_OUT, Asker, Candidate, Digits, Layout, under
 from verify.smt import Bool, Model, terms
 
 Found = list[tuple[Space, Test, Any]]
 recorded: ContextVar[Found | None] = ContextVar("recorded", default=None)
+probed: ContextVar[list[int] | None] = ContextVar("probed", default=None)
+"""While this is set, a quantifier only notes the size of its space."""
 
 
 @contextmanager
@@ -26,6 +28,16 @@ def recording(found: Found | None) -> Iterator[None]:
         yield
     finally:
         recorded.reset(token)
+
+
+def needs_refinement(instance: Problem) -> bool:
+    """Whether a run of the constraints on one candidate meets a quantifier that is best not written out."""
+    sizes: list[int] = []
+    token = probed.set(sizes)
+    with suppress(Exception):  # A real fault in the definition comes up again when it is solved.
+        list(instance.constraints(next(iter(instance.space()))))
+    probed.reset(token)
+    return max(sizes, default=0) > WRITTEN_OUT
 
 
 @dataclass

@@ -1,9 +1,7 @@
-"""Testing EJR, from Balanced Biclique. Aziz, Brill, Conitzer, Elkind, Freeman, Walsh, SCW 2017 (reconstructed).
-Stated for the complement: a biclique exists iff EJR fails."""
+"""Testing EJR, from Balanced Biclique. Aziz, Brill, Conitzer, Elkind, Freeman, Walsh, SCW 2017 (reconstructed)."""
 
-from gadgets import all_of, both, count, has, implies, size
-from reductions import Reduction
-from reductions.problems import Count, ListOf, Parameter, Problem, SubsetOf, Subsets
+from reductions import Opposite, Reduction
+from reductions.problems import Count, ListOf, Parameter, Problem, SubsetOf, Subsets, for_all
 
 
 class Biclique(Problem):
@@ -19,28 +17,24 @@ class Biclique(Problem):
         yield "ell on the right", sum(side <= n for n in self.neighbours) >= self.ell
 
 
-class ViolatesEJR(Problem):
+class SatisfiesEJR(Problem):
     candidates = Count()
     ballots = ListOf(SubsetOf("candidates"), "voters")
     committee = SubsetOf("candidates")
 
     def space(self):
-        return Subsets(range(self.candidates), "candidates")
+        return Subsets([])
 
-    def constraints(self, common):
-        every = range(self.candidates)
-        group = count(
-            both(
-                all_of(implies(has(common, c), has(b, c)) for c in every),
-                count(both(has(b, c), has(self.committee, c)) for c in every) < size(common),
-            )
-            for b in self.ballots
-        )
-        yield "not empty", size(common) >= 1
-        yield "large enough", group * size(self.committee) >= size(common) * len(self.ballots)
+    def constraints(self, _):
+        def is_served(common):
+            group = sum(common <= b and len(b & self.committee) < len(common) for b in self.ballots)
+            return not common or group * len(self.committee) < len(common) * len(self.ballots)
+
+        yield "every cohesive group is served", for_all(Subsets(range(self.candidates)), is_served)
 
 
-class Rule(Reduction[Biclique, ViolatesEJR]):
+class Rule(Reduction[Biclique, SatisfiesEJR]):
+    promise = Opposite()
     hypotheses = {"at least 3": lambda s: s.ell >= 3 and len(s.neighbours) >= 3}
 
     def construct(self, source):
@@ -49,4 +43,4 @@ class Rule(Reduction[Biclique, ViolatesEJR]):
         loners = s * l + l - 3 * s
         ballots = [set(n) | first for n in source.neighbours] + [set(range(m)) | second] * (l * (s - 1))
         ballots += [{m + 2 * l - 2 + i} for i in range(loners)]
-        return ViolatesEJR(candidates=m + 2 * l - 2 + loners, ballots=ballots, committee=first | second)
+        return SatisfiesEJR(candidates=m + 2 * l - 2 + loners, ballots=ballots, committee=first | second)

@@ -1,7 +1,7 @@
 """Envy-free division of binary chores, from Set Splitting. Bhaskar, Sricharan, Vaish, APPROX 2021 (reconstructed)."""
 
 from reductions import Reduction
-from reductions.problems import Choices, Count, ListOf, Number, Problem, SubsetOf, Subsets
+from reductions.problems import Count, Groups, ListOf, Number, Problem, SubsetOf, Subsets
 
 
 class SetSplitting(Problem):
@@ -17,16 +17,14 @@ class SetSplitting(Problem):
 
 
 class EnvyFreeChores(Problem):
-    agents = Count()
-    chores = Count()
     costs = ListOf(ListOf(Number(), "chores"), "agents")
 
     def space(self):
-        return Choices([self.agents] * self.chores)
+        return Groups(range(self.sizes["chores"]), len(self.costs), "chores")
 
-    def constraints(self, owner):
+    def constraints(self, bundles):
         for i, row in enumerate(self.costs):
-            worth = [sum(row[g] for g in range(self.chores) if owner[g] == j) for j in range(self.agents)]
+            worth = [sum(row[chore] for chore in bundle) for bundle in bundles]
             yield f"{i} envies nobody", worth[i] <= min(worth)
 
 
@@ -37,4 +35,4 @@ class Rule(Reduction[SetSplitting, EnvyFreeChores]):
         q = source.elements
         sets = list(source.sets) + [set(range(q))] * (q - len(source.sets))
         rows = [[1] * len(sets) + [1 if v in s else 0 for v in range(q)] for s in sets + [set(), set()]]
-        return EnvyFreeChores(agents=len(rows), chores=len(sets) + q, costs=rows)
+        return EnvyFreeChores(costs=rows)

@@ -8,7 +8,7 @@ Smallest failing instance of the original: K4.
 import networkx as nx
 
 from reductions import Reduction
-from reductions.problems import Choices, Graph, Parameter, Problem, ThreeColouring
+from reductions.problems import Graph, Groups, Parameter, Problem, ThreeColouring
 
 
 class PartitionIntoForests(Problem):
@@ -16,11 +16,10 @@ class PartitionIntoForests(Problem):
     k = Parameter(up_to="vertices")
 
     def space(self):
-        return Choices([self.k] * len(self.graph), "vertices")
+        return Groups(self.graph, self.k, "vertices")
 
-    def constraints(self, part):
-        for c in range(self.k):
-            inside = [v for v, p in zip(self.graph, part) if p == c]
+    def constraints(self, parts):
+        for inside in parts:
             yield "each part is a forest", not inside or nx.is_forest(self.graph.subgraph(inside))
 
 

@@ -1,54 +1,34 @@
 """Kemeny score from Feedback Arc Set.
 
-Bartholdi, Tovey, Trick, SCW 1989, with McGarvey's pairs of votes (reconstructed).
-A digraph is a list of index pairs; a ranking is a tuple of positions that must all differ."""
+Bartholdi, Tovey, Trick, SCW 1989, with McGarvey's pairs of votes (reconstructed)."""
 
 from itertools import combinations
 
-from gadgets import all_of, count, pick
 from reductions import Reduction
-from reductions.problems import Choices, Count, Indices, ListOf, Number, Parameter, Problem
-
-
-class FeedbackArcSet(Problem):
-    vertices = Count()
-    arcs = ListOf(Indices("vertices", 2), "arcs")
-    k = Parameter(up_to="arcs")
-
-    def space(self):
-        return Choices([self.vertices] * self.vertices)
-
-    def constraints(self, place):
-        yield "a permutation", all_of(a != b for a, b in combinations(place, 2))
-        yield "few back arcs", count(pick(place, u) > pick(place, v) for u, v in self.arcs) <= self.k
+from reductions.problems import Count, FeedbackArcSet, ListOf, Number, Orders, Problem, Ranking
 
 
 class Kemeny(Problem):
     candidates = Count()
-    votes = ListOf(ListOf(Number(), "candidates"), "voters")
+    votes = ListOf(Ranking("candidates"), "voters")
     score = Number()
 
     def space(self):
-        return Choices([self.candidates] * self.candidates)
+        return Orders(range(self.candidates), "candidates")
 
-    def constraints(self, place):
-        yield "a permutation", all_of(a != b for a, b in combinations(place, 2))
-        yield (
-            "close",
-            count(pick(place, a) > pick(place, b) for vote in self.votes for a, b in combinations(vote, 2))
-            <= self.score,
-        )
+    def constraints(self, order):
+        pairs = [pair for vote in self.votes for pair in combinations(vote, 2)]
+        yield "close", sum(order.index(a) > order.index(b) for a, b in pairs) <= self.score
 
 
 class Rule(Reduction[FeedbackArcSet, Kemeny]):
-    hypotheses = {"no loops": lambda s: all(u != v for u, v in s.arcs)}
-
     def construct(self, source):
-        n, votes = source.vertices, []
-        for u, v in source.arcs:
+        n, votes = len(source.vertices), []
+        for u, v in (map(source.vertices.index, arc) for arc in source.edges):
             rest = [w for w in range(n) if w not in (u, v)]
             votes += [[u, v] + rest, rest[::-1] + [u, v]]
-        return Kemeny(candidates=n, votes=votes, score=len(source.arcs) * (n * (n - 1) // 2 - 1) + 2 * source.k)
+        return Kemeny(candidates=n, votes=votes, score=len(source.edges) * (n * (n - 1) // 2 - 1) + 2 * source.k)
 
-    def backward(self, source, place):
-        return place
+    def backward(self, source, order):
+        place = {source.vertices[candidate]: p for p, candidate in enumerate(order)}
+        return [(u, v) for u, v in source.edges if place[u] > place[v]]

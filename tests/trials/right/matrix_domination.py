@@ -8,15 +8,15 @@ Smallest failing instance of the original: one edge, k=1.
 import networkx as nx
 
 from reductions import Reduction
-from reductions.problems import Count, Graph, ListOf, Parameter, Problem, SubsetOf, Subsets
+from reductions.problems import Bipartite, Count, EdgeSets, ListOf, Parameter, Problem, SubsetOf, Subsets
 
 
 class SmallMaximalMatching(Problem):
-    graph = Graph()
+    graph = Bipartite()
     k = Parameter(up_to="vertices")
 
     def space(self):
-        return Subsets(list(self.graph.edges), "edges")
+        return EdgeSets(self.graph)
 
     def constraints(self, chosen):
         yield "at most k edges", len(chosen) <= self.k
@@ -39,9 +39,7 @@ class MatrixDomination(Problem):
 
 
 class MatchingToMatrixDomination(Reduction[SmallMaximalMatching, MatrixDomination]):
-    hypotheses = {"bipartite": lambda s: nx.is_bipartite(s.graph)}
-
     def construct(self, source):
         graph = nx.convert_node_labels_to_integers(source.graph)
-        rows = [set(graph[v]) for v, side in nx.bipartite.color(graph).items() if side]
+        rows = [set(graph[v]) for v, side in graph.nodes(data="bipartite") if side]
         return MatrixDomination(columns=len(graph), rows=rows, k=source.k)

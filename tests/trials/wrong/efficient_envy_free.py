@@ -2,11 +2,8 @@
 Envy-free and Pareto-optimal allocation, from the complement of forall-exists 3CNF.
 de Keijzer, Bouveret, Klos, Zhang, ADT 2009 (reconstructed; values doubled to clear a 1/2)."""
 
-from itertools import product
-
 from reductions import Reduction
-from reductions.problems import Choices, Clauses, Count, ListOf, Number, Parameter, PrivateMNW, Problem, Subsets
-from verify.fairness import pareto_optimal
+from reductions.problems import Choices, Clauses, Count, ListOf, Number, Parameter, Problem, Subsets, exists, for_all
 
 
 class ExistsForallNot(Problem):
@@ -15,38 +12,41 @@ class ExistsForallNot(Problem):
     variables = Count()
     clauses = Clauses(widest=3)
     outer = Parameter(up_to="variables")
+    domain = {"outer fits": lambda s: s.outer <= s.variables}
 
     def space(self):
-        return Subsets(range(1, min(self.outer, self.variables) + 1), "variables")
+        return Subsets(range(1, self.outer + 1), "variables")
 
-    def constraints(self, true):
-        head = [x in true for x in range(1, min(self.outer, self.variables) + 1)]
-        for tail in product([False, True], repeat=self.variables - len(head)):
-            value = head + list(tail)
-            yield f"{tail} fails", not all(any(value[abs(l) - 1] == (l > 0) for l in c) for c in self.clauses)
+    def constraints(self, head):
+        def fails(tail):
+            return not all(any((abs(l) in head | tail) == (l > 0) for l in c) for c in self.clauses)
+
+        yield "every other setting fails", for_all(Subsets(range(self.outer + 1, self.variables + 1)), fails)
 
 
 class EfficientEnvyFree(Problem):
-    agents = Count()
-    goods = Count()
     values = ListOf(ListOf(Number(), "goods"), "agents")
 
     def space(self):
-        return Choices([self.agents] * self.goods)
+        return Choices([len(self.values)] * self.sizes["goods"], "goods", "owner")
 
     def worth(self, i, j, owner):
-        return sum(self.values[i][g] for g in range(self.goods) if owner[g] == j)
+        return sum(value for value, o in zip(self.values[i], owner) if o == j)
 
     def constraints(self, owner):
-        everyone = range(self.agents)
+        everyone = range(len(self.values))
         mine = [self.worth(i, i, owner) for i in everyone]
+
+        def dominates(other):
+            gains = [self.worth(i, i, other) - mine[i] for i in everyone]
+            return all(gain >= 0 for gain in gains) and sum(gains) > 0
+
         yield "no envy", all(mine[i] >= self.worth(i, j, owner) for i in everyone for j in everyone)
-        yield "Pareto optimal", bool(pareto_optimal(PrivateMNW(values=self.values), owner))
+        yield "Pareto optimal", not exists(self.space(), dominates)
 
 
 class Rule(Reduction[ExistsForallNot, EfficientEnvyFree]):
     hypotheses = {
-        "outer fits": lambda s: s.outer <= s.variables,
         "some clause, none empty": lambda s: s.clauses and all(s.clauses),
         "every literal occurs": lambda s: len({l for c in s.clauses for l in c}) == 2 * s.variables,
     }
@@ -69,6 +69,4 @@ class Rule(Reduction[ExistsForallNot, EfficientEnvyFree]):
             goods += [{("help", g[2]): 2, ("cl", j): 2, g: 2} for g in guards] + [{g: big} for g in guards]
         goods += [{"free": prize, "sat": 2 * len(clauses)}, {"free": 2 * prize}, {"free": 3 * prize - 2, "rival": big}]
         agents = list(dict.fromkeys(a for w in goods for a in w))
-        return EfficientEnvyFree(
-            agents=len(agents), goods=len(goods), values=[[w.get(a, 0) for w in goods] for a in agents]
-        )
+        return EfficientEnvyFree(values=[[w.get(a, 0) for w in goods] for a in agents])

@@ -2,9 +2,8 @@
 Proportional connected division of a path, from X3C. Bouveret, Cechlarova, Elkind, Igarashi, Peters, IJCAI 2017
 (reconstructed, values times 3n)."""
 
-from gadgets import both, count, if_else, not_
 from reductions import Reduction
-from reductions.problems import Choices, Count, ExactCover, ListOf, Number, Problem
+from reductions.problems import Count, ExactCover, Groups, ListOf, Number, Problem
 
 
 class PathProportional(Problem):
@@ -13,13 +12,12 @@ class PathProportional(Problem):
     values = ListOf(ListOf(Number(), "goods"), "agents")
 
     def space(self):
-        return Choices([self.agents] * self.goods)
+        return Groups(range(self.goods), self.agents, "goods")
 
-    def constraints(self, owner):
-        for i, row in enumerate(self.values):
-            mine = [o == i for o in owner]
-            yield f"{i} is connected", count(both(b, not_(a)) for a, b in zip([False] + mine, mine)) <= 1
-            yield f"{i} has her share", self.agents * sum(if_else(m, v, 0) for m, v in zip(mine, row)) >= sum(row)
+    def constraints(self, bundles):
+        for i, (row, mine) in enumerate(zip(self.values, bundles)):
+            yield f"{i} is connected", sum(g - 1 not in mine for g in mine) <= 1
+            yield f"{i} has her share", self.agents * sum(row[g] for g in mine) >= sum(row)
 
 
 class Rule(Reduction[ExactCover, PathProportional]):

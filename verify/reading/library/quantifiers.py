@@ -7,23 +7,23 @@ from typing import Any
 from reductions.problems.quantifiers import exists
 from verify.reading.choosing import SymbolicChooser
 from verify.reading.guards import current
-from verify.reading.layouts import Digits, Layout
+from verify.reading.layouts import WRITTEN_OUT, Digits, Layout
 from verify.reading.models import models
 from verify.reading.numbers import wrap
 from verify.reading.values import by_cases, truth
 from verify.runtime import TooManyCases
 from verify.smt import Bool, terms
 
-_WRITTEN_OUT, _WRITTEN_OUT_WHEN_REFINING = 256, 16
+_WRITTEN_OUT_WHEN_REFINING = 16
 
 
 @models(exists)
 def _exists(space: Any, test: Any) -> Any:
     run, layout = current(), Layout(space)
     guesses = run.path.guesses
-    rows = layout.all_digits(_WRITTEN_OUT if guesses is None else _WRITTEN_OUT_WHEN_REFINING)
+    rows = layout.all_digits(WRITTEN_OUT if guesses is None else _WRITTEN_OUT_WHEN_REFINING)
     if rows is None and guesses is None:
-        run.path.give_up(TooManyCases(f"a quantifier has more than {_WRITTEN_OUT} cases"))
+        run.path.give_up(TooManyCases(f"a quantifier has more than {WRITTEN_OUT} cases"))
     if rows is None:
         # Some value of the fresh unknowns gives the true answer, so no real solution is lost.
         run.cache["quantifiers"] = number = run.cache.get("quantifiers", 0) + 1
