@@ -1,9 +1,8 @@
 """The text of a starter file for a rule."""
 
 from reductions.catalogue import example_of
-from reductions.problems import Choices, Problem
+from reductions.problems import Problem
 from reductions.problems.problem import summary_of, values_of
-from reductions.wording import singular
 
 _TEMPLATE = '''\
 from reductions import Reduction
@@ -35,15 +34,6 @@ class {source.__name__}To{target.__name__}(Reduction[{source.__name__}, {target.
 '''
 
 
-def _solution(example: Problem) -> str:
-    space = example.space()
-    if isinstance(space, Choices):
-        return f"a tuple with the {space.choice} of each {singular(space.dimension)}"
-    return f"a frozenset of {space.dimension}" + (
-        " by index" if space.dimension not in ("vertices", "variables") else ""
-    )
-
-
 def starter_file(source: type[Problem], target: type[Problem]) -> str:
     first, second = example_of(source), example_of(target)
     maps = "The maps are optional. With them, every certificate is checked too, and proofs reach further."
@@ -55,9 +45,9 @@ def starter_file(source: type[Problem], target: type[Problem]) -> str:
         target_summary=summary_of(target),
         source_example=repr(first),
         target_example=repr(second),
-        source_solution=_solution(first),
-        target_solution=_solution(second),
-        graphs="\n# A graph is a networkx.Graph, with any hashable vertices."
+        source_solution=first.space().form,
+        target_solution=second.space().form,
+        graphs="\n# A graph is a networkx.Graph or DiGraph, with any hashable vertices."
         * ("graph" in source.fields | target.fields),
         reads=", ".join(f"source.{name}" for name in values_of(first)),
         writes=", ".join(f"{name}=..." for name in values_of(second)),

@@ -2,7 +2,7 @@
 
 import math
 import random
-from itertools import combinations, product
+from itertools import combinations, permutations, product
 
 import networkx as nx
 
@@ -67,6 +67,10 @@ def _is_certificate(data, chosen):
             return sorted(members) == list(range(data["elements"]))
         case "3-dimensional-matching":
             return all(sorted(data["triples"][j][s] for j in chosen) == list(range(data["elements"])) for s in range(3))
+        case "set-packing":
+            return len(chosen) >= k and len(set(members)) == len(members)
+        case "nae-3-sat":
+            return all(len({(x > 0) == (abs(x) in chosen) for x in clause}) == 2 for clause in data["clauses"])
         case "knapsack":
             weight, profit = (sum(data[name][i] for i in chosen) for name in ("weights", "profits"))
             return weight <= data["capacity"] and profit >= data["target"]
@@ -85,14 +89,94 @@ def _is_certificate(data, chosen):
     raise NotImplementedError(data["problem"])
 
 
+def _divisions(items, count):
+    for labels in product(range(count), repeat=len(items)):
+        yield tuple(frozenset(item for item, own in zip(items, labels) if own == group) for group in range(count))
+
+
+def _is_acyclic(arcs):
+    while arcs and len(inner := [(u, v) for u, v in arcs if any(v == start for start, _ in arcs)]) < len(arcs):
+        arcs = inner
+    return not arcs
+
+
+def _steps(order, is_closed):
+    return [(order[i - 1], order[i]) for i in range(not is_closed, len(order))]
+
+
+def _best(data, scores, sign):
+    """`sign` is -1 where less is better."""
+    goal = data.get("threshold", sign * max((sign * score for score in scores.values()), default=0))
+    return {solution for solution, score in scores.items() if sign * score >= sign * goal}
+
+
+def _penalty(data, order):
+    ends = (sum(data["times"][j] for j in order[: place + 1]) for place in range(len(order)))
+    return sum(data["penalties"][job] for job, end in zip(order, ends) if end > data["deadlines"][job])
+
+
+def _of_numbers(data):
+    k, numbers, matrix = data.get("k"), data.get("numbers"), data.get("matrix")
+    match data["problem"]:
+        case "hitting-set":
+            return {s for s in subsets(range(data["elements"])) if len(s) <= k and all(s & {*t} for t in data["sets"])}
+        case "0-1-programming":
+            rows = list(zip(matrix, data["bounds"]))
+            return {s for s in subsets(range(data["variables"])) if all(sum(r[j] for j in s) >= b for r, b in rows)}
+        case "qubo":
+            return _best(data, {s: sum(matrix[i][j] for i in s for j in s) for s in subsets(range(len(matrix)))}, -1)
+        case "travelling-salesman":
+            tours = permutations(range(len(table := data["distances"])))
+            return _best(data, {tour: sum(table[u][v] for u, v in _steps(tour, True)) for tour in tours}, -1)
+        case "job-sequencing":
+            return {
+                order for order in permutations(range(len(data["times"]))) if _penalty(data, order) <= data["budget"]
+            }
+        case "bin-packing":
+            packings = _divisions(range(len(weights := data["weights"])), k)
+            return {bins for bins in packings if all(sum(weights[i] for i in b) <= data["capacity"] for b in bins)}
+        case "3-partition":
+            splits = _divisions(range(len(numbers)), len(numbers) // 3)
+            even = (groups for groups in splits if all(sum(numbers[i] for i in g) == data["target"] for g in groups))
+            return {tuple(sorted(groups, key=min)) for groups in even}
+
+
+def _of_graphs(data):
+    k, nodes = data.get("k"), data["graph"]["nodes"]
+    weights = {(u, v): sum(weight) for u, v, *weight in data["graph"]["edges"]}
+    edges, either_way = list(weights), {*weights, *((v, u) for u, v in weights)}
+    match data["problem"]:
+        case "3-colouring" | "chromatic-number":
+            return {
+                c for c in product(range(data.get("k", 3)), repeat=len(nodes)) if all(c[u] != c[v] for u, v in edges)
+            }
+        case "clique-cover":
+            return {gs for gs in _divisions(nodes, k) if all({*combinations(g, 2)} <= either_way for g in gs)}
+        case "feedback-vertex-set":
+            return {s for s in subsets(nodes) if len(s) <= k and _is_acyclic([e for e in edges if s.isdisjoint(e)])}
+        case "feedback-arc-set":
+            return {s for s in subsets(edges) if len(s) <= k and _is_acyclic([e for e in edges if e not in s])}
+        case "hamiltonian-path":
+            return {order for order in permutations(nodes) if {*_steps(order, False)} <= either_way}
+        case "hamiltonian-cycle":
+            return {order for order in permutations(nodes) if len(nodes) > 2 and {*_steps(order, True)} <= either_way}
+        case "directed-hamiltonian-cycle":
+            return {order for order in permutations(nodes) if nodes and {*_steps(order, True)} <= {*edges}}
+        case "max-cut":
+            return _best(data, {s: sum(w for e, w in weights.items() if len(s & {*e}) == 1) for s in subsets(nodes)}, 1)
+        case "steiner-tree":
+            parts = {s: [*nx.connected_components(nx.Graph([*s, *zip(nodes, nodes)])), set()] for s in subsets(edges)}
+            joining = (s for s in parts if any({*data["terminals"]} <= part for part in parts[s]))
+            return _best(data, {s: sum(map(weights.get, s)) for s in joining}, -1)
+
+
 def solutions(instance):
     """Every certificate or optimum."""
     data = instance.to_json()
     if data["problem"].endswith(("mnw", "leximin")):
         return _allocations(data)
-    if data["problem"] == "3-colouring":
-        colourings = product(range(3), repeat=len(data["graph"]["nodes"]))
-        return {colours for colours in colourings if all(colours[u] != colours[v] for u, v in data["graph"]["edges"])}
+    if (found := _of_graphs(data) if "graph" in data else _of_numbers(data)) is not None:
+        return found
     if "graph" in data:
         items = data["graph"]["nodes"]
     elif "variables" in data:
@@ -104,6 +188,12 @@ def solutions(instance):
 
 def instances(problem, how_many, largest=3, seed=0, thresholds=True):
     rng = random.Random(f"{problem.id}:{seed}")
+    while how_many and problem.id == "3-partition":  # Drawing seldom meets its domain.
+        target, numbers = rng.randint(13, 24), []
+        while not numbers or 3 * sum(numbers) != len(numbers) * target:
+            numbers = [rng.randint(target // 4 + 1, (target - 1) // 2) for _ in range(rng.choice((3, 6, 6, 6)))]
+        yield problem(numbers=numbers, target=target)
+        how_many -= 1
     while how_many:
         shape = rng.choice(shapes_with(problem, random_dimensions(problem, rng, largest)))
         if thresholds and "threshold" in problem.fields and rng.random() < 0.4:

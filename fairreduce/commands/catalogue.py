@@ -31,6 +31,7 @@ def _problem_json(problem: type[Problem]) -> dict[str, Any]:
 
 def _rule_json(rule: Reduction[Any, Any]) -> dict[str, Any]:
     from reductions.explanation import proof_of
+    from reductions.promises import promise_of
 
     return {
         "id": rule.id,
@@ -41,6 +42,7 @@ def _rule_json(rule: Reduction[Any, Any]) -> dict[str, Any]:
         "hypotheses": [name for step in rule.steps for name in step.hypotheses],
         "size": dict(rule.size),
         "keeps": list(rule.keeps),
+        "promise": promise.text(rule.target) if (promise := promise_of(rule)) else None,
     }
 
 
@@ -54,14 +56,14 @@ def list_all(as_json: shared.Json = False) -> None:
         problems, rules = list(map(_problem_json, BUILT_IN.values())), list(map(_rule_json, all_rules()))
         say_json({"problems": problems, "rules": rules, "solvers": list(SOLVER_NAMES)})
         return
-    say("Problems", *(f"  {id:24}{summary_of(problem)}" for id, problem in BUILT_IN.items()))
-    say("", "Rules", *(f"  {rule.id:47}{rule.citation}" for rule in all_rules()))
+    say("Problems", *(f"  {id:28}{summary_of(problem)}" for id, problem in BUILT_IN.items()))
+    say("", "Rules", *(f"  {rule.id:49}{rule.citation}" for rule in all_rules()))
     say("", "Solvers", f"  {', '.join(SOLVER_NAMES)}")
 
 
 def _say_facts(facts: dict[str, Any]) -> None:
     for key, value in facts.items():
-        lines = [f"{name} ≤ {bound}" for name, bound in value.items()] if isinstance(value, dict) else value
+        lines = [f"{name} ≤ {bound}" for name, bound in value.items()] if isinstance(value, dict) else value or []
         for index, line in enumerate([lines] if isinstance(lines, str) else lines):
             if line:
                 say(f"  {key.replace('_', ' ') if index == 0 else '':17}{line}")
@@ -89,6 +91,7 @@ def show(
 
         families = [f"{family.name} ({', '.join(family.answers)})" for family in families_of(id)]
         facts: dict[str, Any] = _problem_json(BUILT_IN[id]) | {"families": families}
+        facts["solution"] = example_of(BUILT_IN[id]).space().form
         examples = {"example": example_of(BUILT_IN[id])}
     else:
         with shared.users_output_aside():

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
-from itertools import accumulate
+from collections.abc import Mapping, Sequence
+from itertools import accumulate, starmap
 from typing import Any
 
 from fairreduce.drawing.catalogue_map import catalogue_map
@@ -101,10 +101,16 @@ def latex_table(lines: Sequence[Sequence[Entry | str]], header_lines: int = 1, a
     )
 
 
+def _neighbour(vertex: Any, data: Mapping[str, Any]) -> str:
+    return str(vertex) + "".join(f" ({name} {value})" for name, value in data.items())
+
+
 def instance_latex(instance: Problem) -> str:
     tables = [latex_table(_lines(grid), len(grid.headers), "r" if grid.headers else "l") for grid in _grids(instance)]
     if graph := values_of(instance).get("graph"):
         tables.append(
-            latex_table([["vertex", "neighbours"], *([str(v), ", ".join(map(str, graph[v]))] for v in graph)])
+            latex_table(
+                [["vertex", "neighbours"], *([str(v), ", ".join(starmap(_neighbour, graph[v].items()))] for v in graph)]
+            )
         )
     return "\n".join([*tables, _escaped(settings_of(instance)), ""])

@@ -10,7 +10,8 @@ from typing import Any
 import networkx
 
 from fairreduce.drawing.grids import Entry, Namer
-from reductions.problems import Graph, Problem
+from reductions.problems import EdgeSets, Graph, Problem, VertexOf, VerticesOf
+from reductions.problems.graph_fields import SIDE, WEIGHT
 from reductions.problems.problem import values_of
 from reductions.reduction import Labels
 from reductions.wording import one_line
@@ -25,6 +26,18 @@ class Vertex:
     x: float
     y: float
     width: float
+    is_singled_out: bool = False
+    """Whether a field names it, such as the terminals, or it is on the second side."""
+
+
+@dataclass(frozen=True)
+class Edge:
+    entry: Entry
+    ends: tuple[int, int]
+    path: str
+    head: str | None
+    """The corners of an arc's arrowhead."""
+    middle: Point
 
 
 @dataclass(frozen=True)
@@ -32,7 +45,7 @@ class GraphPicture:
     width: float
     height: float
     vertices: list[Vertex]
-    edges: list[tuple[Vertex, Vertex, Entry]]
+    edges: list[Edge]
 
 
 def _turn(a: Point, b: Point, c: Point) -> float:
@@ -77,8 +90,36 @@ def _layout(graph: Any, widths: dict[Any, float], width: float, height: float) -
     layouts = [fitted(networkx.circular_layout(graph))]
     if graph.number_of_edges() > 80 or not 5 < len(graph) <= 60:  # Small graphs on the same vertices then look alike.
         return layouts[0]
-    layouts += [fitted(networkx.spring_layout(graph, seed=seed, k=1.4 / math.sqrt(len(graph)))) for seed in range(24)]
+    layouts += [
+        fitted(networkx.spring_layout(graph, seed=seed, weight=None, k=1.4 / math.sqrt(len(graph))))
+        for seed in range(24)
+    ]
     return min(layouts, key=lambda at: _clutter(graph, at, widths))
+
+
+def _edge(start: Vertex, end: Vertex, is_arc: bool, is_bent: bool) -> tuple[str, str | None, Point]:
+    """Two arcs between the same vertices are bent apart. An arc stops at the rim of its vertex."""
+    dx, dy = end.x - start.x, end.y - start.y
+    bend = is_bent * 16 / (math.hypot(dx, dy) or 1)
+    control = (start.x + dx / 2 - dy * bend, start.y + dy / 2 + dx * bend)
+    dx, dy = (part / (math.dist(control, (end.x, end.y)) or 1) for part in (end.x - control[0], end.y - control[1]))
+    back = is_arc * min(end.width / 2 / max(abs(dx), 1e-6), 15 / max(abs(dy), 1e-6))
+    x, y = end.x - dx * back, end.y - dy * back
+    corners = [(x, y), (x - 10 * dx - 4 * dy, y - 10 * dy + 4 * dx), (x - 10 * dx + 4 * dy, y - 10 * dy - 4 * dx)]
+    head = " ".join(f"{a:.1f},{b:.1f}" for a, b in corners) if is_arc else None
+    middle = (
+        round(0.35 * start.x + 0.48 * control[0] + 0.17 * x, 1),
+        round(0.35 * start.y + 0.48 * control[1] + 0.17 * y, 1),
+    )
+    return f"M{start.x},{start.y} Q{control[0]:.1f},{control[1]:.1f} {x:.1f},{y:.1f}", head, middle
+
+
+def _singled_out(instance: Problem, graph: Any) -> set[Any]:
+    named = ((instance.fields[name], value) for name, value in values_of(instance).items())
+    found = [
+        value if isinstance(field, VerticesOf) else [value] for field, value in named if isinstance(field, VertexOf)
+    ]
+    return set().union(*found, [vertex for vertex, side in graph.nodes(data=SIDE) if side])
 
 
 def graph_picture(instance: Problem, labels: Labels) -> GraphPicture | None:
@@ -95,10 +136,21 @@ def graph_picture(instance: Problem, labels: Labels) -> GraphPicture | None:
     widths = {vertex: max(len(entry.text) * CHARACTER_WIDTH + 16, 30) for vertex, entry in entries.items()}
     width = min(max(280, 9 * math.sqrt(sum(widths.values())) + max(widths.values(), default=0) + 16 * len(graph)), 1400)
     height = 44 if len(graph) < 3 else width * (0.62 if len(graph) < 9 else 0.85)
-    at = _layout(graph, widths, width, height)
-    vertices = {vertex: Vertex(entry, *at[vertex], widths[vertex]) for vertex, entry in entries.items()}
-    edges = [
-        (vertices[u], vertices[v], names.entry("edges", i) if "edges" in labels else Entry(""))
-        for i, (u, v) in enumerate(graph.edges)
-    ]
+    at = _layout(networkx.Graph(graph) if graph.is_directed() else graph, widths, width, height)
+    marked, number = _singled_out(instance, graph), {vertex: index for index, vertex in enumerate(graph)}
+    vertices = {
+        vertex: Vertex(entry, *at[vertex], widths[vertex], vertex in marked) for vertex, entry in entries.items()
+    }
+    edges, is_chosen = [], isinstance(instance.space(), EdgeSets)
+    for index, (u, v, weight) in enumerate(graph.edges(data=WEIGHT)):
+        entry = (
+            names.entry("edges", index)
+            if "edges" in labels
+            else Entry("", gadget=entries[u].gadget or entries[v].gadget)
+        )
+        entry = replace(
+            entry, text="" if weight is None else one_line(weight, 12), choice=f"{index}:1" if is_chosen else None
+        )
+        shape = _edge(vertices[u], vertices[v], graph.is_directed(), graph.is_directed() and graph.has_edge(v, u))
+        edges.append(Edge(entry, (number[u], number[v]), *shape))
     return GraphPicture(round(width), round(height), list(vertices.values()), edges)

@@ -10,11 +10,23 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from reductions.limits import brief
-from reductions.problems import ListOf, Problem, SubsetOf, Subsets, ThreeDimensionalMatching
+from reductions.problems import (
+    ListOf,
+    Problem,
+    Ranking,
+    Rational,
+    SubsetOf,
+    Subsets,
+    ThreeDimensionalMatching,
+    VertexOf,
+)
 from reductions.problems.allocation import Allocation, PrivateGoods, PublicDecisions, PublicGoods
 from reductions.problems.formulas import Formula
 from reductions.problems.problem import sizes_of, values_of
 from reductions.reduction import Labels
+from reductions.wording import one_line
+
+_BESIDE = (Rational, Ranking, SubsetOf, VertexOf)
 
 
 @dataclass(frozen=True)
@@ -77,7 +89,7 @@ def agent_entries(instance: Allocation, names: Namer) -> list[Entry]:
 
 
 def _cells(values: Any) -> list[Entry]:
-    return [Entry(brief(value, 30)) for value in values]
+    return [Entry(one_line(value, 30) if isinstance(value, str) else brief(value, 30)) for value in values]
 
 
 def _allocation(instance: Allocation, names: Namer) -> list[Grid]:
@@ -133,11 +145,14 @@ def _by_fields(instance: Problem, names: Namer) -> list[Grid]:
                 (entry, [Entry("●" if member in one_set else "") for one_set in value]) for member, entry in members
             ]
             grids.append(Grid([names.entries(kind.dimension)], rows))
+        elif isinstance(kind, ListOf) and isinstance(kind.item, ListOf):
+            rows = list(zip(names.entries(kind.dimension), map(_cells, kind.dump(value))))
+            grids.append(Grid([names.entries(kind.item.dimension)], rows))
         elif isinstance(kind, ListOf):
             lists.setdefault(kind.dimension, {})[name] = kind.dump(value)
     for dimension, columns in lists.items():
         rows = list(zip(names.entries(dimension), map(_cells, zip(*columns.values()))))
-        grids.append(Grid([[Entry(name if len(columns) > 1 else "value") for name in columns]], rows))
+        grids.append(Grid([[Entry(name if len(columns) > 1 or grids else "value") for name in columns]], rows))
     return grids
 
 
@@ -153,11 +168,15 @@ def grids_of(instance: Problem, labels: Labels) -> list[Grid]:
 
 def settings_of(instance: Problem) -> str:
     """The numbers that stand beside the picture: k, the threshold, the target."""
-    single: dict[str, Any] = {
-        n: v for n, v in values_of(instance).items() if isinstance(v, int) and n not in instance.dimensions()
-    }
-    single |= {"threshold": list(instance.threshold)} if isinstance(instance.threshold, tuple) else {}
-    return ", ".join(f"{name} = {brief(value)}" for name, value in single.items())
+    beside = (
+        (name, instance.fields[name].dump(value))
+        for name, value in values_of(instance).items()
+        if name not in instance.dimensions()
+        and (name == "threshold" or isinstance(instance.fields[name], _BESIDE) or isinstance(value, int))
+    )
+    return ", ".join(
+        f"{name} = {one_line(value, 60) if isinstance(value, str) else brief(value)}" for name, value in beside
+    )
 
 
 def gadgets_set_apart(labels: Labels) -> list[str]:

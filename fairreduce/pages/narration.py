@@ -5,43 +5,31 @@ from __future__ import annotations
 from contextlib import suppress
 from typing import Any
 
-from fairreduce.drawing.grids import Namer, agent_entries
+from fairreduce.pages.slots import slots_of
 from reductions import InputError, Reduction
 from reductions.limits import brief
-from reductions.problems import Problem, Subsets
-from reductions.problems.allocation import Allocation, PrivateGoods
-from reductions.problems.problem import describe, sizes_of
+from reductions.problems import Groups, Orders, Problem, Subsets, Together
+from reductions.problems.allocation import Allocation
+from reductions.problems.problem import describe
+from reductions.promises import promise_of, worth
 from reductions.reduction import Labels
 from verify import Counterexample
 from verify.teaching import Example
 
 
-def option_names(instance: Problem, labels: Labels, slot: int) -> list[str]:
-    if isinstance(instance, PrivateGoods):
-        return [entry.text for entry in agent_entries(instance, Namer(instance, labels))]
-    numbered = [f"{getattr(instance.space(), 'choice', 'option')} {i}" for i in range(instance.space().radices[slot])]
-    return list(Namer(instance, labels).options(slot)) or numbered
-
-
-def slot_names(instance: Problem, labels: Labels) -> list[str]:
-    space, names = instance.space(), Namer(instance, labels)
-    if sizes_of(instance).get(space.dimension) != len(space.radices):
-        return [f"item {slot}" for slot in range(len(space.radices))]
-    texts = [entry.text for entry in names.entries(space.dimension)]
-    origins = [part.origin for part in labels.get(space.dimension, ())] or [()] * len(texts)
-    # Two occurrences of one literal have one name, so their origins tell them apart.
-    return [f"{t} in {o[0][0][:-1]} {o[0][1]}" if texts.count(t) > 1 and o else t for t, o in zip(texts, origins)]
-
-
 def solution_text(instance: Problem, labels: Labels, solution: Any) -> str:
-    slots, digits = slot_names(instance, labels), instance.space().digits(solution)
-    if isinstance(instance.space(), Subsets):
-        return "{" + "; ".join(name for name, chosen in zip(slots, digits) if chosen) + "}"
-    if isinstance(instance, Allocation):
-        return (
-            "{" + "; ".join(f"{slots[j]} → {option_names(instance, labels, j)[d]}" for j, d in enumerate(digits)) + "}"
-        )
-    return f"the {getattr(instance.space(), 'choice', 'option')}s {list(digits)}"
+    space = instance.space()
+    picks = list(zip(slots_of(instance, labels), space.digits(solution)))
+    if isinstance(space, Subsets):
+        return "{" + "; ".join(slot.name for slot, is_chosen in picks if is_chosen) + "}"
+    if isinstance(space, Orders):
+        return "(" + " → ".join(slot.options[digit] for slot, digit in picks) + ")"
+    if isinstance(space, Groups):
+        groups = ([slot.name for slot, digit in picks if digit == group] for group in range(space.count))
+        return " ".join("{" + "; ".join(group) + "}" for group in groups)
+    if isinstance(instance, Allocation) or isinstance(space, Together):
+        return "{" + "; ".join(f"{slot.name} → {slot.options[digit]}" for slot, digit in picks) + "}"
+    return f"the {getattr(space, 'choice', 'option')}s {[digit for _, digit in picks]}"
 
 
 def _worth(instance: Problem, solution: Any) -> str:
@@ -50,6 +38,9 @@ def _worth(instance: Problem, solution: Any) -> str:
     if isinstance(instance, Allocation):
         goal = "" if instance.threshold is None else f", which reaches the threshold {brief(instance.threshold)}"
         return f"The utilities are {brief(instance.utilities(solution), 120)}: {instance.objective(solution)}{goal}."
+    if instance.has_objective:
+        goal = "" if instance.threshold is None else f", and the threshold is {instance.threshold}"
+        return f"Its objective is {instance.objective(solution)}{goal}."
     shown = [
         describe(c)
         for c in instance.constraints(solution)
@@ -87,10 +78,20 @@ def _none(name: str, instance: Problem) -> str:
     return f"none of the {name}'s {brief(instance.space().size)} candidate solutions is a certificate"
 
 
+def _outcome(name: str, instance: Problem, labels: Labels, solution: Any) -> str:
+    if solution is None:
+        return f"The {name} {'is a no-instance' if instance.is_question else 'has no feasible solution'}."
+    result = "is a yes-instance" if instance.is_question else f"has the optimum {worth(instance, solution)}"
+    return f"The {name} {result}, by {solution_text(instance, labels, solution)}."
+
+
 def walkthrough(rule: Reduction[Any, Any], example: Example) -> list[tuple[str, str]]:
     """Headings with their paragraphs."""
     source, target = ("source", example.source, dict[str, Any]()), ("target", example.target, example.labels)
     mine, theirs = example.source_solution, example.target_solution
+    if promise := promise_of(rule):
+        ends = (_outcome(end[0], end[1], end[2], solution) for end, solution in ((source, mine), (target, theirs)))
+        return [("The promise", f"It is that {promise.text(rule.target, example.source)}. {' '.join(ends)}")]
     if mine is None and theirs is None:
         text = f"A solver finds that {_none('source', example.source)}. A certificate of the target would give one, "
         return [("No stays no", f"{text}by the backward direction; and indeed {_none('target', example.target)}.")]

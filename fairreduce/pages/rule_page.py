@@ -6,14 +6,16 @@ from functools import partial
 from typing import Any
 
 from fairreduce.drawing.grids import Namer, agent_entries
-from fairreduce.pages.narration import option_names, slot_names, walkthrough
+from fairreduce.pages.narration import walkthrough
 from fairreduce.pages.rendering import render
+from fairreduce.pages.slots import slots_of
 from reductions import Reduction
 from reductions.explanation import proof_of
 from reductions.limits import long_integers
-from reductions.problems import Problem, Subsets
+from reductions.problems import Orders, Problem, Subsets
 from reductions.problems.allocation import Allocation
 from reductions.problems.welfare import Nash
+from reductions.promises import promise_of
 from reductions.reduction import Chain, Labels
 from verify.teaching import Example, Lesson, gadgets_in, judge_terms, labels_or_none, map_terms
 
@@ -32,10 +34,12 @@ def _digits(numbers: Any) -> Any:
 
 def _side(instance: Problem, labels: Labels, best: Any) -> dict[str, Any]:
     space = instance.space()
-    is_subset, slots = isinstance(space, Subsets), slot_names(instance, labels)
-    data: dict[str, Any] = {"radices": list(space.radices), "isSubset": is_subset, "slots": slots}
-    data["options"] = None if is_subset else [option_names(instance, labels, slot) for slot in range(len(slots))]
+    is_subset, slots = isinstance(space, Subsets), slots_of(instance, labels)
+    data: dict[str, Any] = {"radices": list(space.radices), "isSubset": is_subset, "isOrder": isinstance(space, Orders)}
+    data |= {"slots": [slot.name for slot in slots], "options": None if is_subset else [slot.options for slot in slots]}
+    data |= {"isOnVertices": space.dimension == "vertices", "sign": -1 if instance._minimises else 1}
     data["best"] = None if best is None else list(map(int, space.digits(best)))
+    data["first"] = next(map(list, space.rows()), None)
     data |= {
         "isQuestion": instance.is_question,
         "threshold": _digits(instance.threshold),
@@ -81,7 +85,7 @@ def title_of(example: Example) -> str:
 
 
 def rule_page(lesson: Lesson, in_site: bool = False) -> str:
-    rule = lesson.rule
+    rule, promise = lesson.rule, promise_of(lesson.rule)
     scenes = [
         {
             "title": title_of(example),
@@ -94,5 +98,11 @@ def rule_page(lesson: Lesson, in_site: bool = False) -> str:
         for example in lesson.examples
     ]
     return render(
-        "rule.html", lesson=lesson, rule=rule, idea=proof_of(rule).idea, scenes=scenes, root="../" if in_site else None
+        "rule.html",
+        promise=promise and promise.text(rule.target),
+        lesson=lesson,
+        rule=rule,
+        idea=proof_of(rule).idea,
+        scenes=scenes,
+        root="../" if in_site else None,
     )

@@ -27,6 +27,8 @@ def say_solution(instance: Problem, solution: Any, label: str = "solution") -> N
     space = instance.space()
     say(f"{label}: {space.dump(solution)}")
     if not isinstance(instance, Allocation):
+        if instance.has_objective:
+            say(f"objective: {instance.objective(solution)}")
         return
     if isinstance(instance, PrivateGoods) and (instance.agents or instance.goods):
         for good, owner in enumerate(solution):

@@ -52,14 +52,20 @@ def load(
     return document
 
 
+def _fits(reading: Reading, problem: type[Problem]) -> bool:
+    """No format but our own holds decisions or arcs."""
+    is_special = problem.id.startswith("decision") or getattr(problem.fields.get("graph"), "is_directed", False)
+    return set(reading.fields) <= set(problem.fields) and not (reading.kind and is_special)
+
+
 def _candidates(reading: Reading) -> str:
-    fitting = [id for id, problem in BUILT_IN.items() if set(reading.fields) <= set(problem.fields)]
-    return ", ".join(id for id in fitting or BUILT_IN if not (reading.kind and id.startswith("decision")))
+    fitting = [id for id, problem in BUILT_IN.items() if _fits(reading, problem)]
+    return ", ".join(fitting or BUILT_IN)
 
 
 def _complete(reading: Reading, problem: type[Problem], k: int | None) -> Document:
     fields, notes = dict(reading.fields), list(reading.notes)
-    if reading.kind and (not set(fields) <= set(problem.fields) or problem.id.startswith("decision")):
+    if reading.kind and not _fits(reading, problem):
         raise InputError(
             f"this is {reading.kind}, which is no instance of {problem.id}; it fits {_candidates(reading)}"
         )

@@ -11,6 +11,7 @@ from reductions.formats.layout import reads_as_name
 from reductions.limits import require_count
 from reductions.problems import Problem
 from reductions.problems.allocation import Allocation, PrivateGoods, PublicGoods
+from reductions.problems.graph_fields import Graph
 from reductions.problems.graphs import GraphProblem
 from reductions.problems.problem import sizes_of, values_of
 from reductions.wording import one_line
@@ -98,7 +99,9 @@ def _names(instance: Allocation, dimension: str) -> list[str]:
 
 
 def to_dimacs_graph(instance: Problem) -> str:
-    assert isinstance(instance, GraphProblem)
+    field = instance.fields["graph"]
+    if not isinstance(instance, GraphProblem) or type(field) is not Graph or field.weight:
+        raise InputError(f"dimacs holds a plain undirected graph, and would lose part of this {instance.id}; try cnf")
     number = {vertex: position for position, vertex in enumerate(instance.vertices, 1)}
     edges = [f"e {number[u]} {number[v]}\n" for u, v in instance.graph.edges]
     return f"p edge {len(number)} {len(edges)}\n{''.join(edges)}"

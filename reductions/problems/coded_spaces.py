@@ -46,6 +46,10 @@ class Orders(Coded):
         self.radices = [len(self.items)] * len(self.items)
 
     @property
+    def form(self) -> str:
+        return f"a tuple of all the {self.dimension}, in order"
+
+    @property
     def size(self) -> int:
         return math.factorial(len(self.items))
 
@@ -102,6 +106,10 @@ class Groups(Coded):
         self.items, self.count, self.dimension = list(dict.fromkeys(items)), count, dimension
         self.radices, self.interchangeable = [count] * len(self.items), interchangeable
 
+    @property
+    def form(self) -> str:
+        return f"a tuple of frozensets of {self.dimension}, one for each group"
+
     def allows(self, digits: Sequence[Any]) -> bool:
         return not self.interchangeable or all(d == 0 or d - 1 in digits[:place] for place, d in enumerate(digits))
 
@@ -151,6 +159,10 @@ class Together(Coded):
     def __init__(self, *spaces: Space) -> None:
         self.spaces = spaces
         self.radices = [radix for space in spaces for radix in space.radices]
+
+    @property
+    def form(self) -> str:
+        return "a tuple of: " + "; ".join(space.form for space in self.spaces)
 
     @property
     def size(self) -> int:

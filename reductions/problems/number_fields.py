@@ -57,8 +57,9 @@ class Rational(Field[Fraction]):
         return value.numerator if value.denominator == 1 else str(value)
 
     def simpler(self, value: Fraction) -> Iterator[Fraction]:
+        yield from (value.limit_denominator(most) for most in (1, 2, 3, 5, *smaller_numbers(value.denominator, 1)))
         yield from (Fraction(top, value.denominator) for top in self.numerator.simpler(value.numerator))
-        yield from (value.limit_denominator(most) for most in smaller_numbers(value.denominator, 1))
+        yield from (Fraction(value.numerator, bottom) for bottom in smaller_numbers(value.denominator, 1))
 
     def numbers(self, value: Fraction) -> Iterable[int]:
         return abs(value.numerator), value.denominator

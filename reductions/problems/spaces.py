@@ -37,6 +37,11 @@ class Space:
     def size(self) -> int:
         return math.prod(self.radices)
 
+    @property
+    def form(self) -> str:
+        """What a solution is, in words."""
+        return f"a tuple with the {getattr(self, 'choice', 'choice')} of each {singular(self.dimension)}"
+
     def is_binary(self) -> list[bool]:
         """For each item, whether solvers get its digit in binary, and not as one variable for each way."""
         return [False] * len(self.radices)
@@ -104,6 +109,10 @@ class Subsets(Space):
     def __init__(self, items: Sequence[Hashable], dimension: str = "items", *, at_most: int | None = None) -> None:
         self.items, self.dimension, self.at_most = items, dimension, at_most
         self.radices = [2] * len(items)
+
+    @property
+    def form(self) -> str:
+        return f"a frozenset of {self.dimension}" + " by index" * (self.items == range(len(self.items)))
 
     def _parse(self, solution: Any) -> Any:
         known = set(self.items)

@@ -16,8 +16,10 @@ from fairreduce.drawing.figures import instance_latex, instance_svg
 from reductions.catalogue import example_of
 from reductions.problems import BUILT_IN, PublicMNW
 from reductions.problems.allocation import Allocation
+from reductions.problems.problem import is_as_good
 from reductions.user_files import rule_named
 from verify import check, solve
+from verify.generation import RandomChooser
 from verify.teaching.examples import examples_for
 
 # The site is built once, so its tests share a worker.
@@ -69,7 +71,7 @@ def expected_status(instance, solution, best):
         return "✗ Not feasible"
     if instance.is_question:
         return "✓ A certificate" if instance.accepts(solution) else "✗ Misses the threshold"
-    return "✓ Optimal" if instance.objective(solution) >= instance.objective(best) else "✗ Feasible, but not optimal"
+    return "✓ Optimal" if is_as_good(instance, solution, instance.objective(best)) else "✗ Feasible, but not optimal"
 
 
 def assert_tries_agree(page, rule, example):
@@ -80,7 +82,7 @@ def assert_tries_agree(page, rule, example):
     ]
     for side, instance, other, mapping in ends:
         space, best = instance.space(), solve(instance).solution
-        picks = [[rng.randrange(radix) for radix in space.radices] for _ in range(5)]
+        picks = [space.drawn_digits(RandomChooser(rng)) for _ in range(5)]
         for digits in picks + ([] if best is None else [list(map(int, space.digits(best)))]):
             solution, (lines, image) = space.from_digits(digits), page.evaluate(PICK, [side, digits])
             shown = dict(lines)
@@ -105,7 +107,7 @@ def test_a_rules_page_shows_the_librarys_numbers(page, site, rule):
     page.goto((site / "rules" / f"{rule.id}.html").as_uri())
     examples = examples_for(rule)
     assert [example.source_solution is not None for example in examples] == [True, False][
-        : 2 - rule.source.has_objective
+        : 1 + rule.example.is_question
     ]
     for index, example in enumerate(examples):
         if index:

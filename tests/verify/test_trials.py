@@ -15,12 +15,11 @@ from verify import check, solve
 from verify.exports import export
 
 TRIALS = Path(__file__).parent.parent / "trials"
-SLOW_TO_SOLVE = {"forests", "nash_from_cubic_cover"}
-NEED_A_QUANTIFIER = {"efficient_envy_free"}
+SLOW_TO_SOLVE = {"efficient_envy_free", "forests", "nash_from_cubic_cover"}
 
 
 def files(folder):
-    paths = [path for path in sorted((TRIALS / folder).glob("*.py")) if path.stem not in NEED_A_QUANTIFIER]
+    paths = sorted((TRIALS / folder).glob("*.py"))
     return pytest.mark.parametrize("path", paths, ids=lambda path: path.stem)
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import gc
 import time
+import traceback
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 
@@ -40,6 +41,11 @@ def _tasks(subject: Subject, options: Options) -> list[Task]:
     return [task for name in _MODULES if name in options.methods for task in _MODULES[name].plan(subject, options)]
 
 
+def is_bare_constraint(error: Exception) -> bool:
+    running = [frame.f_code.co_name for frame, _ in traceback.walk_tb(error.__traceback__)]
+    return isinstance(error, TypeError) and running[-2:] == ["is_feasible", "<genexpr>"]
+
+
 @contextmanager
 def users_errors_explained() -> Iterator[None]:
     """A rule's own crash is a counterexample. This is for the rest of a user's code."""
@@ -48,7 +54,11 @@ def users_errors_explained() -> Iterator[None]:
     except (InputError, Obstacle, SolverFault):
         raise
     except Exception as error:
-        if (place := place_of_error(error)) is None:
+        if (place := place_of_error(error)) is None and is_bare_constraint(error):
+            raise InputError(
+                '`constraints` must yield pairs, such as `yield "the items fit", weight <= limit`'
+            ) from None
+        if place is None:
             raise
         raise InputError(f"a problem's definition raised {type(error).__name__}: {error} ({place})") from None
 

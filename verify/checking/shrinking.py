@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
@@ -32,6 +33,8 @@ def integers_in(data: Any) -> Iterator[int]:
     if isinstance(data, dict | list):
         for item in data.values() if isinstance(data, dict) else data:
             yield from integers_in(item)
+    elif isinstance(data, str) and re.fullmatch(r"-?\d{1,999}/\d{1,999}", data):
+        yield sum(abs(int(part)) for part in data.split("/"))
     else:
         yield data if isinstance(data, int) else _WEIGHT_OF_TEXT * isinstance(data, str)
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from reductions.problems import Problem
 from reductions.problems.allocation import Allocation
-from reductions.problems.problem import describe
+from reductions.problems.problem import describe, is_as_good
 from reductions.problems.welfare import Leximin, Nash
 from verify.fairness.notions import AgentResult, Factor, Fairness, Undefined, prop, prop1, rrs
 from verify.fairness.pareto import Efficiency, pareto_optimal
@@ -29,7 +29,7 @@ class Evaluation:
     @property
     def reaches_threshold(self) -> bool | None:
         threshold = self.instance.threshold
-        return None if threshold is None else bool(self.instance.objective(self.solution) >= threshold)
+        return None if threshold is None else bool(is_as_good(self.instance, self.solution, threshold))
 
     def to_json(self) -> dict[str, Any]:
         dump = self.instance.space().dump

@@ -50,13 +50,6 @@ def _is_made_up_for(ours: Any, theirs: Any, levels: Any, lower_levels: Any) -> b
     )
 
 
-def stages(self: Any, source: Any) -> list[Any]:
-    found = [source]
-    for step in self.steps:
-        found.append(step.construct(found[-1]))
-    return found
-
-
 def pairwise(iterable: Any, /) -> Iterator[Any]:
     items = list(iterable)
     for i in range(len(items) - 1):
@@ -65,10 +58,6 @@ def pairwise(iterable: Any, /) -> Iterator[Any]:
 
 def filter_(function: Any, iterable: Any, /) -> Iterator[Any]:
     return (item for item in iterable if (item if function is None else function(item)))
-
-
-def compress(data: Any, selectors: Any) -> Iterator[Any]:
-    return (item for item, is_chosen in zip(data, selectors) if is_chosen)
 
 
 def chain(*iterables: Any) -> Iterator[Any]:

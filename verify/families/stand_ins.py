@@ -14,18 +14,19 @@ from reductions.reduction import Chain
 from verify.families import plain
 from verify.families.values import Network
 from verify.reading import plain_networkx
+from verify.reading.library import plain_toolkit
 
-_ITERTOOLS = ("accumulate", "chain", "compress", "islice", "pairwise", "repeat", "starmap")
+_ITERTOOLS = ("accumulate", "chain", "islice", "pairwise", "repeat", "starmap")
 _NETWORKX = ("create_empty_copy", "neighbors", "non_edges", "non_neighbors", "number_of_edges", "number_of_nodes")
 
 STAND_INS: dict[Any, Any] = {
     **{Leximin.reaches: plain.leximin_reaches, Leximin._at_least: plain.leximin_at_least},
-    **{Nash.reaches: plain.nash_reaches, Nash._at_least: plain.nash_at_least, Chain.stages: plain.stages},
+    **{Nash.reaches: plain.nash_reaches, Nash._at_least: plain.nash_at_least},
     **{filter: plain.filter_, divmod: plain.divmod_, functools.reduce: plain.reduce, math.comb: plain.comb},
     **{vars(itertools.chain)["from_iterable"]: plain.chain_from_iterable, vars(dict)["fromkeys"]: plain.fromkeys},
     **{getattr(itertools, name): getattr(plain, name) for name in _ITERTOOLS},
     **{getattr(nx, name): getattr(plain, name) for name in _NETWORKX},
-    itertools.count: plain.Count,
+    **{itertools.count: plain.Count, itertools.compress: plain_toolkit.compress, Chain.stages: plain_toolkit.stages},
     **{
         getattr(nx, name): function
         for name, function in vars(plain_networkx).items()

@@ -3,14 +3,28 @@
 import math
 from typing import Any
 
-from reductions import rule
-from reductions.problems import ListOf, MonotoneSat, Number, Problem, RegularSetPacking, Subsets
+from gadgets.incidence import member_rows
+from reductions import Gap, rule
+from reductions.problems import ListOf, MonotoneSat, Number, Problem, PublicMNW, RegularSetPacking, SetCover, Subsets
 from reductions.problems.allocation import Allocation
 from reductions.properties import ZERO_ONE
+from reductions.rules.set_cover_to_public_mnw import SetCoverToPublicMNW
 from verify.checking import Claim
 from verify.paper.statement import SEARCHED, Statement, Test
 
 HARDNESS = "The reduction is checked. That its source is NP-hard is taken from the literature."
+
+
+class PositiveOrZero(SetCoverToPublicMNW):
+    """Theorem 18 as a gap: an algorithm that promised any factor would tell the two sides apart."""
+
+    suffix = "gap"
+    promise = Gap(yes=1, no=0)
+    hypotheses = {"there is an element": lambda source: source.elements > 0}
+
+    def construct(self, source: SetCover) -> PublicMNW:
+        rows = member_rows(range(source.elements), source.sets)
+        return PublicMNW(values=rows, k=min(source.k, len(source.sets)))
 
 
 class Surplus(Problem):
@@ -79,10 +93,11 @@ def _packing_to_decisions() -> Any:
 
 
 STATEMENTS = [
-    _hardness(
+    Statement(
         "theorem-18",
         "For k < n and 0/1 values, telling positive from zero Nash welfare is NP-hard, so no factor can be promised.",
-        "set-cover-to-public-mnw",
+        [Test(rule("set-cover-to-public-mnw")), Test(PositiveOrZero())],
+        remark=HARDNESS,
     ),
     Statement(
         "lemma-19",

@@ -21,4 +21,4 @@ from verify.reading.questions import (
 )
 from verify.reading.ratios import as_ratio as as_ratio, is_rational as is_rational
 from verify.reading.source import definition_of as definition_of, names_in as names_in, own_nodes as own_nodes
-from verify.reading.values import entries as entries, truth as truth
+from verify.reading.values import entries as entries, spread as spread, truth as truth

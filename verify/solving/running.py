@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager, suppress
 from contextvars import ContextVar
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from itertools import islice
 from typing import Any, Literal
 
@@ -66,6 +67,8 @@ class SolveResult(Displayed):
             if names and isinstance(self.solution, frozenset):
                 data["chosen"] = [names[good] for good in data["solution"]]
             data |= {key: value for key, value in values_of(self.instance).items() if key in _PASSED_ON}
+        elif self.solution is not None and isinstance(value := self.instance.objective(self.solution), int | Fraction):
+            data["objective"] = value if isinstance(value, int) else str(value)
         data |= {"approximate": self.guarantee is not None, "guarantee": self.guarantee}
         return data if self.solutions is None else data | {"solutions": list(map(dump, self.solutions))}
 

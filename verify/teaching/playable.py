@@ -20,8 +20,11 @@ from verify.reading import (
     Layout,
     SymbolicChooser,
     SymbolicInt,
+    as_ratio,
     entries,
+    is_rational,
     settled,
+    spread,
     truth,
     wrap,
 )
@@ -32,12 +35,19 @@ _WORK = 6_000_000
 _Question = Callable[[Any, bool], Callable[[], Any]]
 
 
+def _figure(value: Any) -> Any:
+    """A number, or each text that it may be with the condition that it is."""
+    if isinstance(value, int):
+        return value
+    return [[wrap(condition), brief(case)] for condition, case in spread(value) or [(True, settled(value))]]
+
+
 def _constraint(condition: Any, text: Any, holds: Any, figures: Any = ()) -> dict[str, Any]:
     named = [(name, figures.get(name)) for _, name, _ in entries(figures)]
     return {
         "text": settled(text),
         "holds": wrap(terms.implication(condition, truth(holds))),
-        "figures": [[name, value if isinstance(value, int) else brief(settled(value))] for name, value in named],
+        "figures": [[name, _figure(value)] for name, value in named],
     }
 
 
@@ -45,20 +55,25 @@ def _judgement(instance: Problem, found: tuple[Any, Any]) -> dict[str, Any]:
     constraints = [_constraint(condition, *constraint) for condition, constraint, _ in entries(found[0])]
     if isinstance(instance, Allocation):
         return {"constraints": constraints, "utilities": [utility for _, utility, _ in entries(found[1])]}
-    return {"constraints": constraints, "objective": found[1] if isinstance(found[1], int | None) else None}
+    ratio = as_ratio(found[1]) if is_rational(found[1]) else None
+    fraction = None if ratio is None else [wrap(ratio.top), wrap(terms.product(ratio.factor, ratio.base))]
+    return {"constraints": constraints, "objective": fraction}
 
 
 def _traced(instance: Problem, question: _Question, finish: Callable[[Any], dict[str, Any]]) -> dict[str, Any] | None:
-    """Cases, each with its condition. Code that cannot be followed is run on one plain solution after another."""
+    """Cases, each with its condition; the first is for digits that make no solution.
+
+    Code that cannot be followed is run on one plain solution after another.
+    """
     for one_by_one in (False, True):
         with suppress(OutOfTime, Unfollowable), open_session(Limits(Deadline(60), _WORK)) as session:
             asker, chooser = Asker(Explorer(session, SMALL_BOUND)), SymbolicChooser("x")
-            solution = asker.unknown(asker.computed(lambda: Layout(instance.space())), chooser).solution
+            candidate = asker.unknown(asker.computed(lambda: Layout(instance.space())), chooser)
             if any(variable.op != "bool" for variable in chooser.variables):
                 return None
-            paths = asker.paths(question(solution, one_by_one), finish)
+            paths = asker.paths(question(candidate.solution, one_by_one), finish, candidate.exists)
             cases = [{"when": wrap(terms.conjunction(path.own_conditions)), **(path.result or {})} for path in paths]
-            return _serialised(cases, chooser.variables)
+            return _serialised([{"when": wrap(terms.negation(candidate.exists))}, *cases], chooser.variables)
     return None
 
 

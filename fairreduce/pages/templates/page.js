@@ -25,6 +25,12 @@ function evaluate(program, radices, digits) {
 
 const compare = (a, b) => (a < b ? -1 : a > b ? 1 : 0);
 
+function fractionText(top, bottom) {
+  const gcd = (a, b) => (b === 0n ? a : gcd(b, a % b));
+  const common = gcd(top < 0n ? -top : top, bottom);
+  return bottom === common ? `${top / common}` : `${top / common}/${bottom / common}`;
+}
+
 function levelsOf(utilities, weights) {
   const agents = new Map();
   utilities.forEach((utility, i) => agents.set(utility, (agents.get(utility) || 0n) + BigInt(weights[i])));
@@ -51,8 +57,13 @@ function nashOf(levels) {
 function scoreOf(side, found, value) {
   if (!side.order) {
     if (!found.objective) return null;
-    const number = value(found.objective);
-    return { number, text: `${number}`, versus: (other) => compare(number, other.number), reaches: (t) => number >= BigInt(t) };
+    const [top, bottom] = found.objective.map(value);
+    const versus = (other) => side.sign * compare(top * other.bottom, other.top * bottom);
+    const reaches = (threshold) => {
+      const [goal, over = 1] = threshold.split("/");
+      return versus({ top: BigInt(goal), bottom: BigInt(over) }) >= 0;
+    };
+    return { top, bottom, text: fractionText(top, bottom), versus, reaches };
   }
   const utilities = found.utilities.map(value);
   const levels = levelsOf(utilities, side.weights);
@@ -68,8 +79,9 @@ function scoreOf(side, found, value) {
 
 function judge(side, digits) {
   const { found, value } = evaluate(side.judge, side.radices, digits);
+  if (!found.constraints) return { broken: ["these picks make a solution"], met: [], score: null };
   const describe = ({ text, figures }) => {
-    const shown = figures.map(([name, figure]) => `${name}: ${typeof figure === "string" ? figure : value(figure)}`);
+    const shown = figures.map(([name, figure]) => `${name}: ${Array.isArray(figure) ? figure.find(([when]) => value(when))[1] : value(figure)}`);
     return shown.length ? `${text} (${shown.join(", ")})` : text;
   };
   const broken = found.constraints.filter((constraint) => !value(constraint.holds)).map(describe);
@@ -87,10 +99,10 @@ function showResult(panel, side, digits, note) {
   if (!digits) return;
   if (!side.judge) return add(panel, "p", "", "This instance has too many cases to be tried on a page.");
   const { broken, met, score } = judge(side, digits);
-  const reaches = side.threshold === null || score.reaches(side.threshold);
+  const reaches = side.threshold === null || !score || score.reaches(side.threshold);
   const best = side.isQuestion || !side.best ? null : judge(side, side.best).score;
   let status = broken.length ? "✗ Not feasible" : !reaches ? "✗ Misses the threshold" : "✓ A certificate";
-  if (best && !broken.length) status = score.versus(best) >= 0 ? "✓ Optimal" : "✗ Feasible, but not optimal";
+  if (best && score && !broken.length) status = score.versus(best) >= 0 ? "✓ Optimal" : "✗ Feasible, but not optimal";
   add(panel, "p", "status", status);
   const list = add(panel, "ul", "", "");
   broken.slice(0, 6).forEach((text) => add(list, "li", "broken", `Broken: ${text}`));
@@ -111,11 +123,19 @@ function markChosen(figure, side, digits) {
   for (const element of figure.querySelectorAll("[data-choice], [data-under]")) {
     element.classList.toggle("chosen", isChosen(element.dataset.choice || element.dataset.under));
   }
+  if (!side.isOnVertices) return;
   figure.querySelectorAll(".vertex").forEach((vertex, slot) => {
-    if (digits && !side.isSubset) vertex.dataset.colour = digits[slot];
+    if (digits && !side.isSubset && !side.isOrder) vertex.dataset.colour = digits[slot];
     else delete vertex.dataset.colour;
-    vertex.querySelector(".mark").textContent = !digits ? "" : side.isSubset ? "✓".repeat(digits[slot]) : digits[slot];
+    const mark = () => (side.isOrder ? digits.indexOf(slot) + 1 : side.isSubset ? "✓".repeat(digits[slot]) : digits[slot]);
+    vertex.querySelector(".mark").textContent = digits ? mark() : "";
   });
+  if (!side.isOrder) return;
+  const steps = (digits || []).map((digit, place) => [digit, digits[(place + 1) % digits.length]]);
+  for (const edge of figure.querySelectorAll("[data-ends]")) {
+    const ways = (step) => (edge.classList.contains("arc") ? [step] : [step, [...step].reverse()]);
+    edge.classList.toggle("chosen", steps.flatMap(ways).some((step) => step.join(" ") === edge.dataset.ends));
+  }
 }
 
 function setUpTrying(scene, data) {
@@ -137,19 +157,25 @@ function setUpTrying(scene, data) {
     const image = found.digits && found.digits.map((digit) => Number(value(digit)));
     show(other, image, image ? `What the ${direction} map makes of your pick:` : `The ${direction} map gives nothing for your pick.`);
   };
-  const start = (name) => data[name].best || data[name].radices.map(() => 0);
+  const start = (name) => data[name].best || data[name].first;
   for (const name of ["target", "source"]) {
-    part(".picker", name).addEventListener("change", () => choose(name, read(name)));
+    part(".picker", name).addEventListener("change", (event) => {
+      const [digits, changed] = [read(name), controls(name).indexOf(event.target)];
+      // In an order, the item that was picked swaps places with the one that it replaces.
+      const twin = digits.findIndex((digit, slot) => slot !== changed && digit === digits[changed]);
+      if (data[name].isOrder && twin >= 0) digits[twin] = [...digits.keys()].find((digit) => !digits.includes(digit));
+      choose(name, digits);
+    });
     part(".picker", name).querySelector("button")?.addEventListener("click", () => choose(name, start(name)));
     part("figure", name).addEventListener("click", (event) => {
       const clicked = event.target.closest("[data-choice], [data-under], .vertex");
-      if (!clicked) return;
+      if (!clicked || data[name].isOrder || (clicked.matches(".vertex") && !data[name].isOnVertices)) return;
       const digits = read(name);
       const [slot, digit] = (clicked.dataset.choice || clicked.dataset.under || clicked.dataset.parts.slice(9)).split(":").map(Number);
       digits[slot] = data[name].isSubset || digit === undefined ? (digits[slot] + 1) % data[name].radices[slot] : digit;
       choose(name, digits);
     });
-    choose(name, start(name));
+    if (start(name)) choose(name, start(name));
   }
 }
 
@@ -192,8 +218,8 @@ function setUpSteps(scene) {
   const buttons = [...scene.querySelectorAll(".steps button")];
   setUpSwitch(buttons, [...scene.querySelectorAll(".steps p")], (step) => {
     const toCome = buttons.slice(step + 1).map((button) => button.dataset.gadget);
-    for (const element of scene.querySelectorAll('figure[data-side="target"] :is([data-gadget], [data-after])')) {
-      element.classList.toggle("later", (element.dataset.gadget || element.dataset.after).split("|").some((name) => toCome.includes(name)));
+    for (const element of scene.querySelectorAll('figure[data-side="target"] [data-gadget]')) {
+      element.classList.toggle("later", element.dataset.gadget.split("|").some((name) => toCome.includes(name)));
     }
   });
 }

@@ -17,6 +17,7 @@ from verify.smt import fresh_store
 HEADER = """import functools, itertools, math, operator
 from collections import Counter, defaultdict, namedtuple
 from dataclasses import dataclass
+from fractions import Fraction
 import networkx as nx
 
 Pair = namedtuple("Pair", "left right")
@@ -57,6 +58,13 @@ READ = {
     "generators": "return [sorted(g.edges) for g in (nx.complete_graph(t), nx.empty_graph(t), nx.cycle_graph(4))]",
     "product": "return sorted(nx.cartesian_product(nx.path_graph(t), nx.path_graph(2)).edges)",
     "non-edges": "g = nx.freeze(nx.path_graph(t))\nreturn len(list(nx.non_edges(g))), g.subgraph(list(a)).size()",
+    "arcs": "g = nx.DiGraph([(i, x + 9) for i, x in enumerate(a)])\ng.add_edge(9, 10)\n"
+    "return set(g.edges), g.has_edge(10, 9), g.in_degree(10), g.degree[9], set(g.predecessors(10))",
+    "weights": "g = nx.Graph()\ng.add_weighted_edges_from((0, x + 1, i) for i, x in enumerate(a))\n"
+    "g.add_edge(1, 0, cost=t)\nh = nx.freeze(g)\n"
+    "return h[0][1]['cost'], h.edges[1, 0].get('weight', -1), sum(w for _, _, w in h.edges(data='weight', default=7))",
+    "cycles": "return nx.is_directed_acyclic_graph(nx.DiGraph(enumerate(a)))",
+    "fractions": "s = sum(Fraction(x, t + 1) if x else 1 for x in a)\nreturn s * Fraction(1, 2) - 1, s > 2, s == 1",
     "buckets": "d = {}\nfor i, x in enumerate(a): d.setdefault(x, []).append(i)\nreturn d.get(1, []), len(d)",
     "buckets-by-hand": "d = {}\nfor i, x in enumerate(a):\n if x not in d: d[x] = set()\n"
     "d.setdefault(1, set()).add(7)\nreturn d[1], len(d)",

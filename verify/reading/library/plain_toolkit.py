@@ -9,3 +9,7 @@ def stages(chain: Chain, source: Problem) -> list[Problem]:
     for step in chain.steps:
         found.append(step.construct(found[-1]))
     return found
+
+
+def compress(data: Any, selectors: Any) -> Any:
+    return (item for item, is_chosen in zip(data, selectors) if is_chosen)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from types import GeneratorType
 from typing import Any
 
@@ -23,7 +24,7 @@ from verify.reading.values import OneOf
 MODELS[Problem.__init__] = initialise
 MODELS[require_room_for] = MODELS[require_count] = lambda size, what: None
 MODELS.update({method: method for method in (SymbolicChooser.number, SymbolicChooser.amount, SymbolicChooser.flag)})
-STAND_INS[Chain.stages] = plain_toolkit.stages
+STAND_INS.update({Chain.stages: plain_toolkit.stages, itertools.compress: plain_toolkit.compress})
 
 
 @models(SymbolicChooser.among)
