@@ -1,4 +1,6 @@
-"""Parts of the toolkit without their caches, to be read in their place."""
+"""Parts of the toolkit without their caches, and of the library, to be read in their place."""
+
+from typing import Any
 
 from reductions.problems import Problem
 from reductions.reduction import Chain
