@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from verify.campaigns import AuditResult, audit
-    from verify.checking import CheckResult, Claim, Counterexample, Coverage, assert_holds, check
+    from verify.checking import CheckResult, Claim, Counterexample, Coverage, Worst, assert_holds, check, worst
     from verify.solving import SolveResult, solve
 
 __all__ = [
@@ -15,10 +15,12 @@ __all__ = [
     "Counterexample",
     "Coverage",
     "SolveResult",
+    "Worst",
     "assert_holds",
     "audit",
     "check",
     "solve",
+    "worst",
 ]
 _HOMES = {"AuditResult": "campaigns", "audit": "campaigns", "SolveResult": "solving", "solve": "solving"}
 

@@ -20,7 +20,7 @@ def evaluate(
     alpha: Annotated[str, typer.Option(metavar="A", help="Ask for this fraction of each share, such as 1/2.")] = "1",
     problem: shared.ProblemId = None,
     k: shared.K = None,
-    time_limit: Annotated[float, shared.positive_option(help="Time to decide Pareto optimality.")] = 30,
+    time_limit: Annotated[float, shared.positive_option(help="Time for PO; MMS, EJR and the core get a third.")] = 30,
     rule: shared.RuleFiles = None,
     encoding: shared.Encoding = None,
     as_json: shared.Json = False,
@@ -57,9 +57,11 @@ def _say_evaluation(result: Evaluation) -> None:
         return
     utilities, weights = instance.utilities(result.solution), instance.utility_weights
     say(f"Nash welfare: {Nash(utilities, weights)}", f"leximin: {Leximin(utilities, weights)}", "")
-    notions = list(result.notions.values())
+    notions = [notion for key, notion in result.notions.items() if key in ("prop", "prop1", "rrs", "mms")]
     rows = list(zip(agent_names(instance), utilities, *(map(_cell, notion.agents) for notion in notions)))
     say_table(["agent", "utility", *(notion.name for notion in notions)], rows[:_LONGEST_TABLE])
     if len(rows) > _LONGEST_TABLE:
         say(f"… and {len(rows) - _LONGEST_TABLE:,} more; --json has them all")
-    say("", *notions, *([] if result.efficiency is None else [result.efficiency]), *result.undefined.values())
+    say("", *result.notions.values(), *result.group_notions.values())
+    say(*([] if result.efficiency is None else [result.efficiency]))
+    say(*(why for why in result.undefined.values() if not why.endswith("goods only")))

@@ -5,6 +5,7 @@ from verify.campaigns.auditing import (
     audit as audit,
     audit_all as audit_all,
     audit_instance as audit_instance,
+    own_statement as own_statement,
     problems_of as problems_of,
     statements_named as statements_named,
 )

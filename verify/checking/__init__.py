@@ -30,6 +30,7 @@ from verify.checking.running import (
     is_needless as is_needless,
     plan as plan,
     planning_seconds as planning_seconds,
+    run_in_order as run_in_order,
     run_task as run_task,
 )
 from verify.checking.shrinking import integers_in as integers_in
@@ -42,3 +43,4 @@ from verify.checking.tasks import (
     Tally as Tally,
     Task as Task,
 )
+from verify.checking.worst import Worst as Worst, worst as worst

@@ -31,24 +31,25 @@ from verify.runtime import Deadline, OutOfTime
 
 _SAMPLE_SIZES = (0, 1, 1, 2, 2, 2, 3, 3, 3, 4, 4, 5, 6, 8)
 _DRAWS, _REPAIR_WORK, _SHARE_FOR_PROVING = 25, 0.6, 0.9
+_SHARE_FOR_A_CLAIM = 0.3
 _REACHED_ANYWAY, _HINTED_DRAWS, _LARGEST_HINT = 10, 16, 7_000
 
 
 def run(subject: Subject, options: Options, task: Task, tally: Tally, shift: Shift) -> None:
-    if subject.rule is None:
-        tally.note = "only rules are proved for all sizes"
-        return
-    is_expected = options.effort >= SWEEP_EFFORT and lemmas_of(subject.rule)  # Lemmas are written for a long proof.
+    is_expected = (
+        options.effort >= SWEEP_EFFORT and subject.rule and lemmas_of(subject.rule)
+    )  # Lemmas are written for a long proof.
     work = ALL_SIZES_WORK * (max(options.effort, 1) if is_expected else options.effort)
+    work *= 1 if subject.rule else _SHARE_FOR_A_CLAIM
     work = math.inf if options.time_limit else work * 1e6
     deadline = Deadline(shift.deadline.within(1e9) * _SHARE_FOR_PROVING)
     variants = variants_of(subject, options.seed)
-    proof = prove_all_sizes(subject.rule, variants, deadline, work, options.smt2)
+    proof = prove_all_sizes(subject, variants, deadline, work, options.smt2)
     tally.note = proof.note
     if proof.is_proved:
         drawn = {setting for settings, _ in variants for setting in settings} | {None, "threshold"}
         left_out = [f"no {name}" for name, field in subject.problem.fields.items() if field.drawn_with not in drawn]
-        tally.proof = {"provisos": [*proof.provisos, *left_out], "target_size": proof.target_size}
+        tally.proof = {"provisos": [*proof.provisos, *left_out], "target_size": subject.rule and proof.target_size}
         tally.answers.update(proof.answers)
         return
     with suppress(Obstacle, OutOfTime):

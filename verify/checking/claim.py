@@ -4,14 +4,16 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator, Mapping
+from fractions import Fraction
 from typing import Any, ClassVar, Generic, Literal, TypeVar, get_args
 
 from reductions.errors import HypothesisError, InputError
 from reductions.limits import brief
 from reductions.problems import Problem
-from verify.fairness import Efficiency, Fairness, Undefined
+from verify.fairness import Efficiency, Fairness, Stability, Undefined
 
 About = TypeVar("About", bound=Problem)
+BARE = "the conclusion is false"
 
 
 class Claim(Generic[About]):
@@ -20,8 +22,8 @@ class Claim(Generic[About]):
     id: ClassVar[str]
     problem: type[About]
     hypotheses: Mapping[str, Callable[[Any], bool]] = {}
-    solutions: Literal["optimal", "feasible", "computed", "none"] = "optimal"
-    """What the conclusion speaks of: every optimum or certificate, every feasible solution, one, or none."""
+    solutions: Literal["optimal", "feasible", "some optimal", "some feasible", "computed", "none"] = "optimal"
+    """What the conclusion speaks of: every optimum or certificate, every feasible solution, some such, one, or none."""
 
     def __init_subclass__(cls) -> None:
         super().__init_subclass__()
@@ -44,6 +46,35 @@ class Claim(Generic[About]):
         """A truth value, a result from `verify.fairness`, a pair of text and truth value, or a list of these."""
         raise NotImplementedError(f"{type(self).__name__} must define conclusion(self, instance, solution)")
 
+    def ratio(self, instance: About, solution: Any) -> Any:
+        """For `verify.worst`: a fairness result, or a list of pairs of what is got and what is due."""
+        raise NotImplementedError
+
+
+class AtLeast(Claim[Any]):
+    """That another claim's ratio is at least a figure, or above it."""
+
+    def __init__(self, claim: Claim[Any], figure: Fraction, is_strict: bool = False) -> None:
+        self.claim, self.top, self.bottom, self.is_strict = claim, figure.numerator, figure.denominator, is_strict
+        self.problem, self.hypotheses, self.solutions = claim.problem, claim.hypotheses, claim.solutions
+
+    def solved(self, instance: Any) -> Problem:
+        return self.claim.solved(instance)
+
+    def computed(self, instance: Any) -> Any:
+        return self.claim.computed(instance)
+
+    def conclusion(self, instance: Any, solution: Any) -> Any:
+        pairs = [
+            (has * self.bottom, needs * self.top, needs) for has, needs in ratios_of(self.claim, instance, solution)
+        ]
+        return "the ratio is reached", all(needs <= 0 or (a > b if self.is_strict else a >= b) for a, b, needs in pairs)
+
+
+def ratios_of(claim: Claim[Any], instance: Problem, solution: Any) -> list[tuple[Any, Any]]:
+    ratio = claim.ratio(instance, solution)
+    return list(ratio.ratios() if isinstance(ratio, Fairness) else ratio)
+
 
 def solved_within_hypotheses(claim: Claim[Any], instance: Problem) -> Problem:
     for name, holds in claim.hypotheses.items():
@@ -58,7 +89,7 @@ def computed_for(claim: Claim[Any], solved: Problem) -> Any:
 
 def parts_of(conclusion: Any) -> list[tuple[Any, Any]]:
     """Each part of a conclusion: something that describes its failure, and whether it holds."""
-    if isinstance(conclusion, Fairness | Efficiency):
+    if isinstance(conclusion, Fairness | Efficiency | Stability):
         return [(conclusion, conclusion.holds)]
     if isinstance(conclusion, tuple) and len(conclusion) == 2 and isinstance(conclusion[0], str):
         return [(f"it is not so that {conclusion[0]}", conclusion[1])]
@@ -66,7 +97,7 @@ def parts_of(conclusion: Any) -> list[tuple[Any, Any]]:
         return [part for item in conclusion for part in parts_of(item)]
     if not isinstance(conclusion, bool) and not hasattr(conclusion, "dtype"):
         raise InputError(f"a conclusion must be true or false, or a fairness result, not {brief(conclusion)}")
-    return [("the conclusion is false", conclusion)]
+    return [(BARE, conclusion)]
 
 
 def is_concluded(claim: Claim[Any], instance: Problem, solution: Any) -> bool:
@@ -75,3 +106,16 @@ def is_concluded(claim: Claim[Any], instance: Problem, solution: Any) -> bool:
         return all(holds for _, holds in parts_of(claim.conclusion(instance, solution)))
     except Undefined:
         return True
+
+
+def is_a_case(claim: Claim[Any], instance: Problem, solved: Problem, solution: Any) -> bool:
+    """Whether a solution shows that some feasible one meets the conclusion."""
+    return solved.is_feasible(solution) and is_concluded(claim, instance, solution)
+
+
+def has_shortfall_below(claim: Claim[Any], instance: Problem, solved: Problem, limit: Fraction, solution: Any) -> bool:
+    parts = parts_of(claim.conclusion(instance, solution))
+    return solved.is_feasible(solution) and all(
+        all(agent.shortfall < limit for agent in result.agents) if isinstance(result, Fairness) else holds
+        for result, holds in parts
+    )

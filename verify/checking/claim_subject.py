@@ -2,32 +2,40 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from reductions.errors import HypothesisError, InputError
-from reductions.problems import Problem
+from reductions.problems import Problem, exists
 from reductions.problems.problem import entry_count
-from verify.checking.claim import Claim, computed_for, is_concluded, parts_of, solved_within_hypotheses
+from reductions.problems.quantifiers import FINDERS
+from verify.checking.breaches import breach, nearest_miss
+from verify.checking.claim import Claim, computed_for, is_a_case, is_concluded, solved_within_hypotheses
 from verify.checking.subject import NO_HINTS, Counterexample, Effort, Finding, Hints, Subject
 from verify.fairness import Undefined
-from verify.proving import Obligation, Prover, Side
+from verify.proving import ClaimGuarantee, Obligation, Prover, Side
 from verify.reading import under
 from verify.runtime import Deadline, OutOfTime, Unfollowable, place_of_error
-from verify.smt import Bool
+from verify.smt import Bool, Model
 from verify.smt.terms import conjunction, negation
-from verify.solving import Budget, candidate_count, difficulty, listed_solutions
+from verify.solving import Budget, candidate_count, difficulty, listed_solutions, searching
 
 _WORK_PER_WORD = 2e-5
+_KINDS = ("optimal", "feasible", "some optimal", "some feasible", "computed", "none")
+
+
+def _refuted(instance: Problem, solved: Problem, reason: Any, solution: Any) -> Finding:
+    shown = None if solution is None else solved.space().dump(solution)
+    return Finding("checked", Counterexample("claim", reason, instance, None if solved is instance else solved, shown))
 
 
 class ClaimSubject(Subject):
     def __init__(self, claim: Claim[Any]) -> None:
         super().__init__(claim.id, claim.problem, code=[type(claim), claim.problem])
-        if claim.solutions not in ("optimal", "feasible", "computed", "none"):
-            raise InputError(f"{claim.id}: solutions must be 'optimal', 'feasible', 'computed' or 'none'")
+        if claim.solutions not in _KINDS:
+            raise InputError(f"{claim.id}: solutions must be one of {', '.join(map(repr, _KINDS))}")
         self.claim = claim
 
     @property
@@ -45,14 +53,24 @@ class ClaimSubject(Subject):
     def _examine(self, instance: Problem, effort: Effort, budget: Budget) -> Finding:
         try:
             solved = solved_within_hypotheses(self.claim, instance)
+            if self.claim.solutions == "some feasible":
+                return self._some_feasible(instance, solved, effort, budget)
             solutions = self._solutions(solved, effort, budget)
             budget.spent += _WORK_PER_WORD * entry_count(instance) * len(solutions or ())
-            for solution in solutions or ():
-                for reason, holds in parts_of(self.claim.conclusion(instance, solution)):
-                    if not holds:
-                        shown = None if solution is None else solved.space().dump(solution)
-                        target = None if solved is instance else solved
-                        return Finding("checked", Counterexample("claim", str(reason), instance, target, shown))
+            breaches = ((breach(self.claim, instance, solution), solution) for solution in solutions or ())
+            if self.claim.solutions != "some optimal":
+                if found := next((pair for pair in breaches if pair[0]), None):
+                    return _refuted(instance, solved, *found)
+            elif solutions and all(reason for reason, _ in breaches):
+                if len(solutions) > 4 * effort.listed:
+                    return Finding("skipped", note="there are too many optima to try them all")
+                reason = breach(self.claim, instance, solutions[0])
+                return _refuted(
+                    instance,
+                    solved,
+                    f"none of the {len(solutions)} optima meets it. In this one, {reason}",
+                    solutions[0],
+                )
         except (HypothesisError, Undefined) as refusal:
             return Finding("outside", note=str(refusal))
         except InputError:
@@ -68,6 +86,19 @@ class ClaimSubject(Subject):
             return Finding("skipped", note="there are too many solutions to try them all")
         return Finding("checked") if solutions else Finding("outside", note="the instance has no solution to speak of")
 
+    def _some_feasible(self, instance: Problem, solved: Problem, effort: Effort, budget: Budget) -> Finding:
+        space, claim = solved.space(), self.claim
+        if difficulty(solved) > effort.difficulty:
+            return Finding("skipped", note="the instance is slow to solve")
+        with searching(solved, Deadline(effort.seconds), budget):
+            if exists(space, partial(is_a_case, claim, instance, solved)):
+                return Finding("checked")
+            if (first := FINDERS[-1](space, solved.is_feasible)) is None:
+                return _refuted(instance, solved, "there is no feasible solution", None)
+            best, is_nearest = nearest_miss(claim, instance, solved, first)
+        which = "Even in the nearest" if is_nearest else "In this one"
+        return _refuted(instance, solved, f"no solution meets it. {which}, {breach(claim, instance, best)}", best)
+
     def _solutions(self, solved: Problem, effort: Effort, budget: Budget) -> list[Any] | None:
         """Those that the claim speaks of; None if there are too many."""
         if self.claim.solutions in ("none", "computed"):
@@ -80,8 +111,53 @@ class ClaimSubject(Subject):
         found = listed_solutions(solved, 4 * effort.listed + 1, Deadline(effort.seconds), budget)
         return None if len(found) > 4 * effort.listed and not effort.is_sample else list(found)
 
+    def _none_meets_it(self, prover: Prover, instance: Problem, side: Side) -> Obligation:
+        """Whenever a model's instance has a solution that does, that solution is ruled out for every instance."""
+        claim, solved, conditions, refiners = self.claim, side.instance, [], []
+        best = None
+        if claim.solutions == "some optimal":
+            best, is_accepted = prover.unknown_solution(side, "x")
+            conditions, refiners = [is_accepted], [] if solved.is_question else [prover.optimal(side, best.solution)]
+
+        def refine(model: Model) -> Bool | None:
+            plain, own = under(model, instance), under(model, solved)
+            if (case := self._a_case(plain, own, prover)) is None:
+                return None
+            candidate = prover.candidate(side.layout, side.layout.digits_under(model, own.space(), case))
+            meant, solution = candidate.exists, candidate.solution
+            if best is not None:
+                meant = prover.accepted(solved, candidate)
+                meant = conjunction(
+                    [
+                        meant,
+                        solved.is_question
+                        or prover.no_worse(solved, solution, best.solution, conjunction([meant, *conditions])),
+                    ]
+                )
+            return negation(
+                conjunction([meant, prover.truth(lambda: is_a_case(claim, instance, solved, solution), meant)])
+            )
+
+        return Obligation("existence", conditions, [*refiners, refine])
+
+    def _a_case(self, instance: Problem, solved: Problem, prover: Prover) -> Any:
+        session, budget, test = prover.explorer.session, Budget(), partial(is_a_case, self.claim, instance, solved)
+        with searching(solved, session.limits.deadline, budget):
+            if self.claim.solutions == "some feasible":
+                case = FINDERS[-1](solved.space(), test)
+            else:
+                case = next(filter(test, listed_solutions(solved, 10**6, session.limits.deadline)), None)
+        session.charge(1e6 * (budget.spent + _WORK_PER_WORD * entry_count(instance) * 10))
+        return case
+
+    def guarantee(self, settings: Collection[str], is_numbered: bool) -> ClaimGuarantee:
+        return ClaimGuarantee(self.claim, is_concluded, settings, is_numbered)
+
     def obligations(self, prover: Prover, source: Side, target: Side) -> Iterator[Obligation]:
         claim, instance, solved = self.claim, source.instance, target.instance
+        if claim.solutions.startswith("some"):
+            yield self._none_meets_it(prover, instance, target)
+            return
         solution: Any = None
         meant: Bool = True
         refiners = []

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import replace
 from typing import Any
 
@@ -14,7 +14,7 @@ from verify.checking.judge import Judge
 from verify.checking.promise_judge import PromiseJudge
 from verify.checking.subject import NO_HINTS, Counterexample, Effort, Finding, Hints, Subject
 from verify.checking.twins import why_no_map_is_right
-from verify.proving import Obligation, Prover, Side, rule_obligations
+from verify.proving import Guarantee, Obligation, Prover, Side, rule_obligations
 from verify.runtime import Deadline, reachable_code
 from verify.solving import is_tiny
 
@@ -62,6 +62,9 @@ class RuleSubject(Subject):
 
     def obligations(self, prover: Prover, source: Side, target: Side) -> Iterator[Obligation]:
         return rule_obligations(self.rule, prover, source, target, self._with_maps or not target.instance.is_question)
+
+    def guarantee(self, settings: Collection[str], is_numbered: bool) -> Guarantee:
+        return Guarantee(self.rule, settings, is_numbered)
 
     def warnings(self, is_size_proved: bool) -> tuple[str, ...]:
         if is_size_proved or not any(reachable_code(*self.code)):

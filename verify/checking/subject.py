@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
@@ -130,6 +130,10 @@ class Subject:
         raise NotImplementedError
 
     def obligations(self, prover: Prover, source: Side, target: Side) -> Iterator[Obligation]:
+        raise NotImplementedError
+
+    def guarantee(self, settings: Collection[str], is_numbered: bool) -> Any:
+        """Scripts that state it for all sizes, on sources with these optional fields."""
         raise NotImplementedError
 
     def warnings(self, is_size_proved: bool) -> tuple[str, ...]:

@@ -10,9 +10,13 @@ from reductions.problems import Problem
 from reductions.problems.allocation import Allocation
 from reductions.problems.problem import describe, is_as_good
 from reductions.problems.welfare import Leximin, Nash
-from verify.fairness.notions import AgentResult, Factor, Fairness, Undefined, prop, prop1, rrs
+from verify.fairness.envy import ef, ef1, efx
+from verify.fairness.groups import Stability, core, ejr, jr
 from verify.fairness.pareto import Efficiency, pareto_optimal
+from verify.fairness.results import AgentResult, Factor, Fairness, Undefined
+from verify.fairness.shares import mms, prop, prop1, propx, rrs
 
+_SHARE_OF_TIME = 1 / 3
 _LONGEST_PRODUCT = 4_000
 """In digits. Python's own JSON reader stops at 4,300."""
 
@@ -23,6 +27,7 @@ class Evaluation:
     solution: Any
     violations: list[str]
     notions: dict[str, Fairness] = field(default_factory=dict)
+    group_notions: dict[str, Stability] = field(default_factory=dict)
     undefined: dict[str, str] = field(default_factory=dict)
     efficiency: Efficiency | None = None
 
@@ -47,6 +52,9 @@ class Evaluation:
         for key, notion in self.notions.items():
             witness, agents = notion.witness and _agent_json(notion.witness), list(map(_agent_json, notion.agents))
             data["fairness"][key] = {"name": notion.name, "holds": notion.holds, "witness": witness, "agents": agents}
+        for key, result in self.group_notions.items():
+            blocking = result.witness and {name: list(part) for name, part in result.witness._asdict().items()}
+            data["fairness"][key] = {"name": result.name, "holds": result.holds, "witness": blocking}
         if self.efficiency is not None:
             dominating = None if self.efficiency.dominating is None else dump(self.efficiency.dominating)
             data["fairness"]["po"] = {"name": "PO", "holds": self.efficiency.holds, "dominating": dominating}
@@ -59,18 +67,31 @@ def _exact(number: Fraction) -> int | str:
 
 def _agent_json(result: AgentResult) -> dict[str, Any]:
     amounts = {"required": _exact(result.required), "shortfall": _exact(result.shortfall)}
-    return {"agent": result.agent, "holds": result.holds, "utility": result.utility, **amounts, "change": result.change}
+    envy = {} if result.bundle is None else {"envied": result.envied, "bundle": list(result.bundle)}
+    return envy | {
+        "agent": result.agent,
+        "holds": result.holds,
+        "utility": result.utility,
+        **amounts,
+        "change": result.change,
+    }
 
 
 def evaluate(instance: Problem, solution: Any, alpha: Factor, time_limit: float) -> Evaluation:
     broken = [describe(constraint) for constraint in instance.constraints(solution) if not constraint[1]]
     evaluation = Evaluation(instance, solution, broken)
     if isinstance(instance, Allocation):
-        for notion in (prop, prop1, rrs):
+        notions: list[Any] = [prop, prop1, propx, rrs, mms, ef, ef1, efx, jr, ejr, core]
+        for notion in notions:
+            limit = {"time_limit": time_limit * _SHARE_OF_TIME} if notion in (mms, ejr, core) else {}
             try:
-                evaluation.notions[notion.__name__] = notion(instance, solution, alpha)
+                result = notion(instance, solution, alpha, **limit)
             except Undefined as reason:
                 evaluation.undefined[notion.__name__] = str(reason)
+            else:
+                (evaluation.notions if isinstance(result, Fairness) else evaluation.group_notions)[notion.__name__] = (
+                    result
+                )
         if broken:
             evaluation.undefined["po"] = "PO is asked only of feasible allocations"
         else:

@@ -12,7 +12,7 @@ from reductions.problems import Problem
 from reductions.problems.allocation import Allocation
 from reductions.problems.problem import Constraint
 from reductions.problems.spaces import Space
-from verify.fairness.notions import Undefined
+from verify.fairness.results import Undefined
 from verify.reading import stands_in_for
 from verify.smt import Row
 from verify.solving import Program, encoder_of, encodes, solve

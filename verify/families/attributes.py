@@ -137,6 +137,8 @@ def _bound(found: Any, owner: Any, cls: type | None, name: str) -> Any:
         if isinstance(owner, Record) and issubclass(owner.cls, Problem) and not now().guard and not now().indices:
             owner.attributes[name] = value
         return value
+    if type(found) is cached_property and owner is not None and found.func.__module__.startswith("verify.fairness"):
+        return now().call(found.func, (owner,), {})  # These objects never change, so a second reading gives the same.
     if hasattr(type(found), "__get__") and owner is not None:
         now().refuse(f"the attribute `{name}` is not read")
     return lifted(found)

@@ -26,7 +26,7 @@ from verify.families.containers import (
 from verify.families.context import Dead, now
 from verify.families.equality import SETS, is_member, require_hashable
 from verify.families.positions import item_at, length, plain_items, remember_layout
-from verify.families.records import as_tuple
+from verify.families.records import ATTRIBUTES, as_tuple
 from verify.families.repeats import members
 from verify.families.stores import current
 from verify.families.values import (
@@ -36,6 +36,7 @@ from verify.families.values import (
     Lazy,
     Network,
     Quotient,
+    Record,
     Ref,
     Seq,
     Table,
@@ -158,6 +159,9 @@ def truth(value: Any) -> Bool:
     def of_one(case: Any) -> Bool:
         if is_number(case):
             return case if terms.is_truth(case) else terms.negation(terms.equal(case, 0))
+        if isinstance(case, Record) and ATTRIBUTES in case.attributes and "__bool__" in vars(case.cls):
+            answer = now().call(vars(case.cls)["__bool__"], (case,), {})
+            return answer if terms.is_truth(answer) else now().refuse("this `__bool__` is not read")  # type: ignore[no-any-return]
         if case is None or type(as_tuple(case)) in (str, tuple):
             return bool(as_tuple(case))
         if isinstance(case, Ref | Seq | Table | Network) or (

@@ -16,7 +16,7 @@ from reductions.problems.graph_fields import SIDE, WEIGHT
 from reductions.problems.problem import sizes_of, values_of
 from verify.families.cycles import witness
 from verify.families.spaces import addresses
-from verify.families.values import Block, Either, Network, Quotient, Record, Seq, Text, Vertex
+from verify.families.values import Block, Either, Network, Quotient, Record, Seq, Text, Unknown, Vertex
 from verify.logic import Term, World, numbers_of
 from verify.runtime import OutOfTime
 from verify.smt import notes
@@ -167,6 +167,8 @@ class Sample:
             for (name, *part), held in self._listed(value.data.assigned, point):
                 (graph.edges[part] if len(part) == 2 else graph.nodes[part[0]])[name] = held
             return graph
+        if isinstance(value, Unknown):  # A field, such as names, that no drawn instance has.
+            return None
         if isinstance(value, Quotient):
             return Fraction(*self.plain((value.top, value.bottom), point))
         if isinstance(value, Record) and not issubclass(value.cls, Problem):

@@ -68,7 +68,12 @@ def make(cls: type, arguments: tuple[Any, ...], keywords: Mapping[str, Any], lif
     own, is_data = _own_methods(cls), has_option(cls, "init") or (issubclass(cls, tuple) and hasattr(cls, "_fields"))
     if type(cls) is type and is_data and not own:
         return _data(cls, arguments, keywords, lift)
-    if type(cls) is not type or cls.__bases__ != (object,) or own != ["__init__"] or "__slots__" in vars(cls):
+    if (
+        type(cls) is not type
+        or cls.__bases__ != (object,)
+        or set(own) - {"__bool__"} != {"__init__"}
+        or "__slots__" in vars(cls)
+    ):
         special = [
             name
             for name in own

@@ -41,6 +41,10 @@ class RrsGivesProp(Claim[PublicMNW]):
             holds = _carries_over(parts * utility, parts * rrs_share(instance, agent), best_possible(instance, agent))
             yield f"α-RRS gives agent {agent} α·{Fraction(n, parts)} of her proportional share", holds
 
+    def ratio(self, instance: PublicMNW, solution: frozenset[int]) -> Any:
+        """Of her proportional share, in an allocation that is RRS."""
+        return list(prop(instance, solution).ratios()) if rrs(instance, solution) else []
+
 
 class PropGivesRrs(Claim[PublicMNW]):
     hypotheses = STANDING
@@ -51,6 +55,10 @@ class PropGivesRrs(Claim[PublicMNW]):
         for agent, utility in enumerate(instance.utilities(solution)):
             holds = _carries_over(n * utility, best_possible(instance, agent), rrs_share(instance, agent))
             yield f"α-Prop gives agent {agent} α/{n} of her round-robin share", holds
+
+    def ratio(self, instance: PublicMNW, solution: frozenset[int]) -> Any:
+        """Of her round-robin share, in an allocation that is proportional."""
+        return list(rrs(instance, solution).ratios()) if prop(instance, solution) else []
 
 
 class PropWithHalfOfRrs(Claim[PublicMNW]):
@@ -106,6 +114,9 @@ class MnwIsFair(Claim[PublicMNW]):
 
     def conclusion(self, instance: PublicMNW, solution: frozenset[int]) -> Any:
         return _guarantees(instance, solution, Fraction(1, instance.population))
+
+    def ratio(self, instance: PublicMNW, solution: frozenset[int]) -> Any:
+        return rrs(instance, solution)
 
 
 class LeximinIsFair(Claim[PublicLeximin]):

@@ -1,4 +1,4 @@
-"""Proving a rule for all sizes."""
+"""Proving a rule or a claim for all sizes."""
 
 from __future__ import annotations
 
@@ -9,23 +9,27 @@ from collections.abc import Collection, Iterable, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass, field
 from pathlib import Path as FilePath
-from typing import Any
+from typing import Any, Protocol
 
 from reductions.errors import HypothesisError, TooLarge
 from reductions.formats.text import make_folder, write_text
 from reductions.problems import Problem
-from reductions.reduction import Reduction
+from verify.fairness import Undefined
 from verify.families import NAME_AS_NUMBER, readings
 from verify.logic import Attempt
 from verify.proving.duties import Allowance, DutyProver
-from verify.proving.guarantee import Guarantee
 from verify.proving.reading_check import DutyFails, Path, ReadingCheck
+from verify.proving.shape_proof import Provable
 from verify.proving.target_size import size_bound
 from verify.runtime import Deadline, OutOfTime, SolverFault, Unfollowable
 from verify.smt import fresh_store
 
 _LEAST_SAMPLES = 5
 _NUMBERED = "vertices are named 0, 1, … in order"
+
+
+class Stated(Provable, Protocol):
+    def guarantee(self, settings: Collection[str], is_numbered: bool) -> Any: ...
 
 
 @dataclass
@@ -44,7 +48,7 @@ class GeneralProof:
 
 
 def prove_all_sizes(
-    rule: Reduction[Any, Any],
+    subject: Stated,
     variants: Sequence[tuple[Collection[str], Iterable[Problem]]],
     deadline: Deadline,
     work: float,
@@ -56,8 +60,8 @@ def prove_all_sizes(
         prover, paths, extents, targets = DutyProver(stack, deadline), list[Path](), list[Any](), list[Any]()
         try:
             for settings, sources in variants:
-                own = _read(rule, settings, prover, deadline, proof, extents, targets)
-                _check(rule, own, sources, deadline, proof)
+                own = _read(subject, settings, prover, deadline, proof, extents, targets)
+                _check(subject, own, sources, deadline, proof)
                 paths += own
             if proof.answers.total() < _LEAST_SAMPLES:
                 raise Unfollowable("too few small instances meet the hypotheses to check the reading")
@@ -80,12 +84,12 @@ def prove_all_sizes(
             proof.is_proved, proof.note = True, ""
             proof.target_size = size_bound(extents, targets)
             if smt2 is not None:
-                _save(rule.id, prover.attempts.values(), smt2)
+                _save(subject.id, prover.attempts.values(), smt2)
     return proof
 
 
 def _read(
-    rule: Reduction[Any, Any],
+    subject: Stated,
     settings: Collection[str],
     prover: DutyProver,
     deadline: Deadline,
@@ -93,7 +97,7 @@ def _read(
     extents: list[Any],
     targets: list[Any],
 ) -> list[Path]:
-    guarantee, paths = Guarantee(rule, settings, _NUMBERED in proof.provisos), []
+    guarantee, paths = subject.guarantee(settings, _NUMBERED in proof.provisos), []
     try:
         for script in guarantee.scripts():
             for reader in readings(script, prover.is_plain_to_see, deadline):
@@ -105,19 +109,19 @@ def _read(
         if not guarantee.is_in_hypotheses or NAME_AS_NUMBER not in str(reason) or _NUMBERED in proof.provisos:
             raise
         proof.provisos.append(_NUMBERED)
-        return _read(rule, settings, prover, deadline, proof, extents, targets)
+        return _read(subject, settings, prover, deadline, proof, extents, targets)
     extents += guarantee.extents
     return paths
 
 
 def _check(
-    rule: Reduction[Any, Any], paths: list[Path], sources: Iterable[Problem], deadline: Deadline, proof: GeneralProof
+    subject: Stated, paths: list[Path], sources: Iterable[Problem], deadline: Deadline, proof: GeneralProof
 ) -> None:
     check = ReadingCheck(paths, random.Random(0), deadline)
     for source in sources:
         try:
-            target = rule.construct(source)
-        except (HypothesisError, TooLarge, MemoryError, OverflowError):
+            target = subject.builder()(source)
+        except (HypothesisError, Undefined, TooLarge, MemoryError, OverflowError):
             continue
         except Exception:
             target = None

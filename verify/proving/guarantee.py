@@ -53,7 +53,7 @@ class Transcript:
         now().step = len(self.steps)
 
 
-def _ask(owner: Any, name: str, *arguments: Any) -> Any:
+def ask(owner: Any, name: str, *arguments: Any) -> Any:
     return now().call(attribute(owner, name), arguments, {})
 
 
@@ -82,12 +82,12 @@ class End:
         instance, cls, demands = self.instance, self.instance.cls, []
         if (cls.is_feasible, cls.accepts) != (Problem.is_feasible, Problem.accepts):
             now().refuse(f"{cls.__name__} has its own `accepts` or `is_feasible`, which is not read")
-        for block in each(items(_ask(instance, "constraints", solution)).blocks, _named_truth):
+        for block in each(items(ask(instance, "constraints", solution)).blocks, _named_truth):
             demands.append((f"“{block.value[0]}” holds in the {self.name}", every([block], lambda b: b.value[1])))
         self._note("is_feasible", name, terms.conjunction(claim for _, claim in demands))
         yield from demands
         if (threshold := attribute(instance, "threshold")) is not None:
-            is_reached = truth(compared(self._at_least_as_good, _ask(instance, "objective", solution), threshold))
+            is_reached = truth(compared(self._at_least_as_good, ask(instance, "objective", solution), threshold))
             self._note("accepts", name, is_reached)
             yield f"the {self.name}'s threshold is reached", is_reached
 
@@ -95,7 +95,7 @@ class End:
         self._transcript.note(f"{test}({name})", answer, lambda plain: getattr(plain[self.name], test)(plain[name]))
 
     def no_worse(self, first: tuple[str, Any], second: tuple[str, Any]) -> Bool:
-        values = [_ask(self.instance, "objective", solution) for _, solution in (first, second)]
+        values = [ask(self.instance, "objective", solution) for _, solution in (first, second)]
         if not all(kind_of(value) in (int, Quotient, Nash, Leximin) for value in values):
             now().refuse("an objective that is no number is not read")
         answer = truth(compared(self._at_least_as_good, *values))
@@ -148,7 +148,7 @@ class Guarantee:
         for holds in self._rule.steps[0].hypotheses.values():
             now().assume(truth(now().call(holds, (source,), {})))
         self.is_in_hypotheses = False
-        target = by_cases(_ask(self._rule, "construct", source), lambda case: case)
+        target = by_cases(ask(self._rule, "construct", source), lambda case: case)
         self.transcript.note("target", target, lambda plain: self._rule.construct(plain["source"]))
         self.extents += now().extents
         now().ruled_out_by = ()

@@ -14,7 +14,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from reductions.problems import Problem
+from reductions.problems import PrivateMNW, Problem
 from reductions.problems.problem import is_as_good
 from verify.reading import Asker, Candidate, Digits, Explorer, Path, SymbolicChooser, layout_of, under
 from verify.smt import Bool, Model, NeedsRealProducts, Node, Refiner, terms, true_model
@@ -37,6 +37,13 @@ class Side:
 
     def __init__(self, instance: Problem) -> None:
         self.instance, self.layout = instance, layout_of(instance)
+
+
+def _neighbours(instance: Problem, solution: Any) -> list[Any]:
+    """For two agents' Nash product, where the usual argument moves one good. Elsewhere the best rival is enough."""
+    if not isinstance(instance, PrivateMNW) or instance.population != 2:
+        return []
+    return [(*solution[:good], 1 - owner, *solution[good + 1 :]) for good, owner in enumerate(solution)]
 
 
 class Prover(Asker):
@@ -76,13 +83,17 @@ class Prover(Asker):
         return Obligation("", list(map(rejects, side.layout.all_digits(_FEW_CANDIDATES) or guesses)), [refine])
 
     def optimal(self, side: Side, solution: Any) -> Refiner:
+        def is_no_better(digits: Digits) -> Bool:
+            rival = self.candidate(side.layout, digits)
+            accepted = self.accepted(side.instance, rival)
+            return terms.implication(accepted, self.no_worse(side.instance, solution, rival.solution, accepted))
+
         def refine(model: Model) -> Bool | None:
             plain, best = self._best_under(model, side)
             if best is None or is_as_good(plain, under(model, solution), plain.objective(best)):
                 return None
-            rival = self.candidate(side.layout, side.layout.digits_under(model, plain.space(), best))
-            accepted = self.accepted(side.instance, rival)
-            return terms.implication(accepted, self.no_worse(side.instance, solution, rival.solution, accepted))
+            rivals = [best, *_neighbours(plain, under(model, solution))]
+            return terms.conjunction([is_no_better(side.layout.digits_under(model, plain.space(), r)) for r in rivals])
 
         return refine
 

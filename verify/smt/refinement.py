@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 
 from verify.runtime import SolverFault, Unfollowable
-from verify.smt.nodes import Bool, Model
+from verify.smt.nodes import Bool, Model, Node, notes
+from verify.smt.polynomials import contradiction
 from verify.smt.products import general_facts, local_facts
 from verify.smt.session import Session
 
@@ -15,6 +16,10 @@ Refiner = Callable[[Model], Bool | None]
 
 class NeedsRealProducts(Exception):
     """Linear facts about products have not settled the query."""
+
+
+def conjuncts_of(claim: Bool) -> Sequence[Bool]:
+    return claim.args if isinstance(claim, Node) and claim.op == "and" else [claim]
 
 
 def true_model(
@@ -30,13 +35,20 @@ def true_model(
         if not cases and all(map(model.value, asserted)):
             return model
         # A case that z3's own products satisfy would not move it on.
-        cases = [case for case in cases if not found.value(case)] + general_facts(found, products)
-        if not cases:
-            cases, local_rounds = local_facts(found, products), local_rounds - 1
-            if not cases:
+        is_stuck, facts = all(map(found.value, cases)), general_facts(found, products)
+        cases = [part for case in cases for part in conjuncts_of(case) if part not in asserted]
+        if is_stuck and not facts:
+            stated = [claim for claim in (*asserted, *cases) if claim not in notes("facts about products")]
+            fact = contradiction(session, found, stated)
+            facts = [] if fact is None or found.value(fact) else [fact]
+        if is_stuck and not facts:
+            facts, local_rounds = local_facts(found, products), local_rounds - 1
+            if not facts:
                 raise SolverFault("a solver's model does not satisfy the query")
             if local_rounds < 0:
                 raise NeedsRealProducts
+        notes("facts about products").update(dict.fromkeys(facts))
+        cases += facts
         asserted += cases
         session.add(cases)
     return None

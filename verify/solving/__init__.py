@@ -16,7 +16,8 @@ from verify.solving.encodings import (
 )
 from verify.solving.enumeration import candidate_count as candidate_count
 from verify.solving.lifting import Lifted as Lifted, lift_result as lift_result
-from verify.solving.program import Program as Program
+from verify.solving.maximin import Maximin as Maximin, maximin as maximin
+from verify.solving.program import Program as Program, terms_of as terms_of
 from verify.solving.running import (
     Budget as Budget,
     SolveResult as SolveResult,
@@ -25,6 +26,7 @@ from verify.solving.running import (
     listed_solutions as listed_solutions,
     run_search as run_search,
     scaled_by_rrs as scaled_by_rrs,
+    searching as searching,
     solve as solve,
     to_be_solved as to_be_solved,
 )

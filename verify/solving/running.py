@@ -31,7 +31,7 @@ from verify.solving.witnesses import needs_refinement, probed, recorded, recordi
 
 Status = Literal["optimal", "yes", "no", "unknown"]
 _PASSED_ON = ("agents", "goods", "multiplicities", "scale")
-_FEW_TO_TRY = 256
+_FEW_TO_TRY, _EFFORT_PER_TRY = 256, 1e-4
 _running: ContextVar[Search | None] = ContextVar("running", default=None)
 _SECONDS_TO_COMPARE, _EFFORT_PER_SOLVE, _LEAST_EFFORT_TO_COMPILE = 0.25, 2e-4, 0.15
 
@@ -207,6 +207,19 @@ def listed_solutions(
     return found
 
 
+@contextmanager
+def searching(instance: Problem, deadline: Deadline, budget: Budget) -> Iterator[None]:
+    """Quantifiers in this block heed a deadline and a budget. Running out of either is `OutOfTime`."""
+    token = _running.set(search := Search(instance, deadline, effort=budget.spent, effort_limit=budget.limit))
+    try:
+        yield
+    except OutOfEffort:
+        raise OutOfTime(f"an instance of {instance.id} is too hard to search within the budget") from None
+    finally:
+        _running.reset(token)
+        budget.spent = search.effort
+
+
 def _witness(space: Space, test: Test) -> Any:
     """For a quantifier. The work counts as that of the search in whose definition it stands."""
     if (sizes := probed.get()) is not None:
@@ -214,10 +227,13 @@ def _witness(space: Space, test: Test) -> Any:
         return None
     outer, found = _running.get() or Search(Witness(space, test)), recorded.get()
     with recording(None):
-        if candidate_count(space) <= _FEW_TO_TRY:
-            outer.spend(_EFFORT_PER_SOLVE)
-            witness = next(filter(test, space), None)
-        else:
+        witness, count = None, candidate_count(space)
+        for solution in space if count <= _FEW_TO_TRY else ():
+            outer.spend(_EFFORT_PER_TRY)
+            if test(solution):
+                witness = solution
+                break
+        if count > _FEW_TO_TRY:
             budget = Budget(outer.effort_limit - outer.effort)
             try:
                 witness = next(iter(listed_solutions(Witness(space, test), 1, outer.deadline, budget)), None)

@@ -1,0 +1,71 @@
+"""A claim for all sizes. It is proved of every feasible solution, and so of every optimum too."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterator
+from typing import Any
+
+from reductions.errors import HypothesisError
+from verify.fairness import Fairness, Undefined, factor_of
+from verify.families import Lazy, Quotient, Source, by_cases, each, every, item_of, items, kind_of, models, now, truth
+from verify.logic import Bool
+from verify.proving.guarantee import End, Transcript, ask
+
+
+@models(factor_of)
+def _factor(alpha: Any, /) -> tuple[int, int]:
+    if isinstance(alpha, Quotient) and type(alpha.top) is type(alpha.bottom) is int:
+        alpha = f"{alpha.top}/{alpha.bottom}"
+    if type(alpha) not in (int, str):
+        now().refuse("an alpha that is not a constant is not read")
+    return factor_of(alpha)
+
+
+def _holds(conclusion: Any) -> Bool:
+    def of_one(case: Any) -> Bool:
+        if type(case) is tuple and len(case) == 2 and kind_of(case[0]) is str:
+            return truth(item_of(case, 1))
+        if kind_of(case) in (list, tuple, Lazy):
+            return every(each(items(case).blocks, _holds), lambda block: block.value)
+        if kind_of(case) not in (bool, Fairness):
+            now().refuse("a conclusion of this kind is not read")
+        return truth(case)
+
+    return by_cases(conclusion, of_one)  # type: ignore[no-any-return]
+
+
+class ClaimGuarantee:
+    """`is_concluded` says on plain values what the conclusion comes to."""
+
+    def __init__(
+        self, claim: Any, is_concluded: Callable[..., bool], settings: Collection[str], is_numbered: bool
+    ) -> None:
+        self._claim, self._is_concluded, self._settings, self._is_numbered = claim, is_concluded, settings, is_numbered
+        self.transcript, self.is_in_hypotheses = Transcript(), False
+        self.extents: list[Any] = []
+
+    def scripts(self) -> Iterator[Callable[[], None]]:
+        yield self._conclusion_follows
+
+    def _conclusion_follows(self) -> None:
+        claim, self.transcript, self.is_in_hypotheses = self._claim, Transcript(), True
+        instance = Source(claim.problem, self._settings, self._is_numbered).instance
+        if claim.solutions.startswith("some"):
+            now().refuse('no solution is given that could be proved to be the one; say solutions = "computed"')
+        now().ruled_out_by = (HypothesisError, Undefined)
+        for holds in claim.hypotheses.values():
+            now().assume(truth(now().call(holds, (instance,), {})))
+        self.is_in_hypotheses, solved = False, by_cases(ask(claim, "solved", instance), lambda case: case)
+        self.transcript.note("target", solved, lambda plain: claim.solved(plain["source"]))
+        end, solution = End("target", solved, self.transcript), None
+        if claim.solutions == "computed":
+            solution = ask(end.space, "parse", ask(claim, "computed", solved))
+        elif claim.solutions != "none":
+            if claim.solutions == "feasible" and solved.cls.has_objective and end.is_question:
+                now().refuse("the feasible solutions of an instance with a threshold are not read")
+            solution = end.unknown("x")
+        answer = _holds(ask(claim, "conclusion", instance, solution))
+        self.transcript.note(
+            "the conclusion", answer, lambda plain: self._is_concluded(claim, plain["source"], plain.get("x"))
+        )
+        now().require(answer, "the conclusion holds of every feasible solution", with_place=False)
