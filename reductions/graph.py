@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 from reductions.catalogue import all_rules, problem
 from reductions.errors import HypothesisError, InputError, TooLarge
 from reductions.problems import BUILT_IN, Problem
+from reductions.promises import promise_of
 from reductions.reduction import Reduction, chain
 
 if TYPE_CHECKING:
@@ -27,7 +28,10 @@ def reduction_graph(also: Iterable[Reduction[Any, Any]] = ()) -> networkx.MultiD
 
 
 def paths(start: str, end: str) -> list[Reduction[Any, Any]]:
-    """Every chain from one problem to another that repeats no problem: shortest first, then by the rules' ranks."""
+    """Every chain from one problem to another that repeats no problem: shortest first, then by the rules' ranks.
+
+    Those with a special promise come last.
+    """
     import networkx
 
     graph = reduction_graph()
@@ -39,7 +43,7 @@ def paths(start: str, end: str) -> list[Reduction[Any, Any]]:
     if not found:
         reached = ", ".join(sorted(networkx.descendants(graph, start))) or "no other problem"
         raise InputError(f"no chain of rules leads from {start} to {end}; {start} reduces to {reached}")
-    found.sort(key=lambda steps: (len(steps), [step.rank for step in steps]))
+    found.sort(key=lambda steps: (any(map(promise_of, steps)), len(steps), [step.rank for step in steps]))
     chains = []
     for steps in found:
         with suppress(InputError):  # Some promises do not carry over.

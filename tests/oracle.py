@@ -2,6 +2,7 @@
 
 import math
 import random
+from fractions import Fraction
 from itertools import combinations, permutations, product
 
 import networkx as nx
@@ -115,6 +116,33 @@ def _penalty(data, order):
     return sum(data["penalties"][job] for job, end in zip(order, ends) if end > data["deadlines"][job])
 
 
+def _of_divisions(data):
+    rows = data["values"]
+    everyone, goods = range(len(rows)), range(len(rows[0]) if rows else 0)
+
+    def table(owners):
+        return [[sum(row[g] for g in goods if owners[g] == j) for j in everyone] for row in rows]
+
+    tables = {owners: table(owners) for owners in product(everyone, repeat=len(goods))}
+    if "owners" not in data:
+        return {owners for owners, t in tables.items() if all(t[i][i] == max(t[i]) for i in everyone)}
+    old = table(data["owners"])
+    gains = {owners: [t[i][i] - old[i][i] for i in everyone] for owners, t in tables.items()}
+    return {owners for owners, gain in gains.items() if any(gain) and min(gain) >= 0}
+
+
+def _of_elections(data):
+    ballots, options = list(map(set, data["ballots"])), subsets(range(data["candidates"]))
+    if "committee" in data:
+        seats = set(data["committee"])
+        groups = {s: [b for b in ballots if s <= b and len(b & seats) < len(s)] for s in options}
+        return {s for s, group in groups.items() if group and len(group) * len(seats) >= len(s) * len(ballots)}
+    most = data["candidates"] if data["problem"] == "pav" else 1
+    scores = {s: sum(Fraction(1, t + 1) for b in ballots for t in range(min(len(b & s), most))) for s in options}
+    goal = {"threshold": Fraction(data["threshold"])} if "threshold" in data else {}
+    return _best(goal, {s: score for s, score in scores.items() if len(s) <= data["k"]}, 1)
+
+
 def _of_numbers(data):
     k, numbers, matrix = data.get("k"), data.get("numbers"), data.get("matrix")
     match data["problem"]:
@@ -123,6 +151,10 @@ def _of_numbers(data):
         case "0-1-programming":
             rows = list(zip(matrix, data["bounds"]))
             return {s for s in subsets(range(data["variables"])) if all(sum(r[j] for j in s) >= b for r, b in rows)}
+        case "envy-free" | "pareto-improvement":
+            return _of_divisions(data)
+        case "pav" | "chamberlin-courant" | "ejr-violation":
+            return _of_elections(data)
         case "qubo":
             return _best(data, {s: sum(matrix[i][j] for i in s for j in s) for s in subsets(range(len(matrix)))}, -1)
         case "travelling-salesman":

@@ -9,6 +9,7 @@ from reductions.problems.allocation import (
     PublicMNW,
 )
 from reductions.problems.coded_spaces import Groups, Orders, Together
+from reductions.problems.fair_division import ChamberlinCourant, EjrViolation, EnvyFree, ParetoImprovement, Pav
 from reductions.problems.fields import Count, ListOf, Number, Parameter, SubsetOf
 from reductions.problems.formulas import MonotoneSat, NaeThreeSat, Sat, ThreeSat
 from reductions.problems.graph_fields import Bipartite, DiGraph, Graph, VertexOf, VerticesOf
@@ -54,6 +55,7 @@ __all__ = [
     "Amounts",
     "BinPacking",
     "Bipartite",
+    "ChamberlinCourant",
     "Choices",
     "ChromaticNumber",
     "Clauses",
@@ -66,6 +68,8 @@ __all__ = [
     "DirectedHamiltonianCycle",
     "DominatingSet",
     "EdgeSets",
+    "EjrViolation",
+    "EnvyFree",
     "EqualPartition",
     "ExactCover",
     "FeedbackArcSet",
@@ -88,7 +92,9 @@ __all__ = [
     "Number",
     "Orders",
     "Parameter",
+    "ParetoImprovement",
     "Partition",
+    "Pav",
     "PrivateLeximin",
     "PrivateMNW",
     "Problem",

@@ -6,6 +6,7 @@ from reductions.explanation import proof_of
 from reductions.formats.reading import load
 from reductions.origins import retrace
 from reductions.problems import PrivateLeximin, PrivateMNW, PublicMNW, RegularSetPacking, SetCover
+from reductions.promises import promise_of
 from tests import oracle
 from verify import check, solve
 
@@ -28,6 +29,8 @@ def test_every_rule_agrees_with_the_oracle_on_the_source(built_in):
         if all(holds(source) for holds in built_in.hypotheses.values()):
             compared += 1
             expected, found = oracle.solutions(source), solve(built_in.construct(source)).solution
+            if (gap := promise_of(built_in)) and not gap.is_crossed(source, built_in.construct(source), found):
+                found = None
             assert (found is not None) == bool(expected)
             assert found is None or source.space().parse(built_in.backward(source, found)) in expected
     assert compared

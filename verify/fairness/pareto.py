@@ -20,7 +20,7 @@ from verify.solving import Program, encoder_of, encodes, solve
 _MOST_RIVALS = 5_000
 
 
-class ParetoImprovement(Problem):
+class Domination(Problem):
     """Is there an allocation that gives nobody less than these utilities, and somebody more?"""
 
     allocation: Allocation
@@ -44,8 +44,8 @@ class ParetoImprovement(Problem):
         yield "somebody gets more", sum(utilities) > sum(self.floor)
 
 
-@encodes(ParetoImprovement)
-def _improvement(instance: ParetoImprovement, program: Program) -> None:
+@encodes(Domination)
+def _improvement(instance: Domination, program: Program) -> None:
     encoder_of(instance.allocation)(instance.allocation, program)
     everyone = [0] * program.variables
     for coefficient, variable in chain.from_iterable(program.utilities):
@@ -73,10 +73,10 @@ class Efficiency:
         return f"PO fails: {shown} gives nobody less and somebody more"
 
 
-def _improving_on(instance: Problem, solution: Any) -> ParetoImprovement:
+def _improving_on(instance: Problem, solution: Any) -> Domination:
     if not isinstance(instance, Allocation):
         raise Undefined(f"PO speaks of agents, and {instance.id} has none")
-    return ParetoImprovement(instance, instance.utilities(instance.space().parse(solution)))
+    return Domination(instance, instance.utilities(instance.space().parse(solution)))
 
 
 def pareto_optimal(instance: Problem, solution: Any, time_limit: float | None = None) -> Efficiency:
