@@ -7,7 +7,19 @@ from typing import Annotated
 
 import typer
 
-from fairreduce.commands import audit, authoring, catalogue, check, convert, evaluate, generate, pages, reduce, solve
+from fairreduce.commands import (
+    audit,
+    authoring,
+    catalogue,
+    check,
+    confirm,
+    convert,
+    evaluate,
+    generate,
+    pages,
+    reduce,
+    solve,
+)
 from fairreduce.terminal.output import BAD_INPUT, UNDECIDED, warn
 
 app = typer.Typer(
@@ -21,6 +33,7 @@ app = typer.Typer(
 )
 app.command("check")(check.check)
 app.command("solve")(solve.solve)
+app.command("confirm")(confirm.confirm)
 app.command("reduce")(reduce.reduce)
 app.command("lift")(reduce.lift)
 app.command("evaluate")(evaluate.evaluate)

@@ -16,7 +16,9 @@ CLAUSE_TRIANGLES = Gadget(
 CONFLICT_EDGES = Gadget(
     "conflict edges", "A literal is joined to every occurrence of its negation, so chosen literals can all be true."
 )
-PALETTE = Gadget("palette", "Three joined vertices fix which colour means true, which false, and which is neutral.")
+PALETTE = Gadget(
+    "palette", "Three joined vertices fix which colour means true, which false, and which is neutral."
+).shaped((0, 0), (2, 0), (1, 1))
 LITERAL_PAIRS = Gadget(
     "literal pairs", "A literal and its negation form a triangle with the neutral vertex: one is true and one false."
 )
@@ -24,7 +26,7 @@ OR_GATES = Gadget(
     "or-gates",
     "A triangle with two corners wired to inputs. If both inputs are false, so is the third corner; otherwise it can "
     "be true. Two gates serve a clause, and the last corner is wired so that it must be true.",
-)
+).shaped((0, 0), (1, 0), (0.5, 0.9), (0.5, 1.8), (1.9, 1.8), (1.2, 2.7))
 TRUE, FALSE, NEUTRAL = 0, 1, 2
 COLOURS = ("true", "false", "neutral")
 CORNERS = ("a", "b", "a or b", "c", "d", "out")

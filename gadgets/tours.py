@@ -6,7 +6,7 @@ CROSSINGS = Gadget(
     "edge crossings",
     "A tour that enters an edge's four vertices on one end's side leaves on that side, with or without a detour "
     "through the other.",
-)
+).shaped((0, 0), (1, 0), (0, 1.4), (1, 1.4))
 SELECTORS = Gadget("selectors", "Each of the k selectors starts a run through all the edges at one vertex.")
 ONE_WAY_STREETS = Gadget(
     "one-way streets", "A vertex becomes a path of three. The middle one forces a tour to pass straight through."

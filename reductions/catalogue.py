@@ -3,7 +3,8 @@
 import importlib
 import inspect
 import pkgutil
-from collections.abc import Iterable
+import re
+from collections.abc import Collection, Iterable
 from functools import cache
 from types import ModuleType
 from typing import Any
@@ -14,6 +15,21 @@ from reductions.limits import brief
 from reductions.problems import BUILT_IN, Problem
 from reductions.reduction import Reduction
 from reductions.wording import suggestion
+
+_SPELLINGS = {
+    "color": "colour",
+    "three": "3",
+    "traveling": "travelling",
+    "salesperson": "salesman",
+    "zeroone": "01",
+    "hamiltoncycle": "hamiltoniancycle",
+    "hamiltonpath": "hamiltonianpath",
+    "circuit": "cycle",
+    "colourability": "colouring",
+    "satisfiability": "sat",
+    "3dm": "3dimensionalmatching",
+}
+_ABBREVIATIONS = {"tsp": "travellingsalesman", "cnfsat": "sat", "3cnfsat": "3sat", "3col": "3colouring"}
 
 
 def rule_classes(module: ModuleType) -> list[type[Reduction[Any, Any]]]:
@@ -35,10 +51,24 @@ def all_rules() -> list[Reduction[Any, Any]]:
     return list(_rules_by_id().values())
 
 
+def _gist(name: str) -> str:
+    """What is left of an id once case, separators and variant spellings are set aside."""
+    text = re.sub(r"[\s_.-]", "", name.lower())
+    for variant, usual in _SPELLINGS.items():
+        text = text.replace(variant, usual)
+    return _ABBREVIATIONS.get(text, text)
+
+
+def standard_id(name: str, known: Collection[str]) -> str:
+    """The known id that `3SAT`, `vertex_cover` or `3-coloring` means; any other name is left as it is."""
+    matches = [] if name in known else [id for id in known if _gist(id) == _gist(name)]
+    return matches[0] if len(matches) == 1 else name
+
+
 def rule(id: str) -> Reduction[Any, Any]:
     """The built-in rule with this id."""
     known = _rules_by_id()
-    if id not in known:
+    if (id := standard_id(id, known)) not in known:
         raise InputError(f"there is no rule {brief(id)}; {suggestion(id, known)}")
     return known[id]
 
@@ -46,7 +76,7 @@ def rule(id: str) -> Reduction[Any, Any]:
 def problem(id: str, also: Iterable[type[Problem]] = ()) -> type[Problem]:
     """The problem with this id: a built-in one, or one of `also`."""
     known = BUILT_IN | {extra.id: extra for extra in also}
-    if id not in known:
+    if (id := standard_id(id, known)) not in known:
         raise InputError(f"there is no problem {brief(id)}; {suggestion(id, known)}")
     return known[id]
 

@@ -35,7 +35,7 @@ def paths(start: str, end: str) -> list[Reduction[Any, Any]]:
     import networkx
 
     graph = reduction_graph()
-    problem(start), problem(end)
+    start, end = problem(start).id, problem(end).id
     if start == end:
         raise InputError(f"{start} is already {end}; name another problem to reduce to")
     edge_lists: Any = networkx.all_simple_edge_paths(graph, start, end)

@@ -3,9 +3,11 @@ from typing import Annotated, Any
 import typer
 
 from fairreduce.commands import check, options as shared
+from fairreduce.commands.reading import ReadOptions, reads_files
 from fairreduce.terminal.output import REFUTED, UNDECIDED, say, say_json
 
 
+@reads_files
 def audit(
     claims: Annotated[
         list[str] | None,
@@ -13,6 +15,7 @@ def audit(
     ] = None,
     method: check.Methods = None,
     instance: check.Instance = None,
+    k: shared.K = None,
     shape: check.ShapeText = None,
     seed: shared.Seed = 0,
     count: check.Count = None,
@@ -24,10 +27,10 @@ def audit(
     scheduler: shared.Scheduler = None,
     journal: shared.JournalFile = None,
     as_json: shared.Json = False,
+    reading: ReadOptions | None = None,
 ) -> None:
     """Check the paper's numbered statements, or your own conjectures."""
     from fairreduce.terminal.audit import say_audit
-    from reductions.formats.reading import load
     from verify.campaigns import audit_all, audit_instance, problems_of, statements_named
     from verify.checking import DEFAULT_COUNT, SWEEP_EFFORT, Options, methods_of
 
@@ -49,7 +52,7 @@ def audit(
                 results = audit_all(entries, options, pool, progress)
         else:
             problems = problems_of(entries)
-            given = load(instance, also=problems, default_problem=problems[0].id).instance
+            given = shared.load_as(problems[0], instance, k, reading, also=problems).instance
             results = audit_instance(entries, given, options)
     if worst:
         say_json([one.to_json() for one in found]) if as_json else say(

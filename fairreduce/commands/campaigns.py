@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import typer
 
-from fairreduce.commands.options import Campaign
+from fairreduce.commands.options import Campaign, load_as
 from fairreduce.terminal.checks import exit_code, replay_command, say_results
 from fairreduce.terminal.output import say_json, warn
-from reductions.formats.reading import load
+from reductions.formats.options import ReadOptions
 from reductions.problems.problem import values_of
 from verify import CheckResult
 from verify.campaigns import Recipe, check_all
@@ -24,13 +24,14 @@ def run_checks(
     k: int | None,
     campaign: Campaign,
     loading: float = 0,
+    reading: ReadOptions | None = None,
 ) -> list[CheckResult]:
     if instance_file is None:
         with campaign.started(_TASKS_AT_ONCE * len(recipes), "check", recipes, options, apart=True) as (pool, progress):
             return check_all([(recipe, replace(options, spent=loading)) for recipe in recipes], pool, progress)
     subjects = [recipe.subject() for recipe in recipes]
     first = subjects[0].problem
-    instance = load(instance_file, k=k, also=[first], default_problem=first.id).instance
+    instance = load_as(first, instance_file, k, reading).instance
     # Each rule from a user's file has its own copy of the file's classes.
     own = [s.problem(**values_of(instance)) if s.problem.id == instance.id else instance for s in subjects]
     return [check_instance(subject, its, options) for subject, its in zip(subjects, own)]

@@ -75,7 +75,7 @@ def show(
 ) -> None:
     """Describe a problem or a rule, with an example."""
     from reductions import InputError, all_rules
-    from reductions.catalogue import example_of
+    from reductions.catalogue import example_of, standard_id
     from reductions.explanation import proof_of
     from reductions.problems import BUILT_IN
     from reductions.user_files import names_file, rule_named
@@ -83,6 +83,7 @@ def show(
     from verify.checking import field_lines
 
     known = [*BUILT_IN, *(rule.id for rule in all_rules())]
+    id = standard_id(id, known)
     if id not in known and not names_file(id) and ">>" not in id:
         raise InputError(f"there is no problem or rule {id!r}; {suggestion(id, known)}")
     proof: list[str] = []
@@ -124,7 +125,7 @@ def path(
     if as_json:
         say_json(facts | {"alternatives": [[step.id for step in other.steps] for other in found if other is not best]})
         return
-    say(" → ".join([start, *(step.target.id for step in best.steps)]))
+    say(" → ".join([best.source.id, *(step.target.id for step in best.steps)]))
     others = [other.id for other in found if other is not best]
     _say_facts(facts | {"other chains": others[:3] + ([f"and {len(others) - 3} more"] if len(others) > 3 else [])})
 

@@ -4,6 +4,7 @@ from typing import Annotated
 import typer
 
 from fairreduce.commands import options as shared
+from fairreduce.commands.reading import ReadOptions, reads_files
 
 Methods = Annotated[
     list[str] | None,
@@ -25,6 +26,7 @@ ProofTime = Annotated[
 Smt2 = Annotated[str | None, typer.Option("--smt2", metavar="DIR", help="Save the queries of the proofs as SMT-LIB.")]
 
 
+@reads_files
 def check(
     rules: Annotated[
         list[str] | None, typer.Argument(metavar="RULE... | FILE.py", help="Rule ids, or your own Python files.")
@@ -47,6 +49,7 @@ def check(
     journal: shared.JournalFile = None,
     as_json: shared.Json = False,
     verbose: Annotated[bool, typer.Option("-v", "--verbose", help="Show what each method covered.")] = False,
+    reading: ReadOptions | None = None,
 ) -> None:
     """Confirm or refute rules."""
     import reductions
@@ -65,5 +68,6 @@ def check(
         start = time.monotonic()
         recipes = [recipe for reference in references for recipe in rule_recipes(reference)]
         loading = (time.monotonic() - start) / len(recipes)
-        results = run_checks(recipes, options, instance, k, shared.Campaign(jobs, scheduler, journal), loading)
+        campaign = shared.Campaign(jobs, scheduler, journal)
+        results = run_checks(recipes, options, instance, k, campaign, loading, reading)
     report(recipes, results, as_json, verbose)

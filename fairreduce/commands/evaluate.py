@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from fairreduce.commands import options as shared
+from fairreduce.commands.reading import ReadOptions, reads_files
 from fairreduce.commands.reduce import read_solution
 from fairreduce.terminal.output import say, say_json, say_table
 
@@ -14,6 +15,7 @@ if TYPE_CHECKING:
 _LONGEST_TABLE = 200
 
 
+@reads_files
 def evaluate(
     file: shared.File,
     solution: shared.Solution,
@@ -22,13 +24,13 @@ def evaluate(
     k: shared.K = None,
     time_limit: Annotated[float, shared.positive_option(help="Time for PO; MMS, EJR and the core get a third.")] = 30,
     rule: shared.RuleFiles = None,
-    encoding: shared.Encoding = None,
     as_json: shared.Json = False,
+    reading: ReadOptions | None = None,
 ) -> None:
     """Judge a solution: feasibility, welfare and fairness, agent by agent."""
     from verify.fairness import evaluation
 
-    instance = shared.load_document(file, problem, k, encoding, rule)[0].instance
+    instance = shared.load_document(file, problem, k, reading, rule)[0].instance
     result = evaluation.evaluate(instance, read_solution(solution, instance)[0], alpha, time_limit)
     if as_json:
         say_json(result.to_json())

@@ -44,7 +44,7 @@ def generate(
     as_json: Annotated[bool, typer.Option("--json", hidden=True)] = False,
 ) -> None:
     """Make hard instances with known answers."""
-    from reductions import InputError
+    from reductions import InputError, catalogue
     from reductions.formats.json_text import format_json
     from verify.generation import Request, generated_json, hardest, without_answer, write_suite
 
@@ -52,7 +52,7 @@ def generate(
         raise InputError("--count and --blind write several files, so they need -o")
     if count and output and (output / "manifest.json").exists() and journal is None:
         raise InputError(f"{output} already holds a suite and is left as it is; name another folder")
-    seeds = range(seed, seed + (count or 1))
+    id, seeds = catalogue.problem(id).id, range(seed, seed + (count or 1))
     answers = [answer or random.Random(f"answer {own}").choice(["yes", "no"]) for own in seeds]
     requests = [Request(id, wanted, size, own, family, tuple(via or ())) for own, wanted in zip(seeds, answers)]
     requests[0].chosen_family()

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import os
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, redirect_stdout
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, NamedTuple
@@ -17,6 +17,8 @@ from fairreduce.terminal.output import progress_bar, warn
 if TYPE_CHECKING:
     from reductions import Reduction
     from reductions.formats.document import Document
+    from reductions.formats.options import ReadOptions
+    from reductions.problems import Problem
     from verify.workers import Progress, Workers
 
 
@@ -32,14 +34,13 @@ def positive_option(*names: str, help: str, metavar: str = "SECONDS") -> Any:
 
 File = Annotated[str, typer.Argument(metavar="FILE", help="An instance in any known format; - is standard input.")]
 Solution = Annotated[
-    str, typer.Argument(metavar="SOLUTION", help="A file with a solution, or a list such as [0,2] itself.")
+    str, typer.Argument(metavar="SOLUTION", help="A file with a solution, or a list such as [0,2] or Park,Pool.")
 ]
 Json = Annotated[bool, typer.Option("--json", help="Write the result as JSON.")]
 ProblemId = Annotated[str | None, typer.Option("--problem", metavar="ID", help="Read the file as this problem.")]
 K = Annotated[
-    int | None, typer.Option("--k", min=0, metavar="N", help="Use this k, in place of the file's k or budget.")
+    int | None, typer.Option("-k", "--k", min=0, metavar="N", help="Use this k, in place of the file's k or budget.")
 ]
-Encoding = Annotated[str | None, typer.Option(metavar="NAME", help="The file's code page, if it is not Unicode.")]
 Output = Annotated[Path | None, typer.Option("-o", "--output", metavar="OUT", help="Write here, not to the terminal.")]
 Seed = Annotated[int, typer.Option(metavar="N", help="The same seed gives the same result.")]
 RuleFiles = Annotated[
@@ -92,22 +93,43 @@ def load_document(
     file: str,
     problem: str | None = None,
     k: int | None = None,
-    encoding: str | None = None,
+    reading: ReadOptions | None = None,
     rule_files: list[str] | None = None,
 ) -> tuple[Document, list[Reduction[Any, Any]]]:
     """The file's contents, and the rules in the user's own files."""
     from reductions.formats.reading import load
+
+    problems, rules = users_definitions(rule_files)
+    document = load(file, problem=problem, k=k, options=reading, also=problems)
+    _say_notes(document)
+    return document, rules
+
+
+def users_definitions(rule_files: list[str] | None) -> tuple[list[type[Problem]], list[Reduction[Any, Any]]]:
     from reductions.user_files import load_file, names_file, split_reference
 
     with users_output_aside():
         loaded = [load_file(split_reference(name)[0]) for name in rule_files or [] if names_file(name)]
-    problems = [problem for user_file in loaded for problem in user_file.problems]
-    document = load(file, problem=problem, k=k, encoding=encoding, also=problems)
-    say_notes(document)
-    return document, [rule for user_file in loaded for rule in user_file.rules.values()]
+    return [p for file in loaded for p in file.problems], [rule for file in loaded for rule in file.rules.values()]
 
 
-def say_notes(document: Document) -> None:
+def load_as(
+    usual: type[Problem],
+    file: str,
+    k: int | None = None,
+    reading: ReadOptions | None = None,
+    problem: str | None = None,
+    also: Iterable[type[Problem]] = (),
+) -> Document:
+    """A file that is read as the `usual` problem, unless it or `problem` names another."""
+    from reductions.formats.reading import load
+
+    document = load(file, problem=problem, k=k, options=reading, also=[usual, *also], default_problem=usual.id)
+    _say_notes(document)
+    return document
+
+
+def _say_notes(document: Document) -> None:
     for note in document.notes:
         warn(f"note: {note}")
 

@@ -4,29 +4,31 @@ from typing import Annotated
 import typer
 
 from fairreduce.commands import options as shared
+from fairreduce.commands.reading import ReadOptions, reads_files
 from fairreduce.terminal.output import deliver, warn
 
 Effort = Annotated[float, shared.positive_option(metavar="X", help="Scale the budget for checking each rule.")]
 
 
+@reads_files
 def explain(
     rules: Annotated[list[str], typer.Argument(metavar="RULE...", help="An id or your FILE.py; several make a chain.")],
     instance: Annotated[str | None, typer.Option(metavar="FILE", help="Show this instance of the source.")] = None,
     k: shared.K = None,
     output: Annotated[Path | None, typer.Option("-o", "--output", metavar="PAGE.html", help="Write a page.")] = None,
     effort: Effort = 1,
+    reading: ReadOptions | None = None,
 ) -> None:
     """Explain a rule in the terminal, or on a page that works offline."""
     from fairreduce.pages.rule_page import rule_page
     from fairreduce.terminal.lesson import say_lesson
-    from reductions.formats.reading import load
     from reductions.reduction import chain
     from reductions.user_files import rule_named
     from verify.teaching import lesson_for
 
     with shared.users_output_aside():
         rule = chain(list(map(rule_named, rules)))
-        given = load(instance, k=k, also=[rule.source], default_problem=rule.source.id).instance if instance else None
+        given = shared.load_as(rule.source, instance, k, reading).instance if instance else None
         lesson = lesson_for(rule, given, effort)
         page = rule_page(lesson) if output else None
     if page is None:

@@ -5,12 +5,14 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from fairreduce.commands import options as shared
+from fairreduce.commands.reading import ReadOptions, reads_files
 from fairreduce.terminal.output import UNDECIDED, deliver, say_json, warn
 
 if TYPE_CHECKING:
     from reductions.problems import Problem
 
 
+@reads_files
 def reduce(
     file: shared.File,
     further_rules: Annotated[list[str] | None, typer.Argument(metavar="[RULE...]", hidden=True)] = None,
@@ -21,14 +23,13 @@ def reduce(
     problem: shared.ProblemId = None,
     k: shared.K = None,
     output: shared.Output = None,
-    encoding: shared.Encoding = None,
     as_json: Annotated[bool, typer.Option("--json", hidden=True)] = False,
+    reading: ReadOptions | None = None,
 ) -> None:
     """Write the instance that a rule or a chain makes of a file."""
     from fairreduce.terminal.instances import headline
     from reductions import InputError, find_path
     from reductions.formats.json_text import format_json
-    from reductions.formats.reading import load
     from reductions.origins import reduced
     from reductions.reduction import chain
     from reductions.user_files import rule_named
@@ -38,11 +39,9 @@ def reduce(
     with shared.users_output_aside():
         if to is None:
             chosen = chain([rule_named(reference) for reference in [*(rule or []), *(further_rules or [])]])
-            start = chosen.source
-            document = load(file, problem=problem, k=k, encoding=encoding, also=[start], default_problem=start.id)
-            shared.say_notes(document)
+            document = shared.load_as(chosen.source, file, k, reading, problem)
         else:
-            document = shared.load_document(file, problem, k, encoding)[0]
+            document = shared.load_document(file, problem, k, reading)[0]
             chosen = find_path(document.instance, to)
         result = reduced(document, chosen)
     deliver(format_json(result.to_json()) + "\n", output)
@@ -53,14 +52,20 @@ def reduce(
 def read_solution(argument: str, instance: Problem) -> tuple[Any, bool]:
     """The solution, and whether it came as a solver's model."""
     from reductions import InputError
-    from reductions.formats.solutions import parse_solution, solution_text
+    from reductions.formats.solutions import index_doubt, parse_solution, solution_text
     from verify.exports import is_model, solution_from_model
 
-    text, name = solution_text(argument)
+    text, file = solution_text(argument)
     try:
-        return (solution_from_model if is_model(text) else parse_solution)(text, instance), is_model(text)
+        if file and is_model(text):
+            return solution_from_model(text, instance), True
+        if doubt := index_doubt(text, instance):
+            warn(f"note: {doubt}")
+        return parse_solution(text, instance), False
     except InputError as error:
-        raise InputError(f"{name}: {error}") from None
+        is_word = file is None and text.strip()[:1].isalpha() and "," not in text
+        what = file or (f"{text} is no file, and as a solution" if is_word else "the solution")
+        raise InputError(f"{what}: {error}") from None
 
 
 def lift(

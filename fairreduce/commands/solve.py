@@ -1,20 +1,27 @@
 from __future__ import annotations
 
-from dataclasses import replace
+from dataclasses import asdict, replace
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from fairreduce.commands import options as shared
+from fairreduce.commands.confirm import confirmation_line
+from fairreduce.commands.reading import ReadOptions, reads_files
 from fairreduce.terminal.output import UNDECIDED, progress_bar, say, say_json, warn
 
 if TYPE_CHECKING:
     from reductions import Reduction
     from reductions.formats.document import Document
+    from reductions.problems import Problem
     from verify import SolveResult
+    from verify.certificates import Confirmation
+    from verify.runtime import Deadline
     from verify.solving import Lifted
 
 
+@reads_files
 def solve(
     file: shared.File,
     problem: shared.ProblemId = None,
@@ -26,16 +33,20 @@ def solve(
     scale_by_rrs: Annotated[
         bool, typer.Option("--scale-by-rrs", help="Leximin on each agent's values divided by her round-robin share.")
     ] = False,
+    proof: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", help='Write and check a DRAT proof of "no", or of "nothing is better".'),
+    ] = None,
     rule: shared.RuleFiles = None,
-    encoding: shared.Encoding = None,
     as_json: shared.Json = False,
+    reading: ReadOptions | None = None,
 ) -> None:
     """Solve an instance exactly."""
     from verify.runtime import Deadline
     from verify.solving import Search, run_search, to_be_solved
 
     deadline = Deadline(time_limit)
-    document, user_rules = shared.load_document(file, problem, k, encoding, rule)
+    document, user_rules = shared.load_document(file, problem, k, reading, rule)
     with shared.users_output_aside():
         with progress_bar() as progress:
             progress(0, None, "solving")
@@ -47,11 +58,34 @@ def solve(
             full = tuple(tie for tie in result.solutions if len(tie) == len(result.solution))
             result = replace(result, solutions=full)
         lifted = None if scale_by_rrs else _lifted(document, user_rules, result)
+        evidence = None if proof is None else _proved(search.instance, result, proof, deadline)
     if as_json:
-        say_json(result.to_json() | ({"source": lifted.to_json()} if lifted else {}))
+        extras = ({"source": lifted.to_json()} if lifted else {}) | ({"proof": asdict(evidence)} if evidence else {})
+        say_json(result.to_json() | extras)
     else:
         _say_result(result, lifted)
-    raise typer.Exit(UNDECIDED if result.status == "unknown" and not result.guarantee else 0)
+        if evidence:
+            say(f"proof in {confirmation_line(evidence)}" if evidence.file else f"proof: {evidence.reason}")
+    is_open = result.status == "unknown" and not result.guarantee
+    raise typer.Exit(UNDECIDED if is_open or (evidence and evidence.verdict != "confirmed") else 0)
+
+
+def _proved(instance: Problem, result: SolveResult, folder: Path, deadline: Deadline) -> Confirmation:
+    from verify.certificates import Confirmation, NoProof, confirm, write_proof
+    from verify.runtime import OutOfTime
+
+    if result.status == "yes":
+        return Confirmation("", "confirmed", "yes", "none is needed, since the solution meets the definition")
+    if result.status == "unknown":
+        return Confirmation("", "unconfirmed", None, "there is no exact answer to prove")
+    with progress_bar() as progress:
+        try:
+            progress(0, None, "writing the proof")
+            write_proof(instance, result.solution, folder, deadline)
+        except (NoProof, OutOfTime) as reason:
+            return Confirmation("", "unconfirmed", result.status, str(reason))
+        progress(0, None, "checking the proof")
+        return next(confirm(folder, [type(instance)], deadline))
 
 
 def _lifted(document: Document, user_rules: list[Reduction[Any, Any]], result: SolveResult) -> Lifted | None:

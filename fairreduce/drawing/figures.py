@@ -8,8 +8,9 @@ from itertools import accumulate, starmap
 from typing import Any
 
 from fairreduce.drawing.catalogue_map import catalogue_map
+from fairreduce.drawing.entries import Entry, Namer
 from fairreduce.drawing.graphs import CHARACTER_WIDTH, graph_picture
-from fairreduce.drawing.grids import Entry, Grid, grids_of, settings_of
+from fairreduce.drawing.grids import Grid, grids_of, settings_of
 from fairreduce.pages.rendering import render
 from reductions.errors import TooLarge
 from reductions.problems import Problem
@@ -39,23 +40,28 @@ _LATEX |= {"[": "{[}", "]": "{]}", "*": "{*}"} | {character: "\\" + character fo
 
 
 def _lines(grid: Grid) -> list[list[Entry]]:
-    def joined(cells: list[Entry]) -> list[Entry]:
-        return [Entry(" ∨ ".join(cell.text for cell in cells))] if grid.kind == "clauses" else cells
+    def shown(entries: list[Entry]) -> list[Entry]:
+        present = [entry for entry in entries if not entry.is_absent]
+        return [Entry(" ∨ ".join(entry.text for entry in present) or "empty")] if grid.kind == "clauses" else present
 
-    headers = [[Entry("")] * bool(grid.rows) + header for header in grid.headers]
-    return headers + [[head, *joined(cells)] for head, cells in grid.rows]
+    headers = [[Entry("")] * bool(grid.rows) + shown(header) for header in grid.headers]
+    return headers + [[head, *shown(cells)] for head, cells in grid.rows]
+
+
+def _settings(instance: Problem) -> str:
+    return ", ".join(f"{name} = {entry.text}" for name, entry in settings_of(Namer(instance, {})).items())
 
 
 def _grids(instance: Problem) -> list[Grid]:
     if not is_drawable(instance):
         raise TooLarge("the instance is too large to draw")
-    return [grid for grid in grids_of(instance, {}) if grid.kind != "chips"]
+    return [grid for grid in grids_of(Namer(instance, {})) if grid.kind != "chips"]
 
 
 def instance_svg(instance: Problem) -> str:
     texts: list[dict[str, Any]] = []
-    grids, picture = _grids(instance), graph_picture(instance, {})
-    top, width, rules = picture.height if picture else 0, picture.width if picture else 0.0, []
+    grids, picture = _grids(instance), graph_picture(Namer(instance, {}))
+    top, width, rules = picture.box[3] if picture else 0, picture.box[2] if picture else 0.0, []
     for grid in grids:
         lines = _lines(grid)
         widths = [0.0] * max((sum(entry.span for entry in line) for line in lines), default=0)
@@ -74,7 +80,7 @@ def instance_svg(instance: Problem) -> str:
             ]
             rules += [(round(edges[-1]), top)] if number in (len(grid.headers) - 1, len(lines) - 1) else []
         width = max(width, edges[-1])
-    caption = ": ".join(filter(None, [instance.id, settings_of(instance)]))
+    caption = ": ".join(filter(None, [instance.id, _settings(instance)]))
     size = {"width": round(max(width, len(caption) * CHARACTER_WIDTH + 20)), "height": top + _ROW_HEIGHT + 6}
     return render("instance.svg", picture=picture, texts=texts, rules=rules, caption=caption, **size)
 
@@ -113,4 +119,4 @@ def instance_latex(instance: Problem) -> str:
                 [["vertex", "neighbours"], *([str(v), ", ".join(starmap(_neighbour, graph[v].items()))] for v in graph)]
             )
         )
-    return "\n".join([*tables, _escaped(settings_of(instance)), ""])
+    return "\n".join([*tables, _escaped(_settings(instance)), ""])

@@ -1,117 +1,91 @@
-"""A graph instance, laid out for drawing."""
+"""A graph instance as shapes."""
 
 from __future__ import annotations
 
-import math
+from collections import defaultdict
 from dataclasses import dataclass, replace
-from itertools import combinations
 from typing import Any
 
 import networkx
 
-from fairreduce.drawing.grids import Entry, Namer
+from fairreduce.drawing.entries import Entry, Namer
+from fairreduce.drawing.layouts import HALF_HEIGHT, Arrangement, Copy, Point, arranged
+from fairreduce.drawing.routes import Route, Router, arrowhead
 from reductions.problems import EdgeSets, Graph, Problem, VertexOf, VerticesOf
-from reductions.problems.graph_fields import SIDE, WEIGHT
-from reductions.problems.problem import values_of
-from reductions.reduction import Labels
-from reductions.wording import one_line
+from reductions.problems.editing import Address
+from reductions.problems.graph_fields import SIDE, WEIGHT, graph_of
+from reductions.problems.problem import Part, values_of
+from reductions.problems.vertices import vertex_to_json
+from reductions.wording import one_line, singular
+from verify.teaching import Room
 
-Point = tuple[float, float]
 CHARACTER_WIDTH = 7.4
+_STUB, _MARGIN = 13, 10
 
 
 @dataclass(frozen=True)
 class Vertex:
     entry: Entry
-    x: float
-    y: float
+    name: Any
+    """As in JSON."""
+    at: Point
     width: float
-    is_singled_out: bool = False
+    is_singled_out: bool
     """Whether a field names it, such as the terminals, or it is on the second side."""
 
 
 @dataclass(frozen=True)
 class Edge:
     entry: Entry
-    ends: tuple[int, int]
+    ends: list[Any]
+    route: Route
+    is_tagged: bool
+    weight_address: Address | None
+
+
+@dataclass(frozen=True)
+class Tag:
+    """A stub at a vertex, with the names of the hubs that its edges lead to."""
+
     path: str
     head: str | None
-    """The corners of an arc's arrowhead."""
-    middle: Point
+    at: Point
+    hubs: list[tuple[Entry, list[Any]]]
+    """Each with the ends of its edge."""
+
+
+@dataclass(frozen=True)
+class Outline:
+    title: str
+    box: tuple[float, ...]
+    vertices: list[Any]
+    entry: Entry
 
 
 @dataclass(frozen=True)
 class GraphPicture:
-    width: float
-    height: float
+    box: tuple[int, int, int, int]
     vertices: list[Vertex]
     edges: list[Edge]
+    tags: list[Tag]
+    outlines: list[Outline]
+    captions: list[tuple[str, Point]]
 
 
-def _turn(a: Point, b: Point, c: Point) -> float:
-    return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
+def _short(name: str) -> str:
+    """In "clause 0: a", the first part names the outline and the second the vertex."""
+    return one_line(name.partition(": ")[2] or name.removeprefix("vertex "), 22)
 
 
-def _clutter(graph: Any, at: dict[Any, Point], widths: dict[Any, float]) -> float:
-    """Crossings, and much worse, vertices that cover each other or an edge."""
-    score = 0.0
-    for (a, b), (c, d) in combinations(graph.edges, 2):
-        p, q, r, s = at[a], at[b], at[c], at[d]
-        score += len({a, b, c, d}) == 4 and _turn(p, q, r) * _turn(p, q, s) < 0 and _turn(r, s, p) * _turn(r, s, q) < 0
-    for u, v in combinations(graph, 2):
-        score += 20 * (abs(at[u][0] - at[v][0]) < (widths[u] + widths[v]) / 2 + 8 and abs(at[u][1] - at[v][1]) < 40)
-    for u, v in graph.edges:
-        along = [
-            (at[u][0] + (at[v][0] - at[u][0]) * t / 12, at[u][1] + (at[v][1] - at[u][1]) * t / 12) for t in range(13)
-        ]
-        for other in set(graph) - {u, v}:
-            score += 6 * any(
-                abs(x - at[other][0]) < widths[other] / 2 + 3 and abs(y - at[other][1]) < 18 for x, y in along
-            )
-    return score
-
-
-def _layout(graph: Any, widths: dict[Any, float], width: float, height: float) -> dict[Any, Point]:
-    margin = max(widths.values(), default=0) / 2 + 6
-
-    def fitted(raw: dict[Any, Any]) -> dict[Any, Point]:
-        def scale(axis: int, low: float, high: float) -> dict[Any, float]:
-            least, most = min(p[axis] for p in raw.values()), max(p[axis] for p in raw.values())
-            spread = most - least
-            return {
-                v: low + (high - low) * ((p[axis] - least) / spread if spread > 1e-6 else 0.5) for v, p in raw.items()
-            }
-
-        xs, ys = scale(0, margin, width - margin), scale(1, 22, height - 22)
-        return {vertex: (round(float(xs[vertex]), 1), round(float(ys[vertex]), 1)) for vertex in raw}
-
-    if not len(graph):
-        return {}
-    layouts = [fitted(networkx.circular_layout(graph))]
-    if graph.number_of_edges() > 80 or not 5 < len(graph) <= 60:  # Small graphs on the same vertices then look alike.
-        return layouts[0]
-    layouts += [
-        fitted(networkx.spring_layout(graph, seed=seed, weight=None, k=1.4 / math.sqrt(len(graph))))
-        for seed in range(24)
-    ]
-    return min(layouts, key=lambda at: _clutter(graph, at, widths))
-
-
-def _edge(start: Vertex, end: Vertex, is_arc: bool, is_bent: bool) -> tuple[str, str | None, Point]:
-    """Two arcs between the same vertices are bent apart. An arc stops at the rim of its vertex."""
-    dx, dy = end.x - start.x, end.y - start.y
-    bend = is_bent * 16 / (math.hypot(dx, dy) or 1)
-    control = (start.x + dx / 2 - dy * bend, start.y + dy / 2 + dx * bend)
-    dx, dy = (part / (math.dist(control, (end.x, end.y)) or 1) for part in (end.x - control[0], end.y - control[1]))
-    back = is_arc * min(end.width / 2 / max(abs(dx), 1e-6), 15 / max(abs(dy), 1e-6))
-    x, y = end.x - dx * back, end.y - dy * back
-    corners = [(x, y), (x - 10 * dx - 4 * dy, y - 10 * dy + 4 * dx), (x - 10 * dx + 4 * dy, y - 10 * dy - 4 * dx)]
-    head = " ".join(f"{a:.1f},{b:.1f}" for a, b in corners) if is_arc else None
-    middle = (
-        round(0.35 * start.x + 0.48 * control[0] + 0.17 * x, 1),
-        round(0.35 * start.y + 0.48 * control[1] + 0.17 * y, 1),
-    )
-    return f"M{start.x},{start.y} Q{control[0]:.1f},{control[1]:.1f} {x:.1f},{y:.1f}", head, middle
+def _title(copy: Copy, source: Problem | None) -> str:
+    lead, colon, _ = copy.part.name.partition(": ")
+    if colon or len(copy.vertices) == 1:
+        return one_line(lead, 30) if colon else ""
+    names = (source.name_of(*item) if source else f"{singular(item[0])} {item[1]}" for item in copy.part.origin)
+    try:
+        return one_line(", ".join(names), 30)
+    except IndexError:
+        return ""
 
 
 def _singled_out(instance: Problem, graph: Any) -> set[Any]:
@@ -122,35 +96,108 @@ def _singled_out(instance: Problem, graph: Any) -> set[Any]:
     return set().union(*found, [vertex for vertex, side in graph.nodes(data=SIDE) if side])
 
 
-def graph_picture(instance: Problem, labels: Labels) -> GraphPicture | None:
-    graph = next(
-        (value for name, value in values_of(instance).items() if isinstance(instance.fields[name], Graph)), None
-    )
-    if graph is None:
-        return None
-    names = Namer(instance, labels)
-    entries = {
-        v: replace(e, text=one_line(e.text.removeprefix("vertex "), 22))
-        for v, e in zip(graph, names.entries("vertices"))
-    }
-    widths = {vertex: max(len(entry.text) * CHARACTER_WIDTH + 16, 30) for vertex, entry in entries.items()}
-    width = min(max(280, 9 * math.sqrt(sum(widths.values())) + max(widths.values(), default=0) + 16 * len(graph)), 1400)
-    height = 44 if len(graph) < 3 else width * (0.62 if len(graph) < 9 else 0.85)
-    at = _layout(networkx.Graph(graph) if graph.is_directed() else graph, widths, width, height)
-    marked, number = _singled_out(instance, graph), {vertex: index for index, vertex in enumerate(graph)}
-    vertices = {
-        vertex: Vertex(entry, *at[vertex], widths[vertex], vertex in marked) for vertex, entry in entries.items()
-    }
+def _tags(arrangement: Arrangement, entries: dict[Any, Entry], graph: Any) -> list[Tag]:
+    gathered: dict[tuple[Any, bool], list[tuple[Any, Any]]] = defaultdict(list)
+    for edge, vertex in arrangement.tagged.items():
+        gathered[vertex, graph.is_directed() and vertex == edge[1]].append(edge)
+    tags, copies = [], {vertex: copy for copy in arrangement.copies for vertex in copy.vertices}
+    for (vertex, arrives), edges in gathered.items():
+        (x, y), heights = arrangement.at[vertex], [arrangement.at[other][1] for other in copies[vertex].vertices]
+        way = 1 if y > (min(heights) + max(heights)) / 2 else -1
+        x += 0 if y in (min(heights), max(heights)) else 24
+        rim, tip = (x, y + way * HALF_HEIGHT), (x, y + way * (HALF_HEIGHT + _STUB))
+        head = arrowhead(*((rim, tip) if arrives else (tip, rim)), 7) if graph.is_directed() else None
+        hubs = [
+            (replace(entries[u if v == vertex else v], is_absent=not graph.has_edge(u, v)), _ends(u, v))
+            for u, v in edges
+        ]
+        start = arrangement.at[vertex]
+        tags.append(
+            Tag(
+                f"M{start[0]:.1f},{y:.1f} L{x:.1f},{tip[1]:.1f}",
+                head,
+                (round(x, 1), round(tip[1] + 3 + way * 7, 1)),
+                hubs,
+            )
+        )
+    return tags
+
+
+def _ends(*vertices: Any) -> list[Any]:
+    return list(map(vertex_to_json, vertices))
+
+
+def _edges(names: Namer, drawn: Any, entries: dict[Any, Entry], arrangement: Arrangement, router: Router) -> list[Edge]:
+    instance, graph = names.instance, graph_of(names.instance)
+    field, kind = next((name, kind) for name, kind in instance.fields.items() if isinstance(kind, Graph))
+    index, number = {edge: i for i, edge in enumerate(graph.edges)}, {vertex: i for i, vertex in enumerate(graph)}
     edges, is_chosen = [], isinstance(instance.space(), EdgeSets)
-    for index, (u, v, weight) in enumerate(graph.edges(data=WEIGHT)):
-        entry = (
-            names.entry("edges", index)
-            if "edges" in labels
-            else Entry("", gadget=entries[u].gadget or entries[v].gadget)
+    for u, v in drawn.edges:
+        place = index.get((u, v), None if graph.is_directed() else index.get((v, u)))
+        entry = Entry("", gadget=entries[v].gadget or entries[u].gadget, is_absent=place is None)
+        if place is not None:
+            weight = graph[u][v].get(WEIGHT)
+            entry = names.entry("edges", place) if "edges" in names.labels else entry
+            entry = replace(
+                entry, text="" if weight is None else one_line(weight, 12), choice=f"{place}:1" if is_chosen else None
+            )
+        pair = (number.get(u), number.get(v))
+        route = router.route(u, v, graph.is_directed(), graph.is_directed() and drawn.has_edge(v, u))
+        entry = replace(entry, role=None, address=(field, "edge", *pair))
+        weight_address = (field, "weight", *pair) if kind.weight else None
+        edges.append(Edge(entry, _ends(u, v), route, (u, v) in arrangement.tagged, weight_address))
+    return edges
+
+
+def graph_picture(names: Namer, room: Room | None = None, source: Problem | None = None) -> GraphPicture | None:
+    """With `room`, it also holds each vertex and edge that an edit can add. `source` names the gadgets' outlines."""
+    graph = graph_of(names.instance)
+    if graph is None or not (room.vertices if room else graph):
+        return None
+    entries = {vertex: names.entry("vertices", index) for index, vertex in enumerate(graph)}
+    known = dict(zip(graph, names.labels.get("vertices", ()))) | {
+        v: p for v, p in (room.vertices if room else {}).items() if p
+    }
+    parts = {
+        v: known.get(v) or Part(entries[v].text if v in entries else str(v)) for v in (room.vertices if room else graph)
+    }
+    for vertex, part in parts.items():
+        entry = entries.get(vertex) or Entry(part.name, is_absent=True)
+        entries[vertex] = replace(entry, text=_short(entry.text), role=None)
+    widths = {vertex: max(len(_short(part.name)) * CHARACTER_WIDTH + 14, 30) for vertex, part in parts.items()}
+    drawn: Any = networkx.DiGraph() if graph.is_directed() else networkx.Graph()
+    drawn.add_nodes_from(parts)
+    drawn.add_edges_from(room.edges if room else graph.edges(data=True))
+    networkx.set_edge_attributes(drawn, {e: 1 for e in drawn.edges if names.instance.has_numbers()}, WEIGHT)
+    arrangement = arranged(drawn, parts, widths)
+    at = arrangement.at = {vertex: (round(x, 1), round(y, 1)) for vertex, (x, y) in arrangement.at.items()}
+    marked = _singled_out(names.instance, graph)
+    vertices = [Vertex(entries[v], vertex_to_json(v), at[v], round(widths[v], 1), v in marked) for v in parts]
+    edges = _edges(names, drawn, entries, arrangement, Router(arrangement, widths))
+    outlines = [
+        Outline(
+            _title(copy, source),
+            tuple(round(side, 1) for side in copy.box),
+            _ends(*copy.vertices),
+            Entry(
+                "",
+                gadget=copy.part.gadget and copy.part.gadget.name,
+                is_absent=not any(v in graph for v in copy.vertices),
+            ),
         )
-        entry = replace(
-            entry, text="" if weight is None else one_line(weight, 12), choice=f"{index}:1" if is_chosen else None
-        )
-        shape = _edge(vertices[u], vertices[v], graph.is_directed(), graph.is_directed() and graph.has_edge(v, u))
-        edges.append(Edge(entry, (number[u], number[v]), *shape))
-    return GraphPicture(round(width), round(height), list(vertices.values()), edges)
+        for copy in arrangement.copies
+        if copy.box
+    ]
+    corners = [
+        (x + side * v.width / 2, y + side * (HALF_HEIGHT + 6)) for v in vertices for x, y in [v.at] for side in (1, -1)
+    ]
+    corners += [corner for edge in edges for corner in edge.route.corners]
+    corners += [corner for x, y, w, h in (o.box for o in outlines) for corner in ((x, y - 12), (x + w, y + h))]
+    (left, top), (right, bottom) = ([pick(values) for values in zip(*corners)] for pick in (min, max))
+    box = (
+        round(left - _MARGIN),
+        round(top - _MARGIN),
+        round(right - left + 2 * _MARGIN),
+        round(bottom - top + 2 * _MARGIN),
+    )
+    return GraphPicture(box, vertices, edges, _tags(arrangement, entries, graph), outlines, arrangement.captions)

@@ -1,43 +1,18 @@
-"""Instances as tables, apart from how a table is drawn.
-
-`parts` are keys such as "goods:2" that say what an entry belongs to. `choice` is "slot:digit", and marks the entry
-as chosen in solutions that settle that slot in that way.
-"""
+"""Instances as tables, apart from how a table is drawn."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from fairreduce.drawing.entries import Entry, Namer
 from reductions.limits import brief
-from reductions.problems import (
-    ListOf,
-    Problem,
-    Ranking,
-    Rational,
-    SubsetOf,
-    Subsets,
-    ThreeDimensionalMatching,
-    VertexOf,
-)
-from reductions.problems.allocation import Allocation, PrivateGoods, PublicDecisions, PublicGoods
-from reductions.problems.formulas import Formula
-from reductions.problems.problem import sizes_of, values_of
-from reductions.reduction import Labels
-from reductions.wording import one_line
+from reductions.problems import ListOf, Ranking, Rational, SubsetOf, ThreeDimensionalMatching, VertexOf
+from reductions.problems.allocation import Allocation, PrivateGoods, PublicDecisions
+from reductions.problems.formulas import Formula, MonotoneSat
+from reductions.problems.problem import values_of
 
-_BESIDE = (Rational, Ranking, SubsetOf, VertexOf)
-
-
-@dataclass(frozen=True)
-class Entry:
-    text: str
-    parts: tuple[str, ...] = ()
-    choice: str | None = None
-    gadget: str | None = None
-    span: int = 1
-    apart: bool = False
-    """Whether it is drawn set apart: it belongs to a gadget that was added beside other items."""
+_BESIDE = (Rational, Ranking, VertexOf)
 
 
 @dataclass(frozen=True)
@@ -57,128 +32,137 @@ class Grid:
         return self.headers[-1] if self.headers else []
 
 
-class Namer:
-    """Headings for an instance's items, from a rule's labels where it has them."""
-
-    def __init__(self, instance: Problem, labels: Labels) -> None:
-        self.instance, self.labels = instance, labels
-        self._chosen = instance.space().dimension if isinstance(instance.space(), Subsets) else None
-
-    def entry(self, dimension: str, index: int, suffix: str = "") -> Entry:
-        part = self.labels[dimension][index] if dimension in self.labels else None
-        name = part.name if part else self.instance.name_of(dimension, index)
-        choice = f"{index}:1" if dimension == self._chosen else None
-        gadget = part.gadget if part else None
-        apart = gadget is not None and gadget != self.labels[dimension][0].gadget
-        return Entry(name + suffix, (f"{dimension}:{index}",), choice, gadget.name if gadget else None, apart=apart)
-
-    def options(self, slot: int) -> tuple[str, ...]:
-        space = self.instance.space()
-        named = self.labels[space.dimension][slot].options if space.dimension in self.labels else ()
-        return named if len(named) == space.radices[slot] else ()
-
-    def entries(self, dimension: str) -> list[Entry]:
-        return [self.entry(dimension, index) for index in range(sizes_of(self.instance)[dimension])]
-
-
 def agent_entries(instance: Allocation, names: Namer) -> list[Entry]:
     """One for each entry of `utilities`."""
-    if isinstance(instance, PrivateGoods):
+    if isinstance(instance, PrivateGoods) and instance.multiplicities:
         return [names.entry("agents", row) for row in instance.owner_rows]
-    return [names.entry("agents", i, f" ×{brief(w)}" * (w > 1)) for i, w in enumerate(instance.weights)]
+    weights = [*instance.weights, *[1] * names.sizes["agents"]]
+    entries = zip(names.entries("agents"), weights)
+    return [replace(e, text=e.text + f" ×{brief(w)}" * (w > 1), role="agent") for e, w in entries]
 
 
-def _cells(values: Any) -> list[Entry]:
-    return [Entry(one_line(value, 30) if isinstance(value, str) else brief(value, 30)) for value in values]
-
-
-def _allocation(instance: Allocation, names: Namer) -> list[Grid]:
-    items, agents = names.entries(instance.item_dimension), agent_entries(instance, names)
-    if isinstance(instance, PublicDecisions):
-        widths = instance.space().radices
-        issues = [replace(item, span=width) for item, width in zip(items, widths)]
-        columns = [
-            Entry(name, item.parts, f"{j}:{a}", item.gadget)
-            for j, item in enumerate(items)
-            for a, name in enumerate(names.options(j) or map(str, range(widths[j])))
-        ]
-        rows = [(agent, _cells(v for issue in row for v in issue)) for agent, row in zip(agents, instance.values)]
-        return [Grid([issues, columns], rows)]
-    if isinstance(instance, PrivateGoods):
-        owned = (
-            [Entry(brief(v, 30), choice=f"{j}:{i}") for j, v in enumerate(instance.values[row])]
-            for i, row in enumerate(instance.owner_rows)
+def _decisions(instance: PublicDecisions, names: Namer) -> Grid:
+    issues, widest = names.entries("issues"), names.sizes["alternatives"]
+    pairs = [(j, a) for j in range(len(issues)) for a in range(widest)]
+    columns = [
+        replace(
+            names.cell("values", 0, j, a),
+            text=dict(enumerate(names.options(j))).get(a, str(a)),
+            parts=issues[j].parts,
+            choice=f"{j}:{a}",
+            gadget=issues[j].gadget,
+            role="alternative",
         )
-        return [Grid([items], list(zip(agents, owned)))]
-    assert isinstance(instance, PublicGoods)
-    costs = [] if instance.costs is None else [(Entry("cost"), _cells(instance.costs))]
-    return [Grid([items], [*zip(agents, map(_cells, instance.values)), *costs])]
+        for j, a in pairs
+    ]
+    spans = [len(names.value_at(("values", 0, j)) or [0]) for j in range(len(issues))]
+    issues = [replace(e, span=spans[j], role="issue", address=("values", 0, j)) for j, e in enumerate(issues)]
+    agents = enumerate(agent_entries(instance, names))
+    return Grid([issues, columns], [(agent, [names.cell("values", i, *pair) for pair in pairs]) for i, agent in agents])
+
+
+def _goods(instance: Allocation, names: Namer) -> Grid:
+    goods, is_owned = range(names.sizes["goods"]), isinstance(instance, PrivateGoods)
+    rows = [
+        (
+            agent,
+            [
+                replace(
+                    names.cell("values", int(agent.parts[0].split(":")[1]), j),
+                    choice=f"{j}:{owner}" if is_owned else None,
+                )
+                for j in goods
+            ],
+        )
+        for owner, agent in enumerate(agent_entries(instance, names))
+    ]
+    costs = [(Entry("cost"), [names.cell("costs", j) for j in goods])] if "costs" in values_of(instance) else []
+    return Grid([names.entries("goods")], rows + costs)
 
 
 def _formula(instance: Any, names: Namer) -> list[Grid]:
-    def literal(x: int) -> Entry:
-        return Entry(instance.literal_name(x), (f"variables:{abs(x) - 1}",), f"{abs(x) - 1}:{int(x > 0)}")
+    def literal(cell: Entry, x: int | None, role: str) -> Entry:
+        if not x:
+            return replace(cell, role=role)
+        parts, choice = (f"variables:{abs(x) - 1}",), f"{abs(x) - 1}:{int(x > 0)}"
+        is_absent = not names.value_at(cell.address or ())
+        return replace(cell, text=instance.literal_name(x), parts=parts, choice=choice, role=role, is_absent=is_absent)
+
+    def clause(j: int) -> list[Entry]:
+        if isinstance(instance, MonotoneSat):
+            return [literal(names.cell("clauses", j, "has", x + 1), x + 1, "listed") for x in range(len(variables))]
+        places = [("clauses", j, place) for place in range(names.sizes["width"])]
+        return [literal(names.cell(*place), names.value_at(place), "literal") for place in places]
 
     variables = [
-        replace(e, text=f"x{i + 1}" + f" ({e.text})" * (e.text != f"x{i + 1}"))
+        replace(e, text=f"x{i + 1}" + f" ({e.text})" * (e.text != f"x{i + 1}"), role="variable")
         for i, e in enumerate(names.entries("variables"))
     ]
-    clauses = [
-        [*map(literal, sorted(c) if isinstance(c, frozenset) else c)] or [Entry("empty")] for c in instance.clauses
-    ]
-    return [Grid([variables], kind="chips"), Grid([], list(zip(names.entries("clauses"), clauses)), "clauses")]
+    rows = [(heading, clause(j)) for j, heading in enumerate(names.entries("clauses"))]
+    return [Grid([variables], kind="chips"), Grid([], rows, "clauses")]
 
 
-def _matching(instance: ThreeDimensionalMatching, names: Namer) -> list[Grid]:
-    cells = ([Entry(str(element), (f"elements:{element}",)) for element in triple] for triple in instance.triples)
-    return [Grid([[Entry(f"side {side}") for side in range(3)]], list(zip(names.entries("triples"), cells)))]
+def _matching(names: Namer) -> Grid:
+    def element(cell: Entry) -> Entry:
+        return replace(cell, parts=() if cell.is_absent else (f"elements:{cell.text}",), role="element")
+
+    triples = enumerate(names.entries("triples"))
+    rows = [(heading, [element(names.cell("triples", j, side)) for side in range(3)]) for j, heading in triples]
+    return Grid([[Entry(f"side {side}") for side in range(3)]], rows)
 
 
-def _by_fields(instance: Problem, names: Namer) -> list[Grid]:
+def _by_fields(names: Namer) -> list[Grid]:
     """Any other problem: families of sets as incidence tables, and lists side by side."""
-    grids, lists = [], dict[str, dict[str, Any]]()
-    for name, value in values_of(instance).items():
-        kind = instance.fields[name]
-        if isinstance(kind, ListOf) and isinstance(kind.item, SubsetOf):
-            members = enumerate(names.entries(kind.item.dimension), kind.item.first)
+    grids, lists = [], dict[str, list[str]]()
+    for name in values_of(names.instance):
+        kind = names.instance.fields[name]
+        if isinstance(kind, SubsetOf):
+            members = enumerate(headings := names.entries(kind.dimension), kind.first)
+            grids.append(Grid([headings], [(Entry(name), [names.cell(name, "has", member) for member, _ in members])]))
+        elif isinstance(kind, ListOf) and isinstance(kind.item, SubsetOf):
+            sets, members = (
+                names.entries(kind.dimension),
+                enumerate(names.entries(kind.item.dimension), kind.item.first),
+            )
             rows = [
-                (entry, [Entry("●" if member in one_set else "") for one_set in value]) for member, entry in members
+                (entry, [names.cell(name, j, "has", member) for j in range(len(sets))]) for member, entry in members
             ]
-            grids.append(Grid([names.entries(kind.dimension)], rows))
+            is_wide = len(sets) > max(len(rows), 8)
+            grids.append(_transposed(Grid([sets], rows)) if is_wide else Grid([sets], rows))
         elif isinstance(kind, ListOf) and isinstance(kind.item, ListOf):
-            rows = list(zip(names.entries(kind.dimension), map(_cells, kind.dump(value))))
-            grids.append(Grid([names.entries(kind.item.dimension)], rows))
+            columns, outer = names.entries(kind.item.dimension), enumerate(names.entries(kind.dimension))
+            grids.append(
+                Grid([columns], [(e, [names.cell(name, i, j) for j in range(len(columns))]) for i, e in outer])
+            )
         elif isinstance(kind, ListOf):
-            lists.setdefault(kind.dimension, {})[name] = kind.dump(value)
-    for dimension, columns in lists.items():
-        rows = list(zip(names.entries(dimension), map(_cells, zip(*columns.values()))))
-        grids.append(Grid([[Entry(name if len(columns) > 1 or grids else "value") for name in columns]], rows))
+            lists.setdefault(kind.dimension, []).append(name)
+    for dimension, fields in lists.items():
+        rows = [(entry, [names.cell(name, i) for name in fields]) for i, entry in enumerate(names.entries(dimension))]
+        grids.append(Grid([[Entry(name if len(fields) > 1 or grids else "value") for name in fields]], rows))
     return grids
 
 
-def grids_of(instance: Problem, labels: Labels) -> list[Grid]:
+def _transposed(grid: Grid) -> Grid:
+    rows = [(heading, [cells[j] for _, cells in grid.rows]) for j, heading in enumerate(grid.columns)]
+    return Grid([[heading for heading, _ in grid.rows]], rows)
+
+
+def grids_of(names: Namer) -> list[Grid]:
     """A graph is not among them."""
-    names = Namer(instance, labels)
+    instance = names.instance
     if isinstance(instance, Allocation):
-        return _allocation(instance, names)
+        return [_decisions(instance, names) if isinstance(instance, PublicDecisions) else _goods(instance, names)]
     if isinstance(instance, ThreeDimensionalMatching):
-        return _matching(instance, names)
-    return _formula(instance, names) if isinstance(instance, Formula) else _by_fields(instance, names)
+        return [_matching(names)]
+    return _formula(instance, names) if isinstance(instance, Formula) else _by_fields(names)
 
 
-def settings_of(instance: Problem) -> str:
-    """The numbers that stand beside the picture: k, the threshold, the target."""
-    beside = (
-        (name, instance.fields[name].dump(value))
+def settings_of(names: Namer) -> dict[str, Entry]:
+    """What stands beside the picture: k, the threshold, the target."""
+    instance = names.instance
+    return {
+        name: names.cell(name)
         for name, value in values_of(instance).items()
         if name not in instance.dimensions()
         and (name == "threshold" or isinstance(instance.fields[name], _BESIDE) or isinstance(value, int))
-    )
-    return ", ".join(
-        f"{name} = {one_line(value, 60) if isinstance(value, str) else brief(value)}" for name, value in beside
-    )
-
-
-def gadgets_set_apart(labels: Labels) -> list[str]:
-    added = (part.gadget for parts in labels.values() for part in parts if part.gadget != parts[0].gadget)
-    return list(dict.fromkeys(gadget.name for gadget in added if gadget))
+    }

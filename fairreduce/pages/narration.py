@@ -8,9 +8,9 @@ from typing import Any
 from fairreduce.pages.slots import slots_of
 from reductions import InputError, Reduction
 from reductions.limits import brief
-from reductions.problems import Groups, Orders, Problem, Subsets, Together
-from reductions.problems.allocation import Allocation
-from reductions.problems.problem import describe
+from reductions.problems import Amounts, Groups, Orders, Problem, Subsets, Together
+from reductions.problems.allocation import Allocation, PublicDecisions
+from reductions.problems.problem import describe, faults_of
 from reductions.promises import promise_of, worth
 from reductions.reduction import Labels
 from verify import Counterexample
@@ -27,13 +27,17 @@ def solution_text(instance: Problem, labels: Labels, solution: Any) -> str:
     if isinstance(space, Groups):
         groups = ([slot.name for slot, digit in picks if digit == group] for group in range(space.count))
         return " ".join("{" + "; ".join(group) + "}" for group in groups)
-    if isinstance(instance, Allocation) or isinstance(space, Together):
+    if isinstance(instance, PublicDecisions) or isinstance(space, Together | Amounts):
         return "{" + "; ".join(f"{slot.name} → {slot.options[digit]}" for slot, digit in picks) + "}"
-    return f"the {getattr(space, 'choice', 'option')}s {[digit for _, digit in picks]}"
+    # Colours and owners are best read class by class.
+    classes: dict[str, list[str]] = {}
+    for slot, digit in sorted(picks, key=lambda pick: pick[1]):
+        classes.setdefault(slot.options[digit], []).append(slot.name)
+    return ", ".join(f"{option} for {{{'; '.join(names)}}}" for option, names in classes.items()) or "{}"
 
 
 def _worth(instance: Problem, solution: Any) -> str:
-    if broken := instance.violations(solution):
+    if broken := faults_of(instance, solution):
         return f"That fails: {broken[0]}."
     if isinstance(instance, Allocation):
         goal = "" if instance.threshold is None else f", which reaches the threshold {brief(instance.threshold)}"
@@ -68,14 +72,18 @@ def witness_text(failure: Counterexample, labels: Labels) -> str | None:
                 and failure.solution is not None
                 and instance.accepts(found := instance.space().load(failure.solution))
             ):
-                if isinstance(instance.space(), Subsets) and found:
-                    return f"Here {brief(failure.solution)} is {solution_text(instance, own, found)}."
-                return None
+                return f"Here {brief(failure.solution)} is {solution_text(instance, own, found)}." if found else None
     return None
 
 
 def _none(name: str, instance: Problem) -> str:
     return f"none of the {name}'s {brief(instance.space().size)} candidate solutions is a certificate"
+
+
+def title_of(example: Example) -> str:
+    if not example.source.is_question:
+        return "An instance"
+    return "A no-instance" if example.source_solution is None else "A yes-instance"
 
 
 def _outcome(name: str, instance: Problem, labels: Labels, solution: Any) -> str:

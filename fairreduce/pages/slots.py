@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from fairreduce.drawing.grids import Namer, agent_entries
+from fairreduce.drawing.entries import Namer
+from fairreduce.drawing.grids import agent_entries
 from reductions.problems import EdgeSets, Orders, Problem, Subsets, Together
 from reductions.problems.allocation import PrivateGoods
 from reductions.problems.problem import sizes_of
 from reductions.problems.spaces import Space
 from reductions.reduction import Labels
-from reductions.wording import singular
 
 
 class Slot(NamedTuple):
@@ -27,10 +27,7 @@ def item_names(instance: Problem, labels: Labels, space: Space) -> list[str]:
         return [f"{ends[u]} {'→' if space.graph.is_directed() else '–'} {ends[v]}" for u, v in space.graph.edges]
     if sizes_of(instance).get(space.dimension) != len(space.radices):
         return [f"item {slot}" for slot in range(len(space.radices))]
-    texts = [entry.text for entry in names.entries(space.dimension)]
-    origins = [part.origin for part in labels.get(space.dimension, ())] or [()] * len(texts)
-    # Two occurrences of one literal have one name, so their origins tell them apart.
-    return [f"{t} in {singular(o[0][0])} {o[0][1]}" if texts.count(t) > 1 and o else t for t, o in zip(texts, origins)]
+    return [entry.text for entry in names.entries(space.dimension)]
 
 
 def slots_of(instance: Problem, labels: Labels, space: Space | None = None) -> list[Slot]:

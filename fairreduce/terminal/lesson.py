@@ -2,8 +2,7 @@
 
 import textwrap
 
-from fairreduce.pages.narration import walkthrough
-from fairreduce.pages.rule_page import title_of
+from fairreduce.pages.narration import title_of, walkthrough
 from fairreduce.terminal.output import say
 from reductions.explanation import proof_of
 from reductions.wording import one_line

@@ -1,19 +1,16 @@
-"""Rows of text cells, from delimited text or from a workbook."""
+"""Rows of text cells, from and to delimited text."""
 
 from __future__ import annotations
 
 import csv
 import io
 import re
-import warnings
-import zipfile
-from decimal import Decimal
 from typing import Any, NamedTuple
 
-from reductions.errors import InputError, TooLarge
-from reductions.formats.numbers import looks_numeric
-from reductions.limits import MAX_DIGITS, MAX_FILE_BYTES, require_room
+from reductions.errors import InputError
+from reductions.limits import MAX_DIGITS, brief
 
+_SHEET_ERROR = re.compile(r"#(N/A|N/D|NV|N/B|[¡¿]?[A-ZÀ-Ý/0 ]+[!?])")
 _FORMULA_START = tuple("=+-@\t\r")
 
 
@@ -38,7 +35,8 @@ def delimiter_of(text: str) -> str | None:
 def split_rows(text: str, delimiter: str | None) -> list[Row]:
     """The rows that are not blank, with their cells trimmed."""
     if delimiter is None:
-        text, delimiter = "\n".join(line.strip().replace("\t", " ") for line in text.split("\n")), " "
+        lines = (line.strip().replace("\t", " ") for line in text.split("\n"))
+        text, delimiter = "\n".join(lines), " "
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
     csv.field_size_limit(max(csv.field_size_limit(), MAX_DIGITS + 1))
     try:
@@ -48,43 +46,16 @@ def split_rows(text: str, delimiter: str | None) -> list[Row]:
     return [row for row in rows if any(row.cells) and not re.fullmatch("sep=.?", row.cells[0])]
 
 
-def workbook_rows(data: bytes) -> tuple[list[Row], list[str]]:
-    """The rows of the first sheet that holds a number, and a note if there are others."""
-    import openpyxl
-
-    try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            if sum(member.file_size for member in archive.infolist()) > MAX_FILE_BYTES:
-                raise TooLarge(f"the workbook unpacks to more than the limit of {MAX_FILE_BYTES >> 20} MiB")
-        with warnings.catch_warnings(action="ignore"):
-            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-            sheets = [(sheet.title, rows) for sheet in book.worksheets if (rows := _sheet_rows(sheet))]
-    except TooLarge:
-        raise
-    except Exception:
-        raise InputError("this is no xlsx workbook, or it is damaged or cut off") from None
-    if not sheets:
-        raise InputError("the workbook is empty")
-    title, rows = max(sheets, key=lambda sheet: any(looks_numeric(cell) for row in sheet[1] for cell in row.cells))
-    return rows, [f"only the sheet {title!r} is read"] * (len(sheets) > 1)
+def without_comments(rows: list[Row]) -> list[Row]:
+    """A spreadsheet's errors begin with # too, and must not pass for comments."""
+    for row in rows:
+        if error := next((c for c in row.cells if c.startswith("#") and _SHEET_ERROR.fullmatch(c)), None):
+            raise InputError(f"line {row.line}, column {row.cells.index(error) + 1} holds the error {brief(error)}")
+    return [row for row in rows if not _is_comment(row)]
 
 
-def _sheet_rows(sheet: Any) -> list[Row]:
-    sheet.reset_dimensions()  # The stated extent of a sheet is often wrong.
-    rows, cells = [], 0
-    for line, values in enumerate(sheet.iter_rows(values_only=True), 1):
-        cells += len(values) + 1
-        require_room(cells, "the sheet")
-        if any(texts := list(map(_cell_text, values))):
-            rows.append(Row(line, texts))
-    return rows
-
-
-def _cell_text(value: Any) -> str:
-    if isinstance(value, float):
-        # A sheet shows 15 digits; the rest is the noise of its own arithmetic.
-        return f"{Decimal(f'{value:.15g}'):f}" if not value.is_integer() else f"{value:.0f}"
-    return "" if value is None else str(value).strip()
+def _is_comment(row: Row) -> bool:
+    return row.cells[0].startswith("#") and len(row.trimmed) == 1
 
 
 def as_text(cell: str) -> str:

@@ -48,6 +48,8 @@ class Reading:
     kind: str | None = None
     """What the file is, if it is not one of ours. Its `problem` is then only the usual one for that format."""
     full_committees: bool = False
+    options: frozenset[str] = frozenset()
+    """The reading options that mean something for this kind of file."""
 
 
 def read_document(data: Any) -> Reading:
@@ -55,7 +57,7 @@ def read_document(data: Any) -> Reading:
         raise InputError('expected an object such as {"problem": "partition", "numbers": [1, 2, 3]}')
     fields = dict(data)
     version = fields.pop("format", FORMAT_VERSION)
-    if type(version) is not int or version != FORMAT_VERSION:
+    if isinstance(version, bool) or version not in (FORMAT_VERSION, str(FORMAT_VERSION)):
         raise InputError(f"format {brief(version)} is not known; this release reads format {FORMAT_VERSION}")
     fields.pop("known", None)  # A generated file's answer. No command may be swayed by it.
     id = fields.pop("problem", None)
@@ -63,16 +65,17 @@ def read_document(data: Any) -> Reading:
         raise InputError(f"problem: expected an id such as 'public-mnw', not {brief(id)}")
     origin = _origin(fields.pop("origin")) if "origin" in fields else None
     for name, value in fields.items():
-        if _holds_truth_value(value):
+        if not (isinstance(value, dict) and "edges" in value) and _holds_truth_value(value):
             raise InvalidInstance("true and false are not numbers; write 1 and 0", name)
     return Reading(id, fields, origin)
 
 
 def _holds_truth_value(value: Any) -> bool:
-    if not isinstance(value, list):
+    if not isinstance(value, list | dict):
         return isinstance(value, bool)
-    kinds = set(map(type, value))
-    return bool in kinds or (list in kinds and any(map(_holds_truth_value, value)))
+    items = value.values() if isinstance(value, dict) else value
+    kinds = set(map(type, items))
+    return bool in kinds or (bool(kinds & {list, dict}) and any(map(_holds_truth_value, items)))
 
 
 def _origin(data: Any) -> Origin:

@@ -2,40 +2,33 @@
 
 from __future__ import annotations
 
-import re
+from itertools import pairwise
 from typing import NamedTuple
 
 from reductions.errors import InputError
 from reductions.formats.cells import Row, from_text
+from reductions.formats.headings import KEYWORDS, counts_up, heads_goods, heads_names, likeness_to_ids
 from reductions.formats.numbers import looks_numeric
-from reductions.wording import counted
+from reductions.formats.options import Caution, ReadOptions
+from reductions.limits import brief
+from reductions.wording import counted, suggestion
 
-TOTALS = ("total", "totals", "sum")
-KEYWORDS = (*TOTALS, "cost", "costs", "budget", "k", "multiplicity")
-_NAME_WORD = r"(agent|voter|player|person|people|name|id|index|row)s?"
-_HEADS_THE_NAMES = re.compile(rf"|#|unnamed.*|{_NAME_WORD}([ _]{_NAME_WORD}| ?[/\\].*)?", re.IGNORECASE)
+_SAMPLE = 200
 
 
 class Layout(NamedTuple):
-    goods: list[str]
-    """Empty if there is no header."""
-    has_names: bool
+    headings: list[str]
+    """One for each column, or none if there is no header."""
+    names: int | None
+    """The column that holds them."""
+    columns: list[int]
+    """Those that hold numbers."""
     width: int
     body: list[Row]
 
 
-def reads_as_name(text: str) -> bool:
-    """Whether a table may use this as the name of an agent or good."""
-    return bool(text.strip()) and not looks_numeric(text) and text.strip().lower() not in KEYWORDS
-
-
 def is_words(row: Row) -> bool:
     return not any(map(looks_numeric, row.cells))
-
-
-def _is_header(row: Row) -> bool:
-    """Goods may be named by numbers too, but then the corner must say that the column below it holds names."""
-    return is_words(row) or _HEADS_THE_NAMES.fullmatch(row.cells[0]) is not None
 
 
 def _is_title(row: Row, following: Row, width: int) -> bool:
@@ -52,32 +45,107 @@ def _is_units(row: Row) -> bool:
     return is_words(row) and len(cells) > 1 and (is_marked or len(set(cells)) == 1)
 
 
-def _counts_up(cells: list[str]) -> bool:
-    return any(cells == [str(first + i) for i in range(len(cells))] for first in (0, 1))
-
-
-def layout_of(rows: list[Row], notes: list[str]) -> Layout:
-    rows = [row for row in rows if not (row.cells[0].startswith("#") and len(row.trimmed) == 1)]
+def _table_rows(rows: list[Row], notes: list[str]) -> list[Row]:
+    """Without titles, units and an empty margin."""
     if all(map(is_words, rows)):
         raise InputError("the format is not recognised, and there is no row of numbers in it")
-    rows = [row for above, row in zip([None, *rows], rows) if not (above and is_words(above) and _is_units(row))]
+    units = {row.line for above, row in pairwise(rows) if is_words(above) and _is_units(row)}
+    notes += [f"line {line} is taken for units, and left out" for line in sorted(units)]
+    rows = [row for row in rows if row.line not in units]
     widest = max(len(row.trimmed) for row in rows if not is_words(row))
     while len(rows) > 2 - (widest > 1) and _is_title(rows[0], rows[1], widest):
         notes.append(f"line {rows[0].line} is taken for a title")
         rows = rows[1:]
     margin = min(next(i for i, cell in enumerate(row.cells) if cell) for row in rows)
-    rows = [Row(row.line, row.trimmed[margin:]) for row in rows]
-    header, body = (rows[0], rows[1:]) if len(rows) > 1 and _is_header(rows[0]) else (None, rows)
-    width = len(body[0].cells)
-    has_names = not any(looks_numeric(row.cells[0]) or not row.cells[0] for row in body)
-    if header is None:
-        return Layout([], has_names, width, body)
-    if not (has_names or header.cells[0] or is_words(header)) and not (
-        _counts_up(header.cells[1:]) and _counts_up([row.cells[0] for row in body])
-    ):
-        raise InputError(f"line {header.line}, column 1 is empty; write 0 there, or 'agent' if the line is a header")
-    has_names |= len(header.cells) == width and _HEADS_THE_NAMES.fullmatch(header.cells[0]) is not None
-    width = max(width, len(header.cells))
-    if len(header.cells) not in (width, width - has_names):
-        raise InputError(f"line {header.line}: the header has {counted(len(header.cells), 'cells')}, the rows {width}")
-    return Layout(list(map(from_text, header.cells[len(header.cells) - width + has_names :])), has_names, width, body)
+    return [Row(row.line, row.trimmed[margin:]) for row in rows]
+
+
+def _doubt(likeness: int, what: str, remedy: str, notes: list[str]) -> None:
+    if likeness == 2:
+        raise InputError(f"{what} looks like ids, and not like values; {remedy}")
+    if likeness:
+        notes.append(Caution(f"{what} is read as values, but may be ids; {remedy}"))
+
+
+def _has_header(rows: list[Row], notes: list[str]) -> bool:
+    """Goods may be named by numbers too, but then the corner must say that the column below it holds names."""
+    first = rows[0]
+    if len(rows) == 1:
+        return False
+    corners = [first.cells[0], *first.cells[-1:] * (not looks_numeric(rows[1].cells[-1]))]
+    if is_words(first):
+        return True
+    others = [cell for row in rows[1:_SAMPLE] for cell in row.cells[1:]]
+    numbers = [cell for cell in first.cells if looks_numeric(cell)]
+    likeness = likeness_to_ids(numbers, others)
+    if any(heads_names(cell) or heads_goods(cell) for cell in corners):
+        if not (likeness or counts_up(numbers)):
+            notes.append(Caution(f"line {first.line} is taken for a header; if it is an agent, pass --no-header"))
+        return True
+    _doubt(likeness, f"line {first.line}", "pass --header or --no-header", notes)
+    return False
+
+
+def _column(body: list[Row], index: int) -> list[str]:
+    return [row.cells[index] for row in body if index < len(row.cells) and row.cells[0].lower() not in KEYWORDS]
+
+
+def _holds_words(body: list[Row], index: int) -> bool:
+    return all(cell and not looks_numeric(cell) for cell in _column(body, index))
+
+
+def _chosen_column(wanted: str, headings: list[str], width: int) -> int | None:
+    known: dict[str, int | None] = {str(index + 1): index for index in range(width)}
+    known |= {heading.lower(): index for index, heading in enumerate(headings) if not looks_numeric(heading)}
+    known |= {"first": 0, "last": width - 1, "none": None}
+    if wanted.lower() not in known:
+        choices = [*filter(None, headings), "first", "last", "none"]
+        raise InputError(f"--names: there is no column {brief(wanted)}; {suggestion(wanted, choices)}")
+    return known[wanted.lower()]
+
+
+def _columns_of_names(headings: list[str], body: list[Row], width: int) -> list[int]:
+    """Those that their heading or their contents show to hold no values, with the likeliest names first."""
+    worded = [index for index in {0, width - 1} if _holds_words(body, index)]
+    headed = [index for index, heading in enumerate(headings) if (heading or not index) and heads_names(heading)]
+    if headings and heads_goods(headings[0]) and headings[0][-1].lower() == "d":
+        headed.append(0)
+    return sorted({*worded, *headed}, key=lambda index: (not _holds_words(body, index), index))
+
+
+def _headings(header: Row, body: list[Row], width: int) -> list[str]:
+    """The column of names may lack its heading."""
+    cells = list(map(from_text, header.cells))
+    if len(cells) == width - 1 and (_holds_words(body, 0) or _holds_words(body, width - 1)):
+        return ["", *cells] if _holds_words(body, 0) else [*cells, ""]
+    if len(cells) < width:
+        raise InputError(f"line {header.line}: the header has {counted(len(cells), 'cells')}, the rows {width}")
+    return cells
+
+
+def layout_of(rows: list[Row], options: ReadOptions, notes: list[str]) -> Layout:
+    rows = _table_rows(rows, notes)
+    has_header = _has_header(rows, notes) if options.header is None else options.header
+    body = rows[has_header:]
+    if not body:
+        raise InputError("the table has no values")
+    headings = _headings(rows[0], body, len(body[0].cells)) if has_header else []
+    width = len(headings or body[0].cells)
+    is_bare = has_header and not (headings[0] or is_words(rows[0]) or _holds_words(body, 0))
+    if is_bare and options.header is None and not (counts_up(headings[1:]) and counts_up(_column(body, 0))):
+        raise InputError(f"line {rows[0].line}, column 1 is empty; write 0 there, or pass --header if it is a header")
+    aside = _columns_of_names(headings, body, width) if width > 1 else []
+    if options.names is not None:
+        names = _chosen_column(str(options.names), headings, width)
+        aside = [] if names is None else [names, *(index for index in aside if index != names)]
+    elif not aside and width > 1:
+        others = [cell for row in body[:_SAMPLE] for cell in row.cells[1:]]
+        what = "column 1" + (f", {brief(headings[0])}," if headings else "")
+        _doubt(likeness_to_ids(_column(body, 0), others), what, "pass --names first or --names none", notes)
+    if headings[:1] == ["agent"] and aside[:1] == [0]:  # As `convert` writes it, when a good may have any name.
+        for index in [index for index in aside[1:] if not _holds_words(body, index)]:
+            notes.append(Caution(f"the column {brief(headings[index])} is read as a good; remove it if it holds ids"))
+            aside.remove(index)
+    for index in aside[1:]:
+        notes.append(Caution(f"column {index + 1} is taken for more names or ids, and left out; --names chooses"))
+    return Layout(headings, aside[0] if aside else None, [i for i in range(width) if i not in aside], width, body)

@@ -11,12 +11,14 @@ from reductions.formats.cells import Row, split_rows
 from reductions.formats.document import Reading
 from reductions.formats.elections import Ballot, election_fields
 from reductions.formats.numbers import Amount, amount, decimal_mark
+from reductions.formats.options import Caution
 from reductions.formats.text import whole_number
 from reductions.limits import brief
 from reductions.wording import counted, suggestion
 
 _SECTIONS = ("META", "PROJECTS", "VOTES")
 _VOTE_TYPES = ("approval", "choose-1", "cumulative", "scoring", "ordinal")
+_LIMITS_THE_OUTCOME = re.compile(r"budget_per_\w+|\w+_threshold|(min|max)_(num_)?projects?_\w+")
 Record = tuple[str, dict[str, str]]
 """Where a row is, and its cells by column."""
 
@@ -62,16 +64,41 @@ def _ballot(record: Record, projects: dict[str, int], kind: str, longest: int) -
     if strangers := [id for id in ids if id not in projects]:
         raise InputError(f"{place}: there is no project {brief(strangers[0])}")
     voter = cells.get("voter_id") or place
+    weight = amount(cells["weight"], f"{place}, weight") if "weight" in cells else 1
     if kind in ("approval", "choose-1"):
-        return Ballot(voter, {projects[id]: 1 for id in ids})
-    if len(set(ids)) < len(ids):
-        raise InputError(f"{place}: a project is named twice, so its points are unclear")
-    points: list[Amount] = list(range(longest, longest - len(ids), -1))
-    if kind != "ordinal":
-        points = [amount(item, f"{place}, points") for item in _items(cells["points"])]
+        return Ballot(voter, {projects[id]: 1 for id in ids}, weight)
+    if kind == "ordinal":
+        ranked = enumerate(dict.fromkeys(ids))
+        return Ballot(voter, {projects[id]: longest - rank for rank, id in ranked}, weight)
+    points = [amount(item, f"{place}, points") for item in _items(cells["points"])]
     if len(points) != len(ids):
         raise InputError(f"{place}: {counted(len(ids), 'projects')} but {counted(len(points), 'points')}")
-    return Ballot(voter, {projects[id]: value for id, value in zip(ids, points)})
+    values: dict[int, Amount] = {}
+    for id, value in zip(ids, points):
+        values[projects[id]] = values.get(projects[id], 0) + value
+    return Ballot(voter, values, weight)
+
+
+def _ballot_notes(votes: list[Record], kind: str) -> list[str]:
+    notes: list[str] = []
+    if repeating := [place for place, cells in votes if len(set(ids := _items(cells["vote"]))) < len(ids)]:
+        effect = {"ordinal": "its first place counts", "cumulative": "its points are summed"}
+        rule = effect.get(kind.replace("scoring", "cumulative"), "it counts once")
+        notes.append(
+            Caution(
+                f"a project is named twice on {counted(len(repeating), 'ballots')}, first on {repeating[0]}; {rule}"
+            )
+        )
+    if votes and "weight" in votes[0][1]:
+        notes.append("each ballot counts as often as its column 'weight' says")
+    return notes
+
+
+def _unapplied(meta: dict[str, str]) -> list[str]:
+    """Limits on ballots were met when they were cast. Those on the outcome, but for the budget, have no field here."""
+    limits = [f"{key} = {brief(value)}" for key, value in meta.items() if value and _LIMITS_THE_OUTCOME.fullmatch(key)]
+    note = f"only the total budget is applied, so a solution may break the file's {' and '.join(limits)}"
+    return [Caution(note)] * bool(limits)
 
 
 def read_pabulib(text: str) -> Reading:
@@ -90,7 +117,7 @@ def read_pabulib(text: str) -> Reading:
     index = {cells["project_id"]: position for position, (_, cells) in enumerate(projects)}
     if len(index) < len(projects):
         raise InputError("two projects have the same id")
-    longest = max((len(_items(cells["vote"])) for _, cells in votes), default=0)
+    longest = max((len(set(_items(cells["vote"]))) for _, cells in votes), default=0)
     default = amount(meta.get("default_score") or "0", "default_score") if kind == "scoring" else 0
     fields = election_fields((_ballot(vote, index, kind, longest) for vote in votes), len(index), default)
     mark = decimal_mark([meta["budget"], *(cells["cost"] for _, cells in projects)], None)
@@ -98,6 +125,7 @@ def read_pabulib(text: str) -> Reading:
     fields["budget"] = amount(meta["budget"], "budget", mark)
     fields["goods"] = [": ".join(filter(None, [cells["project_id"], cells.get("name")])) for _, cells in projects]
     notes = _totals_note(projects, votes, ends_properly=text.endswith("\n"))
+    notes += _ballot_notes(votes, kind) + _unapplied(meta)
     if kind == "ordinal":
         notes.append(f"a ballot's first project is worth {longest}, and each later one 1 less")
     if (factor := math.lcm(*(money.denominator for money in [fields["budget"], *fields["costs"]]))) > 1:
@@ -107,6 +135,8 @@ def read_pabulib(text: str) -> Reading:
 
 def _totals_note(projects: list[Record], votes: list[Record], ends_properly: bool) -> list[str]:
     """The projects' own vote totals can show a file that was cut off inside its last ballot."""
+    if votes and "weight" in votes[0][1]:
+        return []
     counts = Counter(id for _, cells in votes for id in _items(cells["vote"]))
     for place, cells in projects:
         stated, found = cells.get("votes", ""), counts[cells["project_id"]]

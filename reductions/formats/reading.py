@@ -1,5 +1,6 @@
 """From a path to an instance: find the format by content, then apply the caller's choices."""
 
+import warnings
 from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
@@ -8,6 +9,7 @@ from reductions import catalogue
 from reductions.errors import InputError, TooLarge
 from reductions.formats.document import Document, Reading
 from reductions.formats.json_text import format_json
+from reductions.formats.options import Caution, ReadOptions
 from reductions.formats.recognition import recognise
 from reductions.formats.text import display_name, read_bytes, write_text
 from reductions.limits import brief
@@ -16,9 +18,28 @@ from reductions.problems.allocation import Allocation
 from reductions.problems.problem import sizes_of
 
 
-def read(path: str | Path, *, problem: str | None = None, k: int | None = None, encoding: str | None = None) -> Problem:
-    """The instance in a file. `problem` and `k` supply what the file does not say, or override what it does."""
-    return load(path, problem=problem, k=k, encoding=encoding).instance
+def read(
+    path: str | Path,
+    *,
+    problem: str | None = None,
+    k: int | None = None,
+    encoding: str | None = None,
+    header: bool | None = None,
+    names: str | int | None = None,
+    sheet: str | int | None = None,
+    transpose: bool = False,
+    best: str | None = None,
+) -> Problem:
+    """The instance in a file. `problem` and `k` supply what the file does not say, or override what it does.
+
+    The other keywords are the command's options of the same names, and settle how a file is meant. Where the reader
+    leaves something out, or has to choose between two readings, it says so in a warning.
+    """
+    document = load(path, problem=problem, k=k, options=ReadOptions(encoding, header, names, sheet, transpose, best))
+    for note in document.notes:
+        if isinstance(note, Caution):
+            warnings.warn(f"{display_name(path)}: {note}", stacklevel=2)
+    return document.instance
 
 
 def write(instance: Problem, path: str | Path) -> None:
@@ -31,16 +52,18 @@ def load(
     *,
     problem: str | None = None,
     k: int | None = None,
-    encoding: str | None = None,
+    options: ReadOptions | None = None,
     also: Iterable[type[Problem]] = (),
     default_problem: str | None = None,
 ) -> Document:
     """`also` are a user's problems. `default_problem` serves where the file names none."""
-    data, extra = read_bytes(path), list(also)
+    data, extra, options = read_bytes(path), list(also), options or ReadOptions()
     asked = problem or default_problem
     wanted = catalogue.problem(asked, extra) if asked else None
     try:
-        reading = recognise(data, encoding, wanted)
+        reading = recognise(data, options, wanted)
+        if unused := options.given() - reading.options:
+            raise InputError(f"--{min(unused)} does not apply to {reading.kind or 'our JSON'}")
         id = problem or (reading.problem if reading.kind is None else None) or default_problem or reading.problem
         if id is None:
             raise InputError(f"it does not say which problem it is; pass --problem, such as {_candidates(reading)}")

@@ -4,86 +4,76 @@ from __future__ import annotations
 
 import re
 from contextlib import suppress
+from dataclasses import replace
 
 from reductions.errors import InputError
-from reductions.formats import pabulib
-from reductions.formats.cells import Row, delimiter_of, split_rows, workbook_rows
-from reductions.formats.dimacs import read_dimacs
-from reductions.formats.document import Reading, read_document
+from reductions.formats import dimacs, pabulib, preflib
+from reductions.formats.cells import Row, delimiter_of, split_rows, without_comments
+from reductions.formats.document import Reading
 from reductions.formats.json_text import parse_json
-from reductions.formats.preflib import read_preflib
+from reductions.formats.options import ReadOptions
+from reductions.formats.plain_json import read_json
 from reductions.formats.set_cover import read_set_cover
+from reductions.formats.sized_tables import read_sized_table
 from reductions.formats.tables import read_list, read_table
 from reductions.formats.text import decode
+from reductions.formats.workbooks import workbook_rows
 from reductions.problems import Problem
 
-_DIMACS = r"(?im)^[ \t]*p[ \t]+(w?cnf|edges?|col)\b"
 _ABCVOTING = r"(?m)^[ \t]*(profile|num_cand|committeesize)[ \t]*:"
 _NOT_READ = {
     b"\xd0\xcf\x11\xe0": "this is an old or encrypted Excel file; save it as xlsx or CSV",
     b"\x1f\x8b": "this is compressed with gzip; unpack it first",
     b"BZh9": "this is compressed with bzip2; unpack it first",
+    b"\xfd7zXZ": "this is compressed with xz; unpack it first",
     b"%PDF": "this is a PDF",
 }
 
 
-def recognise(data: bytes, encoding: str | None, wanted: type[Problem] | None) -> Reading:
+def recognise(data: bytes, options: ReadOptions, wanted: type[Problem] | None) -> Reading:
     """`wanted` settles what contents cannot: whether bare numbers are a list, a table or a set cover file."""
     if data.startswith(b"PK\x03\x04"):
-        rows, notes = workbook_rows(data)
-        return _list_or_table(rows, ".", notes, wanted)
+        rows, notes = workbook_rows(data, options.sheet)
+        reading = _list_or_table(rows, ",", options, notes, wanted)
+        return replace(reading, options=reading.options | {"sheet"})
     for magic, cause in _NOT_READ.items():
         if data.startswith(magic):
             raise InputError(cause)
+    if dimacs.is_binary(data):
+        return dimacs.read_binary(data)
     try:
-        text = decode(data, encoding)
+        text = decode(data, options.encoding)
     except InputError:
         # These two formats have free text only in comments, where the code page does not matter.
-        text = decode(data, encoding or "latin-1") if b"\0" not in data else ""
-        if not (re.search(_DIMACS, text) or re.search(_ABCVOTING, text)):
+        text = decode(data, options.encoding or "latin-1") if b"\0" not in data else ""
+        if not (dimacs.is_dimacs(text) or re.search(_ABCVOTING, text)):
             raise
     if not text.strip():
         raise InputError("the file is empty")
     if text.lstrip()[0] in "{[" or re.search(r'"problem"\s*:', text[:10_000]):
-        return _from_json(text)
+        return read_json(parse_json(text))
     if pabulib.is_pabulib(text):
         return pabulib.read_pabulib(text)
-    if re.search(r"^#\s*(NUMBER ALTERNATIVES|DATA TYPE)\s*:", text, re.MULTILINE | re.IGNORECASE):
-        return read_preflib(text)
-    if re.search(_DIMACS, text):
-        return read_dimacs(text)
+    if preflib.is_preflib(text):
+        return preflib.read_preflib(text, options.best)
+    if dimacs.is_dimacs(text):
+        return dimacs.read_dimacs(text)
     if re.search(_ABCVOTING, text):
         from reductions.formats.abcvoting import read_abcvoting
 
         return read_abcvoting(text)
-    return _from_bare_numbers(text, wanted)
+    return _from_bare_numbers(text, options, wanted)
 
 
-def _from_json(text: str) -> Reading:
-    data = parse_json(text)
-    if not isinstance(data, list) or not data:
-        return read_document(data)
-    is_table = isinstance(data[0], list)
-    fields = read_document({"values" if is_table else "numbers": data}).fields
-    return Reading(
-        None if is_table else "partition", fields, kind="a valuation table" if is_table else "a list of numbers"
-    )
-
-
-def _from_bare_numbers(text: str, wanted: type[Problem] | None) -> Reading:
+def _from_bare_numbers(text: str, options: ReadOptions, wanted: type[Problem] | None) -> Reading:
     if wanted and "sets" in wanted.fields:
         return read_set_cover(text)
-    if wanted is None and not re.search(r"[^\d\s-]", text):
-        widths = [len(tokens) for line in text.split("\n") if (tokens := line.split())]
-        if widths[0] == 2 and set(widths) != {2}:
-            return read_set_cover(text)
-        with suppress(InputError):
-            if (reading := read_set_cover(text)).fields["elements"]:
-                return reading
     delimiter = delimiter_of(text)
     rows = split_rows(text, delimiter)
     if not rows:
         raise InputError("the file is empty")
+    if wanted is None and not re.search(r"[^\d\s-]", text) and (cover := _as_set_cover(text, rows, options)):
+        return cover
     if (
         wanted
         and "numbers" in wanted.fields
@@ -93,9 +83,32 @@ def _from_bare_numbers(text: str, wanted: type[Problem] | None) -> Reading:
         and re.search(r"\d,\d", text)
     ):
         raise InputError("commas here may be decimal marks or separators; write decimals with a point, one to a line")
-    return _list_or_table(rows, None if delimiter == ";" else ".", [], wanted)
+    return _list_or_table(rows, delimiter, options, [], wanted)
 
 
-def _list_or_table(rows: list[Row], mark: str | None, notes: list[str], wanted: type[Problem] | None) -> Reading:
+def _as_set_cover(text: str, rows: list[Row], options: ReadOptions) -> Reading | None:
+    """Two counts and then longer lines are a set cover file, unless they are a table with its size."""
+    try:
+        reading = read_set_cover(text)
+    except InputError:
+        with suppress(InputError):
+            if read_sized_table(rows, ".", True, options, []):
+                return None
+        widths = [len(tokens) for line in text.split("\n") if (tokens := line.split())]
+        if widths[0] == 2 and set(widths) != {2}:
+            raise
+        return None
+    return reading if reading.fields["elements"] else None
+
+
+def _list_or_table(
+    rows: list[Row], delimiter: str | None, options: ReadOptions, notes: list[str], wanted: type[Problem] | None
+) -> Reading:
+    rows, mark = without_comments(rows), None if delimiter == ";" else "."
+    if not rows:
+        raise InputError("the file holds only comments")
     is_list = "numbers" in wanted.fields if wanted else len(rows) == 1 or all(len(row.trimmed) == 1 for row in rows[1:])
-    return (read_list if is_list else read_table)(rows, mark, notes)
+    if is_list:
+        return read_list(rows, mark, options, notes)
+    is_spaced = delimiter in (None, "\t")
+    return read_sized_table(rows, mark, is_spaced, options, notes) or read_table(rows, mark, options, notes)

@@ -1,6 +1,6 @@
-"""OR-Library and Steiner triple set cover files.
+"""Set cover files: OR-Library's, listed by element or, as its rail files are, by set; and Steiner triple systems.
 
-Both start with two counts, in opposite orders, so the rest of the file decides which it is.
+All start with two counts, the last in the opposite order, so the rest of the file decides which it is.
 """
 
 from collections.abc import Iterator
@@ -30,18 +30,46 @@ def read_set_cover(text: str) -> Reading:
         require_count(size, "sets or elements")
     with suppress(InputError):
         return _steiner(lines)
+    kind = "set cover file"
     try:
         costs, memberships = _or_library(iter(stream))
     except InputError:
-        if sum(len(values) == 3 for _, values in lines) * 2 > len(lines):  # Its complaint is the apter one.
+        if _lists_sets(lines):
+            kind = "set cover file in OR-Library's rail format, with a line for each set"
+            costs, memberships = _rail(lines)
+        elif sum(len(values) == 3 for _, values in lines) * 2 > len(lines):  # Its complaint is the apter one.
             return _steiner(lines)
-        raise
+        else:
+            raise
     if any(cost != 1 for cost in costs):
         raise InputError(
-            f"this is a weighted set cover file (costs from {brief(min(costs))} to {brief(max(costs))}), but "
+            f"this is a weighted {kind} (costs from {brief(min(costs))} to {brief(max(costs))}), but "
             "set-cover counts sets and would drop the costs; use a file whose costs are all 1"
         )
     return _reading(len(costs), memberships)
+
+
+def _lists_sets(lines: list[Line]) -> bool:
+    """Whether each line after the first is a cost, a count, and that many elements."""
+    rows = [values for _, values in lines[1:]]
+    return len(lines[0][1]) == 2 and bool(rows) and all(len(row) > 1 and row[1] == len(row) - 2 for row in rows)
+
+
+def _rail(lines: list[Line]) -> tuple[list[int], list[list[tuple[int, int]]]]:
+    elements, sets = lines[0][1]
+    if len(lines) - 1 != sets:
+        raise InputError(
+            f"read in OR-Library's rail format, it announces {counted(sets, 'sets')}, but {len(lines) - 1} follow"
+        )
+    memberships: list[list[tuple[int, int]]] = [[] for _ in range(elements)]
+    for holder, (number, (_, _, *members)) in enumerate(lines[1:], 1):
+        for element in members:
+            if not 1 <= element <= elements:
+                raise InputError(
+                    f"line {number}: there is no element {brief(element)}; they are numbered 1 to {elements}"
+                )
+            memberships[element - 1].append((number, holder))
+    return [values[0] for _, values in lines[1:]], memberships
 
 
 def _steiner(lines: list[Line]) -> Reading:

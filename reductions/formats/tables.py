@@ -7,77 +7,123 @@ from typing import Any
 from reductions.errors import InputError
 from reductions.formats.cells import Row, from_text
 from reductions.formats.document import Reading
-from reductions.formats.layout import TOTALS, Layout, is_words, layout_of
+from reductions.formats.headings import TOTALS, heads_goods, heads_triples
+from reductions.formats.layout import Layout, is_words, layout_of
 from reductions.formats.numbers import Amount, amount, decimal_mark, looks_numeric
-from reductions.limits import brief
+from reductions.formats.options import Caution, ReadOptions
+from reductions.limits import brief, require_room
 from reductions.wording import counted
 
 _LAST_COLUMNS = ("multiplicity", *TOTALS)
+TABLE_OPTIONS = frozenset({"header", "names", "transpose"})
 
 
-def _mark(cells: list[str], default: str | None) -> str | None:
+def mark_of(cells: list[str], default: str | None) -> str | None:
     """Where nothing shows which mark is the decimal one, a comma is never taken for thousands."""
     has_comma = any("," in cell and looks_numeric(cell) for cell in cells)
     return decimal_mark(cells, None if has_comma else default)
 
 
-def _numbers(row: Row, layout: Layout, expected: int, mark: str | None) -> list[Amount]:
+def numbers_in(row: Row, columns: list[int], expected: int, mark: str | None) -> list[Amount]:
     if len(row.cells) != expected:
         raise InputError(f"line {row.line}: {counted(len(row.cells), 'cells')} where {expected} are expected")
-    cells = enumerate(row.cells[layout.has_names :], 1 + layout.has_names)
-    return [amount(cell, f"line {row.line}, column {column}", mark) for column, cell in cells]
+    return [amount(row.cells[i], f"line {row.line}, column {i + 1}", mark) for i in columns if i < expected]
 
 
-def read_table(rows: list[Row], default_mark: str | None, notes: list[str]) -> Reading:
+def table_reading(fields: dict[str, Any], parts: str, options: ReadOptions, notes: list[str]) -> Reading:
+    values = fields["values"]
+    if not values or not values[0]:
+        raise InputError("the table has no values")
+    if options.transpose:
+        if special := fields.keys() & {"costs", "multiplicities"}:
+            raise InputError(f"--transpose does not fit a table with {min(special)}")
+        swapped = {"agents": "goods", "goods": "agents"}
+        values = [list(column) for column in zip(*values)]
+        fields = {swapped.get(name, name): value for name, value in fields.items()} | {"values": values}
+    notes.append(f"read {counted(len(values), 'agents')} and {counted(len(values[0]), 'goods')}, {parts}")
+    return Reading(None, fields, notes=tuple(notes), kind="a valuation table", options=TABLE_OPTIONS)
+
+
+def read_table(rows: list[Row], default_mark: str | None, options: ReadOptions, notes: list[str]) -> Reading:
     """Rows named `cost`, `budget` and `k`, and a last column named `multiplicity`, give those fields."""
-    layout = layout_of(rows, notes)
-    mark = _mark([cell for row in layout.body for cell in row.cells[layout.has_names :]], default_mark)
-    goods, extra_columns = layout.goods, list[str]()
+    has_repeats = len({row.cells[0] for row in rows}) < len(rows)
+    if heads_triples(rows[0].trimmed) and has_repeats and not options.given() & TABLE_OPTIONS:
+        return _from_triples(rows[1:], default_mark, options, notes)
+    layout = layout_of(rows, options, notes)
+    mark = mark_of([row.cells[i] for row in layout.body for i in layout.columns if i < len(row.cells)], default_mark)
+    goods, extra_columns = [layout.headings[i] for i in layout.columns if layout.headings], list[str]()
     while goods and goods[-1].lower() in _LAST_COLUMNS:
         extra_columns.append(goods.pop().lower())
-    fields: dict[str, Any] = {"goods": goods} if goods else {}
-    values, names = [], []
-    for row in layout.body:
-        name = row.cells[0].lower() if layout.has_names else ""
-        if name in ("cost", "costs"):
-            fields["costs"] = _numbers(row, layout, layout.width - len(extra_columns), mark)
-        elif name == "budget" or (row.cells[0] == "k" and len(row.cells) == 2 and row is layout.body[-1]):
-            fields[name] = _numbers(row, layout, 2, mark)[0]
-        elif name in TOTALS:
-            notes.append(f"line {row.line} is taken for a total, and left out")
-        else:
-            values.append(_numbers(row, layout, layout.width, mark))
-            names.append(from_text(row.cells[0]))
+    fields = _rows_by_role(layout, len(extra_columns), mark, notes)
+    fields |= {"goods": goods} if goods else {}
     for name in extra_columns:
-        column = [numbers.pop() for numbers in values]
+        column = [numbers.pop() for numbers in fields["values"]]
         if name in TOTALS:
             notes.append(f"the column {name!r} is taken for a total, and left out")
         else:
             fields["multiplicities"] = column
-    if not values or not values[0]:
-        raise InputError("the table has no values")
-    fields |= {"values": values} | ({"agents": names} if layout.has_names else {})
-    parts = f"{'a' if goods else 'no'} header and {'a' if layout.has_names else 'no'} column of names"
-    notes.append(f"read {counted(len(values), 'agents')} and {counted(len(values[0]), 'goods')}, with {parts}")
-    return Reading(None, fields, notes=tuple(notes), kind="a valuation table")
+    corner = layout.headings[layout.names] if layout.headings and layout.names is not None else ""
+    if heads_goods(corner) and not options.transpose:
+        notes.append(Caution(f"each row is read as an agent; if {brief(corner)} means a good, pass --transpose"))
+    names = "no column of names" if layout.names is None else f"names in column {layout.names + 1}"
+    parts = f"with {'a' if goods else 'no'} header and {names} (--header and --names say otherwise)"
+    return table_reading(fields, parts, options, notes)
 
 
-def read_list(rows: list[Row], default_mark: str | None, notes: list[str]) -> Reading:
+def _rows_by_role(layout: Layout, extra_columns: int, mark: str | None, notes: list[str]) -> dict[str, Any]:
+    fields: dict[str, Any] = {"values": []} | ({} if layout.names is None else {"agents": []})
+    for row in layout.body:
+        written = "" if layout.names is None or not row.cells else row.cells[min(layout.names, len(row.cells) - 1)]
+        name = written.lower()
+        if name in ("cost", "costs"):
+            fields["costs"] = numbers_in(row, layout.columns, layout.width - extra_columns, mark)
+        elif name == "budget" or (written == "k" and len(row.cells) == 2 and row is layout.body[-1]):
+            fields[name] = numbers_in(row, [int(layout.names == 0)], 2, mark)[0]
+        elif name in TOTALS:
+            notes.append(f"line {row.line} is taken for a total, and left out")
+        else:
+            fields["values"].append(numbers_in(row, layout.columns, layout.width, mark))
+            fields.get("agents", []).append(from_text(written))
+    return fields
+
+
+def _from_triples(rows: list[Row], default_mark: str | None, options: ReadOptions, notes: list[str]) -> Reading:
+    mark, given = mark_of([row.trimmed[-1] for row in rows], default_mark), dict[tuple[str, str], Amount]()
+    for row in rows:
+        (value,) = numbers_in(Row(row.line, row.trimmed), [2], 3, mark)
+        agent, good = map(from_text, row.cells[:2])
+        if (agent, good) in given:
+            raise InputError(f"line {row.line}: {brief(agent)} has a second value for {brief(good)}")
+        given[agent, good] = value
+    agents, goods = (list(dict.fromkeys(pair[side] for pair in given)) for side in (0, 1))
+    require_room(len(agents) * len(goods), "the table")
+    if missing := len(agents) * len(goods) - len(given):
+        notes.append(Caution(f"{counted(missing, 'pairs')} of an agent and a good have no line, and count as 0"))
+    values = [[given.get((agent, good), 0) for good in goods] for agent in agents]
+    fields = {"values": values, "agents": agents, "goods": goods}
+    return table_reading(fields, "from a line for each agent and good", options, notes)
+
+
+def read_list(rows: list[Row], default_mark: str | None, options: ReadOptions, notes: list[str]) -> Reading:
     rows = [row for row in rows if not row.cells[0].startswith("#")]
+    is_titled = False
     while rows and not looks_numeric(next(filter(None, rows[0].cells))) and (is_words(rows[0]) or len(rows) > 1):
-        notes.append(f"line {rows.pop(0).line} is taken for a title")
+        title, is_titled = rows.pop(0), True
+        notes.append((str if is_words(title) else Caution)(f"line {title.line} is taken for a title"))
     cells = [(cell, f"line {row.line}") for row in rows for cell in row.cells if cell]
     if not cells:
         raise InputError("the format is not recognised, and there is no number in it")
-    mark = _mark([cell for cell, _ in cells], default_mark)
+    mark = mark_of([cell for cell, _ in cells], default_mark)
     numbers = [amount(cell, place, mark) for cell, place in cells]
-    if len(rows[0].trimmed) == 1 and len(rows) > 1:
-        is_count = numbers[0] == len(numbers) - 1
-        role = (
-            "the count of the numbers after it"
-            if is_count
-            else f"one of {len(numbers):,} numbers, since it is not their count"
+    is_count = len(rows[0].trimmed) == 1 and len(rows) > 1 and numbers[0] == len(numbers) - 1
+    first = f"the {brief(numbers[0])} on line {rows[0].line}"
+    if options.header and not (is_count or is_titled):
+        raise InputError(f"--header: {first} is not the count of the {len(numbers) - 1:,} numbers after it")
+    if options.header is None and is_count:
+        notes.append(
+            Caution(f"{first} is taken for the count of the numbers after it; --no-header makes it one of them")
         )
-        notes.append(f"the {brief(numbers[0])} on line {rows[0].line} is taken for {role}")
-        numbers = numbers[is_count:]
-    return Reading("partition", {"numbers": numbers}, notes=tuple(notes), kind="a list of numbers")
+    elif options.header is None and len(rows[0].trimmed) == 1 and len(rows) > 1:
+        notes.append(f"{first} is taken for one of {len(numbers):,} numbers, since it is not their count")
+    fields = {"numbers": numbers[is_count and options.header is not False :]}
+    return Reading("partition", fields, notes=tuple(notes), kind="a list of numbers", options=frozenset({"header"}))

@@ -7,7 +7,7 @@ from typing import Any
 
 from reductions.errors import InputError
 from reductions.formats.cells import csv_text
-from reductions.formats.layout import reads_as_name
+from reductions.formats.headings import reads_as_name
 from reductions.limits import require_count
 from reductions.problems import Problem
 from reductions.problems.allocation import Allocation, PrivateGoods, PublicGoods

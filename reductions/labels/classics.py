@@ -12,7 +12,6 @@ from gadgets.clauses import (
     LITERAL_PAIRS,
     OR_GATES,
     PALETTE,
-    occurrences,
 )
 from gadgets.edges import COLOUR_SLOTS, EDGE_ITEMS, EDGE_VERTICES, SPARE_SETS
 from gadgets.padding import PADDING_ZEROS
@@ -45,9 +44,7 @@ def exact_cover_to_matching(rule: Any, source: ExactCover) -> Labels:
 
 
 def exact_cover_to_subset_sum(rule: Any, source: ExactCover) -> Labels:
-    digits = ("".join(str(int(e in members)) for e in reversed(range(source.elements))) for members in source.sets)
-    sets, base = source.parts("sets", gadget=DIGITS), len(source.sets) + 1
-    return {"numbers": [s._replace(name=f"{s.name}: {own} in base {base}") for s, own in zip(sets, digits)]}
+    return {"numbers": source.parts("sets", gadget=DIGITS)}
 
 
 def independent_set_to_clique(rule: Any, source: IndependentSet) -> Labels:
@@ -84,11 +81,10 @@ def subset_sum_to_partition(rule: Any, source: SubsetSum) -> Labels:
 
 
 def three_colouring_to_exact_cover(rule: Any, source: ThreeColouring) -> Labels:
-    def coloured(parts: list[Part]) -> list[Part]:
-        return [part._replace(name=f"{part.name}, colour {colour}") for part in parts for colour in range(3)]
+    def coloured(parts: list[Part], lead: str = "") -> list[Part]:
+        return [Part(f"{lead}{p.name}, colour {colour}", p.origin, p.gadget) for p in parts for colour in range(3)]
 
-    vertices = source.parts("vertices")
-    spare = [part._replace(name=f"spare: {part.name}") for part in coloured(source.edge_parts(SPARE_SETS))]
+    vertices, spare = source.parts("vertices"), coloured(source.edge_parts(SPARE_SETS), "spare: ")
     return {"elements": vertices + coloured(source.edge_parts(COLOUR_SLOTS)), "sets": coloured(vertices) + spare}
 
 
@@ -99,17 +95,18 @@ def three_sat_to_3_colouring(rule: Any, source: ThreeSat) -> Labels:
 
 
 def three_sat_to_independent_set(rule: Any, source: ThreeSat) -> Labels:
-    vertices = {
-        (j, i): Part(source.literal_name(x), (("clauses", j), ("variables", abs(x) - 1)))
-        for (j, i), x in occurrences(source.clauses).items()
-    }
-    edges = [
-        Part("clause edge", vertices[p].origin[:1], CLAUSE_TRIANGLES)
-        if p[0] == q[0]
-        else Part("conflict edge", vertices[p].origin[1:], CONFLICT_EDGES)
-        for p, q in rule.construct(source).graph.edges
+    vertices = [
+        Part(f"clause {j}: {source.literal_name(x)}", (("clauses", j), ("variables", abs(x) - 1)))
+        for j, clause in enumerate(source.clauses)
+        for x in clause
     ]
-    return {"vertices": list(vertices.values()), "edges": edges}
+    edges = [
+        Part("clause edge", (("clauses", j),), CLAUSE_TRIANGLES)
+        if j == other
+        else Part("conflict edge", (("variables", abs(source.clauses[j][i]) - 1),), CONFLICT_EDGES)
+        for (j, i), (other, _) in rule.construct(source).graph.edges
+    ]
+    return {"vertices": vertices, "edges": edges}
 
 
 def vertex_cover_to_dominating_set(rule: Any, source: VertexCover) -> Labels:

@@ -27,7 +27,9 @@ def partition_to_pareto_improvement(rule: Any, source: Any) -> Labels:
 
 
 def chromatic_number_to_envy_free(rule: Any, source: Any) -> Labels:
-    watchers = [part._replace(name=f"{part.name} #{i}") for part in source.edge_parts(WATCHERS) for i in (1, 2, 3)]
+    watchers = [
+        Part(f"{part.name} #{i}", part.origin, WATCHERS) for part in source.edge_parts(WATCHERS) for i in (1, 2, 3)
+    ]
     colours = [Part(f"colour {colour}") for colour in range(min(source.k, len(source.vertices)))]
     tokens = [Part(f"token {i}", watcher.origin, TOKENS) for i, watcher in enumerate(watchers)]
     return _if_they_fit(rule, source, {"agents": colours + watchers, "goods": source.parts("vertices") + tokens})

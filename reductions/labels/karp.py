@@ -18,7 +18,7 @@ def _origin(source: Any, *vertices: Any) -> tuple[tuple[str, int], ...]:
 
 def _pieces_of_vertices(rule: Any, source: Any, gadget: Gadget) -> Labels:
     pieces = rule.construct(source).vertices
-    return {"vertices": [Part(f"{v} {piece}", _origin(source, v), gadget) for piece, v in pieces]}
+    return {"vertices": [Part(f"vertex {v}: {piece}", _origin(source, v), gadget) for piece, v in pieces]}
 
 
 def sat_to_zero_one_programming(rule: Any, source: Any) -> Labels:
@@ -44,7 +44,9 @@ def vertex_cover_to_directed_hamiltonian_cycle(rule: Any, source: Any) -> Labels
     def part(kind: str, *ends: Any) -> Part:
         if kind == "selector":
             return Part(f"s{ends[0] + 1}", gadget=SELECTORS)
-        return Part(f"{ends[0]}·{ends[1]} {kind}", tuple(sorted(_origin(source, *ends))), CROSSINGS)
+        origin = tuple(sorted(_origin(source, *ends)))
+        u, v = (source.vertices[index] for _, index in origin)
+        return Part(f"edge {u}–{v}: {ends[0]} {kind}", origin, CROSSINGS)
 
     return {"vertices": [part(*vertex) for vertex in rule.construct(source).vertices]}
 
@@ -81,7 +83,7 @@ def subset_sum_to_job_sequencing(rule: Any, source: Any) -> Labels:
 
 
 def partition_to_max_cut(rule: Any, source: Any) -> Labels:
-    return {"vertices": [part._replace(name=f"{a}") for part, a in zip(source.parts("numbers"), source.numbers)]}
+    return {"vertices": [Part(f"{a}", part.origin) for part, a in zip(source.parts("numbers"), source.numbers)]}
 
 
 def max_cut_to_qubo(rule: Any, source: Any) -> Labels:

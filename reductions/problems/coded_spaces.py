@@ -59,6 +59,9 @@ class Orders(Coded):
     def rows(self) -> Iterator[Sequence[int]]:
         return permutations(range(len(self.items)))
 
+    def first_row(self) -> list[int]:
+        return list(range(len(self.items)))
+
     def drawn_digits(self, chooser: Chooser) -> list[int]:
         return chooser.ranking(len(self.items))
 
@@ -78,7 +81,7 @@ class Orders(Coded):
 
     def from_digits(self, digits: Sequence[Any]) -> Any:
         item_at = dict(enumerate(self.items))
-        return tuple([item_at.get(digit) for digit in digits])
+        return tuple([item_at.get(digit, self.items[0]) for digit in digits])
 
     def digits(self, solution: Any) -> list[Any]:
         place = {item: index for index, item in enumerate(self.items)}
@@ -183,6 +186,9 @@ class Together(Coded):
 
     def rows(self) -> Iterator[Sequence[int]]:
         return (list(chain(*parts)) for parts in product(*(space.rows() for space in self.spaces)))
+
+    def first_row(self) -> list[int]:
+        return [digit for space in self.spaces for digit in space.first_row()]
 
     def drawn_digits(self, chooser: Chooser) -> list[int]:
         return [digit for space in self.spaces for digit in space.drawn_digits(chooser)]

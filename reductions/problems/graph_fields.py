@@ -260,3 +260,9 @@ class VerticesOf(VertexOf):
 
     def simpler(self, value: Any) -> Iterator[Any]:
         return (value - {vertex} for vertex in sorted(value, key=repr))
+
+
+def graph_of(instance: Any) -> Any:
+    """An instance's first graph, or None."""
+    graphs = (getattr(instance, name) for name, field in instance.fields.items() if isinstance(field, Graph))
+    return next((graph for graph in graphs if graph is not None), None)

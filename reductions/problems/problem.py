@@ -154,15 +154,7 @@ class Problem(Displayed):
 
     def violations(self, solution: Any) -> list[str]:
         """Why `solution` is not a certificate (or, without a threshold, not feasible). Empty if it is one."""
-        try:
-            solution = self.space().parse(solution)
-        except InvalidSolution as error:
-            return [str(error)]
-        broken = [describe(constraint) for constraint in self.constraints(solution) if not constraint[1]]
-        if not broken and not self.accepts(solution):
-            verb = "kept to" if self._minimises else "reached"
-            broken.append(f"the threshold {brief(self.threshold)} is {verb} (here: {self.objective(solution)})")
-        return [f"it is not so that {text}" for text in broken]
+        return faults_of(self, solution, "it is not so that {}")
 
     @classmethod
     def dimensions(cls) -> Bounds:
@@ -243,6 +235,20 @@ class Problem(Displayed):
 def values_of(instance: Problem) -> dict[str, Any]:
     """The fields that are present."""
     return {name: value for name in instance.fields if (value := getattr(instance, name)) is not None}
+
+
+def faults_of(instance: Problem, solution: Any, wording: str = "the constraint “{}” is broken") -> list[str]:
+    """As `violations`, in words that fit a constraint's text whether or not that is a sentence."""
+    try:
+        solution = instance.space().parse(solution)
+    except InvalidSolution as error:
+        return [str(error)]
+    broken = [constraint for constraint in instance.constraints(solution) if not constraint[1]]
+    faults = [describe((wording.format(text), *rest)) for text, *rest in broken]  # type: ignore[arg-type]
+    if not broken and not instance.accepts(solution):
+        text = f"the threshold {brief(instance.threshold)} is {'kept to' if instance._minimises else 'reached'}"
+        faults.append(f"{wording.format(text)} (here: {instance.objective(solution)})")
+    return faults
 
 
 def demands_on(problem: type[Problem], present: Iterable[str]) -> Demands:

@@ -59,6 +59,10 @@ class Space:
         """The digits of each solution."""
         return product(*map(range, self.radices))
 
+    def first_row(self) -> list[int]:
+        """The first of `rows`, without listing the options of a huge amount."""
+        return [0] * len(self.radices)
+
     def parse(self, solution: Any) -> Any:
         """The solution in its standard form, or `InvalidSolution`."""
         try:

@@ -26,7 +26,9 @@ class VertexCoverToDirectedHamiltonianCycle(Reduction[VertexCover, DirectedHamil
 
     citation = "Karp 1972"
     size = {"vertices": "4*edges + vertices + 2", "edges": "8*edges + 2*vertices**2 + vertices + 2"}
-    example = on_first_use(lambda: VertexCover(graph={"nodes": range(4), "edges": [[0, 1], [1, 2], [2, 3]]}, k=2))
+    example = on_first_use(
+        lambda: VertexCover(graph={"nodes": range(4), "edges": [[0, 1], [0, 2], [1, 2], [2, 3]]}, k=2)
+    )
     labels = karp.vertex_cover_to_directed_hamiltonian_cycle
 
     def construct(self, source: VertexCover) -> DirectedHamiltonianCycle:
@@ -41,7 +43,8 @@ class VertexCoverToDirectedHamiltonianCycle(Reduction[VertexCover, DirectedHamil
         return DirectedHamiltonianCycle(graph=frozen_digraph([*selectors, *gates], arcs))
 
     def forward(self, source: VertexCover, solution: frozenset[Any]) -> list[Any]:
-        cover, tour = [u for u in source.vertices if u in solution], list[Any]()
+        cover = [u for u in source.vertices if u in solution]
+        tour: list[Any] = []
         for index, selector in enumerate(_selectors(source)):
             tour.append(selector)
             for u, v in [(own, other) for own in cover[index : index + 1] for other in source.graph[own]]:

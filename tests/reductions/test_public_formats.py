@@ -74,9 +74,9 @@ APPROVAL = ELECTION.format(kind="approval")
         ("p cnf 2 1\n1 2", "does not end in 0"),
         ("p cnf 2 1\n1 3 0", "the literal 3"),
         ("p cnf 99999999999 0\n", "limit"),
-        ("p edge 3 2\ne 1 2\n", "announces 2 edges"),
+        ("p edge 3 3\ne 1 2\n", "announces 3 edges"),
         ("p edge 3 1\ne 0 1\n", "from 1 to 3"),
-        ("p edge 3 1\ne 1 2\n", "--problem, such as clique"),
+        ("p edge 3 1\ne 1 2\n", "--problem, such as .*clique"),
     ],
     ids=lambda value: value[-25:],
 )

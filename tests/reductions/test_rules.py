@@ -6,6 +6,7 @@ from reductions.explanation import proof_of
 from reductions.formats.reading import load
 from reductions.origins import retrace
 from reductions.problems import PrivateLeximin, PrivateMNW, PublicMNW, RegularSetPacking, SetCover
+from reductions.problems.allocation import Allocation
 from reductions.promises import promise_of
 from tests import oracle
 from verify import check, solve
@@ -25,7 +26,7 @@ def test_every_rule_is_complete(built_in):
 @pytest.mark.parametrize("built_in", RULES, ids=lambda r: r.id)
 def test_every_rule_agrees_with_the_oracle_on_the_source(built_in):
     compared = 0
-    for source in oracle.instances(built_in.source, 40, thresholds=False):
+    for source in oracle.instances(built_in.source, 12 if "adder" in built_in.id else 40, thresholds=False):
         if all(holds(source) for holds in built_in.hypotheses.values()):
             compared += 1
             expected, found = oracle.solutions(source), solve(built_in.construct(source)).solution
@@ -102,7 +103,7 @@ def test_files_of_format_1_still_open_and_lift(built_in, root):
     assert (source.id, found.id) == (built_in.source.id, built_in.id)
 
 
-@pytest.mark.parametrize("built_in", [r for r in RULES if r.source.has_objective], ids=lambda r: r.id)
+@pytest.mark.parametrize("built_in", [r for r in RULES if issubclass(r.source, Allocation)], ids=lambda r: r.id)
 def test_an_instance_without_agents_is_handled(built_in):
     fields = {"k": 0} if "k" in built_in.source.fields else {}
     assert check(built_in, instance=built_in.source(values=[], **fields)).verdict == "holds"

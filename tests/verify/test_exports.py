@@ -8,11 +8,12 @@ import sys
 import pytest
 
 from reductions import InputError, read
-from reductions.problems import BUILT_IN, PrivateMNW, PublicLeximin, PublicMNW, SetCover
+from reductions.problems import BUILT_IN, PrivateMNW, PublicLeximin, PublicMNW, SetCover, SubsetSum
 from tests import oracle
 from tests.other_solvers import cvc5_output
 from verify.exports.formats import export
 from verify.exports.models import is_model, solution_from_model
+from verify.smt import fresh_store, script, terms
 
 # SCIP runs in a process of its own, since OR-Tools ships another copy of it.
 SCIP = """
@@ -63,6 +64,28 @@ def test_linear_formats_with_scip(save, format):
     subprocess.run([sys.executable, "-c", SCIP, *paths], check=True)
     for instance, path in zip(linear, paths):
         assert_agrees(instance, path.with_suffix(f".{format}.sol").read_text())
+
+
+@pytest.mark.skipif(not shutil.which("glpsol"), reason="GLPK's glpsol is not installed")
+@pytest.mark.parametrize("format", ["lp", "mps"])
+def test_both_of_glpks_outputs_are_read(save, tmp_path, format):
+    for instance in (i for i in questions(3) if not isinstance(i.threshold, int) or i.threshold <= 1):
+        command = ["glpsol", f"--{format}", save("a", export(instance, format)), "-o", "report", "-w", "raw"]
+        subprocess.run(command, check=True, capture_output=True, cwd=tmp_path)
+        for name in ("report", "raw"):
+            assert_agrees(instance, (tmp_path / name).read_text())
+
+
+def test_the_opb_header_gives_the_length_of_the_largest_sum():
+    header = export(SubsetSum(numbers=[3, 5, 7], target=17), "opb").split("\n")[0]
+    assert header == "* #variable= 3 #constraint= 2 #equal= 0 intsize= 6"
+
+
+def test_a_query_with_division_declares_a_logic_that_has_it(save):
+    with fresh_store():
+        half = terms.quotient(terms.integer("n", 0, None), 2)
+        halved = script([terms.at_most(3, half)], "a half", "sat")
+    assert "(div " in halved and "QF_NIA" in halved and cvc5_output(save("a.smt2", halved)) == "sat"
 
 
 def other_tool(code, path):

@@ -6,7 +6,8 @@ import random
 import pytest
 
 from reductions import read
-from reductions.problems import BUILT_IN, Knapsack, PrivateLeximin, PublicLeximin, SubsetSum
+from reductions.problems import BUILT_IN, Knapsack, PrivateLeximin, PublicLeximin, Qubo, SubsetSum
+from reductions.problems.allocation import Allocation
 from tests import oracle
 from verify import solve
 from verify.runtime.errors import SolverFault
@@ -44,6 +45,10 @@ def tight_instances(id, rng, bits):
         fitting = (s for s in oracle.subsets(range(7)) if sum(weights[i] for i in s) <= capacity)
         best = max(sum(profits[i] for i in s) for s in fitting)
         return [Knapsack(weights=weights, profits=profits, capacity=capacity, target=best + miss) for miss in (0, 1)]
+    if id == "qubo":
+        instance = Qubo(matrix=[[rng.choice((1, -1)) * entry for entry in numbers(rng, bits, 4)] for _ in range(4)])
+        least = instance.objective(next(iter(oracle.solutions(instance))))
+        return [instance, *(instance.replace(threshold=least - miss) for miss in (0, 1))]
     instance = allocation(id, rng, bits)
     best = sorted(instance.utilities(next(iter(oracle.solutions(instance)))))
     thresholds = [math.prod(best) + miss if "mnw" in id else [*best[:-1], best[-1] + miss] for miss in (0, 1)]
@@ -51,7 +56,7 @@ def tight_instances(id, rng, bits):
 
 
 @pytest.mark.parametrize("bits", [30, 31, 32, 52, 53, 59, 62])
-@pytest.mark.parametrize("id", ["subset-sum", "knapsack", *(id for id in BUILT_IN if BUILT_IN[id].has_objective)])
+@pytest.mark.parametrize("id", ["subset-sum", "knapsack", *(id for id in BUILT_IN if issubclass(BUILT_IN[id], Allocation)), "qubo"])
 def test_all_solvers_agree_on_tight_thresholds(id, bits):
     rng = random.Random(f"{id}:{bits}")
     for instance in tight_instances(id, rng, bits):

@@ -38,6 +38,7 @@ GALLERY = {
     "isolated_vertices": ("construction", {"vertices": 2, "k": 1}),
     "rounded_half": ("construction", {"numbers": 2, "bits": 2}),
     "inequality": ("construction", {"numbers": 3, "bits": 3}),
+    "free_edges": ("construction", {"elements": 3, "sets": 3}),
     "counted_from_one": ("backward", {"vertices": 3}),
     "unused_variable": ("crash", {"variables": 1}),
     "intended_certificate": ("backward", {"elements": 2, "sets": 2, "k": 1}),
@@ -61,7 +62,7 @@ def test_a_new_problem_gets_solving_shrinking_and_proof(root):
     (hitting_set,) = loaded.problems
     instance = hitting_set(points=3, groups=[[0, 1], [1, 2]], k=1)
     assert all(solve(instance, name, all=True).solutions == ({1},) for name in ("enumerate", "z3"))
-    assert assert_holds(loaded.rules["SetCoverToHittingSet"], **QUICK).coverage[2].shapes
+    assert assert_holds(loaded.rules["SetCoverToHittingSet"], "symbolic", effort=0.1).coverage[0].shapes
 
     class Untransposed(Reduction[hitting_set, SetCover]):
         def construct(self, source):

@@ -50,6 +50,7 @@ def run(subject: Subject, options: Options, task: Task, tally: Tally, shift: Shi
         drawn = {setting for settings, _ in variants for setting in settings} | {None, "threshold"}
         left_out = [f"no {name}" for name, field in subject.problem.fields.items() if field.drawn_with not in drawn]
         tally.proof = {"provisos": [*proof.provisos, *left_out], "target_size": subject.rule and proof.target_size}
+        tally.proof["obligations"] = proof.obligations
         tally.answers.update(proof.answers)
         return
     with suppress(Obstacle, OutOfTime):

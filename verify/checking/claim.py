@@ -92,7 +92,7 @@ def parts_of(conclusion: Any) -> list[tuple[Any, Any]]:
     if isinstance(conclusion, Fairness | Efficiency | Stability):
         return [(conclusion, conclusion.holds)]
     if isinstance(conclusion, tuple) and len(conclusion) == 2 and isinstance(conclusion[0], str):
-        return [(f"it is not so that {conclusion[0]}", conclusion[1])]
+        return [(f"“{conclusion[0]}” fails", conclusion[1])]
     if isinstance(conclusion, list | tuple | Iterator):
         return [part for item in conclusion for part in parts_of(item)]
     if not isinstance(conclusion, bool) and not hasattr(conclusion, "dtype"):

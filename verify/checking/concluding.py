@@ -91,7 +91,8 @@ def unrefuted(subject: Subject, options: Options, done: Sequence[Done], why_not:
     result = CheckResult(subject.id, "undecided" if reason else "holds", coverage, None, reason, warnings)
     if reason or not proof:
         return replace(result, proved=_proved(subject, options, done), why_not_all_sizes=why_open)
-    return replace(result, proved=all_sizes_text(proof), all_sizes=True, target_size=proof["target_size"])
+    result = replace(result, target_size=proof["target_size"], obligations=tuple(proof["obligations"]))
+    return replace(result, proved=all_sizes_text(proof), all_sizes=True)
 
 
 def _too_little(subject: Subject, done: Sequence[Done]) -> str | None:

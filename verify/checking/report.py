@@ -60,6 +60,8 @@ class CheckResult(Displayed):
     why_not_all_sizes: str | None = None
     target_size: dict[str, str] | None = None
     """Bounds on the target's dimensions that are proved, as polynomials in the source's."""
+    obligations: tuple[str, ...] = ()
+    """What a proof for all sizes showed, in words."""
 
     @property
     def proved_for(self) -> str | None:
@@ -96,6 +98,7 @@ class CheckResult(Displayed):
             "all_sizes": self.all_sizes,
             "why_not_all_sizes": self.why_not_all_sizes,
             "target_size": self.target_size,
+            "obligations": list(self.obligations),
         }
 
 

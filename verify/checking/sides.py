@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from reductions.problems import Problem
-from reductions.problems.problem import is_as_good
+from reductions.problems.problem import faults_of, is_as_good
 
 
 class Goal(NamedTuple):
@@ -53,7 +53,7 @@ class Side:
         return self.instance.accepts(solution) and ((test := self.test) is None or test(solution, origin))
 
     def why_bad(self, solution: Any, origin: Any) -> str:
-        if broken := self.instance.violations(solution):
+        if broken := faults_of(self.instance, solution):
             return f"is no {'feasible solution' if self.goal else self.kind} of the {self.name}: {broken[0]}"
         if self.goal:
             return self.goal.shortfall(solution, origin)

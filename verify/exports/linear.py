@@ -22,11 +22,14 @@ class Inequality(NamedTuple):
     least: int
 
 
-def question_program(instance: Problem, format: str) -> Program:
-    if reason := missing_encoding(instance):
-        raise InputError(f"{format} cannot be written: {reason}")
+def require_question(instance: Problem, format: str) -> None:
     if not instance.is_question:
         raise InputError(f"{format} cannot state the objective of {instance.id} exactly; give the instance a threshold")
+
+
+def program_for(instance: Problem, format: str) -> Program:
+    if reason := missing_encoding(instance):
+        raise InputError(f"{format} cannot be written: {reason}")
     return encode(instance)
 
 
@@ -79,7 +82,8 @@ def _leximin(threshold: tuple[int, ...], program: Program) -> list[Inequality]:
 
 
 def _linear(instance: Problem, format: str, in_floats: bool) -> tuple[list[Inequality], int]:
-    program = question_program(instance, format)
+    require_question(instance, format)
+    program = program_for(instance, format)
     if isinstance(threshold := welfare_threshold(instance), int) and threshold > 1:
         raise InputError(f"{format} is linear, and a product of utilities is not; cnf and smt2 can state it")
     rows = inequalities(instance, program)
@@ -95,7 +99,8 @@ def _linear(instance: Problem, format: str, in_floats: bool) -> tuple[list[Inequ
 def to_opb(instance: Problem) -> str:
     rows, variables = _linear(instance, "opb", in_floats=False)
     lines = [" ".join(f"{c:+} x{variable}" for variable, c in row.terms.items()) + f" >= {row.least} ;" for row in rows]
-    return "\n".join([f"* #variable= {variables} #constraint= {len(rows)}", *lines, ""])
+    bits = max(abs(row.least) + sum(map(abs, row.terms.values())) for row in rows).bit_length()
+    return "\n".join([f"* #variable= {variables} #constraint= {len(rows)} #equal= 0 intsize= {bits}", *lines, ""])
 
 
 def _wrapped(words: list[str]) -> str:
@@ -104,7 +109,8 @@ def _wrapped(words: list[str]) -> str:
 
 def to_lp(instance: Problem) -> str:
     rows, variables = _linear(instance, "lp", in_floats=True)
-    lines = ["Minimize", " none: 0 x1", "Subject To"]
+    # Readers number the columns as they meet them, and some solution files give only those numbers.
+    lines = ["Minimize", " none: " + _wrapped([f"+ 0 x{v}" for v in range(1, variables + 1)]), "Subject To"]
     for index, row in enumerate(rows, 1):
         terms = [f"{'+' if c > 0 else '-'} {abs(c)} x{variable}" for variable, c in row.terms.items()]
         lines.append(f" c{index}: {_wrapped(terms)} >= {row.least}")

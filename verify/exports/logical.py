@@ -1,43 +1,82 @@
-"""A yes/no instance as DIMACS CNF or as SMT-LIB."""
+"""A yes/no instance as DIMACS CNF or as SMT-LIB; or, as CNF, the question whether a solution can be beaten."""
 
 from functools import reduce
+from typing import Any, NamedTuple
 
 from reductions.errors import InputError
 from reductions.problems import Problem, Sat, ThreeSat
-from verify.exports.linear import inequalities, question_program, welfare_threshold
+from reductions.problems.welfare import Leximin, Nash
+from verify.exports.linear import inequalities, program_for, require_question, welfare_threshold
 from verify.smt import Circuit, Sum, name_of
 from verify.solving import Program, WelfareCircuit
 
 MAX_PRODUCT_BITS = 1_000
 
 
-def _has_product(instance: Problem, program: Program, format: str) -> bool:
-    if not isinstance(welfare_threshold(instance), int) or instance.threshold <= 1:
-        return False
+class Cnf(NamedTuple):
+    comment: str
+    variables: int
+    clauses: list[list[int]]
+
+    def text(self) -> str:
+        lines = (" ".join(map(str, [*clause, 0])) for clause in self.clauses)
+        return "\n".join([f"c {self.comment}", f"p cnf {self.variables} {len(self.clauses)}", *lines, ""])
+
+
+def _require_short_product(program: Program, format: str) -> None:
     sizes = (sum(c for c, _ in terms).bit_length() or 1 for terms in program.utilities)
     if sum(size * weight for size, weight in zip(sizes, program.weights)) > MAX_PRODUCT_BITS:
         raise InputError(f"{format} would need a product of more than {MAX_PRODUCT_BITS:,} bits")
+
+
+def _has_product(instance: Problem, program: Program, format: str) -> bool:
+    if not isinstance(welfare_threshold(instance), int) or instance.threshold <= 1:
+        return False
+    _require_short_product(program, format)
     return True
 
 
-def to_cnf(instance: Problem) -> str:
-    program = question_program(instance, "cnf")
+def _product(factors: list[Sum], program: Program) -> Sum:
+    return reduce(Sum.times, [factor for factor, weight in zip(factors, program.weights) for _ in range(weight)])
+
+
+def _beats(value: Any, program: Program, circuit: Circuit, welfare: WelfareCircuit) -> int:
+    if isinstance(value, Leximin):
+        return welfare.may_reach(value, strictly=True)
+    if not isinstance(value, Nash):
+        assert program.objective
+        terms, constant = program.objective
+        return Sum(circuit, terms).at_least(program.score_for(value) + 1 - constant)
+    if not program.weights:
+        return -circuit.true
+    _require_short_product(program, "cnf")
+    # An agent with nothing counts as a factor of 1.
+    factors = [Sum(circuit, [*terms, (1, -u.at_least(1))]) for terms, u in zip(program.utilities, welfare.utilities)]
+    positive = welfare.reaching(1)
+    tied = circuit.all_of([positive.at_least(value.positive), _product(factors, program).at_least(value.product + 1)])
+    return circuit.any_of([positive.at_least(value.positive + 1), tied])
+
+
+def cnf_of(instance: Problem, better_than: Any = None) -> Cnf:
+    """Satisfiable just if the instance accepts a solution; given one, just if another has a better objective."""
+    program = program_for(instance, "cnf")
+    comment = f"{instance.id}: the first {program.variables} variables are the solution"
     if type(instance) in (Sat, ThreeSat) and isinstance(instance, Sat):
-        variables, clauses = instance.variables, list(map(list, instance.clauses))
-    else:
-        circuit = Circuit(program)
-        welfare = WelfareCircuit(circuit, program)
-        if _has_product(instance, program, "cnf"):
-            factors = [utility for utility, weight in zip(welfare.utilities, program.weights) for _ in range(weight)]
-            circuit.clauses.append([reduce(Sum.times, factors).at_least(instance.threshold)])
-        elif welfare_threshold(instance) is not None:
-            circuit.clauses.append([welfare.may_reach_threshold(instance.threshold)])
-        variables, clauses = circuit.variables, circuit.clauses
-    lines = [
-        f"c {instance.id}: the first {program.variables} variables are the solution",
-        f"p cnf {variables} {len(clauses)}",
-    ]
-    return "\n".join([*lines, *(" ".join(map(str, [*clause, 0])) for clause in clauses), ""])
+        return Cnf(comment, instance.variables, list(map(list, instance.clauses)))
+    circuit = Circuit(program)
+    welfare = WelfareCircuit(circuit, program)
+    if better_than is not None:
+        circuit.clauses.append([_beats(instance.objective(better_than), program, circuit, welfare)])
+    elif _has_product(instance, program, "cnf"):
+        circuit.clauses.append([_product(welfare.utilities, program).at_least(instance.threshold)])
+    elif welfare_threshold(instance) is not None:
+        circuit.clauses.append([welfare.may_reach_threshold(instance.threshold)])
+    return Cnf(comment, circuit.variables, circuit.clauses)
+
+
+def to_cnf(instance: Problem) -> str:
+    require_question(instance, "cnf")
+    return cnf_of(instance).text()
 
 
 def _sum(terms: list[tuple[int, int]]) -> str:
@@ -45,7 +84,8 @@ def _sum(terms: list[tuple[int, int]]) -> str:
 
 
 def to_smt2(instance: Problem) -> str:
-    program = question_program(instance, "smt2")
+    require_question(instance, "smt2")
+    program = program_for(instance, "smt2")
     rows, has_product = inequalities(instance, program), _has_product(instance, program, "smt2")
     lines = ["(set-option :produce-models true)", f"(set-logic {'QF_NIA' if has_product else 'QF_LIA'})"]
     lines += [f"(declare-const x{variable} Bool)" for variable in range(1, program.with_helpers + 1)]

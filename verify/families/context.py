@@ -51,6 +51,8 @@ class Reader:
         """The conditions that this run was the first to decide."""
         self.assumptions: list[Bool] = []
         self.duties: list[Duty] = []
+        self.demands: list[str] = []
+        """The duties in words, with those of the guarantee that were plain to see."""
         self.provisos: dict[str, None] = {}
         self.indices: tuple[Term, ...] = ()
         self.guard: tuple[Term, ...] = ()
@@ -114,7 +116,10 @@ class Reader:
         return over(for_all, self.indices, terms.implication(terms.conjunction(self.guard), claim))  # type: ignore[no-any-return]
 
     def require(self, claim: Bool, text: str, with_place: bool = True) -> None:
-        if (claim := self.simplified(claim)) is not True and (goal := self.everywhere(claim)) is not True:
+        is_open = (claim := self.simplified(claim)) is not True and (goal := self.everywhere(claim)) is not True
+        if is_open or not with_place:
+            self.log(self.demands, text)
+        if is_open:
             where = f" ({self.place})" if self.place and with_place else ""
             self.log(self.duties, Duty(tuple(self.assumptions), goal, text + where, self.step))
 

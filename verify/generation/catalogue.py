@@ -31,7 +31,9 @@ def carried(known: Known, rule: Reduction[Any, Any]) -> Known:
         raise Unmet(f"{rule.id} does not keep the answer, so its target's certificate is not known")
     image = None if known.solution is None else target.space().parse(rule.forward(known.instance, known.solution))
     if target.is_question:
-        return Known(target, image, f"{known.how}; then {rule.id}")
+        before = known.reduced or {"source": known.instance, "rules": []}
+        reduced = before | {"rules": [*before["rules"], *(step.id for step in rule.steps)]}
+        return Known(target, image, f"{known.how}; then {rule.id}", known.obstruction, known.obstruction and reduced)
     if image is None:
         return at_the_edge(target, answer=False)
     return Known(
@@ -64,16 +66,16 @@ def _allocation_near_miss(problem: type[Problem]) -> Family:
 
 
 def _as_sat(known: Known) -> Known:
-    return Known(problems.Sat(**values_of(known.instance)), known.solution, known.how)
+    return Known(problems.Sat(**values_of(known.instance)), known.solution, known.how, known.obstruction)
 
 
 def route_to(id: str) -> Reduction[Any, Any] | None:
     """For a problem without families of its own, the rules from the nearest that has some."""
     if _own_families(id):
         return None
-    last = next(rule for rule in all_rules() if rule.target.id == id)
-    earlier = route_to(last.source.id)
-    return earlier >> last if earlier else last
+    lasts = [rule for rule in all_rules() if rule.target.id == id]
+    routes = [earlier >> last if (earlier := route_to(last.source.id)) else last for last in lasts]
+    return min(routes, key=lambda route: len(route.steps))
 
 
 def families_of(id: str) -> list[Family]:

@@ -42,17 +42,16 @@ def _parity(size: int, answer: bool, rng: random.Random) -> Known:
     graph = networkx.random_regular_graph(3, max(2 * round(size / 3), 4), seed=rng.randrange(2**32))
     variable = {frozenset(edge): x for x, edge in enumerate(shuffled(list(graph.edges), rng), 1)}
     true, clauses = {x for x in variable.values() if rng.random() < 0.5}, []
+    constraints = []
     for vertex in graph:
         own = [variable[frozenset(edge)] for edge in graph.edges(vertex)]
         parity = (len(true.intersection(own)) + (vertex == 0 and not answer)) % 2
+        constraints.append({"variables": own, "parity": parity})
         banned = (signs for signs in product((1, -1), repeat=3) if signs.count(-1) % 2 != parity)
         clauses += [shuffled([sign * x for sign, x in zip(signs, own)], rng) for signs in banned]
     formula = ThreeSat(variables=len(variable), clauses=shuffled(clauses, rng))
-    return (
-        planted(formula, true)
-        if answer
-        else obstructed(formula, "each variable counts at two vertices, but the parities add up to 1")
-    )
+    why = "each variable counts at two vertices, but the parities add up to 1"
+    return planted(formula, true) if answer else obstructed(formula, why, "parities", constraints=constraints)
 
 
 FAMILIES = [Family("planted", _planted, ("yes",)), Family("parity", _parity), Family("threshold", _threshold)]

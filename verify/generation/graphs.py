@@ -31,7 +31,7 @@ def _hidden_cliques(size: int, answer: bool, rng: random.Random) -> Known:
     instance = IndependentSet(graph=_graph(size, edges), k=count + (not answer))
     if answer:
         return planted(instance, [clique[0] for clique in cliques])
-    return obstructed(instance, "the vertices fall into fewer than k cliques")
+    return obstructed(instance, "the vertices fall into fewer than k cliques", "cliques", cliques=cliques)
 
 
 def _colouring(size: int, answer: bool, rng: random.Random) -> Known:
@@ -54,7 +54,8 @@ def _colouring(size: int, answer: bool, rng: random.Random) -> Known:
     ]
     noise = shuffled(sorted(edges), rng)[: max(len(edges) - len(forced) - 1, 0)]
     instance = ThreeColouring(graph=_graph(size, [*forced, (chain[0], chain[-1]), *noise]))
-    return obstructed(instance, "a chain of double triangles forces two neighbours to share a colour")
+    why = "a chain of double triangles forces two neighbours to share a colour"
+    return obstructed(instance, why, "double-triangles", chain=chain)
 
 
 INDEPENDENT_SET = [Family("planted", _hidden_cliques, ("yes",)), Family("counting", _hidden_cliques, ("no",))]

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from reductions.errors import InputError
 from reductions.problems import Problem
+from verify.certificates import obstructs
 from verify.runtime import OutOfEffort, SolverFault
 from verify.solving import Search, choose
 
@@ -27,6 +28,10 @@ class Known:
     solution: Any
     """A certificate, or None for a no-instance."""
     how: str
+    obstruction: dict[str, Any] | None = None
+    """For a no-instance that is known by construction: see `verify.certificates.obstructions`."""
+    reduced: dict[str, Any] | None = None
+    """If the instance was made from the obstructed one: that `source`, the `rules`, and the `shuffle` after them."""
 
     def __post_init__(self) -> None:
         if self.solution is not None:
@@ -40,7 +45,11 @@ class Known:
 
     def to_json(self) -> dict[str, Any]:
         solution = None if self.solution is None else self.instance.space().dump(self.solution)
-        return self.instance.to_json() | {"known": {"answer": self.answer, "solution": solution, "how": self.how}}
+        known: dict[str, Any] = {"answer": self.answer, "solution": solution, "how": self.how}
+        known |= {"obstruction": self.obstruction} if self.obstruction else {}
+        if self.reduced and not obstructs(self.obstruction, self.instance):
+            known["reduced"] = self.reduced | {"source": self.reduced["source"].to_json()}
+        return self.instance.to_json() | {"known": known}
 
 
 Maker = Callable[[int, bool, random.Random], Known]
@@ -58,8 +67,8 @@ def planted(instance: Problem, solution: Any) -> Known:
     return Known(instance, solution, "construction: a planted solution")
 
 
-def obstructed(instance: Problem, why: str) -> Known:
-    return Known(instance, None, f"construction: {why}")
+def obstructed(instance: Problem, why: str, kind: str, **details: Any) -> Known:
+    return Known(instance, None, f"construction: {why}", {"kind": kind, **details})
 
 
 def solved(instance: Problem) -> tuple[Any, str]:

@@ -53,7 +53,7 @@ def families(problem: type[NumberList]) -> list[Family]:
         numbers[0] += 1 - sum(number % modulus for number in numbers) % 2
         numbers[-1] += modulus * (sum(numbers) % 2)
         why = f"the remainders modulo {modulus} are small and have an odd sum, so no side has half of the total"
-        return obstructed(_instance(problem, shuffled(numbers, rng)), why)
+        return obstructed(_instance(problem, shuffled(numbers, rng)), why, "remainders", modulus=modulus)
 
     def transition(size: int, answer: bool, rng: random.Random) -> Known:
         def candidate() -> Known:

@@ -34,7 +34,8 @@ class Request:
     def rule(self) -> Reduction[Any, Any] | None:
         if not self.via:
             return route_to(catalogue.problem(self.problem).id)
-        stops = [name.strip() for names in self.via for name in names.replace(">>", ",").split(",")]
+        names = [name.strip() for names in self.via for name in names.replace(">>", ",").split(",")]
+        stops = [catalogue.standard_id(name, BUILT_IN) for name in names]
         if all(stop in BUILT_IN for stop in stops):
             ends = zip(stops, [*stops[1:], self.problem])
             legs = [paths(start, end) for start, end in ends if start != end]

@@ -54,7 +54,8 @@ def _counted_cover(size: int, answer: bool, rng: random.Random) -> Known:
     demands = [frozenset(triple) for group in groups for triple in combinations(group, 3)]
     demands += [frozenset(rng.sample(order, 3)) for _ in range(size)]
     instance = _cover(size, shuffled(demands, rng), 3 * len(groups) - 1)
-    return obstructed(instance, f"{len(groups)} disjoint groups of five sets each need three")
+    why = f"{len(groups)} disjoint groups of five sets each need three"
+    return obstructed(instance, why, "demanding-groups", groups=groups, need=3)
 
 
 def as_monotone_sat(known: Known) -> Known:
@@ -64,7 +65,10 @@ def as_monotone_sat(known: Known) -> Known:
         [j + 1 for j, members in enumerate(cover.sets) if element in members] for element in range(cover.elements)
     ]
     solution = None if known.solution is None else [j + 1 for j in known.solution]
-    return Known(MonotoneSat(variables=len(cover.sets), clauses=clauses, k=cover.k), solution, known.how)
+    obstruction = known.obstruction and known.obstruction | {
+        "groups": [[j + 1 for j in group] for group in known.obstruction["groups"]]
+    }
+    return Known(MonotoneSat(variables=len(cover.sets), clauses=clauses, k=cover.k), solution, known.how, obstruction)
 
 
 def _matching(size: int, answer: bool, rng: random.Random) -> Known:
@@ -85,14 +89,16 @@ def _matching(size: int, answer: bool, rng: random.Random) -> Known:
     while len(triples) < size:
         triples += [t for t in layer() if sum(side[e] for side, e in zip(marks, t)) % 2 == 0]
     instance = ThreeDimensionalMatching(elements=n, triples=triples[:size])
-    return obstructed(instance, "an odd number of elements is marked, and every triple holds an even number of them")
+    marked = [side * n + e for side in range(3) for e in range(n) if marks[side][e]]
+    why = "an odd number of elements is marked, and every triple holds an even number of them"
+    return obstructed(instance, why, "marked-elements", marked=marked)
 
 
 def as_exact_cover(known: Known) -> Known:
     matching = known.instance
     assert isinstance(matching, ThreeDimensionalMatching)
     sets = [[side * matching.elements + e for side, e in enumerate(triple)] for triple in matching.triples]
-    return Known(ExactCover(elements=3 * matching.elements, sets=sets), known.solution, known.how)
+    return Known(ExactCover(elements=3 * matching.elements, sets=sets), known.solution, known.how, known.obstruction)
 
 
 COVER = [

@@ -38,6 +38,8 @@ class GeneralProof:
     note: str = ""
     """Why there is no proof."""
     provisos: list[str] = field(default_factory=list)
+    obligations: list[str] = field(default_factory=list)
+    """What was proved, in words."""
     target_size: dict[str, str] | None = None
     """A polynomial bound on each dimension of the target, if every loop has one."""
     suspects: list[Problem] = field(default_factory=list)
@@ -102,6 +104,7 @@ def _read(
         for script in guarantee.scripts():
             for reader in readings(script, prover.is_plain_to_see, deadline):
                 paths.append(Path(reader.assumptions, reader.duties, guarantee.transcript))
+                proof.obligations += [text for text in reader.demands if text not in proof.obligations]
                 proof.provisos += [proviso for proviso in reader.provisos if proviso not in proof.provisos]
                 targets += [value for name, _, value, _ in guarantee.transcript.steps if name == "target"]
     except Unfollowable as reason:
@@ -135,7 +138,7 @@ def _save(rule_id: str, attempts: Iterable[Attempt], folder: str) -> None:
         stem = re.sub(r"[^\w=,-]+", "_", f"{rule_id[:120]}_all-sizes_{number}")
         title = f"{rule_id}: {attempt.title}".encode("unicode_escape").decode()
         texts = [
-            ("QF_UFLIA", "", attempt.text),
+            ("QF_UFNIA" if re.search(r"\((div|mod|abs) ", attempt.text) else "QF_UFLIA", "", attempt.text),
             *(("QF_NRA", f"_product{n}", t) for n, t in enumerate(attempt.side_texts)),
         ]
         for logic, suffix, text in texts:

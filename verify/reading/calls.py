@@ -32,6 +32,7 @@ from verify.runtime import Unfollowable, is_users
 _OURS_TO_READ = (
     *(
         "gadgets.",
+        "reductions.labels.",
         "reductions.problems.",
         "reductions.rules.",
         "reductions.proofs.",

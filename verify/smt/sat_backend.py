@@ -49,15 +49,19 @@ class SatSolver:
     def turn(self, assuming: list[int], conflicts: int) -> tuple[bool | None, int]:
         """The answer, or None if the conflicts ran out, and how many were used."""
         self._load()
-        self._solver.conf_budget(conflicts)
+        answer = self.limited(self._solver, assuming, conflicts)
+        before, self._conflicts = self._conflicts, self._solver.accum_stats()["conflicts"]
+        return answer, self._conflicts - before
+
+    @staticmethod
+    def limited(solver: Any, assuming: list[int], conflicts: int) -> bool | None:
+        solver.conf_budget(conflicts)
         try:
-            answer = self._solver.solve_limited(assumptions=assuming)
+            return solver.solve_limited(assumptions=assuming)  # type: ignore[no-any-return]
         except Exception as error:
             if "keyboard interrupt" in str(error):
                 raise KeyboardInterrupt from None
             raise
-        before, self._conflicts = self._conflicts, self._solver.accum_stats()["conflicts"]
-        return answer, self._conflicts - before
 
     def true_variables(self) -> set[int]:
         return {literal for literal in self._solver.get_model() if literal > 0}

@@ -58,7 +58,8 @@ def assertion(conditions: Sequence[Bool], declared: dict[Node, None], opaque_pro
 
 def script(conditions: Sequence[Bool], comment: str, status: str) -> str:
     """A file that any SMT solver can run."""
-    nonlinear = any(n.op == "mul" or (n.op == "div" and isinstance(n.args[1], Node)) for n in in_order(conditions))
+    # The standard's QF_LIA has no `div` at all, not even by a constant.
+    nonlinear = any(node.op in ("mul", "div") for node in in_order(conditions))
     header = "".join(f"; {line.encode('unicode_escape').decode()}\n" for line in comment.splitlines())
     logic = f"(set-logic {'QF_NIA' if nonlinear else 'QF_LIA'})\n(set-info :status {status})\n"
     return f"{header}{logic}{assertion(conditions, {})}(check-sat)\n"

@@ -75,17 +75,19 @@ def effort_of_compiling(instance: Problem) -> float:
 def _compile(instance: Problem, session: Session) -> Compiled:
     space = instance.space()
     sizes = variable_counts(space)
-    if sum(sizes) > MAX_CHOICES or 0 in space.radices:
-        raise NotCompiled(f"a solution is made of no choice, or of more than {MAX_CHOICES:,}")
+    if sum(sizes) > MAX_CHOICES:
+        raise NotCompiled(f"a solution is made of more than {MAX_CHOICES:,} choices")
     asker = Asker(Explorer(session, SMALL_BOUND))
     variables = [terms.boolean(f"x{index}") for index in range(sum(sizes))]
+    if 0 in space.radices:
+        return Compiled(variables, False, [0] * instance.has_objective)
     slots = [variables[start : start + size] for start, size in zip(accumulate(sizes, initial=0), sizes)]
     is_subset, kinds = isinstance(space, Subsets), list(zip(slots, space.is_binary()))
     digits = variables if is_subset else [_amount(own) if is_binary else _choice(own) for own, is_binary in kinds]
     groups = [own for own, is_binary in kinds if not is_binary and not is_subset]
     candidate = asker.candidate(asker.computed(lambda: Layout(space)), digits)
     given = [terms.conjunction(map(_exactly_one, groups))]
-    first = Program(instance).true_variables(space.from_digits(next(space.rows())))
+    first = Program(instance).true_variables(space.from_digits(space.first_row()))
     model = Model({variables[number - 1]: True for number in first})
     asker, solution = Asker(asker.explorer, asker.explorer.run(lambda: None, given, [], model)), candidate.solution
     feasible = _on_few_paths(asker, lambda: instance.is_feasible(solution), lambda a: [truth(a)], candidate.exists)[0]

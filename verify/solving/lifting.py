@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 from reductions.errors import InputError, InvalidSolution
 from reductions.problems import Problem
-from reductions.problems.problem import is_better
+from reductions.problems.problem import faults_of, is_better
 from reductions.promises import Gap, Nearness, Opposite, promise_of
 from reductions.reduction import Reduction
 from verify.solving.running import SolveResult, solve
@@ -36,7 +36,7 @@ def lift_result(source: Problem, rule: Reduction[Any, Any], result: SolveResult)
 
 
 def _require_solves(instance: Problem, solution: Any) -> None:
-    if broken := instance.violations(solution):
+    if broken := faults_of(instance, solution):
         raise InvalidSolution(f"this does not solve the instance: {broken[0]}")
 
 

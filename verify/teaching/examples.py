@@ -6,12 +6,13 @@ import random
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
-from itertools import islice
+from itertools import chain, islice, tee
 from typing import Any
 
 from reductions.errors import InputError
 from reductions.problems import Problem
 from reductions.problems.chooser import OutsideShape, Shape
+from reductions.problems.editing import controls_of, edited, random_edits
 from reductions.problems.problem import sizes_of, values_of
 from reductions.problems.shapes import draw
 from reductions.reduction import Labels, Reduction
@@ -20,7 +21,7 @@ from verify.generation import UniformChooser, is_yes, random_dimensions, random_
 from verify.runtime import Deadline, OutOfTime, Stuck, watchdog
 from verify.solving import listed_solutions
 
-_SECONDS = 20
+_SECONDS, _EDITS_TRIED = 20, 240
 
 
 @dataclass(frozen=True)
@@ -66,6 +67,10 @@ def _of_shape(problem: type[Problem], shapes: list[Shape], rng: random.Random) -
             yield draw(problem, rng.choice(shapes), UniformChooser(rng, bits=3, density=rng.choice((0.4, 0.5, 0.8))))
 
 
+def _has_no_empty_clause(instance: Problem) -> bool:
+    return all(values_of(instance).get("clauses") or ())
+
+
 def _candidates(subject: RuleSubject, like: Problem | None) -> Iterator[Problem]:
     """Instances that are ever less like a given one."""
     rng, problem = random.Random(0), subject.problem
@@ -75,6 +80,11 @@ def _candidates(subject: RuleSubject, like: Problem | None) -> Iterator[Problem]
     }
     if like is not None:
         sizes = {name: sizes_of(like)[name] for name in sizes}
+        controls = [control for control in controls_of(like) if control.address != ("k",)]
+        for count in range(_EDITS_TRIED):
+            with suppress(InputError):
+                if _has_no_empty_clause(changed := edited(like, random_edits(controls, rng, 1 + count // 20))):
+                    yield changed
         if values_of(like).get("k"):
             yield from (like.replace(k=sizes_of(like)["k"] + step) for step in (-1, 1))
     shapes: list[Shape] = [shape for shape in subject.shapes(sizes) if not {"budget", "multiplicity"} & set(shape)]
@@ -110,9 +120,9 @@ def examples_for(rule: Reduction[Any, Any], given: Problem | None = None) -> lis
                     if pair[0].is_question and is_yes(pair[0]) != (found[0].source_solution is not None)
                 )
                 # One that the rule settles by a special case would not show the gadgets at work.
-                pairs = list(islice(opposite, 12))
-                telling = [source for source, target in pairs if _is_ordinary(target, found[0].target)]
-                found += [worked(rule, source) for source in (telling or [source for source, _ in pairs])[:1]]
+                some, again = tee(islice(opposite, 12))
+                telling = (pair for pair in some if _is_ordinary(pair[1], found[0].target))
+                found += [worked(rule, source) for source, _ in islice(chain(telling, again), 1)]
     except Stuck:
         raise InputError(f"{rule.id} does not return in reasonable time; `fairreduce check` shows where") from None
     return found if given else sorted(found, key=lambda example: example.source_solution is None)

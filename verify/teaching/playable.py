@@ -1,4 +1,4 @@
-"""A problem's constraints and a rule's map as terms that a page can evaluate for any solution.
+"""One end of a rule as terms: its instance, what its constraints say of any solution, and where the map sends that.
 
 They are traced from the library's own code, so the page has no second copy of any definition.
 """
@@ -6,75 +6,14 @@ They are traced from the library's own code, so the page has no second copy of a
 from __future__ import annotations
 
 from collections.abc import Callable
-from contextlib import suppress
-from functools import partial
 from typing import Any
 
-from reductions.limits import brief, long_integers
-from reductions.problems import Problem
+from reductions.problems import Groups, Orders, Problem
 from reductions.problems.allocation import Allocation
-from verify.reading import (
-    SMALL_BOUND,
-    Asker,
-    Explorer,
-    Layout,
-    SymbolicChooser,
-    SymbolicInt,
-    as_ratio,
-    entries,
-    is_rational,
-    settled,
-    spread,
-    truth,
-    wrap,
-)
-from verify.runtime import Deadline, OutOfTime, Unfollowable
-from verify.smt import Limits, Node, in_order, open_session, terms
-
-_WORK = 6_000_000
-_Question = Callable[[Any, bool], Callable[[], Any]]
-
-
-def _figure(value: Any) -> Any:
-    """A number, or each text that it may be with the condition that it is."""
-    if isinstance(value, int):
-        return value
-    return [[wrap(condition), brief(case)] for condition, case in spread(value) or [(True, settled(value))]]
-
-
-def _constraint(condition: Any, text: Any, holds: Any, figures: Any = ()) -> dict[str, Any]:
-    named = [(name, figures.get(name)) for _, name, _ in entries(figures)]
-    return {
-        "text": settled(text),
-        "holds": wrap(terms.implication(condition, truth(holds))),
-        "figures": [[name, _figure(value)] for name, value in named],
-    }
-
-
-def _judgement(instance: Problem, found: tuple[Any, Any]) -> dict[str, Any]:
-    constraints = [_constraint(condition, *constraint) for condition, constraint, _ in entries(found[0])]
-    if isinstance(instance, Allocation):
-        return {"constraints": constraints, "utilities": [utility for _, utility, _ in entries(found[1])]}
-    ratio = as_ratio(found[1]) if is_rational(found[1]) else None
-    fraction = None if ratio is None else [wrap(ratio.top), wrap(terms.product(ratio.factor, ratio.base))]
-    return {"constraints": constraints, "objective": fraction}
-
-
-def _traced(instance: Problem, question: _Question, finish: Callable[[Any], dict[str, Any]]) -> dict[str, Any] | None:
-    """Cases, each with its condition; the first is for digits that make no solution.
-
-    Code that cannot be followed is run on one plain solution after another.
-    """
-    for one_by_one in (False, True):
-        with suppress(OutOfTime, Unfollowable), open_session(Limits(Deadline(60), _WORK)) as session:
-            asker, chooser = Asker(Explorer(session, SMALL_BOUND)), SymbolicChooser("x")
-            candidate = asker.unknown(asker.computed(lambda: Layout(instance.space())), chooser)
-            if any(variable.op != "bool" for variable in chooser.variables):
-                return None
-            paths = asker.paths(question(candidate.solution, one_by_one), finish, candidate.exists)
-            cases = [{"when": wrap(terms.conjunction(path.own_conditions)), **(path.result or {})} for path in paths]
-            return _serialised([{"when": wrap(terms.negation(candidate.exists))}, *cases], chooser.variables)
-    return None
+from reductions.problems.problem import sizes_of
+from verify.reading import Asker, Layout, SymbolicChooser, entries, is_rational, layout_of, settled, truth
+from verify.smt import Bool, terms
+from verify.teaching.programs import Inputs, Term, instance_tree, record, terms_in, tree_of
 
 
 def _plain(solution: Any) -> Any:
@@ -82,47 +21,74 @@ def _plain(solution: Any) -> Any:
     return solution
 
 
-def _serialised(cases: list[dict[str, Any]], variables: list[Node]) -> dict[str, Any]:
-    """Nodes are lists that start with their operation. A term is {"node": index} or {"value": digits}."""
-    roots: list[Node] = []
-
-    def collect(data: Any) -> None:
-        roots.extend([data.node] if isinstance(data, SymbolicInt) else [])
-        for item in data.values() if type(data) is dict else data if type(data) in (list, tuple) else ():
-            collect(item)
-
-    collect(cases)
-    index = {node: position for position, node in enumerate(in_order(roots))}
-    variable_index = {variable: position for position, variable in enumerate(variables)}
-
-    def encode(data: Any) -> Any:
-        data = data.node if isinstance(data, SymbolicInt) else data
-        if isinstance(data, Node):
-            return {"node": index[data]}
-        if isinstance(data, dict):
-            return {key: encode(value) for key, value in data.items()}
-        if isinstance(data, list | tuple):
-            return list(map(encode, data))
-        return {"value": str(int(data))} if isinstance(data, int) else data if data is None else str(data)
-
-    with long_integers():
-        nodes = [[node.op, variable_index[node] if node.op == "bool" else encode(node.args)] for node in index]
-        return {"nodes": nodes, "cases": encode(cases)}
+def _constraint(condition: Bool, text: Any, holds: Any, figures: Any = ()) -> dict[str, Any]:
+    named = [[settled(name), tree_of(figures.get(name))] for _, name, _ in entries(figures)]
+    return {"text": tree_of(text), "there": Term(condition), "holds": Term(truth(holds)), "figures": named}
 
 
-def judge_terms(instance: Problem) -> dict[str, Any] | None:
-    score = instance.utilities if isinstance(instance, Allocation) else instance.objective
+class End:
+    """With `one_by_one`, code is run on one plain solution after another, which suits code that cannot be followed."""
 
-    def question(unknown: Any, one_by_one: bool) -> Callable[[], Any]:
-        return lambda: (list(instance.constraints(x := _plain(unknown) if one_by_one else unknown)), score(x))
+    def __init__(self, row: str, instance: Problem, asker: Asker, inputs: Inputs, one_by_one: bool) -> None:
+        self._instance, self._asker, self._one_by_one = instance, asker, one_by_one
+        self.layout: Layout = asker.explorer.all_paths(lambda: layout_of(instance), asker.path)[0].result
+        chooser = SymbolicChooser(f"{row}{asker.explorer.path_count}_")
+        self._candidate = asker.unknown(self.layout, chooser)
+        waiting = list(chooser.variables)
+        for place, most in enumerate(self.layout.radices):
+            count = 0 if most is not None and most < 2 else 1 if waiting[0].op == "int" or most is None else most - 1
+            inputs.note(row, place, [waiting.pop(0) for _ in range(count)])
+        self.data: dict[str, Any] = asker.computed(self._described)
 
-    return _traced(instance, question, partial(_judgement, instance))
+    def _described(self) -> dict[str, Any]:
+        layout, sizes = self.layout, sizes_of(self._instance)
+        return {
+            "instance": instance_tree(self._instance),
+            "sizes": record({name: tree_of(size) for name, size in sizes.items()}),
+            # A subset's places hold its items; any other space's hold the number of options.
+            "places": [
+                [Term(there), tree_of(held)] for there, held in zip(layout.places.conditions, layout.places.values)
+            ],
+            "items": tree_of(getattr(layout.space, "items", None)),
+            "exists": Term(self._candidate.exists),
+        }
 
+    def _cases(self, question: Callable[[], Any], finish: Callable[[Any], dict[str, Any]]) -> list[dict[str, Any]]:
+        """One for each path. That of a path on which the code raises holds only its condition."""
+        paths = self._asker.paths(question, finish, self._candidate.exists)
+        return [{"when": Term(terms.conjunction(path.own_conditions)), **(path.result or {})} for path in paths]
 
-def map_terms(start: Problem, end: Problem, mapping: Callable[[Any], Any]) -> dict[str, Any] | None:
-    """A case without `digits` is one in which the map gives no solution."""
-    return _traced(
-        start,
-        lambda unknown, one_by_one: lambda: mapping(_plain(unknown) if one_by_one else unknown),
-        lambda image: {"digits": list(map(wrap, Layout(end.space()).digits_of(image)))},
-    )
+    def trace_constraints(self) -> None:
+        instance, unknown, one_by_one = self._instance, self._candidate.solution, self._one_by_one
+        score = instance.utilities if isinstance(instance, Allocation) else instance.objective
+        cases = self._cases(
+            lambda: (list(instance.constraints(x := _plain(unknown) if one_by_one else unknown)), score(x)),
+            self._judgement,
+        )
+        met = (
+            terms.conjunction(
+                [case["when"].term, *(terms.implication(c["there"].term, c["holds"].term) for c in case["constraints"])]
+            )
+            for case in cases
+            if "constraints" in case
+        )
+        feasible = Term(terms.conjunction([self._candidate.exists, terms.disjunction(met)]))
+        searched = [feasible, *terms_in([[case["when"], case.get("score")] for case in cases])]
+        self.data |= {"judge": cases, "feasible": feasible, "searched": searched}
+
+    def _judgement(self, found: tuple[Any, Any]) -> dict[str, Any]:
+        constraints = [_constraint(condition, *constraint) for condition, constraint, _ in entries(found[0])]
+        is_shown = isinstance(self._instance, Allocation) or is_rational(found[1])
+        return {"constraints": constraints, "score": tree_of(found[1] if is_shown else None)}
+
+    def trace_map(self, mapping: Callable[[Any, Any], Any], other: End) -> None:
+        source, unknown, one_by_one = self._asker.path.result[0], self._candidate.solution, self._one_by_one
+        self.data["map"] = self._cases(
+            lambda: mapping(source, _plain(unknown) if one_by_one else unknown), other._image
+        )
+
+    def _image(self, image: Any) -> dict[str, Any]:
+        """Finding an unknown item's place costs many terms, and the page can do it once the item is known."""
+        if isinstance(self.layout.space, Orders | Groups) and image is not None:
+            return {"solution": tree_of(image)}
+        return {"digits": list(map(Term, self.layout.digits_of(image)))}

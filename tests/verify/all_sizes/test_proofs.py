@@ -25,6 +25,7 @@ PROVED = [
     *("chromatic-number-to-clique-cover", "clique-to-set-packing", "hamiltonian-cycle-to-travelling-salesman"),
     *("partition-to-bin-packing", "vertex-cover-to-feedback-arc-set", "vertex-cover-to-feedback-vertex-set"),
     *("sat-to-0-1-programming", "set-cover-to-hitting-set"),
+    *("partition-to-envy-free", "partition-to-pareto-improvement", "vertex-cover-to-chamberlin-courant"),
 ]
 FILES = [
     "examples/hitting_set.py",

@@ -179,8 +179,16 @@ def test_rules_agree_on_unknowns_and_plain_values(explorer, rule):
     def apply(source):
         target, chooser = follow(lambda: rule.construct(source)), SymbolicChooser("x")
         x, y = any_solution(source, chooser), any_solution(target, chooser)
-        return source, target, x, y, *follow(lambda: (rule.forward(source, x), rule.backward(source, y)))
+        return source, target, x, y, *follow(lambda: (image(rule.forward, source, x), image(rule.backward, source, y)))
 
     for source, target, x, y, there, back in runs_on_random_values(explorer, rule.source, apply, 25):
         assert target == rule.construct(source)
-        assert (there, back) == (rule.forward(source, x), rule.backward(source, y))
+        assert (there, back) == (image(rule.forward, source, x), image(rule.backward, source, y))
+
+
+def image(mapping, source, solution):
+    """A map may fail on what is no certificate."""
+    try:
+        return mapping(source, solution)
+    except IndexError:
+        return "fails"

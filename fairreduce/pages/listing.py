@@ -1,0 +1,43 @@
+"""A rule's own code, for its page."""
+
+import inspect
+import textwrap
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import Any
+
+from markupsafe import Markup
+from pygments import highlight
+from pygments.formatters import HtmlFormatter
+from pygments.lexers import PythonLexer
+
+from reductions import Reduction
+from reductions.reduction import code_objects
+from reductions.wording import printable
+
+
+def _with_helpers(rule: Reduction[Any, Any], function: Any, seen: set[Any]) -> Iterator[Any]:
+    """The function, and then the methods and the functions of its own file that it calls."""
+    function = inspect.unwrap(function)
+    if inspect.isfunction(function) and function.__module__ != Reduction.__module__ and function not in seen:
+        seen.add(function)
+        yield function
+        for name in (name for code in code_objects(function.__code__) for name in code.co_names):
+            helper = function.__globals__.get(name) or getattr(type(rule), name, None)
+            if getattr(helper, "__module__", None) == function.__module__:
+                yield from _with_helpers(rule, helper, seen)
+
+
+def highlighted(code: str) -> Markup:
+    return Markup(highlight(printable(code.expandtabs()), PythonLexer(), HtmlFormatter(nowrap=True)).rstrip())
+
+
+def listings(rule: Reduction[Any, Any]) -> dict[str, Markup]:
+    """By method. One that the rule lacks, or whose source cannot be found, is left out."""
+    found, seen = {}, set[Any]()
+    for name in ("construct", "forward", "backward"):
+        seen.discard(inspect.unwrap(method := getattr(type(rule), name)))
+        with suppress(OSError, TypeError):
+            if texts := [textwrap.dedent(inspect.getsource(f)) for f in _with_helpers(rule, method, seen)]:
+                found[name] = highlighted("\n".join(texts))
+    return found

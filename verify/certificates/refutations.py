@@ -1,0 +1,101 @@
+"""A "no", or "nothing is better", as an unsatisfiable CNF with a DRAT proof. CaDiCaL writes it; dratify checks it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from reductions.errors import InputError
+from reductions.formats.json_text import format_json, parse_json
+from reductions.formats.reading import load
+from reductions.formats.text import make_folder, read_text, write_text
+from reductions.problems import Problem
+from verify.certificates.obstructions import Rejected, require
+from verify.exports import Cnf, cnf_of
+from verify.runtime import Deadline, SolverFault
+from verify.smt import SatSolver
+
+CLAIM, _INSTANCE, _FORMULA, _PROOF = "claim.json", "instance.json", "formula.cnf", "proof.drat"
+_CONFLICTS_PER_TURN = 20_000
+
+
+class NoProof(InputError):
+    """The answer cannot be stated as one formula."""
+
+
+def _formula(instance: Problem, optimum: Any) -> Cnf:
+    try:
+        return cnf_of(instance, better_than=optimum)
+    except InputError as error:
+        raise NoProof(f"no proof can be written: {error}") from None
+
+
+def _refutation(formula: Cnf, deadline: Deadline) -> str:
+    from pysat.solvers import Solver
+
+    if [] in formula.clauses:
+        return "0\n"
+    with Solver(name="cadical195", bootstrap_with=formula.clauses, with_proof=True) as solver:
+        while (answer := SatSolver.limited(solver, [], _CONFLICTS_PER_TURN)) is None:
+            deadline.check()
+        if answer:
+            raise SolverFault("the solvers disagree: CaDiCaL has a solution where none was to exist")
+        # A formula that propagation refutes gets no step at all.
+        return "\n".join([*(step for step in solver.get_proof() if step.strip() != "0"), "0", ""])
+
+
+def write_proof(instance: Problem, optimum: Any, folder: Path, deadline: Deadline) -> None:
+    """That a question has no certificate, or that no solution beats `optimum`. The claim is written last."""
+    formula = _formula(instance, optimum)
+    proof = _refutation(formula, deadline)
+    solution = None if optimum is None else instance.space().dump(optimum)
+    claim = {"format": 1, "status": "no" if optimum is None else "optimal", "solution": solution}
+    make_folder(folder)
+    for name, text in [
+        (_INSTANCE, format_json(instance.to_json()) + "\n"),
+        (_FORMULA, formula.text()),
+        (_PROOF, proof),
+        (CLAIM, format_json(claim) + "\n"),
+    ]:
+        write_text(folder / name, text)
+
+
+def check_proof(folder: Path, problems: list[type[Problem]], deadline: Deadline) -> tuple[str, str]:
+    """The status that the folder proves, and the argument; or `Rejected`."""
+    instance, claim = load(folder / _INSTANCE, also=problems).instance, parse_json(read_text(folder / CLAIM))
+    require(isinstance(claim, dict) and claim.get("status") in ("no", "optimal"), f"{CLAIM} holds no claim")
+    optimum = None
+    if claim["status"] == "optimal":
+        optimum = instance.space().load(claim.get("solution"))
+        require(not instance.is_question and instance.is_feasible(optimum), "the claimed optimum is not feasible")
+    formula = read_text(folder / _FORMULA)
+    require(
+        formula == _formula(instance, optimum).text(), f"{_FORMULA} is not the encoding of the instance and the claim"
+    )
+    steps = _checked_steps(formula, read_text(folder / _PROOF), deadline)
+    sought = "a solution" if optimum is None else "a better solution"
+    return claim[
+        "status"
+    ], f"dratify accepts the proof, of {steps:,} steps, that the formula for {sought} is unsatisfiable"
+
+
+def _checked_steps(formula: str, proof: str, deadline: Deadline) -> int:
+    import dratify
+
+    try:
+        clauses, steps = dratify.parse_dimacs(formula), dratify.parse_proof(proof)
+    except ValueError as error:
+        raise Rejected(f"{_PROOF} is damaged: {error}") from None
+    # The checker makes room for every variable that a step names.
+    most = 2 * (clauses.nvars + len(proof)) + 2
+    require(all(literal < most for _, literals in steps for literal in literals), f"{_PROOF} names a huge variable")
+
+    def in_time() -> Iterator[Any]:
+        for step in steps:
+            deadline.check()
+            yield step
+
+    result = dratify.DRATChecker(clauses).check(in_time())
+    require(result.ok, f"dratify does not accept {_PROOF}: {result.reason}")
+    return len(steps)
