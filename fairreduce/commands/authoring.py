@@ -1,12 +1,15 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from fairreduce.commands import options as shared
 from fairreduce.terminal.output import REFUTED, UNDECIDED, deliver, progress_bar, say, say_json, say_table
+
+if TYPE_CHECKING:
+    from verify.campaigns import Grade
 
 
 def new(
@@ -38,6 +41,7 @@ def grade(
     memory: Annotated[int, typer.Option(min=1024, max=10**7, metavar="MB", help="For each submission.")] = 2048,
     csv: Annotated[Path | None, typer.Option(metavar="OUT", help="Also write the results as CSV.")] = None,
     junit: Annotated[Path | None, typer.Option(metavar="OUT", help="Also write them as JUnit XML.")] = None,
+    pages: Annotated[Path | None, typer.Option(metavar="DIR", help="Also write a page of feedback for each.")] = None,
     seed: shared.Seed = 0,
     jobs: shared.Jobs = None,
     as_json: shared.Json = False,
@@ -51,15 +55,24 @@ def grade(
 
     assignment = Assignment(catalogue.problem(source).id, catalogue.problem(target).id, maps, time_limit, memory, seed)
     with progress_bar() as progress:
-        grades = list(grade_all(folder, assignment, shared.job_count(jobs, 8), progress))
+        results = list(grade_all(folder, assignment, shared.job_count(jobs, 8), progress))
+    grades = [grade for grade, _ in results]
     if as_json:
         say_json(list(map(asdict, grades)))
     else:
-        details = ("; ".join(filter(None, [g.counterexample, g.reason, g.warnings])) for g in grades)
-        say_table(["file", "verdict", "details"], ((g.file, g.verdict, text) for g, text in zip(grades, details)))
+        say_table(["file", "verdict", "details"], ((g.file, g.verdict, _details(g)) for g in grades))
+    if pages:
+        from fairreduce.pages.feedback import write_feedback
+
+        write_feedback(pages, results, assignment)
     if csv:
         deliver(grades_csv(grades), csv)
     if junit:
         deliver(grades_junit(grades, f"{source}-to-{target}"), junit)
     verdicts = {result.verdict for result in grades} - {"holds"}
     raise typer.Exit(REFUTED if verdicts - {"undecided", "timeout"} else UNDECIDED if verdicts else 0)
+
+
+def _details(grade: Grade) -> str:
+    proof = "proved for all sizes" if grade.all_sizes else "not proved for all sizes" * (grade.verdict == "holds")
+    return "; ".join(filter(None, [proof, grade.counterexample, grade.reason, grade.warnings]))

@@ -1,3 +1,4 @@
+import sys
 import time
 from typing import Annotated
 
@@ -49,10 +50,14 @@ def check(
     journal: shared.JournalFile = None,
     as_json: shared.Json = False,
     verbose: Annotated[bool, typer.Option("-v", "--verbose", help="Show what each method covered.")] = False,
+    watch: Annotated[
+        bool, typer.Option("--watch", help="Check again on each save, the last counterexample first.")
+    ] = False,
     reading: ReadOptions | None = None,
 ) -> None:
     """Confirm or refute rules."""
     import reductions
+    from fairreduce.commands import watching
     from fairreduce.commands.campaigns import report, run_checks
     from verify.campaigns import rule_recipes
     from verify.checking import DEFAULT_COUNT, SWEEP_EFFORT, Options, methods_of
@@ -60,6 +65,8 @@ def check(
     references = [*(rules or []), *(rule.id for rule in reductions.all_rules() if all_rules)]
     if not references:
         raise reductions.InputError("name a rule or a Python file, or pass --all; `fairreduce list` shows the rules")
+    if watch:
+        return watching.watch(references, [argument for argument in sys.argv[1:] if argument != "--watch"])
     wanted = shared.parse_shape(shape)
     count = DEFAULT_COUNT if count is None else count
     effort *= SWEEP_EFFORT if all_rules else 1
@@ -70,4 +77,11 @@ def check(
         loading = (time.monotonic() - start) / len(recipes)
         campaign = shared.Campaign(jobs, scheduler, journal)
         results = run_checks(recipes, options, instance, k, campaign, loading, reading)
+    watching.remember(
+        {
+            r.reference: found.counterexample.source.to_json()
+            for r, found in zip(recipes, results)
+            if found.counterexample
+        }
+    )
     report(recipes, results, as_json, verbose)

@@ -142,7 +142,7 @@ def _edges(names: Namer, drawn: Any, entries: dict[Any, Entry], arrangement: Arr
                 entry, text="" if weight is None else one_line(weight, 12), choice=f"{place}:1" if is_chosen else None
             )
         pair = (number.get(u), number.get(v))
-        route = router.route(u, v, graph.is_directed(), graph.is_directed() and drawn.has_edge(v, u))
+        route = router.route(u, v, graph.is_directed() and drawn.has_edge(v, u))
         entry = replace(entry, role=None, address=(field, "edge", *pair))
         weight_address = (field, "weight", *pair) if kind.weight else None
         edges.append(Edge(entry, _ends(u, v), route, (u, v) in arrangement.tagged, weight_address))
@@ -173,7 +173,7 @@ def graph_picture(names: Namer, room: Room | None = None, source: Problem | None
     at = arrangement.at = {vertex: (round(x, 1), round(y, 1)) for vertex, (x, y) in arrangement.at.items()}
     marked = _singled_out(names.instance, graph)
     vertices = [Vertex(entries[v], vertex_to_json(v), at[v], round(widths[v], 1), v in marked) for v in parts]
-    edges = _edges(names, drawn, entries, arrangement, Router(arrangement, widths))
+    edges = _edges(names, drawn, entries, arrangement, Router(arrangement, widths, graph.is_directed()))
     outlines = [
         Outline(
             _title(copy, source),
@@ -191,7 +191,7 @@ def graph_picture(names: Namer, room: Room | None = None, source: Problem | None
     corners = [
         (x + side * v.width / 2, y + side * (HALF_HEIGHT + 6)) for v in vertices for x, y in [v.at] for side in (1, -1)
     ]
-    corners += [corner for edge in edges for corner in edge.route.corners]
+    corners += [corner for edge in edges if not edge.is_tagged for corner in edge.route.corners]
     corners += [corner for x, y, w, h in (o.box for o in outlines) for corner in ((x, y - 12), (x + w, y + h))]
     (left, top), (right, bottom) = ([pick(values) for values in zip(*corners)] for pick in (min, max))
     box = (

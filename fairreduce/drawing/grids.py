@@ -61,23 +61,24 @@ def _decisions(instance: PublicDecisions, names: Namer) -> Grid:
     return Grid([issues, columns], [(agent, [names.cell("values", i, *pair) for pair in pairs]) for i, agent in agents])
 
 
+def _matrix(names: Namer, name: str, rows: str, columns: str) -> Grid:
+    """Where a solution gives each column an owner, a cell is marked when its row is that owner."""
+    instance, space = names.instance, names.instance.space()
+    is_owned = (space.dimension, getattr(space, "choice", "")) == (columns, "owner")
+    headings = agent_entries(instance, names) if isinstance(instance, Allocation) else names.entries(rows)
+
+    def cells(heading: Entry, owner: int) -> list[Entry]:
+        row = int(heading.parts[0].rpartition(":")[2])
+        found = (names.cell(name, row, j) for j in range(names.sizes[columns]))
+        return [replace(cell, choice=f"{j}:{owner}" if is_owned else None) for j, cell in enumerate(found)]
+
+    return Grid([names.entries(columns)], [(heading, cells(heading, i)) for i, heading in enumerate(headings)])
+
+
 def _goods(instance: Allocation, names: Namer) -> Grid:
-    goods, is_owned = range(names.sizes["goods"]), isinstance(instance, PrivateGoods)
-    rows = [
-        (
-            agent,
-            [
-                replace(
-                    names.cell("values", int(agent.parts[0].split(":")[1]), j),
-                    choice=f"{j}:{owner}" if is_owned else None,
-                )
-                for j in goods
-            ],
-        )
-        for owner, agent in enumerate(agent_entries(instance, names))
-    ]
-    costs = [(Entry("cost"), [names.cell("costs", j) for j in goods])] if "costs" in values_of(instance) else []
-    return Grid([names.entries("goods")], rows + costs)
+    grid = _matrix(names, "values", "agents", "goods")
+    costs = [(Entry("cost"), [names.cell("costs", j) for j in range(len(grid.columns))])]
+    return replace(grid, rows=grid.rows + costs * ("costs" in values_of(instance)))
 
 
 def _formula(instance: Any, names: Namer) -> list[Grid]:
@@ -130,10 +131,7 @@ def _by_fields(names: Namer) -> list[Grid]:
             is_wide = len(sets) > max(len(rows), 8)
             grids.append(_transposed(Grid([sets], rows)) if is_wide else Grid([sets], rows))
         elif isinstance(kind, ListOf) and isinstance(kind.item, ListOf):
-            columns, outer = names.entries(kind.item.dimension), enumerate(names.entries(kind.dimension))
-            grids.append(
-                Grid([columns], [(e, [names.cell(name, i, j) for j in range(len(columns))]) for i, e in outer])
-            )
+            grids.append(_matrix(names, name, kind.dimension, kind.item.dimension))
         elif isinstance(kind, ListOf):
             lists.setdefault(kind.dimension, []).append(name)
     for dimension, fields in lists.items():

@@ -14,7 +14,7 @@ from reductions.problems.problem import Part
 
 Point = tuple[float, float]
 HALF_HEIGHT = 14
-_COLUMN, _ROW, _PADDING, _TITLE, _TAG, _COPY_GAP, _ROW_GAP, _WIDEST_ROW = 54, 52, 10, 18, 24, 40, 44, 1100
+_COLUMN, _ROW, _PADDING, _TITLE, _TAG, _COPY_GAP, _ROW_GAP, _WIDEST_ROW = 54, 52, 10, 18, 24, 36, 56, 1300
 
 
 @dataclass
@@ -140,6 +140,8 @@ def arranged(graph: Any, parts: Mapping[Any, Part], widths: Mapping[Any, float])
     if not has_copies or len(graph) > 200:
         return _by_edges(simple, widths)
     found, top = Arrangement({}, tagged=_tagged(rows, list(graph.edges), graph.is_directed())), 0.0
+    if len(rows) == 2 and len(rows[1]) == 1 and [index for _, index in rows[1][0].part.origin] == [0]:
+        rows.reverse()  # A ring begins at the top, so a gadget on its first vertex goes above it.
     for row in rows:
         top = _placed_row(row, simple, widths, found, top)
     return found

@@ -33,21 +33,28 @@ def arrowhead(tip: Point, behind: Point, length: float = 10) -> str:
 
 
 class Router:
-    def __init__(self, arrangement: Arrangement, widths: Mapping[Any, float]) -> None:
+    def __init__(self, arrangement: Arrangement, widths: Mapping[Any, float], has_arcs: bool) -> None:
+        self._has_arcs = has_arcs
         self._at, self._widths, self._place = arrangement.at, widths, {v: i for i, v in enumerate(arrangement.at)}
-        self._centres = np.array(list(self._at.values())).reshape(-1, 2)
-        self._reach = np.array([(widths[v] / 2, HALF_HEIGHT) for v in self._at]).reshape(-1, 2) + _CLEARANCE
+        self._centres = np.array(list(self._at.values()), np.float32).reshape(-1, 2)
+        self._reach = np.array([(widths[v] / 2, HALF_HEIGHT) for v in self._at], np.float32).reshape(-1, 2) + _CLEARANCE
         self._outlines = [(set(copy.vertices), copy.box) for copy in arrangement.copies if copy.box]
 
-    def _costs(self, curves: Any, u: Any, v: Any) -> Any:
-        """Of each curve: much for a vertex in its way, some for another gadget, and a little for its length."""
+    def _costs(self, curves: Any, u: Any, v: Any) -> tuple[Any, Any]:
+        """For each curve, a cost for the vertices and the other gadgets in its way; and its length."""
         points = _WEIGHTS @ curves
-        inside = (np.abs(points[:, :, None] - self._centres) < self._reach).all(axis=3).any(axis=1)
+        xs, ys = (points[:, :, axis].astype(np.float32) for axis in (0, 1))
+        near = [
+            abs(own[:, :, None] - self._centres[:, axis]) < self._reach[:, axis] for axis, own in enumerate((xs, ys))
+        ]
+        inside = (near[0] & near[1]).any(axis=1)
         inside[:, [self._place[u], self._place[v]]] = False
         cost = 1000.0 * inside.sum(axis=1)
         for vertices, (x, y, width, height) in self._outlines:
             if u not in vertices and v not in vertices:
-                cost += 40 * ((points > (x, y)) & (points < (x + width, y + height))).all(axis=2).sum(axis=1)
+                cost += (40 if self._has_arcs else 10) * (
+                    (xs > x) & (ys > y) & (xs < x + width) & (ys < y + height)
+                ).sum(axis=1)
         return cost, np.linalg.norm(np.diff(points, axis=1), axis=2).sum(axis=1)
 
     def _curve(self, u: Any, v: Any, is_bent: bool) -> Any:
@@ -65,11 +72,11 @@ class Router:
         cost, length = self._costs(options, u, v)
         return options[np.argmin(cost + length)]
 
-    def route(self, u: Any, v: Any, is_arc: bool, is_bent: bool) -> Route:
+    def route(self, u: Any, v: Any, is_bent: bool) -> Route:
         """Two arcs between the same vertices are bent apart. An arc's head touches the rim of its vertex."""
         curve = self._curve(u, v, is_bent)
         points, head = _WEIGHTS @ curve, None
-        if is_arc:
+        if self._has_arcs:
             fine = np.linspace(0, 1, 400)
             dense = np.column_stack([np.interp(fine, _STEPS[:, 0], points[:, axis]) for axis in (0, 1)])
             straight_part = (self._widths[v] / 2 - HALF_HEIGHT, 0)

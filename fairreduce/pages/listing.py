@@ -2,7 +2,7 @@
 
 import inspect
 import textwrap
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import Any
 
@@ -28,8 +28,10 @@ def _with_helpers(rule: Reduction[Any, Any], function: Any, seen: set[Any]) -> I
                 yield from _with_helpers(rule, helper, seen)
 
 
-def highlighted(code: str) -> Markup:
-    return Markup(highlight(printable(code.expandtabs()), PythonLexer(), HtmlFormatter(nowrap=True)).rstrip())
+def highlighted(code: str, marked_lines: Sequence[int] = ()) -> Markup:
+    html = highlight(printable(code.expandtabs()), PythonLexer(stripnl=False), HtmlFormatter(nowrap=True))
+    lines = enumerate(html.rstrip().split("\n"), 1)
+    return Markup("\n".join(f"<mark>{line}</mark>" if number in marked_lines else line for number, line in lines))
 
 
 def listings(rule: Reduction[Any, Any]) -> dict[str, Markup]:

@@ -28,7 +28,7 @@ class ThreeSatToThreeColouring(Reduction[ThreeSat, ThreeColouring]):
 
     citation = "Garey, Johnson and Stockmeyer 1976"
     size = {"vertices": "3 + 2*variables + 6*clauses", "edges": "3 + 3*variables + 12*clauses"}
-    example = ThreeSat(variables=3, clauses=[[1, -2, 3], [-1, 2, 3], [-1, -2, -3]])
+    example = ThreeSat(variables=3, clauses=[[-1, 2, -3], [1, 2, 3], [-1, -2, 3]])
     labels = classics.three_sat_to_3_colouring
 
     def construct(self, source: ThreeSat) -> ThreeColouring:

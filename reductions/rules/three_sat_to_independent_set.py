@@ -20,7 +20,7 @@ class ThreeSatToIndependentSet(Reduction[ThreeSat, IndependentSet]):
 
     citation = "Karp 1972"
     size = {"vertices": "literals", "edges": "literals**2", "k": "clauses"}
-    example = ThreeSat(variables=3, clauses=[[1, 2, 3], [-1, -2], [2, -3]])
+    example = ThreeSat(variables=3, clauses=[[1, 2, 3], [-1, -2, 3], [-1, 2, -3]])
     labels = classics.three_sat_to_independent_set
 
     def construct(self, source: ThreeSat) -> IndependentSet:

@@ -27,7 +27,7 @@ class VertexCoverToDirectedHamiltonianCycle(Reduction[VertexCover, DirectedHamil
     citation = "Karp 1972"
     size = {"vertices": "4*edges + vertices + 2", "edges": "8*edges + 2*vertices**2 + vertices + 2"}
     example = on_first_use(
-        lambda: VertexCover(graph={"nodes": range(4), "edges": [[0, 1], [0, 2], [1, 2], [2, 3]]}, k=2)
+        lambda: VertexCover(graph={"nodes": range(4), "edges": [[0, 1], [0, 2], [0, 3], [1, 2], [2, 3]]}, k=2)
     )
     labels = karp.vertex_cover_to_directed_hamiltonian_cycle
 

@@ -17,7 +17,9 @@ class VertexCoverToDominatingSet(Reduction[VertexCover, DominatingSet]):
 
     citation = "Garey and Johnson 1979"
     size = {"vertices": "vertices + edges", "edges": "3*edges", "k": "k"}
-    example = on_first_use(lambda: VertexCover(graph={"nodes": range(5), "edges": [[0, 1], [1, 2], [2, 3]]}, k=2))
+    example = on_first_use(
+        lambda: VertexCover(graph={"nodes": range(4), "edges": [[0, 1], [0, 2], [1, 2], [2, 3]]}, k=2)
+    )
     labels = classics.vertex_cover_to_dominating_set
 
     def construct(self, source: VertexCover) -> DominatingSet:

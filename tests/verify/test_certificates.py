@@ -25,6 +25,7 @@ DIRECT = {
     "marked-elements": ["3-dimensional-matching", "exact-cover", "regular-set-packing"],
     "cliques": ["independent-set", "clique", "vertex-cover"],
     "double-triangles": ["3-colouring"],
+    "independent-majority": ["hamiltonian-cycle"],
 }
 
 

@@ -148,7 +148,6 @@ def test_the_worst_instance_of_a_shape_shows_that_lemma_11_is_tight():
     assert not fairness.rrs(found.instance, found.solution, "51/100")
 
 
-def test_a_ratio_that_is_only_approached_is_closed_in_on():
-    found = worst(MnwIsFair, {"agents": 2, "goods": 3, "k": 2}, time_limit=30)
-    assert Fraction(1, 2) <= found.floor <= found.ratio <= 1
-    assert fairness.rrs(found.instance, found.solution, found.ratio)
+def test_theorem_16s_share_is_reached_with_two_agents():
+    found = worst(MnwIsFair, {"agents": 2, "goods": 3, "k": 2}, time_limit=8)
+    assert found.floor <= found.ratio == Fraction(1, 2) and not fairness.rrs(found.instance, found.solution, "51/100")

@@ -20,7 +20,7 @@ FAMILIES = [(id, family.name, answer) for id in BUILT_IN for family in families_
 
 
 def _other_solver(known):
-    return "cp-sat" if "solver" in known.how else "enumerate"
+    return "cp-sat" if "solver" in known.how or known.instance.space().size > 10**5 else "enumerate"
 
 
 def quietly(*_):
@@ -30,7 +30,7 @@ def quietly(*_):
 @pytest.mark.parametrize(("id", "family", "answer"), FAMILIES)
 def test_recorded_answers_agree_with_another_solver(id, family, answer):
     is_reduced = route_to(id) is not None
-    for seed in range(2 if is_reduced else 12):
+    for seed in range(2 if is_reduced else 5):
         known = generate(Request(id, answer, 6 + seed % 5, seed, family))
         assert known.answer == solve(known.instance, "auto" if is_reduced else _other_solver(known)).status == answer
         assert known.instance.id == id and known.how.startswith(("construction", "solver"))

@@ -56,7 +56,9 @@ def tight_instances(id, rng, bits):
 
 
 @pytest.mark.parametrize("bits", [30, 31, 32, 52, 53, 59, 62])
-@pytest.mark.parametrize("id", ["subset-sum", "knapsack", *(id for id in BUILT_IN if issubclass(BUILT_IN[id], Allocation)), "qubo"])
+@pytest.mark.parametrize(
+    "id", ["subset-sum", "knapsack", *(id for id in BUILT_IN if issubclass(BUILT_IN[id], Allocation)), "qubo"]
+)
 def test_all_solvers_agree_on_tight_thresholds(id, bits):
     rng = random.Random(f"{id}:{bits}")
     for instance in tight_instances(id, rng, bits):

@@ -10,5 +10,10 @@ from verify.campaigns.auditing import (
     statements_named as statements_named,
 )
 from verify.campaigns.checking import check_all as check_all
-from verify.campaigns.grading import Assignment as Assignment, Grade as Grade, grade_all as grade_all
+from verify.campaigns.grading import (
+    Assignment as Assignment,
+    Feedback as Feedback,
+    Grade as Grade,
+    grade_all as grade_all,
+)
 from verify.campaigns.recipes import Recipe as Recipe, rule_recipes as rule_recipes

@@ -4,9 +4,11 @@ import json
 import os
 import sys
 from pathlib import Path
+from typing import Any
 
 from reductions import catalogue
 from reductions.errors import InputError
+from reductions.limits import long_integers
 from reductions.user_files import load_file
 from verify.campaigns.grading import Assignment
 from verify.checking import BLAME, check
@@ -21,7 +23,7 @@ def _set_limits(assignment: Assignment) -> None:
         resource.setrlimit(resource.RLIMIT_CPU, (int(2 * assignment.seconds) + 5,) * 2)
 
 
-def _grade(file: str, assignment: Assignment) -> dict[str, str]:
+def _grade(file: str, assignment: Assignment) -> dict[str, Any]:
     ends = catalogue.problem(assignment.source), catalogue.problem(assignment.target)
     rules = [rule for rule in load_file(file).rules.values() if (rule.source, rule.target) == ends]
     if len(rules) != 1:
@@ -34,8 +36,12 @@ def _grade(file: str, assignment: Assignment) -> dict[str, str]:
     result = check(rule, seed=assignment.seed)
     if failure := result.counterexample:
         reason = f"{BLAME[failure.blame]}: {failure.reason}" + (f" ({failure.place})" if failure.place else "")
-        return {"verdict": "refuted", "reason": reason, "counterexample": repr(failure.source)}
-    return {"verdict": result.verdict, "reason": result.reason or "", "warnings": " ".join(result.warnings)}
+        found = {"verdict": "refuted", "reason": reason, "counterexample": repr(failure.source)}
+        return found | {"feedback": {"counterexample": failure.to_json()}}
+    why_not = result.why_not_all_sizes and f"not proved for all sizes: {result.why_not_all_sizes}"
+    summary = "; ".join(filter(None, [result.proved_for, result.searched and f"searched {result.searched}", why_not]))
+    found = {"verdict": result.verdict, "reason": result.reason or "", "warnings": " ".join(result.warnings)}
+    return found | {"all_sizes": result.all_sizes, "feedback": {"summary": summary, "obligations": result.obligations}}
 
 
 def main(file: str, request: str, answer: str) -> None:
@@ -49,8 +55,10 @@ def main(file: str, request: str, answer: str) -> None:
         found = {"verdict": "crashed", "reason": f"{type(error).__name__}: {error}"}
     if "MemoryError" in found["reason"]:
         found = {"verdict": "memory", "reason": f"it needs more than {assignment.megabytes:,} MB"}
-    shortened = {key: text.replace(str(Path(file).parent) + os.sep, "")[:2_000] for key, text in found.items()}
-    Path(answer).write_text(json.dumps(shortened), encoding="utf-8")
+    shortened = {key: text[:2_000] if isinstance(text, str) else text for key, text in found.items()}
+    folder = json.dumps(str(Path(file).parent) + os.sep)[1:-1]
+    with long_integers():
+        Path(answer).write_text(json.dumps(shortened).replace(folder, ""), encoding="utf-8")
     os._exit(0)  # The submission may have left threads or exit handlers behind.
 
 

@@ -9,11 +9,12 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import asdict, dataclass
 from pathlib import Path
+from typing import Any
 
 from reductions.errors import InputError
 
@@ -37,6 +38,18 @@ class Grade:
     counterexample: str = ""
     warnings: str = ""
     seconds: float = 0
+    all_sizes: bool = False
+
+
+@dataclass(frozen=True)
+class Feedback:
+    """What a page tells the author, beside the grade. The submission's process sends it as JSON."""
+
+    path: Path
+    summary: str = ""
+    """How far it was proved and searched, and why not for all sizes."""
+    obligations: Sequence[str] = ()
+    counterexample: dict[str, Any] | None = None
 
 
 def submissions(folder: Path) -> list[Path]:
@@ -59,12 +72,12 @@ def _end(child: subprocess.Popen[bytes]) -> None:
 
 def grade_all(
     folder: Path, assignment: Assignment, jobs: int, progress: Callable[[int, int, str], None]
-) -> Iterator[Grade]:
+) -> Iterator[tuple[Grade, Feedback]]:
     files, children, stopping = submissions(folder), set[subprocess.Popen[bytes]](), list[bool]()
     # Thread pools reserve address space, which is what the memory limit counts.
     environment = os.environ | {"OPENBLAS_NUM_THREADS": "1", "MALLOC_ARENA_MAX": "2", "PYTHONDONTWRITEBYTECODE": "1"}
 
-    def grade(file: Path) -> Grade:
+    def grade(file: Path) -> tuple[Grade, Feedback]:
         name, started = file.relative_to(folder).as_posix(), time.monotonic()
         with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
             answer = Path(scratch, "grade.json")
@@ -94,12 +107,13 @@ def grade_all(
                 finally:
                     _end(child)
                     children.discard(child)
-        return Grade(name, **found, seconds=round(time.monotonic() - started, 1))
+        feedback = Feedback(file, **found.pop("feedback", {}))
+        return Grade(name, **found, seconds=round(time.monotonic() - started, 1)), feedback
 
     pool = ThreadPoolExecutor(jobs)
     try:
         for done, result in enumerate(pool.map(grade, files), 1):
-            progress(done, len(files), result.file)
+            progress(done, len(files), result[0].file)
             yield result
     finally:
         stopping.append(True)

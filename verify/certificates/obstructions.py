@@ -151,6 +151,15 @@ def _double_triangles(instance: Any, chain: list[Any]) -> str:
     return "two triangles on one edge give their tips one colour, and a chain of them joins two neighbours"
 
 
+def _independent_majority(instance: Any, apart: list[Any]) -> str:
+    _require_disjoint([apart], instance.vertices)
+    require(
+        not any(instance.graph.has_edge(*pair) for pair in combinations(apart, 2)), "two of its vertices are joined"
+    )
+    require(2 * len(apart) > len(instance.vertices), "it holds at most half of the vertices")
+    return f"no two of {len(apart)} vertices are joined, and there are too few others to stand between them on a cycle"
+
+
 _ALLOCATIONS = ("public-mnw", "public-leximin", "decision-mnw", "decision-leximin")
 _KINDS: dict[str, tuple[Callable[..., str], tuple[str, ...]]] = {
     "modular-rows": (_modular_rows, _ALLOCATIONS),
@@ -160,6 +169,7 @@ _KINDS: dict[str, tuple[Callable[..., str], tuple[str, ...]]] = {
     "marked-elements": (_marked_elements, ("3-dimensional-matching", "exact-cover", "regular-set-packing")),
     "cliques": (_cliques, ("independent-set", "clique", "vertex-cover")),
     "double-triangles": (_double_triangles, ("3-colouring",)),
+    "independent-majority": (_independent_majority, ("hamiltonian-cycle",)),
 }
 
 

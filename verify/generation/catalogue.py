@@ -104,6 +104,8 @@ def _own_families(id: str) -> list[Family]:
             return [_graph_near_miss(problem, degree=5)]
         case "3-colouring":
             return [*graphs.COLOURING, near_misses.COLOURING]
+        case "hamiltonian-cycle":
+            return graphs.TOUR
         case "set-cover":
             return set_systems.COVER
         case "monotone-sat":

@@ -5,7 +5,8 @@ from collections.abc import Iterable
 from itertools import combinations
 
 from gadgets.graphs import frozen_graph
-from reductions.problems import IndependentSet, ThreeColouring
+from reductions.problems import HamiltonianCycle, IndependentSet, ThreeColouring
+from reductions.problems.tours import steps_of
 from verify.generation.known import Family, Known, at_least, obstructed, planted, shuffled
 
 _COLOURING_DEGREE = 4.6
@@ -58,5 +59,22 @@ def _colouring(size: int, answer: bool, rng: random.Random) -> Known:
     return obstructed(instance, why, "double-triangles", chain=chain)
 
 
+def _tour(size: int, answer: bool, rng: random.Random) -> Known:
+    """A cycle among random chords. For no, the chords spare a set of over half of the vertices, which none joins."""
+    at_least(size, 5)
+    order = shuffled(range(size), rng)
+    apart = order[: 0 if answer else size // 2 + 1]
+    rest = order[len(apart) :]
+    edges = steps_of(order, is_closed=True) if answer else [(u, v) for u in apart for v in rng.sample(rest, 2)]
+    edges += [(u, v) for u in rest for v in [rng.choice(order)] if u != v and (not answer or rng.random() < 0.6)]
+    instance = HamiltonianCycle(graph=_graph(size, edges))
+    if answer:
+        return planted(instance, order)
+    return obstructed(
+        instance, "over half of the vertices have no edge between them", "independent-majority", apart=apart
+    )
+
+
+TOUR = [Family("planted", _tour, ("yes",)), Family("counting", _tour, ("no",))]
 INDEPENDENT_SET = [Family("planted", _hidden_cliques, ("yes",)), Family("counting", _hidden_cliques, ("no",))]
 COLOURING = [Family("planted", _colouring, ("yes",)), Family("chain", _colouring, ("no",))]

@@ -25,6 +25,7 @@ class Portfolio(Solver):
                     raise OutOfEffort
                 if solver.refusal(search.instance) is None:
                     self.name = solver.name
+                    search.is_a_rival = solver is not self.solvers[0] and not search.instance.is_question
                     search.effort_limit = search.effort + _FIRST_BUDGET * _GROWTH**turn * self._share(
                         solver, search.instance
                     )

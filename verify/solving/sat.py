@@ -14,7 +14,7 @@ from verify.solving.encodings import encode, missing_encoding
 from verify.solving.welfare_circuits import WelfareCircuit
 
 MAX_INPUT_BITS = 1_000_000
-_EFFORT_PER_CLAUSE, _FEW_CLAUSES = 2e-6, 200
+_EFFORT_PER_CLAUSE, _FEW_CLAUSES, _USUAL_CLAUSES = 2e-6, 200, 20_000
 CONFLICTS_PER_EFFORT = 20_000
 _CONFLICTS_BETWEEN_CLOCK_CHECKS = 4_000
 
@@ -33,11 +33,13 @@ class _Run:
             share = rng.choice((0, 0.2, 0.5, 0.5, 0.8, 1))
             self.solver.prefer([v if rng.random() < share else -v for v in range(1, self.program.variables + 1)])
         answer = None
+        # A conflict takes longer in a large formula.
+        rate = CONFLICTS_PER_EFFORT / max(self.search.is_a_rival * len(self.circuit.clauses) / _USUAL_CLAUSES, 1)
         while answer is None:
             self.search.spend(0)
-            left = (self.search.effort_limit - self.search.effort) * CONFLICTS_PER_EFFORT + 1
+            left = (self.search.effort_limit - self.search.effort) * rate + 1
             answer, conflicts = self.solver.turn(assuming, int(min(_CONFLICTS_BETWEEN_CLOCK_CHECKS, left)))
-            self.search.effort += (conflicts + 1) / CONFLICTS_PER_EFFORT
+            self.search.effort += (conflicts + 1) / rate
         return self.solver.true_variables() if answer else None
 
     def matches(self, strictly: bool) -> Iterator[Any]:

@@ -35,7 +35,7 @@ def needs_refinement(instance: Problem) -> bool:
     sizes: list[int] = []
     token = probed.set(sizes)
     with suppress(Exception):  # A real fault in the definition comes up again when it is solved.
-        list(instance.constraints(next(iter(instance.space()))))
+        list(instance.constraints(instance.space().from_digits(instance.space().first_row())))
     probed.reset(token)
     return max(sizes, default=0) > WRITTEN_OUT
 

@@ -190,5 +190,5 @@ def image(mapping, source, solution):
     """A map may fail on what is no certificate."""
     try:
         return mapping(source, solution)
-    except IndexError:
+    except (IndexError, ValueError, StopIteration):
         return "fails"

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from verify.solving.branching.levels import LOGARITHM, ROUNDING, TIES, Goal, worth
+from verify.solving.branching.matrices import factor
 from verify.solving.branching.options import Options
 
 _LOG_PIECES, _MOST_FUNCTIONS, _STEPS_PER_REWEIGHING = 6, 24, 5
@@ -111,9 +112,10 @@ class Relaxation:
         self._rates, self._side_rates = balance / norm * scale**2, balance / norm * side_scale**2
         # Prices are kept in units of their usual size, so that single precision serves values of any size.
         self._scale = scale
-        self._pull = (centred * (self._row_weights * scale)[:, None] * primal).astype(FAST)
+        pulls, pushes = (self._row_weights * scale)[:, None], -(self._rates / scale)[:, None]
+        self._pull = factor(values * pulls * primal, fixed * pulls, sides * primal, FAST)
         self._side_pull = (sides * primal).astype(FAST)
-        self._push = np.ascontiguousarray((centred * -(self._rates / scale)[:, None]).T, dtype=FAST)
+        self._push = factor((values * pushes).T, sides.T, (fixed * pushes).T, FAST)
         self._side_push = np.ascontiguousarray((sides * -self._side_rates[:, None]).T, dtype=FAST)
         self._offsets = fixed.sum(axis=1)
         self.importance = self._row_weights * scale @ self._values

@@ -21,6 +21,8 @@ MAX_OPTIONS, MAX_ENTRIES, MAX_ROWS = 4_000, 20_000_000, 200_000
 
 class BranchAndBound(Solver):
     name = "branch-and-bound"
+    _tree: Tree | None = None
+    """Kept, so that a search which takes turns with other solvers loses no work."""
 
     def refusal(self, instance: Problem) -> str | None:
         if coverage := as_coverage(instance):
@@ -57,7 +59,9 @@ class BranchAndBound(Solver):
             return
         # On matrices this small, BLAS threads gain nothing, and lose much when the cores are busy.
         with suppress(Certified), threadpool_limits(1):
-            list(Tree(search, with_ties=False).run())
+            if self._tree is None or self._tree.search is not search:
+                self._tree = Tree(search, with_ties=False)
+            list(self._tree.run())
 
     def find_all(self, search: Search) -> Iterator[Any]:
         if not isinstance(search.instance, Allocation):

@@ -36,7 +36,7 @@ class Tree:
         self.options: Options = options_of(self.instance, with_ties)
         self.rng = np.random.default_rng(search.seed % 2**63)
         self.best: Welfare | None = None
-        self.nodes_seen = 0
+        self.nodes_seen, self._next_walk = 0, 20_000
         self._waiting: dict[float, list[tuple[Relaxation | None, Nodes]]] = defaultdict(list)
         self._relaxations: dict[float, Relaxation] = {}
         self._in_hand: tuple[float, float] | None = None
@@ -73,8 +73,7 @@ class Tree:
             idle = 0 if self.consider(np.array(visited)) else idle + len(visited)
             self.search.deadline.check()
 
-    def run(self) -> Iterator[Any]:
-        """Yields, if ties are wanted, blocks of solutions among which are all that match the goal."""
+    def _plant(self) -> None:
         options, count = self.options, self.options.floats.shape[1]
         appeal = np.array(options.weights, dtype=float) @ (options.floats > 0)
         self.consider(options.rounded((appeal / np.maximum(options.sides[:, :-1].sum(axis=0), 1e-9))[None, :]))
@@ -94,14 +93,21 @@ class Tree:
             np.ones((1, 1)),
         )
         self._waiting[self.goal.after(0)].append((None, root))
-        next_walk = 20_000
+
+    def run(self) -> Iterator[Any]:
+        """Yields, if ties are wanted, blocks of solutions among which are all that match the goal.
+
+        After it has run out of effort, a second call goes on from there.
+        """
+        if not self._waiting:
+            self._plant()
         try:
             while self._waiting:
                 self.search.spend(0)
                 yield from self._step()
-                if self.nodes_seen > next_walk:
-                    self.warm_up(next_walk // 20)
-                    next_walk *= 4
+                if self.nodes_seen > self._next_walk:
+                    self.warm_up(self._next_walk // 20)
+                    self._next_walk *= 4
         finally:
             self._report_bound()
 

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from verify.solving.branching.matrices import is_sparse
 from verify.solving.branching.options import Options
 
 _MOST_ENTRIES_PER_STEP = 400_000
@@ -25,11 +26,15 @@ def _stand_in(options: Options, is_leximin: bool, utilities: Any) -> Callable[[A
 
 def walk(options: Options, is_leximin: bool, start: Any, steps: int, rng: np.random.Generator) -> Iterator[Any]:
     """Feasible solutions, one swap apart."""
-    columns = np.vstack([options.floats.T, np.zeros(len(options.weights))])
+    columns: Any = np.vstack([options.floats.T, np.zeros(len(options.weights))])
     weights, is_binary = np.array(options.weights, dtype=float), options.floats.max() <= 1
-    chosen, banned_until = start.copy(), np.zeros(len(columns))
+    if is_binary and is_sparse(columns):
+        from scipy import sparse
+
+        columns = sparse.csr_array(columns)
+    chosen, banned_until = start.copy(), np.zeros(len(start) + 1)
     for step in range(steps):
-        utilities = columns[:-1][chosen].sum(axis=0)
+        utilities = np.append(chosen, False) @ columns
         if step % 25 == 0:
             worth = _stand_in(options, is_leximin, utilities)
         out, new = options.swaps(chosen)
@@ -44,10 +49,11 @@ def walk(options: Options, is_leximin: bool, start: Any, steps: int, rng: np.ran
             dropped = np.append(np.flatnonzero(chosen), len(chosen))
             loss[utilities == 0] = 0
             overlap = (columns[dropped] * (loss - gain)) @ columns.T
+            overlap = overlap if isinstance(overlap, np.ndarray) else overlap.toarray()
             changes = (
                 (columns @ gain)[new]
                 - (columns @ loss)[out]
-                + overlap[np.searchsorted(dropped, out % len(columns)), new]
+                + overlap[np.searchsorted(dropped, out % len(banned_until)), new]
             )
         else:
             sample = rng.permutation(len(out))[: max(_MOST_ENTRIES_PER_STEP // len(weights), 20)]

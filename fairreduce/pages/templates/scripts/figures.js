@@ -15,7 +15,7 @@ const FILLS = {
   variable: ({ own, index }) => `x${index + 1}` + (own.name === `x${index + 1}` ? "" : ` (${own.name})`),
   issue: ({ own, element, value }) => ((element.colSpan = value.length), own.name),
   alternative: ({ own, address }) => own.options[address.at(-1)] ?? address.at(-1),
-  value: ({ value }) => (Array.isArray(value) ? toJson(value, " ") : `${value}`),
+  value: ({ value, end }) => (Array.isArray(value) ? `[${value.map((item) => end.text(item)).join(", ")}]` : `${value}`),
   member: ({ value }) => (value ? "●" : ""),
   listed: ({ value, address }) => (value ? `x${address.at(-1)}` : undefined),
   element: ({ element, value }) => ((element.dataset.parts = `elements:${value} ${partsOf(element).at(-1)}`), `${value}`),

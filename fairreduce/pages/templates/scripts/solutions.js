@@ -73,7 +73,7 @@ function markOnGraph(figure, end, digits) {
   }
   if (end.kind !== "order") return;
   const steps = stepsOf(isOnVertices ? digits : [], end.isOpenPath).flatMap(([u, v]) => (end.hasArcs ? [`${u},${v}`] : [`${u},${v}`, `${v},${u}`]));
-  figure.querySelectorAll(".edge[data-ends]").forEach((edge) => edge.classList.toggle("chosen", steps.includes(`${edge.ends}`)));
+  figure.querySelectorAll("[data-ends]").forEach((edge) => edge.classList.toggle("chosen", steps.includes(`${edge.ends}`)));
 }
 
 function showSolution(figure, end, digits) {

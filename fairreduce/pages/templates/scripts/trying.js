@@ -20,7 +20,7 @@ function showResult(panel, end, digits, note) {
   if (score.utilities) say("utilities", `Utilities, row by row: ${score.utilities.join(", ")}`);
   say("welfare", `${end.order ? "Welfare" : "Objective"}: ${score.text}`);
   if (best) say("best", `Best possible: ${best.text}`);
-  if ("threshold" in end.data) say("threshold", `Threshold: ${FILLS.value({ value: end.data.threshold })}, ${score.reaches ? "reached" : "missed"}`);
+  if ("threshold" in end.data) say("threshold", `Threshold: ${FILLS.value({ value: end.data.threshold, end })}, ${score.reaches ? "reached" : "missed"}`);
 }
 
 class Trying {
