@@ -60,7 +60,7 @@ def check(
     from fairreduce.commands import watching
     from fairreduce.commands.campaigns import report, run_checks
     from verify.campaigns import rule_recipes
-    from verify.checking import DEFAULT_COUNT, SWEEP_EFFORT, Options, methods_of
+    from verify.checking import CATALOGUE_COUNT, CATALOGUE_EFFORT, DEFAULT_COUNT, Options, methods_of
 
     references = [*(rules or []), *(rule.id for rule in reductions.all_rules() if all_rules)]
     if not references:
@@ -68,9 +68,11 @@ def check(
     if watch:
         return watching.watch(references, [argument for argument in sys.argv[1:] if argument != "--watch"])
     wanted = shared.parse_shape(shape)
-    count = DEFAULT_COUNT if count is None else count
-    effort *= SWEEP_EFFORT if all_rules else 1
-    options = Options(methods_of(method, wanted), seed, count, effort, wanted, time_limit, certificates, smt2)
+    count = (CATALOGUE_COUNT if all_rules else DEFAULT_COUNT) if count is None else count
+    effort *= CATALOGUE_EFFORT if all_rules else 1
+    options = Options(
+        methods_of(method, wanted), seed, count, effort, wanted, time_limit, certificates, smt2, is_sweep=all_rules
+    )
     with shared.users_output_aside():
         start = time.monotonic()
         recipes = [recipe for reference in references for recipe in rule_recipes(reference)]

@@ -40,7 +40,7 @@ def explain(
 
 def site(
     output: Annotated[Path, typer.Option("-o", "--output", metavar="DIR", help="The folder to write.")],
-    effort: Effort = 0.2,
+    effort: Effort = 0.04,
     jobs: shared.Jobs = None,
 ) -> None:
     """Write the map of reductions, a page for each problem and rule, Table 1 and the audit."""

@@ -22,6 +22,7 @@ class EqualPartitionToPublic(Reduction[EqualPartition, Public]):
     keeps = TWO_AGENTS
     example = EqualPartition(numbers=[1, 2, 3, 4])
     labels = allocations.equal_partition_to_public
+    has_a_long_proof = True
 
     def construct(self, source: EqualPartition) -> Public:
         m = len(source.numbers)

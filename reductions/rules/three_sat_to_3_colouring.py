@@ -30,6 +30,7 @@ class ThreeSatToThreeColouring(Reduction[ThreeSat, ThreeColouring]):
     size = {"vertices": "3 + 2*variables + 6*clauses", "edges": "3 + 3*variables + 12*clauses"}
     example = ThreeSat(variables=3, clauses=[[-1, 2, -3], [1, 2, 3], [-1, -2, 3]])
     labels = classics.three_sat_to_3_colouring
+    has_a_long_proof = True
 
     def construct(self, source: ThreeSat) -> ThreeColouring:
         vertices: list[Any] = [*COLOURS, *(sign * x for x in source.variable_numbers for sign in (1, -1))]

@@ -19,6 +19,7 @@ class VertexCoverToChamberlinCourant(Reduction[VertexCover, ChamberlinCourant]):
         lambda: VertexCover(graph={"nodes": range(5), "edges": [[0, 1], [1, 2], [2, 3], [3, 4], [1, 3]]}, k=2)
     )
     labels = fair_division.vertex_cover_to_chamberlin_courant
+    has_a_long_proof = True
 
     def construct(self, source: VertexCover) -> ChamberlinCourant:
         number = {vertex: index for index, vertex in enumerate(source.vertices)}

@@ -21,6 +21,7 @@ class VertexCoverToDominatingSet(Reduction[VertexCover, DominatingSet]):
         lambda: VertexCover(graph={"nodes": range(4), "edges": [[0, 1], [0, 2], [1, 2], [2, 3]]}, k=2)
     )
     labels = classics.vertex_cover_to_dominating_set
+    has_a_long_proof = True
 
     def construct(self, source: VertexCover) -> DominatingSet:
         old = [("vertex", v) for v in source.graph if source.graph.degree(v)]

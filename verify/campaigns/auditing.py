@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
+from reductions import catalogue
 from reductions.errors import InputError
 from reductions.problems import Problem
 from reductions.problems.problem import values_of
@@ -84,16 +85,28 @@ def _recipes(entry: Entry) -> list[tuple[TestRecipe, Test]]:
     ]
 
 
-def audit_all(entries: Sequence[Entry], options: Options, workers: Workers, progress: Progress) -> list[AuditResult]:
+def audit_all(
+    entries: Sequence[Entry], options: Options, workers: Workers, progress: Progress, known: Sequence[CheckResult] = ()
+) -> list[AuditResult]:
+    """`known` are verdicts on built-in rules, which are then not checked again."""
+    by_rule = {result.rule: result for result in known}
+
     def options_for(test: Test) -> Options:
         return replace(options, methods=tuple(m for m in test.methods if m in options.methods) or test.methods)
 
+    def is_known(test: Test) -> bool:
+        return test.instance is None and test.about.id in by_rule and test.about is catalogue.rule(test.about.id)
+
     parts = [_recipes(entry) for entry in entries]
-    searches = [(recipe, options_for(test)) for part in parts for recipe, test in part if test.instance is None]
-    found = iter(check_all(searches, workers, progress))
+    searched = [
+        (recipe, test) for part in parts for recipe, test in part if test.instance is None and not is_known(test)
+    ]
+    found = iter(check_all([(recipe, options_for(test)) for recipe, test in searched], workers, progress))
 
     def result(recipe: Recipe, test: Test) -> CheckResult:
-        return next(found) if test.instance is None else check_instance(recipe.subject(), test.instance, options)
+        if test.instance is not None:
+            return check_instance(recipe.subject(), test.instance, options)
+        return by_rule[test.about.id] if is_known(test) else next(found)
 
     return [_combined(entry.statement, [result(*pair) for pair in part]) for entry, part in zip(entries, parts)]
 

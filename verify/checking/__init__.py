@@ -1,6 +1,8 @@
 """Checking a rule or a claim by search and by proof, and reporting what was covered."""
 
 from verify.checking.budgets import (
+    CATALOGUE_COUNT as CATALOGUE_COUNT,
+    CATALOGUE_EFFORT as CATALOGUE_EFFORT,
     DEFAULT_COUNT as DEFAULT_COUNT,
     GRACE_SECONDS as GRACE_SECONDS,
     SWEEP_EFFORT as SWEEP_EFFORT,
@@ -13,7 +15,12 @@ from verify.checking.concluding import (
     first_counterexample as first_counterexample,
     unrefuted as unrefuted,
 )
-from verify.checking.entry import assert_holds as assert_holds, check as check, methods_of as methods_of
+from verify.checking.entry import (
+    assert_holds as assert_holds,
+    check as check,
+    checked as checked,
+    methods_of as methods_of,
+)
 from verify.checking.failure_text import (
     BLAME as BLAME,
     failure_lines as failure_lines,

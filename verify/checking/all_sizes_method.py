@@ -14,7 +14,7 @@ from reductions.lemmas import lemmas_of
 from reductions.problems import Problem
 from reductions.problems.chooser import OutsideShape, Shape
 from reductions.problems.shapes import describe_shape, draw
-from verify.checking.budgets import ALL_SIZES_WORK, SWEEP_EFFORT
+from verify.checking.budgets import ALL_SIZES_WORK, SHORT_PROOF_EFFORT, SWEEP_EFFORT
 from verify.checking.subject import NO_HINTS, WIDE, Hints, Subject
 from verify.checking.supply import Repairs
 from verify.checking.tasks import Obstacle, Options, Shift, Tally, Task, examine
@@ -35,11 +35,15 @@ _SHARE_FOR_A_CLAIM = 0.3
 _REACHED_ANYWAY, _HINTED_DRAWS, _LARGEST_HINT = 10, 16, 7_000
 
 
+def _effort(subject: Subject, options: Options) -> float:
+    is_long = subject.rule and (lemmas_of(subject.rule) or getattr(subject.rule, "has_a_long_proof", False))
+    if is_long and (options.is_sweep or options.effort >= SWEEP_EFFORT):
+        return max(options.effort, 1)
+    return max(options.effort, SHORT_PROOF_EFFORT * options.is_sweep)
+
+
 def run(subject: Subject, options: Options, task: Task, tally: Tally, shift: Shift) -> None:
-    is_expected = (
-        options.effort >= SWEEP_EFFORT and subject.rule and lemmas_of(subject.rule)
-    )  # Lemmas are written for a long proof.
-    work = ALL_SIZES_WORK * (max(options.effort, 1) if is_expected else options.effort)
+    work = ALL_SIZES_WORK * _effort(subject, options)
     work *= 1 if subject.rule else _SHARE_FOR_A_CLAIM
     work = math.inf if options.time_limit else work * 1e6
     deadline = Deadline(shift.deadline.within(1e9) * _SHARE_FOR_PROVING)

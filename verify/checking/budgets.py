@@ -5,7 +5,11 @@ Budgets count work, in units of roughly a second, so that a seed repeats its rep
 
 DEFAULT_COUNT = 300
 SWEEP_EFFORT = 0.4
-"""The share of the usual budgets that each subject gets when the whole catalogue or paper is checked."""
+"""The share of the usual budgets that each statement gets when the whole paper is checked."""
+CATALOGUE_EFFORT, CATALOGUE_COUNT = 0.12, 100
+"""The same for each rule of the whole catalogue."""
+SHORT_PROOF_EFFORT = 0.15
+"""In a sweep, the least for the method all-sizes. A rule that is known to have a long proof gets the usual effort."""
 
 ALL_SIZES_WORK = 8.0
 EFFORT_BESIDE_A_PROOF, COUNT_BESIDE_A_PROOF = 0.2, 100

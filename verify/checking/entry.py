@@ -15,6 +15,7 @@ from verify.checking.concluding import check_instance, conclude
 from verify.checking.report import CheckResult
 from verify.checking.rule_subject import RuleSubject
 from verify.checking.running import run_in_order
+from verify.checking.subject import Subject
 from verify.checking.tasks import METHODS, Options
 from verify.runtime import Deadline
 
@@ -52,8 +53,10 @@ def check(
     """
     subject = RuleSubject(as_rule(rule))
     options = Options(methods_of(method, shape), seed, count, effort, shape, time_limit)
-    if instance is not None:
-        return check_instance(subject, instance, options)
+    return checked(subject, options) if instance is None else check_instance(subject, instance, options)
+
+
+def checked(subject: Subject, options: Options) -> CheckResult:
     deadline = Deadline(options.seconds)
     return conclude(subject, options, run_in_order(subject, options), deadline.within(options.seconds))
 

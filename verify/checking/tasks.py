@@ -50,6 +50,8 @@ class Options:
     """Seconds for the whole check in place of the usual ones, with the budgets counted as usual."""
     spent: float = 0
     """Seconds that went into loading a user's file, and into the all-sizes method."""
+    is_sweep: bool = False
+    """Whether this is one of many checks at a low effort, which should still find the proofs that are known."""
 
     def __post_init__(self) -> None:
         for method in self.methods:
@@ -82,7 +84,7 @@ class Options:
         }
         if proof.proof is None or self.shape is not None:
             return replace(self, **limits)  # type: ignore[arg-type]
-        count = COUNT_BESIDE_A_PROOF if self.count == DEFAULT_COUNT else self.count
+        count = COUNT_BESIDE_A_PROOF if self.count == DEFAULT_COUNT else self.count // (1 + self.is_sweep)
         return replace(self, **limits | {"time_limit": None}, count=count, effort=self.effort * EFFORT_BESIDE_A_PROOF)  # type: ignore[arg-type]
 
     @property

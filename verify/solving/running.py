@@ -13,7 +13,7 @@ from itertools import islice
 from typing import Any, Literal
 
 from reductions.display import Displayed
-from reductions.errors import InputError
+from reductions.errors import InputError, TooLarge
 from reductions.problems import Problem, PublicLeximin
 from reductions.problems.allocation import Allocation
 from reductions.problems.problem import values_of
@@ -194,7 +194,7 @@ def listed_solutions(
     try:
         _compile_within_reason(search)
         result = run_search(search, "auto", 0 if limit == 1 else limit)
-    except CannotFollow as reason:
+    except (CannotFollow, TooLarge) as reason:
         raise Unsolved(str(reason), search.best) from None
     except OutOfEffort:
         raise Unsolved(f"an instance of {instance.id} is too hard to solve within the budget", search.best) from None

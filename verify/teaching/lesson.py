@@ -8,7 +8,7 @@ from typing import Any
 from reductions.errors import TooLarge
 from reductions.problems import Problem
 from reductions.reduction import Reduction
-from verify.checking import CheckResult, check, integers_in
+from verify.checking import CheckResult, Options, RuleSubject, check, checked, integers_in
 from verify.teaching.breaking import Breakage, breakages
 from verify.teaching.examples import Example, examples_for
 
@@ -30,12 +30,14 @@ def is_drawable(instance: Problem) -> bool:
     )
 
 
-def lesson_for(rule: Reduction[Any, Any], given: Problem | None, effort: float) -> Lesson:
+def lesson_for(rule: Reduction[Any, Any], given: Problem | None, effort: float, in_a_sweep: bool = False) -> Lesson:
     first = given or rule.example
     if first is not None and not (is_drawable(first) and is_drawable(rule.construct(first))):
         limits = f"{MAX_DRAWN_NUMBERS:,} numbers and {MAX_DRAWN_CHOICES} choices"
         raise TooLarge(f"the instance or its target is too large to draw: the limits are {limits}")
-    verdict = check(rule, effort=effort, count=max(round(300 * effort), 50))
+    verdict = checked(
+        RuleSubject(rule), Options(count=max(round(300 * effort), 50), effort=effort, is_sweep=in_a_sweep)
+    )
     if given is not None and verdict.verdict != "refuted" and (own := check(rule, instance=given)).counterexample:
         verdict = own
     examples = examples_for(rule, given)
