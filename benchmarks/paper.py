@@ -8,7 +8,7 @@ from verify.workers.pools import workers
 
 if __name__ == "__main__":
     with workers(2) as pool:
-        results = audit_all(statements_named(None), Options(effort=SWEEP_EFFORT), pool, lambda *_: None)
+        results = audit_all(statements_named(None), Options(effort=SWEEP_EFFORT, is_sweep=True), pool, lambda *_: None)
     rows = [
         [f"`{r.id}`" + ", repaired" * (r.variant == "repaired"), r.statement, r.verdict, coverage_summary(r)]
         for r in results

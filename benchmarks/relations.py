@@ -36,7 +36,7 @@ def is_ours(entry, *formulas):
 
 
 def published():
-    """Implications with their restrictions, and non-implications. The search gets no hint of a counterexample's kind."""
+    """Implications with their restrictions, and non-implications, for which the search gets no hint."""
     data = json.loads((DATA / "fairness" / "relations.json").read_text("utf-8"))
     implications = [
         (entry["from"], entry["to"], tuple(pair for pair in entry["under"].items() if pair in RESTRICTIONS))

@@ -36,7 +36,9 @@ def audit(
 
     wanted, count = shared.parse_shape(shape), DEFAULT_COUNT if count is None else count
     effort *= 1 if claims else SWEEP_EFFORT
-    options = Options(methods_of(method, wanted), seed, count, effort, wanted, time_limit, None, smt2)
+    options = Options(
+        methods_of(method, wanted), seed, count, effort, wanted, time_limit, None, smt2, is_sweep=not claims
+    )
     with shared.users_output_aside():
         entries = [entry for reference in claims or [None] for entry in statements_named(reference)]  # type: ignore[list-item]
         if worst:

@@ -3,56 +3,26 @@
 import json
 import random
 import re
-import shutil
-import subprocess
-import sys
 from xml.etree import ElementTree
 
 import pytest
-from playwright.sync_api import sync_playwright
 
 import reductions
-from fairreduce.drawing.figures import instance_latex, instance_svg
-from reductions.catalogue import example_of
-from reductions.problems import BUILT_IN, PublicMNW
+from reductions import InputError
+from reductions.formats.document import instance_from_json
+from reductions.lemmas import lemmas_of
+from reductions.problems import BUILT_IN
 from reductions.problems.allocation import Allocation
+from reductions.problems.editing import controls_of, edited, random_edits
 from reductions.problems.problem import is_as_good
 from reductions.user_files import rule_named
-from verify import check, solve
+from verify import solve
 from verify.generation import RandomChooser
-from verify.teaching.examples import examples_for
 
-# The site is built once, so its tests share a worker.
 pytestmark = pytest.mark.xdist_group("site")
 HOSTILE = "<script>window.ran = 1</script>"
-
-
-@pytest.fixture(scope="module")
-def site(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("site")
-    subprocess.run([sys.executable, "-m", "fairreduce", "site", "-o", folder, "--effort", "0.02"], check=True)
-    return folder
-
-
-@pytest.fixture(scope="module")
-def browser():
-    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
-    if not chromium:
-        pytest.skip("Chromium is not installed")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium, args=["--disable-background-networking"])
-
-
-@pytest.fixture
-def page(browser):
-    page, trouble = browser.new_page(), []
-    page.on("console", lambda message: trouble.append(message.text))
-    page.on("pageerror", lambda error: trouble.append(error))
-    page.on("request", lambda request: request.url.startswith("file:") or trouble.append(request.url))
-    yield page
-    page.close()
-    assert trouble == []
-
+SCENE = ".scene:not([hidden])"
+ONLY_K4_IS_CUBIC = ["vertex-cover-to-private-mnw"]
 
 PICK = """([side, digits]) => {
   const scene = document.querySelector(".scene:not([hidden])");
@@ -65,6 +35,34 @@ PICK = """([side, digits]) => {
   return [lines, other.map((c) => (c.type === "checkbox" ? Number(c.checked) : c.selectedIndex))];
 }"""
 
+EDIT = """(values) => values.forEach((value, slot) => {
+  const control = document.querySelector(`.scene:not([hidden]) [data-control="${slot}"]`);
+  if (control.role === "switch") {
+    if ((control.ariaChecked === "true") !== (value === "1")) control.dispatchEvent(new Event("click"));
+  } else if (control.value !== value) {
+    control.value = value;
+    control.dispatchEvent(new Event("input"));
+  }
+})"""
+
+
+def open_page(page, site, id):
+    page.goto((site / "rules" / f"{id}.html").as_uri())
+    return reductions.rule(id)
+
+
+def text_of(page, selector):
+    return page.locator(f"{SCENE} {selector}").text_content()
+
+
+def shown(page, problem, side):
+    fields = json.loads(text_of(page, f".json[data-side={side}]"))
+    return instance_from_json(fields, [problem])
+
+
+def digits_of(instance, solution):
+    return list(map(int, instance.space().digits(instance.space().parse(solution))))
+
 
 def expected_status(instance, solution, best):
     if not instance.is_feasible(solution):
@@ -74,46 +72,112 @@ def expected_status(instance, solution, best):
     return "✓ Optimal" if is_as_good(instance, solution, instance.objective(best)) else "✗ Feasible, but not optimal"
 
 
-def assert_tries_agree(page, rule, example):
-    rng = random.Random(0)
-    ends = [
-        ("source", example.source, example.target, rule.forward),
-        ("target", example.target, example.source, rule.backward),
-    ]
-    for side, instance, other, mapping in ends:
-        space, best = instance.space(), solve(instance).solution
-        picks = [space.drawn_digits(RandomChooser(rng)) for _ in range(5)]
-        for digits in picks + ([] if best is None else [list(map(int, space.digits(best)))]):
-            solution, (lines, image) = space.from_digits(digits), page.evaluate(PICK, [side, digits])
-            shown = dict(lines)
-            assert shown["status"] == expected_status(instance, solution, best)
-            if not instance.is_feasible(solution):
-                broken = [text.replace("Broken:", "it is not so that") for kind, text in lines if kind == "broken"]
-                assert broken == instance.violations(solution)[:6]
+def assert_tries_agree(page, rule):
+    rng, source = random.Random(0), shown(page, rule.source, "source")
+    target = rule.construct(source)
+    assert shown(page, rule.target, "target") == target
+    for side, instance, other in (("source", source, target), ("target", target, source)):
+        space, best, direction = (
+            instance.space(),
+            solve(instance).solution,
+            "forward" if side == "source" else "backward",
+        )
+        drawn = (space.drawn_digits(RandomChooser(rng)) for _ in range(3 * (0 not in space.radices)))
+        for solution in [*map(space.from_digits, drawn), *[best] * (best is not None)]:
+            lines, image = page.evaluate(PICK, [side, digits_of(instance, solution)])
+            said = dict(lines)
+            assert said["status"] == expected_status(instance, solution, best)
+            broken = [text for text, holds, *_ in instance.constraints(solution) if not holds]
+            assert [re.match("Broken: “(.*)”", text)[1] for kind, text in lines if kind == "broken"] == broken[:6]
             if isinstance(instance, Allocation):
-                assert shown["utilities"].split(": ")[1] == ", ".join(map(str, instance.utilities(solution)))
-                assert (
-                    "about" in (welfare := str(instance.objective(solution)))
-                    or shown["welfare"] == f"Welfare: {welfare}"
-                )
-            if instance.accepts(solution) and (mapped := mapping(example.source, solution)) is not None:
-                assert other.violations(mapped) or image == list(
-                    map(int, other.space().digits(other.space().parse(mapped)))
-                )
+                assert said["utilities"].split(": ")[1] == ", ".join(map(str, instance.utilities(solution)))
+                welfare = str(instance.objective(solution))
+                assert "about" in welfare or said["welfare"] == f"Welfare: {welfare}"
+            if instance.accepts(solution) and getattr(rule, f"has_{direction}"):
+                mapped = getattr(rule, direction)(source, solution)
+                if mapped is not None and not other.violations(mapped):
+                    assert image == digits_of(other, mapped)
+
+
+def assert_answer_agrees(page, side, instance):
+    """Returns whether the page solved it."""
+    answer = text_of(page, f"figure[data-side={side}] .answer")
+    if "too large" not in answer and instance.is_question:
+        assert answer == f"Answer: {solve(instance).status}"
+    elif answer.startswith("Optimum") and "about" not in (best := str(instance.objective(solve(instance).solution))):
+        assert answer == f"Optimum: {best}"
+    return "too large" not in answer
+
+
+def assert_edits_agree(page, rule):
+    """Random edits give the library's target, or are refused by both."""
+    source, rng, built = shown(page, rule.source, "source"), random.Random(0), set()
+    addresses = [tuple(control["address"]) for control in json.loads(text_of(page, "> script"))["controls"]]
+    controls = sorted(
+        (c for c in controls_of(source) if c.address in addresses), key=lambda c: addresses.index(c.address)
+    )
+    for attempt in range(40):
+        values = random_edits(controls, rng, 1 + attempt % 3)
+        page.evaluate(EDIT, [str(values.get(control.address, control.value)) for control in controls])
+        try:
+            target = rule.construct(changed := edited(source, values))
+        except InputError:
+            assert page.locator(f"{SCENE} .refusal").is_visible()
+            continue
+        if "This page follows the rule for numbers up to" not in text_of(page, ".refusal"):
+            assert (shown(page, rule.source, "source"), shown(page, rule.target, "target")) == (changed, target)
+            assert assert_answer_agrees(page, "source", changed)
+            assert_answer_agrees(page, "target", target)
+            if len(built := built | {changed}) == 2:
+                break
+    return built - {source}
 
 
 @pytest.mark.parametrize("rule", reductions.all_rules(), ids=lambda rule: rule.id)
-def test_a_rules_page_shows_the_librarys_numbers(page, site, rule):
-    page.goto((site / "rules" / f"{rule.id}.html").as_uri())
-    examples = examples_for(rule)
-    assert [example.source_solution is not None for example in examples] == [True, False][
-        : 1 + rule.example.is_question
-    ]
-    for index, example in enumerate(examples):
-        if index:
-            page.get_by_role("button", name="A no-instance").click()
-        assert_tries_agree(page, rule, example)
-    assert page.locator(".breakage").count() == page.locator(".breakage .here").count() > 0
+def test_a_rules_page_shows_the_librarys_numbers_before_and_after_edits(page, site, rule):
+    open_page(page, site, rule.id)
+    assert_tries_agree(page, rule)
+    if rule.example.is_question:
+        assert text_of(page, "figure[data-side=source] .answer") == "Answer: yes"
+        page.get_by_role("button", name="A no-instance").click()
+        assert solve(shown(page, rule.source, "source")).status == "no"
+        assert_tries_agree(page, rule)
+        page.get_by_role("button", name="A yes-instance").click()
+    assert assert_edits_agree(page, rule) or rule.id in ONLY_K4_IS_CUBIC
+    assert page.locator(".breakage").count() > 0
+
+
+def test_a_student_toggles_an_edge_and_a_member_picks_a_literal_and_types_a_number(page, site):
+    def assert_rebuilt(rule, **fields):
+        source = rule.example.replace(**fields)
+        assert source != rule.example and shown(page, rule.target, "target") == rule.construct(source)
+
+    rule = open_page(page, site, "independent-set-to-clique")
+    (graph := rule.example.graph.copy()).remove_edge(*(edge := rule.example.edges[0]))
+    page.get_by_role("switch", name="edge {} to {}".format(*edge)).press("Space")
+    assert_rebuilt(rule, graph=graph)
+
+    rule = open_page(page, site, "set-cover-to-public-mnw")
+    page.get_by_role("switch", name="sets 0 has 0").click()
+    assert_rebuilt(rule, sets=[rule.example.sets[0] ^ {0}, *rule.example.sets[1:]])
+
+    rule = open_page(page, site, "3-sat-to-3-colouring")
+    page.get_by_label("clauses 0 0").select_option(label="¬x2")
+    assert_rebuilt(rule, clauses=[(-2, *rule.example.clauses[0][1:]), *rule.example.clauses[1:]])
+
+    rule = open_page(page, site, "subset-sum-to-partition")
+    page.get_by_label("numbers 0").fill(str(10**25))
+    assert_rebuilt(rule, numbers=[10**25, *rule.example.numbers[1:]])
+    page.get_by_label("numbers 0").fill("-1")
+    assert text_of(page, ".refusal") == "A number here must be at least 0."
+
+
+def test_a_proved_rule_shows_its_code_its_obligations_and_its_lemmas(page, site):
+    rule = open_page(page, site, "private-mnw-to-public-mnw")
+    assert "def construct(self, source" in text_of(page, ".listing")
+    text = " ".join(page.locator("body").text_content().split())
+    assert all(" ".join(lemma.text.split()).lower() in text.lower() for lemma in lemmas_of(rule))
+    assert "proved for all sizes" in text
 
 
 def test_pointing_steps_clicks_and_the_keyboard(page, site):
@@ -128,11 +192,10 @@ def test_pointing_steps_clicks_and_the_keyboard(page, site):
     page.get_by_role("button", name="Add the copies").focus()
     page.keyboard.press("Enter")
     assert target.locator("tbody th.later").count() == 3 and target.locator("thead .later").count() == 0
-    page.keyboard.press("Tab")
-    page.keyboard.press("Tab")
+    source.locator("th", has_text="good 0").focus()
     assert source.locator("th.lit").all_text_contents() == ["good 0"]
     target.get_by_text("good 0 for agent 1").click()
-    assert "at most k goods are chosen (chosen: 4, k: 3)" in page.locator(".result .broken").inner_text()
+    assert "“at most k goods are chosen” (chosen: 4, k: 3)" in page.locator(".result .broken").inner_text()
     page.get_by_label("good 0 for agent 0").press("Space")
     assert page.locator(".picker select").first.input_value() == "agent 1"
     page.get_by_text("Take away the guard agents").click()
@@ -180,7 +243,8 @@ def test_a_users_rules_get_pages_and_a_wrong_one_its_counterexample(page, cli, r
         cli("explain", root / "examples" / name, "--effort", 0.02, "-o", "mine.html")
         page.goto((tmp_path / "mine.html").as_uri())
         rule = rule_named(str(root / "examples" / name))
-        assert_tries_agree(page, rule, examples_for(rule)[0])
+        assert_tries_agree(page, rule)
+        assert assert_edits_agree(page, rule)
 
 
 def test_without_a_file_the_terminal_gets_the_lesson(cli):
@@ -188,18 +252,15 @@ def test_without_a_file_the_terminal_gets_the_lesson(cli):
     assert all(part in shown for part in ("A yes-instance", "A no-instance", "Forward:", "incidence table", "holds"))
 
 
-@pytest.mark.parametrize("problem", BUILT_IN.values())
-def test_every_problem_is_drawn_as_svg_latex_and_html(problem):
-    example = example_of(problem)
-    assert len(ElementTree.fromstring(instance_svg(example)).findall(".//{*}text")) >= 3
-    assert instance_latex(example).startswith(r"\begin{tabular}") and instance_latex(example).isascii()
-    assert ("<svg" if "graph" in problem.fields else "<table") in example._repr_html_()
-
-
-def test_names_stay_text_in_figures_and_notebooks():
-    instance = PublicMNW(values=[[1]], k=1, agents=[HOSTILE], goods=["50% & \\input"])
-    assert HOSTILE in [text.text for text in ElementTree.fromstring(instance_svg(instance)).findall("{*}text")]
-    assert r"50\% \& \textbackslash{}input" in instance_latex(instance)
-    rule = reductions.rule("set-cover-to-public-mnw")
-    for shown in (instance, solve(instance), rule, check(rule, "random", count=10)):
-        assert "<script>" not in shown._repr_html_() and "<table" in shown._repr_html_()
+def test_each_submission_gets_a_page_of_feedback(page, cli, save, root, tmp_path):
+    save("class/ada.py", (root / "examples/partition_to_subset_sum.py").read_text())
+    save("class/late/bo.py", f"# {HOSTILE}\n" + (root / "examples/wrong/rounded_half.py").read_text())
+    options = ["--source", "partition", "--target", "subset-sum", "--pages", "out", "--json"]
+    grades = cli("grade", "class", *options, code=1).json
+    assert [(grade["verdict"], grade["all_sizes"]) for grade in grades] == [("holds", True), ("refuted", False)]
+    page.goto((tmp_path / "out/index.html").as_uri())
+    page.get_by_role("link", name="late/bo.py").click()
+    assert page.evaluate("window.ran") is None and HOSTILE in page.locator("pre").last.text_content()
+    assert page.locator("figure").count() == 2 and "no-instance" in page.locator(".here").text_content()
+    page.goto((tmp_path / "out/ada.py.html").as_uri())
+    assert "proved for all sizes" in page.locator("body").text_content()

@@ -104,7 +104,8 @@ def test_the_notions_for_groups(notion, alpha):
 ABCVOTING = """
 import json, sys
 from abcvoting import fileio, properties
-checks = properties.check_JR, *(lambda *a, f=f: f(*a, algorithm="brute-force") for f in (properties.check_EJR, properties.check_core))
+costly = properties.check_EJR, properties.check_core
+checks = properties.check_JR, *(lambda *a, f=f: f(*a, algorithm="brute-force") for f in costly)
 answers = []
 for path, committees in json.load(sys.stdin):
     profile = fileio.read_abcvoting_yaml_file(path)[0]

@@ -98,6 +98,10 @@ class _Search:
     def cheapest(self, answer: bool) -> list[Problem]:
         """Where every instance is slow to check, a few of the smallest with an answer are better than none."""
         found: dict[Problem, None] = {}
+        if (example := self._subject.example) is not None:
+            with suppress(InvalidInstance, Unsolved):
+                moved = at_the_boundary(example, answer, budget := Budget(_WORK_TO_ANSWER))
+                found = {moved: None} if is_yes(moved, budget) == answer else {}
         for attempt in range(_DRAWS_FOR_THE_CHEAPEST):
             self._shift.tick()
             if self.waste < 2 * RANDOM_WASTE and (instance := self._draw(2 + attempt % 2, answer)) is not None:

@@ -97,7 +97,7 @@ def is_needless(task: Task, done: Sequence[Done]) -> bool:
     if task.lacking:
         searches = [tally for earlier, tally in done if earlier.method != ALL_SIZES]
         met = sum(tally.answers.get(task.lacking, 0) for tally in searches)
-        if met >= ENOUGH_OF_EACH or not any(tally.is_cut_short for tally in searches):
+        if met >= ENOUGH_OF_EACH or (met and not any(tally.is_cut_short for tally in searches)):
             return True
     return any(tally.suspect or (tally.obstacle and earlier.method == task.method) for earlier, tally in done[-1:])
 
