@@ -5,6 +5,7 @@ import random
 import resource
 import statistics
 import tempfile
+from functools import partial
 
 from benchmarks.reporting import DATA, publish, rival, table, timed
 from reductions import read
@@ -12,7 +13,7 @@ from reductions.problems import DecisionMNW, PrivateMNW, PublicLeximin, PublicMN
 from verify import solve
 from verify.solving.encodings import encode
 
-ABCVOTING_SECONDS, SCIP_SECONDS = 60, 40
+ABCVOTING_SECONDS, SCIP_SECONDS, LARGE_SECONDS = 60, 40, 60
 
 
 def solved(instance, solver="auto"):
@@ -84,6 +85,25 @@ def against_scip():
     publish("scip", f"{table(['Instance', 'fairreduce', 'SCIP'], rows)}\n\n{peak}")
 
 
+def large_elections():
+    elections = [
+        ("Warszawa 2020, Mokotów", "pabulib-large/Poland_Warszawa_2020_Mokotow.pb", "public-mnw"),
+        ("Łódź 2025", "pabulib-large/Poland_Lodz_2025.pb", "public-mnw"),
+        ("abcvoting's 0934", "abcvoting/benchmark/instance0934.abc.yaml", "public-leximin"),
+    ]
+    rows = []
+    for name, path, problem in elections:
+        instance = read(DATA / path, problem=problem)
+        result, seconds = timed(partial(solve, instance, time_limit=LARGE_SECONDS))
+        outcome = f"optimal in {seconds:.1f} s"
+        if result.status != "optimal":
+            level = result.bound["level"]
+            found = sum(n for u, n in instance.objective(result.solution).levels if u >= level)
+            outcome = f"open: {found} voters reach the utility {level}, and at most {result.bound['agents']} can"
+        rows.append([name, f"`{problem}`", f"{len(instance.values):,}", instance.item_count, outcome])
+    publish("large", table(["Election", "Problem", "Kinds of ballot", "Projects", "Result"], rows))
+
+
 def tables():
     rng = random.Random(0)
     two_types = [[rng.randint(0, 100) for _ in range(200)] for _ in range(2)]
@@ -110,4 +130,5 @@ def tables():
 if __name__ == "__main__":
     against_abcvoting()
     against_scip()
+    large_elections()
     tables()
