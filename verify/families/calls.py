@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import ast
 import inspect
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable
+from contextlib import suppress
 from types import FunctionType, MethodType
 from typing import Any
 
@@ -25,10 +26,9 @@ from verify.families.stores import current, new
 from verify.families.texts import TEXT_METHODS
 from verify.families.values import Bound, Lazy, Network, Partial, Ref, Value, by_cases, holds, merged, parts_of
 from verify.logic import terms
-from verify.reading import definition_of, is_to_be_read, names_in, plain_networkx
+from verify.reading import Keywords, bound_arguments, definition_of, is_to_be_read, names_in, plain_networkx
 
 _DEEPEST, _CHANGEABLE = 40, (Ref, Lazy, Closure)
-Keywords = Mapping[str, Any]
 
 
 def call(function: Any, arguments: tuple[Any, ...], keywords: Keywords) -> Any:
@@ -142,13 +142,8 @@ def _bound(
     arguments: tuple[Any, ...],
     keywords: Keywords,
 ) -> dict[str, Any]:
-    positional = [argument.arg for argument in (*signature.posonlyargs, *signature.args)]
-    by_name = {argument.arg for argument in (*signature.args, *signature.kwonlyargs)} - set(
-        positional[: len(arguments)]
-    )
-    values = dict(zip(reversed(positional), reversed(defaults))) | {k: lifted(v) for k, v in keyword_defaults.items()}
-    values |= dict(zip(positional, arguments)) | dict(keywords)
-    is_excess = not by_name.issuperset(keywords) or (len(arguments) > len(positional) and not signature.vararg)
-    if signature.kwarg or is_excess or not all(name in values for name in (*positional, *by_name)):
-        now().refuse("the arguments do not fit the function, or it takes `**`")
-    return values | ({signature.vararg.arg: arguments[len(positional) :]} if signature.vararg else {})
+    if not signature.kwarg:
+        own_defaults = {name: lifted(value) for name, value in keyword_defaults.items()}
+        with suppress(TypeError):
+            return bound_arguments(signature, defaults, own_defaults, arguments, keywords)
+    now().refuse("the arguments do not fit the function, or it takes `**`")

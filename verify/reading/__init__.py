@@ -1,6 +1,7 @@
 """Reading Python code, and following it on unknowns."""
 
 from verify.reading import plain_networkx as plain_networkx
+from verify.reading.arguments import Keywords as Keywords, bound_arguments as bound_arguments
 from verify.reading.boundary import settled as settled, under as under
 from verify.reading.calls import follow as follow, is_to_be_read as is_to_be_read
 from verify.reading.choosing import SymbolicChooser as SymbolicChooser

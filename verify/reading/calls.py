@@ -5,12 +5,13 @@ from __future__ import annotations
 import ast
 import dataclasses
 import importlib
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from functools import partial
 from types import FunctionType, MethodType
 from typing import Any
 
 from reductions.problems import Problem
+from verify.reading.arguments import Keywords, bound_arguments
 from verify.reading.boundary import holds_unknowns, shared
 from verify.reading.changeable import Changeable, Method, Stream, unaliased
 from verify.reading.expressions import Closure, evaluate
@@ -62,7 +63,6 @@ _READING_METHODS: dict[type, Any] = {
 }
 _WORK_PER_RUN = 300
 _HOOKS = ("__new__", "__getattr__", "__getattribute__", "__post_init__", "__del__")
-Keywords = Mapping[str, Any]
 
 
 def follow(function: Callable[[], Any], finish: Callable[[Any], Any] = lambda result: result) -> Any:
@@ -198,32 +198,11 @@ def _yielded(definition: ast.FunctionDef, scope: Scope) -> Iterator[Any]:
     yield from branch(definition.body, scope, scope.base)
 
 
-def _bound(
-    signature: ast.arguments,
-    defaults: tuple[Any, ...],
-    keyword_defaults: Keywords,
-    arguments: tuple[Any, ...],
-    keywords: Keywords,
-) -> dict[str, Any]:
-    positional = [argument.arg for argument in (*signature.posonlyargs, *signature.args)]
-    values = dict(zip(positional, arguments))
-    if len(arguments) == len(positional) and not (
-        keywords or signature.vararg or signature.kwarg or signature.kwonlyargs
-    ):
-        return values
-    by_name = [argument.arg for argument in (*signature.args, *signature.kwonlyargs)]
-    extra = {name: value for name, value in keywords.items() if name not in by_name}
-    named = {name: value for name, value in keywords.items() if name in by_name}
-    is_excess = (extra and not signature.kwarg) or (len(arguments) > len(positional) and not signature.vararg)
-    given_twice = set(named) & set(values)
-    values = dict(zip(reversed(positional), reversed(defaults))) | dict(keyword_defaults) | values | named
-    if is_excess or given_twice or not all(name in values for name in (*positional, *by_name)):
-        raise TypeError("the arguments do not fit the function")
-    if signature.vararg:
-        values[signature.vararg.arg] = arguments[len(positional) :]
+def _bound(signature: ast.arguments, *given: Any) -> dict[str, Any]:
+    values = bound_arguments(signature, *given)
     if signature.kwarg:
-        values[signature.kwarg.arg] = table = Table()
-        table.update(extra)
+        (table := Table()).update(values[signature.kwarg.arg])
+        values[signature.kwarg.arg] = table
     return values
 
 

@@ -2,6 +2,13 @@
 
 from verify.solving import lifting as lifting
 from verify.solving.base import Search as Search
+from verify.solving.budgeted import (
+    Budget as Budget,
+    Unsolved as Unsolved,
+    compare_solvers as compare_solvers,
+    listed_solutions as listed_solutions,
+    searching as searching,
+)
 from verify.solving.choice import (
     choose as choose,
     difficulty as difficulty,
@@ -19,14 +26,9 @@ from verify.solving.lifting import Lifted as Lifted, lift_result as lift_result
 from verify.solving.maximin import Maximin as Maximin, maximin as maximin
 from verify.solving.program import Program as Program, terms_of as terms_of
 from verify.solving.running import (
-    Budget as Budget,
     SolveResult as SolveResult,
-    Unsolved as Unsolved,
-    compare_solvers as compare_solvers,
-    listed_solutions as listed_solutions,
     run_search as run_search,
     scaled_by_rrs as scaled_by_rrs,
-    searching as searching,
     solve as solve,
     to_be_solved as to_be_solved,
 )
