@@ -1,16 +1,24 @@
+import gc
 import json
-import subprocess
-import sys
 from pathlib import Path
+from typing import NamedTuple
 
 import pytest
 from hypothesis import settings
+
+from tests.forked_command import run_command
 
 ROOT = Path(__file__).parent.parent
 DATA = ROOT.parent / "shared" / "data"
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=100, database=None)
 settings.load_profile("seeded")
+
+
+def pytest_collection_finish():
+    """All that is loaded by now stays, so the collector need not go through it again and again."""
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 @pytest.fixture
@@ -25,9 +33,10 @@ def root():
     return ROOT
 
 
-class Outcome:
-    def __init__(self, finished):
-        self.code, self.out, self.err = finished.returncode, finished.stdout, finished.stderr
+class Outcome(NamedTuple):
+    code: int
+    out: str
+    err: str
 
     @property
     def json(self):
@@ -39,8 +48,7 @@ def cli(tmp_path):
     """Run the real command in a scratch folder. No run may end in a traceback."""
 
     def run(*arguments, stdin="", code=0):
-        command = [sys.executable, "-P", "-m", "fairreduce", *map(str, arguments)]
-        outcome = Outcome(subprocess.run(command, input=stdin, capture_output=True, text=True, cwd=tmp_path))
+        outcome = Outcome(*run_command(list(map(str, arguments)), tmp_path, stdin))
         assert "Traceback" not in outcome.err, outcome.err
         assert outcome.code == code, outcome.out + outcome.err
         return outcome

@@ -123,7 +123,7 @@ def test_a_cluster_that_loses_its_only_worker_says_so(campaign, tmp_path):
 
 def test_solve_never_reads_the_known_answer(cli, save):
     made = cli("generate", "public-mnw", "--answer", "no", "--size", 10).json
-    assert set(made["known"]) == {"answer", "solution", "how"} and made["threshold"]
+    assert set(made["known"]) == {"answer", "solution", "how", "obstruction"} and made["threshold"]
     assert cli("solve", save("a.json", made | {"known": {"answer": "yes"}}), "--json").json["status"] == "no"
 
 

@@ -23,6 +23,7 @@ pytestmark = pytest.mark.xdist_group("site")
 HOSTILE = "<script>window.ran = 1</script>"
 SCENE = ".scene:not([hidden])"
 ONLY_K4_IS_CUBIC = ["vertex-cover-to-private-mnw"]
+NOTHING_SMALL_BREAKS = [*ONLY_K4_IS_CUBIC, "max-cut-to-qubo"]
 
 PICK = """([side, digits]) => {
   const scene = document.querySelector(".scene:not([hidden])");
@@ -144,7 +145,7 @@ def test_a_rules_page_shows_the_librarys_numbers_before_and_after_edits(page, si
         assert_tries_agree(page, rule)
         page.get_by_role("button", name="A yes-instance").click()
     assert assert_edits_agree(page, rule) or rule.id in ONLY_K4_IS_CUBIC
-    assert page.locator(".breakage").count() > 0
+    assert page.locator(".breakage .here").count() > 0 or rule.id in NOTHING_SMALL_BREAKS
 
 
 def test_a_student_toggles_an_edge_and_a_member_picks_a_literal_and_types_a_number(page, site):

@@ -148,6 +148,8 @@ def test_the_worst_instance_of_a_shape_shows_that_lemma_11_is_tight():
     assert not fairness.rrs(found.instance, found.solution, "51/100")
 
 
-def test_theorem_16s_share_is_reached_with_two_agents():
-    found = worst(MnwIsFair, {"agents": 2, "goods": 3, "k": 2}, time_limit=8)
-    assert found.floor <= found.ratio == Fraction(1, 2) and not fairness.rrs(found.instance, found.solution, "51/100")
+def test_with_three_goods_mnw_gives_more_than_theorem_16_promises():
+    # With the values (3, 1, 1) and (0, 1, 1), the last two goods tie for the optimum, and give agent 0 two thirds.
+    found = worst(MnwIsFair, {"agents": 2, "goods": 3, "k": 2}, time_limit=6)
+    assert found.floor <= Fraction(2, 3) and found.ratio > Fraction(1, 2)
+    assert not fairness.rrs(found.instance, found.solution, found.ratio + Fraction(1, 10**9))

@@ -104,12 +104,15 @@ def test_the_notions_for_groups(notion, alpha):
 ABCVOTING = """
 import json, sys
 from abcvoting import fileio, properties
-costly = properties.check_EJR, properties.check_core
-checks = properties.check_JR, *(lambda *a, f=f: f(*a, algorithm="brute-force") for f in costly)
+def judged(profile, committee):
+    # Its EJR goes through all groups of voters, which takes seconds for each committee with 24 of them.
+    ejr = [properties.check_EJR] * (len(profile) < 20)
+    costly = [check(profile, committee, algorithm="brute-force") for check in (properties.check_core, *ejr)]
+    return list(map(bool, [properties.check_JR(profile, committee), *costly]))
 answers = []
 for path, committees in json.load(sys.stdin):
     profile = fileio.read_abcvoting_yaml_file(path)[0]
-    answers.append([[bool(check(profile, committee)) for check in checks] for committee in committees])
+    answers.append([judged(profile, committee) for committee in committees])
 print(json.dumps(answers))
 """
 
@@ -118,13 +121,12 @@ def test_jr_ejr_and_the_core_agree_with_abcvoting(data):
     rng, elections = random.Random(0), {str(p): read(p) for p in sorted((data / "abcvoting/test_instances").iterdir())}
     asked = [(path, [rng.sample(range(it.item_count), it.k) for _ in range(4)]) for path, it in elections.items()]
     printed = subprocess.run([sys.executable, "-c", ABCVOTING], input=json.dumps(asked), capture_output=True, text=True)
-    ours = [
-        [
-            [notion(elections[path], chosen).holds for notion in (fairness.jr, fairness.ejr, fairness.core)]
-            for chosen in own
-        ]
-        for path, own in asked
-    ]
+
+    def judged(election, chosen):
+        notions = [fairness.jr, fairness.core, *[fairness.ejr] * (election.population < 20)]
+        return [notion(election, chosen).holds for notion in notions]
+
+    ours = [[judged(elections[path], chosen) for chosen in own] for path, own in asked]
     assert ours == json.loads(printed.stdout.splitlines()[-1])
     assert len({tuple(answers) for own in ours for answers in own}) >= 3
 

@@ -17,7 +17,15 @@ from reductions.wording import suggestion
 from verify.campaigns.audit_result import AuditResult
 from verify.campaigns.checking import check_all
 from verify.campaigns.recipes import Recipe, loading, text_of
-from verify.checking import DEFAULT_COUNT, SWEEP_EFFORT, CheckResult, Claim, Options, Subject, check_instance
+from verify.checking import (
+    DEFAULT_COUNT,
+    SWEEP_EFFORT,
+    CheckResult,
+    Claim,
+    Options,
+    Subject,
+    check_instance,
+)
 from verify.paper import Statement, Test, algorithms, hardness, models, properties
 from verify.workers import Progress, Workers
 
@@ -91,17 +99,27 @@ def audit_all(
     """`known` are verdicts on built-in rules, which are then not checked again."""
     by_rule = {result.rule: result for result in known}
 
-    def options_for(test: Test) -> Options:
-        return replace(options, methods=tuple(m for m in test.methods if m in options.methods) or test.methods)
+    def options_for(entry: Entry, test: Test) -> Options:
+        own = replace(options, methods=tuple(m for m in test.methods if m in options.methods) or test.methods)
+        # A short search could miss a counterexample that is known to exist, and would then say "holds".
+        is_hunted = options.is_sweep and entry.statement.recorded == "refuted"
+        return (
+            replace(own, effort=max(own.effort, SWEEP_EFFORT), count=max(own.count, DEFAULT_COUNT))
+            if is_hunted
+            else own
+        )
 
     def is_known(test: Test) -> bool:
         return test.instance is None and test.about.id in by_rule and test.about is catalogue.rule(test.about.id)
 
     parts = [_recipes(entry) for entry in entries]
     searched = [
-        (recipe, test) for part in parts for recipe, test in part if test.instance is None and not is_known(test)
+        (recipe, options_for(entry, test))
+        for entry, part in zip(entries, parts)
+        for recipe, test in part
+        if test.instance is None and not is_known(test)
     ]
-    found = iter(check_all([(recipe, options_for(test)) for recipe, test in searched], workers, progress))
+    found = iter(check_all(searched, workers, progress))
 
     def result(recipe: Recipe, test: Test) -> CheckResult:
         if test.instance is not None:

@@ -5,6 +5,8 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
 
 from reductions.problems import Problem
 from reductions.problems.chooser import Chooser, OutsideShape, Shape
@@ -92,36 +94,45 @@ def every_instance(problem: type[Problem], shape: Shape, limit: int, above: int 
             return
 
 
-def _estimate(subject: Subject, shape: Shape, limit: int) -> tuple[int, bool, float]:
-    """Roughly how many instances there are, whether the limit matters, and what one of them costs."""
-    odometer, cost = Odometer(limit, prefer_last=True), 1.0
-    with suppress(OutsideShape):
-        cost = subject.cost(draw(subject.problem, shape, odometer))
-    return math.prod(odometer.radices), odometer.has_numbers, cost
+@dataclass
+class Cell:
+    """The instances of a shape whose numbers go past `above`, and up to `limit`; that is None if there are none."""
 
+    subject: Subject
+    shape: Shape
+    limit: int | None
+    above: int
+    length: float
+    """In bits."""
+    count: int
+    largest: Problem | None
 
-Cell = tuple[float, int, Shape, int | None, int]
-"""Length in bits, cost in instances checked, shape, limit on numbers (None if there are none), and the limit before."""
+    @cached_property
+    def cost(self) -> int:
+        """In instances of the smallest kind. This builds a target, so it is left until the cell is in reach."""
+        return int(self.count * (1 if self.largest is None else self.subject.cost(self.largest)))
 
 
 def _cells(subject: Subject, shape: Shape, budget: float) -> Iterator[Cell]:
     items = weight_of(subject.problem, shape)
     above, before = -1, 0
     for limit in _LIMITS:
-        count, has_numbers, each = _estimate(subject, shape, limit)
-        if count - before > budget:
+        odometer, largest = Odometer(limit, prefer_last=True), None
+        with suppress(OutsideShape):
+            largest = draw(subject.problem, shape, odometer)
+        if (count := math.prod(odometer.radices)) - before > budget:
             return
-        cost = int((count - before) * each)
-        yield math.log2(count) + _BITS_PER_ITEM * items, cost, shape, limit if has_numbers else None, above
-        if not has_numbers:
+        length = math.log2(count) + _BITS_PER_ITEM * items
+        yield Cell(subject, shape, limit if odometer.has_numbers else None, above, length, count - before, largest)
+        if not odometer.has_numbers:
             return
         above, before = limit, count
 
 
 def _within(cells: list[Cell], budget: float) -> list[Cell]:
     chosen = []
-    for cell in sorted(cells, key=lambda cell: cell[0]):
-        budget -= cell[1]
+    for cell in sorted(cells, key=lambda cell: cell.length):
+        budget -= cell.cost
         if budget < 0:
             break
         chosen.append(cell)
@@ -135,15 +146,17 @@ def _by_length(subject: Subject, budget: float) -> list[Cell]:
         for dimensions in dimension_choices(subject.problem, total):
             cells += [cell for shape in subject.shapes(dimensions) for cell in _cells(subject, shape, budget)]
         chosen = _within(cells, budget)
-        if len(chosen) < len(cells) and chosen and chosen[-1][0] < _BITS_PER_ITEM * (total + 1):
+        if len(chosen) < len(cells) and chosen and chosen[-1].length < _BITS_PER_ITEM * (total + 1):
             break
     return chosen
 
 
 def _until_both_answers(subject: Subject, cells: list[Cell]) -> list[Cell] | None:
     answers = set()
-    for index, (_, _, shape, limit, above) in enumerate(cells):
-        for instance in filter(subject.admits, every_instance(subject.problem, shape, limit or 0, above)):
+    for index, cell in enumerate(cells):
+        for instance in filter(
+            subject.admits, every_instance(subject.problem, cell.shape, cell.limit or 0, cell.above)
+        ):
             answers.add(is_yes(instance))
             if len(answers) == 2:
                 return cells[: index + 1]
@@ -165,12 +178,12 @@ def plan(subject: Subject, options: Options) -> list[Task]:
             chosen = _until_both_answers(subject, _by_length(subject, max(5 * EXHAUSTIVE_INSTANCES, budget))) or chosen
     tasks: list[Task] = []
     room = 0
-    for _, count, shape, limit, above in chosen:
+    for cell in chosen:
         if room <= 0:
             tasks.append(Task("exhaustive", []))
             room = _PER_TASK
-        tasks[-1].share.append([shape, limit, above])
-        room -= count
+        tasks[-1].share.append([cell.shape, cell.limit, cell.above])
+        room -= cell.cost
     return tasks
 
 

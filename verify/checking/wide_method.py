@@ -32,7 +32,7 @@ from verify.generation import (
 from verify.runtime import constants_in
 from verify.solving import Budget, Unsolved
 
-_WORK_PER_TASK = 0.5
+_WORK_PER_TASK, _SLIGHT_EFFORT = 0.5, 0.05
 _CEILINGS = (12, 24, 70, 40, 100, 70, 16, 70, 130, 48)
 """The largest size that each task draws. The early ones are low, so that the first counterexample is small."""
 _WORK_PER_DRAW, _WORK_PER_WORD, _DRAWS_BEFORE_REPAIR = 1.5e-4, 6e-6, 12
@@ -45,7 +45,7 @@ Drawn = tuple[Problem, Hints]
 
 def plan(subject: Subject, options: Options) -> list[Task]:
     work = WIDE_WORK * options.effort
-    count = max(math.ceil(work / _WORK_PER_TASK), 3)
+    count = max(math.ceil(work / _WORK_PER_TASK), 3 if options.effort >= _SLIGHT_EFFORT else 1)
     slender = range(_FIRST_SLENDER, _FIRST_SLENDER + round(count * _SLENDER_SHARE))
     return [Task("wide", [index, work / count]) for index in (*range(count), *slender)]
 

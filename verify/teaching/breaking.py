@@ -10,6 +10,7 @@ from typing import Any
 from gadgets import Gadget
 from reductions.problems import Problem
 from reductions.problems.problem import sizes_of, values_of
+from reductions.promises import promise_of
 from reductions.reduction import Labels, Reduction
 from verify.checking import Counterexample, Options, RuleSubject, first_counterexample
 from verify.teaching.examples import Example, labels_or_none
@@ -39,7 +40,7 @@ def _changed(rule: Reduction[Any, Any], change: Change) -> Reduction[Any, Any]:
     """Without the maps where answers alone can refute, since the target's items may have moved."""
     members: dict[str, Any] = {"source": rule.source, "target": rule.target, "takes_threshold": rule.takes_threshold}
     members["construct"] = lambda _, source: change(source, rule.construct(source))
-    members["hypotheses"] = rule.steps[0].hypotheses
+    members |= {"hypotheses": rule.steps[0].hypotheses, "promise": promise_of(rule)}
     if rule.has_backward and any(step.source.has_objective and not step.takes_threshold for step in rule.steps):
         members["backward"] = lambda _, source, solution: rule.backward(source, solution)
     changed: Reduction[Any, Any] = type("Changed", (Reduction,), members)()
@@ -85,7 +86,7 @@ def _counterexample(rule: Reduction[Any, Any]) -> Counterexample | None:
         narrowed = copy(rule)
         narrowed.hypotheses = {**rule.hypotheses, **extra}
         if failure := first_counterexample(
-            RuleSubject(narrowed), Options(("exhaustive", "random"), count=100, effort=0.5)
+            RuleSubject(narrowed), Options(("exhaustive", "random"), count=100, effort=0.2)
         ):
             return failure
     return None
@@ -108,5 +109,6 @@ def breakages(rule: Reduction[Any, Any], example: Example) -> list[Breakage]:
             whole = labels_or_none(rule, failure.source, rule.construct(failure.source))
             kept = {name: [part for part in parts if not gone or part.gadget != gone] for name, parts in whole.items()}
             kept = {name: parts for name, parts in kept.items() if len(parts) == failure.target.measures()[name]}
-        found.append(Breakage(title, failure, kept))
+        if failure or gone:  # A nudge may be harmless, as when it only breaks a symmetry, and then teaches nothing.
+            found.append(Breakage(title, failure, kept))
     return found

@@ -32,7 +32,7 @@ class End:
     def __init__(self, row: str, instance: Problem, asker: Asker, inputs: Inputs, one_by_one: bool) -> None:
         self._instance, self._asker, self._one_by_one = instance, asker, one_by_one
         self.layout: Layout = asker.explorer.all_paths(lambda: layout_of(instance), asker.path)[0].result
-        chooser = SymbolicChooser(f"{row}{asker.explorer.path_count}_")
+        chooser = SymbolicChooser(f"{row}{inputs.variable_count}_")  # Each case of the rule has variables of its own.
         self._candidate = asker.unknown(self.layout, chooser)
         waiting = list(chooser.variables)
         for place, most in enumerate(self.layout.radices):

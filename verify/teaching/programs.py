@@ -116,6 +116,10 @@ class Inputs:
     def __init__(self) -> None:
         self._nodes: dict[Node, list[Any]] = {}
 
+    @property
+    def variable_count(self) -> int:
+        return len(self._nodes)
+
     def note(self, row: str, slot: int, variables: Sequence[Node]) -> None:
         """As `SymbolicChooser` has it, a choice's variable number i says that the digit is above i."""
         for place, variable in enumerate(variables):
