@@ -1,12 +1,15 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint
+.PHONY: run test test-all lint
 
 run: .venv/.installed
 	$(BIN)/fairreduce check --all
 
 test: .venv/.installed-dev
+	$(BIN)/pytest -n 2 --dist loadgroup -m "not extra"
+
+test-all: .venv/.installed-dev
 	$(BIN)/pytest -n 2 --dist loadgroup
 
 lint: .venv/.installed-dev

@@ -16,6 +16,7 @@ from reductions.problems.allocation import Allocation
 from reductions.problems.editing import controls_of, edited, random_edits
 from reductions.problems.problem import is_as_good
 from reductions.user_files import rule_named
+from tests.proved_rules import PROVED
 from verify import solve
 from verify.generation import RandomChooser
 
@@ -137,6 +138,8 @@ def assert_edits_agree(page, rule):
 @pytest.mark.parametrize("rule", reductions.all_rules(), ids=lambda rule: rule.id)
 def test_a_rules_page_shows_the_librarys_numbers_before_and_after_edits(page, site, rule):
     open_page(page, site, rule.id)
+    verdict = page.locator("a[href='#verified']").text_content()
+    assert verdict == "holds" + ", proved for all sizes" * (rule.id in PROVED)
     assert_tries_agree(page, rule)
     if rule.example.is_question:
         assert text_of(page, "figure[data-side=source] .answer") == "Answer: yes"

@@ -2,6 +2,7 @@ import pytest
 
 from reductions.complexity import complexity_table
 from reductions.problems import PublicLeximin, PublicMNW
+from tests.cases import case
 from verify import Claim, audit, check, solve
 from verify.campaigns.auditing import PAPER, audit_all, statements_named
 from verify.checking import SWEEP_EFFORT, Options
@@ -16,7 +17,7 @@ def test_every_numbered_statement_has_a_row():
     assert {s.id for s in PAPER if s.recorded == "refuted"} == {s.id for s in PAPER if s.variant == "repaired"}
 
 
-@pytest.mark.parametrize("seed", [1, 2])
+@pytest.mark.parametrize("seed", [1, case(2, is_extra=True)])
 @pytest.mark.parametrize("id", sorted({s.id for s in PAPER if s.recorded == "refuted"}))
 def test_the_search_finds_each_counterexample_whatever_the_seed(id, seed):
 

@@ -6,6 +6,7 @@ import pytest
 
 import reductions
 from reductions.problems import Subsets
+from tests.cases import case
 from verify import check
 
 
@@ -72,9 +73,16 @@ def test_the_paper_has_thirteen_rules():
     assert len(PAPER) == 13
 
 
-@pytest.mark.parametrize("method", ["exhaustive", "random", "symbolic"])
-@pytest.mark.parametrize("kind", BREAKS)
-@pytest.mark.parametrize("rule", PAPER, ids=lambda r: r.id)
+# Without the extra cases, each rule still meets each break and each method once.
+@pytest.mark.parametrize(
+    ("rule", "kind", "method"),
+    [
+        case(rule, kind, method, is_extra=(i + j + k) % 3, id=f"{rule.id}-{kind}-{method}")
+        for i, rule in enumerate(PAPER)
+        for j, kind in enumerate(BREAKS)
+        for k, method in enumerate(["exhaustive", "random", "symbolic"])
+    ],
+)
 def test_a_broken_rule_is_refuted(rule, kind, method):
     broken = BREAKS[kind](rule)
     result = check(broken, method)

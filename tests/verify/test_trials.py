@@ -11,6 +11,7 @@ from pysat.solvers import Solver
 from reductions.problems import BUILT_IN
 from reductions.user_files import load_file, rule_named
 from tests import oracle
+from tests.cases import case
 from verify import check, solve
 from verify.exports import export
 
@@ -18,9 +19,9 @@ TRIALS = Path(__file__).parent.parent / "trials"
 SLOW_TO_SOLVE = {"efficient_envy_free", "forests", "nash_from_cubic_cover"}
 
 
-def files(folder):
+def files(folder, extra=()):
     paths = sorted((TRIALS / folder).glob("*.py"))
-    return pytest.mark.parametrize("path", paths, ids=lambda path: path.stem)
+    return pytest.mark.parametrize("path", [case(path, is_extra=path.stem in extra, id=path.stem) for path in paths])
 
 
 @files("wrong")
@@ -39,7 +40,7 @@ def test_a_publicly_reported_fault_is_found(path):
     assert check(rule, instance=failure.source).verdict == "refuted"
 
 
-@files("right")
+@files("right", extra=["forests", "nash_from_cubic_cover"])
 def test_a_right_rule_holds(path):
     effort = 1 if path.stem in SLOW_TO_SOLVE else 0.3
     assert check(rule_named(str(path)), effort=effort, count=round(300 * effort)).verdict == "holds"

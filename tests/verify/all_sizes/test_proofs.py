@@ -8,25 +8,13 @@ from reductions.lemmas import lemmas_of
 from reductions.problems import Partition, SubsetSum
 from reductions.rules.private_to_public import PrivateMNWToPublicMNW
 from reductions.user_files import load_file, rule_named
+from tests.cases import case
 from tests.other_solvers import cvc5_output
+from tests.proved_rules import PROVED
 from verify import audit, check
 from verify.families import library
 
 ROOT = Path(__file__).parents[3]
-PROVED = [
-    *("set-cover-to-public-mnw", "equal-partition-to-public-mnw", "equal-partition-to-public-leximin"),
-    *("monotone-sat-to-public-leximin", "monotone-sat-to-public-leximin-small-k", "partition-to-equal-partition"),
-    *("private-mnw-to-public-mnw", "private-leximin-to-public-leximin", "private-mnw-to-decision-mnw"),
-    *("private-leximin-to-decision-leximin", "partition-to-private-mnw", "partition-to-private-leximin"),
-    *("3-sat-to-3-colouring", "3-sat-to-independent-set", "independent-set-to-clique", "subset-sum-to-knapsack"),
-    *("independent-set-to-vertex-cover", "vertex-cover-to-dominating-set", "vertex-cover-to-monotone-sat"),
-    *("vertex-cover-to-set-cover", "subset-sum-to-partition", "exact-cover-to-subset-sum"),
-    *("regular-set-packing-to-public-mnw", "3-colouring-to-chromatic-number", "3-sat-to-nae-3-sat"),
-    *("chromatic-number-to-clique-cover", "clique-to-set-packing", "hamiltonian-cycle-to-travelling-salesman"),
-    *("partition-to-bin-packing", "vertex-cover-to-feedback-arc-set", "vertex-cover-to-feedback-vertex-set"),
-    *("sat-to-0-1-programming", "set-cover-to-hitting-set"),
-    *("partition-to-envy-free", "partition-to-pareto-improvement", "vertex-cover-to-chamberlin-courant"),
-]
 FILES = [
     "examples/hitting_set.py",
     *(f"tests/trials/{name}.py" for name in ("styles", "right/complement", "right/set_cover")),
@@ -35,7 +23,10 @@ OWN = [rule for file in FILES for rule in load_file(ROOT / file).rules.values()]
 UNHURRIED = {"effort": 3}
 
 
-@pytest.mark.parametrize("rule", [*map(reductions.rule, PROVED), *OWN], ids=lambda rule: type(rule).__name__)
+# The site's tests find the proofs of the built-in rules too.
+@pytest.mark.parametrize(
+    "rule", [*(case(reductions.rule(id), is_extra=True) for id in PROVED), *OWN], ids=lambda rule: type(rule).__name__
+)
 def test_a_rule_is_proved(rule):
     result = check(rule, "all-sizes", **UNHURRIED)
     assert (result.verdict, result.all_sizes) == ("holds", True), result.why_not_all_sizes
