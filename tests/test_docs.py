@@ -2,6 +2,7 @@
 
 import os
 import re
+import shlex
 import shutil
 import subprocess
 import sys
@@ -9,6 +10,7 @@ from pathlib import Path
 
 import pytest
 
+from tests.forked_command import run_command
 from verify.campaigns.auditing import PAPER
 
 ROOT = Path(__file__).parent.parent
@@ -19,11 +21,18 @@ def blocks(page):
     return re.findall(r"^```(python|console)\n(.*?)^```", page.read_text(encoding="utf-8"), re.DOTALL | re.MULTILINE)
 
 
-def assert_prints(command, shown, folder):
+def outcome_of(command, folder):
+    if re.fullmatch(r"fairreduce [^|<>&]*", command):
+        return run_command(shlex.split(command)[1:], folder, "")
     environment = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
     finished = subprocess.run(command, shell=True, cwd=folder, env=environment, capture_output=True, text=True)
-    printed = [" ".join(line.split()) for line in (finished.stdout + finished.stderr).splitlines()]
-    assert finished.returncode == any("refuted" in line for line in shown) or command.startswith("cadical"), printed
+    return finished.returncode, finished.stdout, finished.stderr
+
+
+def assert_prints(command, shown, folder):
+    code, output, errors = outcome_of(command, folder)
+    printed = [" ".join(line.split()) for line in (output + errors).splitlines()]
+    assert code == any("refuted" in line for line in shown) or command.startswith("cadical"), printed
     for line in filter(str.strip, shown):
         pattern = ".*".join(map(re.escape, " ".join(line.split()).split("…")))
         assert any(re.fullmatch(pattern, found) for found in printed), (line, printed)
@@ -47,7 +56,7 @@ def test_the_examples_run(page, tmp_path):
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
     for path, _, anchor in (link.partition("#") for link in re.findall(r"\]\(([^)\s]+)\)", page.read_text("utf-8"))):
-        target = page.parent / path
+        target = page.parent / path if path else page
         assert target.exists(), path
         if anchor:
             headings = re.findall(r"(?m)^#+ (.*)", target.read_text("utf-8"))

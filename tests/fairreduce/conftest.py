@@ -1,17 +1,7 @@
 import shutil
-import subprocess
-import sys
 
 import pytest
 from playwright.sync_api import sync_playwright
-
-
-@pytest.fixture(scope="session")
-def site(tmp_path_factory):
-    """It is built once, so the tests that use it share a worker: they are in the group "site"."""
-    folder = tmp_path_factory.mktemp("site")
-    subprocess.run([sys.executable, "-m", "fairreduce", "site", "-o", folder], check=True)
-    return folder
 
 
 @pytest.fixture(scope="module")

@@ -109,6 +109,7 @@ def test_a_cluster_that_loses_a_worker_gives_the_local_report(campaign, tmp_path
     assert lines_in(journal) > done_by_then
 
 
+@pytest.mark.extra
 def test_a_cluster_that_loses_its_only_worker_says_so(campaign, tmp_path):
     journal = tmp_path / "journal"
     with (

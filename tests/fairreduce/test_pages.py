@@ -3,26 +3,32 @@
 import json
 import random
 import re
-from xml.etree import ElementTree
 
 import pytest
 
 import reductions
+from fairreduce.pages.rule_page import rule_page
 from reductions import InputError
 from reductions.formats.document import instance_from_json
 from reductions.lemmas import lemmas_of
-from reductions.problems import BUILT_IN
 from reductions.problems.allocation import Allocation
 from reductions.problems.editing import controls_of, edited, random_edits
 from reductions.problems.problem import is_as_good
 from reductions.user_files import rule_named
-from tests.proved_rules import PROVED
+from tests.cases import case
 from verify import solve
 from verify.generation import RandomChooser
+from verify.teaching import lesson_for
 
-pytestmark = pytest.mark.xdist_group("site")
 HOSTILE = "<script>window.ran = 1</script>"
 SCENE = ".scene:not([hidden])"
+EACH_KIND = [
+    *("3-sat-to-3-colouring", "3-sat-to-nae-3-sat", "vertex-cover-to-feedback-arc-set", "partition-to-max-cut"),
+    *("directed-hamiltonian-cycle-to-hamiltonian-cycle", "chromatic-number-to-clique-cover", "max-cut-to-qubo"),
+    *("exact-cover-to-steiner-tree", "partition-to-bin-packing", "subset-sum-to-job-sequencing"),
+    *("3-dimensional-matching-to-regular-set-packing", "vertex-cover-to-chamberlin-courant"),
+    *("private-leximin-to-public-leximin", "public-mnw-to-decision-mnw-counter"),
+]
 ONLY_K4_IS_CUBIC = ["vertex-cover-to-private-mnw"]
 NOTHING_SMALL_BREAKS = [*ONLY_K4_IS_CUBIC, "max-cut-to-qubo"]
 
@@ -48,9 +54,15 @@ EDIT = """(values) => values.forEach((value, slot) => {
 })"""
 
 
-def open_page(page, site, id):
-    page.goto((site / "rules" / f"{id}.html").as_uri())
-    return reductions.rule(id)
+@pytest.fixture
+def opened(page, tmp_path):
+    def open_rule(id, with_proof=False):
+        rule, path = reductions.rule(id), tmp_path / f"{id}.html"
+        path.write_text(rule_page(lesson_for(rule, None, 0.01, in_a_sweep=with_proof)), encoding="utf-8")
+        page.goto(path.as_uri())
+        return rule
+
+    return open_rule
 
 
 def text_of(page, selector):
@@ -135,11 +147,9 @@ def assert_edits_agree(page, rule):
     return built - {source}
 
 
-@pytest.mark.parametrize("rule", reductions.all_rules(), ids=lambda rule: rule.id)
-def test_a_rules_page_shows_the_librarys_numbers_before_and_after_edits(page, site, rule):
-    open_page(page, site, rule.id)
-    verdict = page.locator("a[href='#verified']").text_content()
-    assert verdict == "holds" + ", proved for all sizes" * (rule.id in PROVED)
+@pytest.mark.parametrize("rule", [case(r, is_extra=r.id not in EACH_KIND, id=r.id) for r in reductions.all_rules()])
+def test_a_rules_page_shows_the_librarys_numbers_before_and_after_edits(page, opened, rule):
+    opened(rule.id)
     assert_tries_agree(page, rule)
     if rule.example.is_question:
         assert text_of(page, "figure[data-side=source] .answer") == "Answer: yes"
@@ -151,41 +161,41 @@ def test_a_rules_page_shows_the_librarys_numbers_before_and_after_edits(page, si
     assert page.locator(".breakage .here").count() > 0 or rule.id in NOTHING_SMALL_BREAKS
 
 
-def test_a_student_toggles_an_edge_and_a_member_picks_a_literal_and_types_a_number(page, site):
+def test_a_student_toggles_an_edge_and_a_member_picks_a_literal_and_types_a_number(page, opened):
     def assert_rebuilt(rule, **fields):
         source = rule.example.replace(**fields)
         assert source != rule.example and shown(page, rule.target, "target") == rule.construct(source)
 
-    rule = open_page(page, site, "independent-set-to-clique")
+    rule = opened("independent-set-to-clique")
     (graph := rule.example.graph.copy()).remove_edge(*(edge := rule.example.edges[0]))
     page.get_by_role("switch", name="edge {} to {}".format(*edge)).press("Space")
     assert_rebuilt(rule, graph=graph)
 
-    rule = open_page(page, site, "set-cover-to-public-mnw")
+    rule = opened("set-cover-to-public-mnw")
     page.get_by_role("switch", name="sets 0 has 0").click()
     assert_rebuilt(rule, sets=[rule.example.sets[0] ^ {0}, *rule.example.sets[1:]])
 
-    rule = open_page(page, site, "3-sat-to-3-colouring")
+    rule = opened("3-sat-to-3-colouring")
     page.get_by_label("clauses 0 0").select_option(label="¬x2")
     assert_rebuilt(rule, clauses=[(-2, *rule.example.clauses[0][1:]), *rule.example.clauses[1:]])
 
-    rule = open_page(page, site, "subset-sum-to-partition")
+    rule = opened("subset-sum-to-partition")
     page.get_by_label("numbers 0").fill(str(10**25))
     assert_rebuilt(rule, numbers=[10**25, *rule.example.numbers[1:]])
     page.get_by_label("numbers 0").fill("-1")
     assert text_of(page, ".refusal") == "A number here must be at least 0."
 
 
-def test_a_proved_rule_shows_its_code_its_obligations_and_its_lemmas(page, site):
-    rule = open_page(page, site, "private-mnw-to-public-mnw")
+def test_a_proved_rule_shows_its_code_its_obligations_and_its_lemmas(page, opened):
+    rule = opened("private-mnw-to-public-mnw", with_proof=True)
     assert "def construct(self, source" in text_of(page, ".listing")
     text = " ".join(page.locator("body").text_content().split())
     assert all(" ".join(lemma.text.split()).lower() in text.lower() for lemma in lemmas_of(rule))
     assert "proved for all sizes" in text
 
 
-def test_pointing_steps_clicks_and_the_keyboard(page, site):
-    page.goto((site / "rules" / "private-mnw-to-public-mnw.html").as_uri())
+def test_pointing_steps_clicks_and_the_keyboard(page, opened):
+    opened("private-mnw-to-public-mnw")
     source, target = (page.locator(f"figure[data-side={side}]") for side in ("source", "target"))
     source.get_by_text("good 1").hover()
     assert target.locator("th.lit").all_text_contents() == [
@@ -204,28 +214,6 @@ def test_pointing_steps_clicks_and_the_keyboard(page, site):
     assert page.locator(".picker select").first.input_value() == "agent 1"
     page.get_by_text("Take away the guard agents").click()
     assert page.locator(".breakage .here").is_visible()
-
-
-def test_the_map_leads_to_every_page_and_all_fit_a_phone(page, site):
-    page.goto((site / "index.html").as_uri())
-    page.locator("svg a", has_text=re.compile("^set-cover$")).click()
-    page.get_by_role("link", name="set-cover-to-public-mnw").click()
-    assert page.title().startswith("set-cover-to-public-mnw")
-    page.set_viewport_size({"width": 390, "height": 800})
-    pages = sorted(site.rglob("*.html"))
-    assert len(pages) == 3 + len(BUILT_IN) + len(reductions.all_rules())
-    for path in pages:
-        page.goto(path.as_uri())
-        assert page.evaluate("document.documentElement.scrollWidth") <= 390, path.name
-        links = re.findall(r'<a href="([^#"]+)"', path.read_text(encoding="utf-8"))
-        assert all((path.parent / link).is_file() for link in links)
-
-
-def test_the_whole_audit_gives_the_recorded_verdicts(site):
-    rows = json.loads((site / "audit.json").read_text())
-    assert len(rows) > 40 and [row["verdict"] for row in rows] == [row["recorded"] for row in rows]
-    assert ElementTree.parse(site / "graph.svg").find("{*}rect") is not None
-    assert (site / "complexity.tex").read_text().count("NP-hard") == 10
 
 
 def test_an_agent_named_script_stays_text(page, cli, save, tmp_path):

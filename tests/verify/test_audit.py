@@ -1,8 +1,8 @@
 import pytest
 
+from reductions import all_rules
 from reductions.complexity import complexity_table
 from reductions.problems import PublicLeximin, PublicMNW
-from tests.cases import case
 from verify import Claim, audit, check, solve
 from verify.campaigns.auditing import PAPER, audit_all, statements_named
 from verify.checking import SWEEP_EFFORT, Options
@@ -17,7 +17,18 @@ def test_every_numbered_statement_has_a_row():
     assert {s.id for s in PAPER if s.recorded == "refuted"} == {s.id for s in PAPER if s.variant == "repaired"}
 
 
-@pytest.mark.parametrize("seed", [1, case(2, is_extra=True)])
+# The built-in rules are checked by the main job.
+CLAIMED = [e for e in statements_named(None) if not all(test.about in all_rules() for test in e.statement.tests)]
+
+
+@pytest.mark.parametrize("entry", CLAIMED, ids=lambda entry: f"{entry.statement.id}-{entry.statement.variant}")
+def test_a_statement_gets_its_recorded_verdict(entry):
+    (result,) = audit_all([entry], Options(effort=0.04, count=100, is_sweep=True), Workers(), lambda *_: None)
+    assert result.verdict == entry.statement.recorded
+
+
+@pytest.mark.extra
+@pytest.mark.parametrize("seed", [1, 2])
 @pytest.mark.parametrize("id", sorted({s.id for s in PAPER if s.recorded == "refuted"}))
 def test_the_search_finds_each_counterexample_whatever_the_seed(id, seed):
 

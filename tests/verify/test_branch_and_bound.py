@@ -6,6 +6,7 @@ import random
 import pytest
 
 from reductions.problems import DecisionLeximin, DecisionMNW, PrivateLeximin, PrivateMNW, PublicLeximin, PublicMNW
+from tests.cases import case
 from verify import solve
 from verify.generation.drawing import with_tight_threshold
 from verify.runtime.clock import Deadline
@@ -41,7 +42,14 @@ def cold(monkeypatch):
 
 
 @pytest.mark.parametrize(
-    "problem", [PublicMNW, PublicLeximin, PrivateMNW, PrivateLeximin, DecisionMNW, DecisionLeximin]
+    "problem",
+    [
+        PublicMNW,
+        PublicLeximin,
+        PrivateMNW,
+        DecisionLeximin,
+        *(case(p, is_extra=True) for p in (PrivateLeximin, DecisionMNW)),
+    ],
 )
 def test_optima_ties_and_thresholds_match_enumeration(cold, problem):
     rng = random.Random(problem.id)

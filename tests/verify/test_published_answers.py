@@ -2,6 +2,7 @@ import pytest
 import yaml
 
 from reductions import find_path, read
+from tests.cases import case
 from verify import solve
 
 
@@ -33,7 +34,7 @@ def test_the_benchmark_elections(data, number, reaching):
     assert [sum(n for u, n in levels if u >= level) for level in range(1, levels[-1][0] + 1)] == reaching
 
 
-@pytest.mark.parametrize("problem", ["public-mnw", "public-leximin"])
+@pytest.mark.parametrize("problem", ["public-mnw", case("public-leximin", is_extra=True)])
 def test_every_pabulib_election_is_solved_and_the_smaller_ones_confirmed(data, problem):
     for path in sorted((data / "pabulib").iterdir()):
         instance = read(path, problem=problem)

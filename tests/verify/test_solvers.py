@@ -3,14 +3,22 @@ import pytest
 from reductions import InputError
 from reductions.problems import BUILT_IN, Partition, PublicLeximin, PublicMNW, SetCover
 from tests import oracle
+from tests.cases import case
 from verify import solve
 from verify.runtime.errors import SolverFault
 from verify.solving.choice import CROSS_CHECKED
 from verify.solving.program import Program
 
 
-@pytest.mark.parametrize("solver", [*CROSS_CHECKED, "cp-sat", "auto"])
-@pytest.mark.parametrize("problem", BUILT_IN.values())
+# The two slow back ends take turns, unless the extra cases run.
+@pytest.mark.parametrize(
+    ("problem", "solver"),
+    [
+        case(problem, solver, is_extra=solver == ("z3", "cp-sat")[index % 2])
+        for index, problem in enumerate(BUILT_IN.values())
+        for solver in [*CROSS_CHECKED, "cp-sat", "auto"]
+    ],
+)
 def test_every_solver_lists_what_the_oracle_lists(problem, solver):
     largest = 3 if problem.has_objective else 5
     for instance in oracle.instances(problem, 15 if solver == "z3" else 40, largest, seed=solver):

@@ -6,6 +6,7 @@ import pytest
 import reductions
 from reductions import Reduction
 from reductions.problems import Partition, PrivateMNW, SubsetSum
+from tests.cases import case
 from tests.other_solvers import cvc5_output
 from verify import check
 from verify.runtime.errors import OutOfTime
@@ -155,7 +156,7 @@ def countdown(numbers):
     [
         lambda numbers: len(range(sum(numbers))) < 0,
         lambda numbers: len(str(sum(numbers))) > 50,
-        countdown,
+        case(countdown, is_extra=True),
     ],
 )
 def test_what_needs_plain_values_gets_a_stated_bound(is_wrong):

@@ -64,7 +64,8 @@ class Options:
     def seconds(self) -> float:
         """Whoever asks for more work is given more time."""
         usual = WHOLE_CHECK_SECONDS if self.shape is None else GIVEN_SHAPE_SECONDS
-        whole = self.time_limit or self.safety_limit or usual * max(1, self.effort, self.count / DEFAULT_COUNT)
+        scale = max(self.effort, 2 if self.is_sweep else 1)  # A sweep's checks share the cores.
+        whole = self.time_limit or self.safety_limit or usual * max(scale, self.count / DEFAULT_COUNT)
         return max(whole - self.spent, whole / 2)
 
     def end_of(self, method: str) -> float:

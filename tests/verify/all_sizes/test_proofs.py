@@ -23,10 +23,7 @@ OWN = [rule for file in FILES for rule in load_file(ROOT / file).rules.values()]
 UNHURRIED = {"effort": 3}
 
 
-# The site's tests find the proofs of the built-in rules too.
-@pytest.mark.parametrize(
-    "rule", [*(case(reductions.rule(id), is_extra=True) for id in PROVED), *OWN], ids=lambda rule: type(rule).__name__
-)
+@pytest.mark.parametrize("rule", [*map(reductions.rule, PROVED), *OWN], ids=lambda rule: type(rule).__name__)
 def test_a_rule_is_proved(rule):
     result = check(rule, "all-sizes", **UNHURRIED)
     assert (result.verdict, result.all_sizes) == ("holds", True), result.why_not_all_sizes
@@ -36,11 +33,10 @@ def test_a_rule_is_proved(rule):
 @pytest.mark.parametrize(
     "path",
     [
-        p
+        case(p, is_extra=p.stem in ("flow_shop", "tour_to_qubo"), id=p.stem)
         for folder in ("examples/wrong", "tests/trials/wrong", "tests/trials/reported")
         for p in sorted(ROOT.glob(f"{folder}/*.py"))
     ],
-    ids=lambda p: p.stem,
 )
 def test_a_wrong_rule_is_never_proved(path):
     result = check(rule_named(str(path)), "all-sizes")
