@@ -1,8 +1,9 @@
-"""The reduction graph in layers, from SAT down."""
+"""The reduction graph in layers, from SAT on the left."""
 
 from __future__ import annotations
 
 import random
+import textwrap
 from dataclasses import dataclass
 from itertools import combinations, pairwise
 from statistics import fmean
@@ -12,7 +13,7 @@ import networkx
 from fairreduce.drawing.graphs import CHARACTER_WIDTH
 from reductions import reduction_graph
 
-_LAYER_HEIGHT, _GAP, _HALF_HEIGHT = 88, 22, 16
+_BETWEEN_LAYERS, _GAP, _LINE, _PADDING, _LONGEST_LINE = 52, 10, 15, 12, 15
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,8 @@ class Box:
     x: float
     y: float
     width: float
+    height: float
+    lines: list[str]
 
 
 @dataclass(frozen=True)
@@ -63,6 +66,23 @@ def _ordered(layers: list[list[str]], links: list[tuple[str, str]]) -> list[list
     return min(attempts, key=crossings)
 
 
+def _placed(layers: list[list[str]], problems: set[str]) -> dict[str, Box]:
+    """A layer is a column of boxes of one width. The other nodes are the places of arrows that pass it."""
+    lines = {id: textwrap.wrap(id, _LONGEST_LINE, break_long_words=False) for id in problems}
+    heights = {node: len(lines[node]) * _LINE + _PADDING if node in lines else 0 for layer in layers for node in layer}
+    height = max(sum(heights[node] + _GAP for node in layer) for layer in layers) + _GAP
+    boxes, left = {}, float(_GAP)
+    for layer in layers:
+        width = round(max(len(line) for node in layer for line in lines.get(node, [""])) * CHARACTER_WIDTH) + _PADDING
+        gap, top = (height - sum(heights[node] for node in layer)) / (len(layer) + 1), 0.0
+        for node in layer:
+            y = round(top + gap + heights[node] / 2, 1)
+            boxes[node] = Box(node, left + width / 2, y, width, heights[node], lines.get(node, []))
+            top += gap + heights[node]
+        left += width + _BETWEEN_LAYERS
+    return boxes
+
+
 def catalogue_map() -> CatalogueMap:
     graph = reduction_graph()
     layers = [sorted(layer) for layer in networkx.topological_generations(graph)]
@@ -75,30 +95,25 @@ def catalogue_map() -> CatalogueMap:
             layers[level].append(bend)
         routes[id] = [start, *bends, end]
     layers = _ordered(layers, [link for route in routes.values() for link in pairwise(route)])
-    widths = {node: len(node) * CHARACTER_WIDTH + 22 if node in depth else 10 for layer in layers for node in layer}
-    width = max(sum(widths[node] + _GAP for node in layer) for layer in layers) + 2 * _GAP
-    boxes = {}
-    for level, layer in enumerate(layers):
-        gap, x = (width - sum(map(widths.__getitem__, layer))) / (len(layer) + 1), 0.0
-        for node in layer:
-            boxes[node] = Box(node, round(x + gap + widths[node] / 2, 1), 24 + level * _LAYER_HEIGHT, widths[node])
-            x += gap + widths[node]
+    boxes = _placed(layers, set(depth))
 
     def port(node: str, id: str, end: int) -> float:
         """Arrows leave and enter a box side by side, in the order of where they go."""
         toward = 1 if end == 0 else -2
         sharing = sorted(
-            (other for other in routes if routes[other][end] == node), key=lambda other: boxes[routes[other][toward]].x
+            (other for other in routes if routes[other][end] == node), key=lambda other: boxes[routes[other][toward]].y
         )
-        return boxes[node].x + (sharing.index(id) - (len(sharing) - 1) / 2) * min(24, widths[node] / len(sharing))
+        return boxes[node].y + (sharing.index(id) - (len(sharing) - 1) / 2) * min(10, boxes[node].height / len(sharing))
 
     arrows = []
     for start, end, id, facts in graph.edges(keys=True, data=True):
-        xs = [port(start, id, 0), *(boxes[bend].x for bend in routes[id][1:-1]), port(end, id, -1)]
-        y, path = boxes[start].y + _HALF_HEIGHT, ""
-        for a, b in pairwise(xs):
-            low = y + _LAYER_HEIGHT - 2 * _HALF_HEIGHT - 7
-            path += f"{'L' if path else 'M'}{a:.1f},{y} C{a:.1f},{(y + low) / 2} {b:.1f},{(y + low) / 2} {b:.1f},{low} "
-            y += _LAYER_HEIGHT
-        arrows.append(Arrow(id, f"{path}v6", facts["rule"].citation.startswith("Garg")))
-    return CatalogueMap(round(width), len(layers) * _LAYER_HEIGHT - 40, [boxes[id] for id in depth], arrows)
+        ys = [port(start, id, 0), *(boxes[bend].y for bend in routes[id][1:-1]), port(end, id, -1)]
+        path = ""
+        for (a, b), (node, following) in zip(pairwise(ys), pairwise(routes[id])):
+            left, right = boxes[node].x + boxes[node].width / 2, boxes[following].x - boxes[following].width / 2 - 7
+            middle = (left + right) / 2
+            path += f"{'L' if path else 'M'}{left},{a:.1f} C{middle},{a:.1f} {middle},{b:.1f} {right},{b:.1f} "
+        arrows.append(Arrow(id, f"{path}h6", facts["rule"].citation.startswith("Garg")))
+    width = max(box.x + box.width / 2 for box in boxes.values()) + _GAP
+    height = max(box.y + box.height / 2 for box in boxes.values()) + _GAP
+    return CatalogueMap(round(width), round(height), [boxes[id] for id in depth], arrows)

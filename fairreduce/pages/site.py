@@ -50,6 +50,9 @@ def write_site(folder: Path, effort: float, workers: Workers, progress: Progress
         [["", *MODELS], *([title, *(cell.short for cell in row)] for title, row in rows.items())]
     )
     files["graph.svg"] = catalogue_svg()
-    files["index.html"] = render("index.html", map=catalogue_map(), rules=rules, problems=BUILT_IN, root="")
+    proved = {verdict.rule for verdict in verdicts if verdict.all_sizes}
+    files["index.html"] = render(
+        "index.html", map=catalogue_map(), rules=rules, proved=proved, problems=BUILT_IN, root=""
+    )
     for name, text in files.items():
         write_text(folder / name, text)

@@ -35,12 +35,12 @@ def heads_goods(heading: str) -> bool:
     return _OF_GOODS.fullmatch(heading) is not None
 
 
-def heads_triples(headings: list[str]) -> bool:
-    """Whether each row under them is an agent, a good and a value."""
-    match headings:
-        case [agent, good, value]:
-            return bool(_OF_AGENTS.fullmatch(agent) and heads_goods(good) and _OF_VALUES.fullmatch(value))
-    return False
+def triple_columns(headings: list[str]) -> list[int] | None:
+    """The columns of the agent, the good and the value, if there is just one of each."""
+    found = [
+        [i for i, text in enumerate(headings) if kind.fullmatch(text)] for kind in (_OF_AGENTS, _OF_GOODS, _OF_VALUES)
+    ]
+    return [columns[0] for columns in found] if all(len(columns) == 1 for columns in found) else None
 
 
 def counts_up(cells: list[str]) -> bool:

@@ -17,6 +17,7 @@ from reductions.formats.set_cover import read_set_cover
 from reductions.formats.sized_tables import read_sized_table
 from reductions.formats.tables import read_list, read_table
 from reductions.formats.text import decode
+from reductions.formats.triples import read_triples
 from reductions.formats.workbooks import workbook_rows
 from reductions.problems import Problem
 
@@ -50,7 +51,7 @@ def recognise(data: bytes, options: ReadOptions, wanted: type[Problem] | None) -
             raise
     if not text.strip():
         raise InputError("the file is empty")
-    if text.lstrip()[0] in "{[" or re.search(r'"problem"\s*:', text[:10_000]):
+    if text.lstrip()[0] in "{[" or re.search(r'"(problem|valuations)"\s*:', text[:10_000]):
         return read_json(parse_json(text))
     if pabulib.is_pabulib(text):
         return pabulib.read_pabulib(text)
@@ -111,4 +112,5 @@ def _list_or_table(
     if is_list:
         return read_list(rows, mark, options, notes)
     is_spaced = delimiter in (None, "\t")
-    return read_sized_table(rows, mark, is_spaced, options, notes) or read_table(rows, mark, options, notes)
+    special = read_sized_table(rows, mark, is_spaced, options, notes) or read_triples(rows, mark, options, notes)
+    return special or read_table(rows, mark, options, notes)

@@ -7,11 +7,11 @@ from typing import Any
 from reductions.errors import InputError
 from reductions.formats.cells import Row, from_text
 from reductions.formats.document import Reading
-from reductions.formats.headings import TOTALS, heads_goods, heads_triples
+from reductions.formats.headings import TOTALS, heads_goods
 from reductions.formats.layout import Layout, is_words, layout_of
 from reductions.formats.numbers import Amount, amount, decimal_mark, looks_numeric
 from reductions.formats.options import Caution, ReadOptions
-from reductions.limits import brief, require_room
+from reductions.limits import brief
 from reductions.wording import counted
 
 _LAST_COLUMNS = ("multiplicity", *TOTALS)
@@ -46,9 +46,6 @@ def table_reading(fields: dict[str, Any], parts: str, options: ReadOptions, note
 
 def read_table(rows: list[Row], default_mark: str | None, options: ReadOptions, notes: list[str]) -> Reading:
     """Rows named `cost`, `budget` and `k`, and a last column named `multiplicity`, give those fields."""
-    has_repeats = len({row.cells[0] for row in rows}) < len(rows)
-    if heads_triples(rows[0].trimmed) and has_repeats and not options.given() & TABLE_OPTIONS:
-        return _from_triples(rows[1:], default_mark, options, notes)
     layout = layout_of(rows, options, notes)
     mark = mark_of([row.cells[i] for row in layout.body for i in layout.columns if i < len(row.cells)], default_mark)
     goods, extra_columns = [layout.headings[i] for i in layout.columns if layout.headings], list[str]()
@@ -85,23 +82,6 @@ def _rows_by_role(layout: Layout, extra_columns: int, mark: str | None, notes: l
             fields["values"].append(numbers_in(row, layout.columns, layout.width, mark))
             fields.get("agents", []).append(from_text(written))
     return fields
-
-
-def _from_triples(rows: list[Row], default_mark: str | None, options: ReadOptions, notes: list[str]) -> Reading:
-    mark, given = mark_of([row.trimmed[-1] for row in rows], default_mark), dict[tuple[str, str], Amount]()
-    for row in rows:
-        (value,) = numbers_in(Row(row.line, row.trimmed), [2], 3, mark)
-        agent, good = map(from_text, row.cells[:2])
-        if (agent, good) in given:
-            raise InputError(f"line {row.line}: {brief(agent)} has a second value for {brief(good)}")
-        given[agent, good] = value
-    agents, goods = (list(dict.fromkeys(pair[side] for pair in given)) for side in (0, 1))
-    require_room(len(agents) * len(goods), "the table")
-    if missing := len(agents) * len(goods) - len(given):
-        notes.append(Caution(f"{counted(missing, 'pairs')} of an agent and a good have no line, and count as 0"))
-    values = [[given.get((agent, good), 0) for good in goods] for agent in agents]
-    fields = {"values": values, "agents": agents, "goods": goods}
-    return table_reading(fields, "from a line for each agent and good", options, notes)
 
 
 def read_list(rows: list[Row], default_mark: str | None, options: ReadOptions, notes: list[str]) -> Reading:

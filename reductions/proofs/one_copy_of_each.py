@@ -17,7 +17,8 @@ class OneCopyOfEach(Reduction[Private, Public]):
 
     @lemma(solutions="feasible")
     def few_are_harmed(self, source: Private, solution: frozenset[int]) -> bool:
-        """Each copy that thinning drops leaves at most one more real agent with nothing."""
+        """To thin a solution is to take exactly one copy of each good, a chosen one if there is any. Each copy that
+        this drops leaves at most one more real agent with nothing."""
         thinned = self.thinned(source, solution)
         return self.served(source, solution)[0] <= self.served(source, thinned)[0] + len(solution - thinned)
 

@@ -1,8 +1,10 @@
+from itertools import combinations
 from xml.etree import ElementTree
 
 import pytest
 
 import reductions
+from fairreduce.drawing.catalogue_map import catalogue_map
 from fairreduce.drawing.figures import instance_latex, instance_svg
 from reductions.catalogue import example_of
 from reductions.problems import BUILT_IN, PublicMNW
@@ -26,3 +28,10 @@ def test_names_stay_text_in_figures_and_notebooks():
     rule = reductions.rule("set-cover-to-public-mnw")
     for shown in (instance, solve(instance), rule, check(rule, "random", count=10)):
         assert "<script>" not in shown._repr_html_() and "<table" in shown._repr_html_()
+
+
+def test_no_two_boxes_of_the_map_overlap_and_it_fits_a_screen_unscaled():
+    found = catalogue_map()
+    assert {box.id for box in found.boxes} == set(BUILT_IN) and found.width <= 1400
+    for a, b in combinations(found.boxes, 2):
+        assert abs(a.x - b.x) >= (a.width + b.width) / 2 or abs(a.y - b.y) >= (a.height + b.height) / 2

@@ -102,6 +102,8 @@ def test_the_right_goods_win(trial):
         ("student,1,5\nteacher,3,1\n", {"header": False}, None),
         ("item,Ann,Bo\nArt,1,3\nLaw,5,1\n", {"transpose": True}, None),
         ("agent,item,value\n1,1,1\n1,2,5\n2,2,1\n2,1,3\n", {}, None),
+        ("Bids\nvalue,item,agent\n1,x,Ann\n5,y,Ann\n1,y,Bo\n3,x,Bo\n10,,Total\n", {}, None),
+        ("agent,item,value,note\nAnn,x,1,\nAnn,y,5,late\nBo,y,1,\nBo,x,3,\n", {}, "column 4 is left out"),
         ("2 2\n\n1\t5\n3\t1\n\n1 1", {}, "taken to mean 2 agents and 2 goods"),
         ("2,2\n1,5\n3,1\n", {"header": True}, None),
         ('{"valuations": [[1, 5], [3, 1]], "item_capacities": [1, 1], "agent_conflicts": null}', {}, None),

@@ -104,7 +104,7 @@ def _read(
         for script in guarantee.scripts():
             for reader in readings(script, prover.is_plain_to_see, deadline):
                 paths.append(Path(reader.assumptions, reader.duties, guarantee.transcript))
-                proof.obligations += [text for text in reader.demands if text not in proof.obligations]
+                proof.obligations = list(dict.fromkeys([*proof.obligations, *reader.demands]))
                 proof.provisos += [proviso for proviso in reader.provisos if proviso not in proof.provisos]
                 targets += [value for name, _, value, _ in guarantee.transcript.steps if name == "target"]
     except Unfollowable as reason:

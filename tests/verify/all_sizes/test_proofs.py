@@ -28,6 +28,7 @@ def test_a_rule_is_proved(rule):
     result = check(rule, "all-sizes", **UNHURRIED)
     assert (result.verdict, result.all_sizes) == ("holds", True), result.why_not_all_sizes
     assert result.to_json()["all_sizes"] and "proved for all sizes" in str(result)
+    assert len(set(result.obligations)) == len(result.obligations) > 0
 
 
 @pytest.mark.parametrize(
