@@ -31,11 +31,11 @@ def _shown(amount: Amount, source: Problem | None) -> str:
 
 
 def worth(instance: Problem, solution: Any) -> Any:
-    """The objective as a number. For Nash welfare it is the product of all utilities, and for leximin the least."""
+    """The objective as a number. For Nash welfare that is the product of all utilities, for leximin the least."""
     value = instance.objective(solution)
     if isinstance(value, Nash):
         return math.prod([utility**weight for utility, weight in zip(value.utilities, value.weights)])
-    return min(value.utilities) if isinstance(value, Leximin) else value
+    return min(value.utilities, default=0) if isinstance(value, Leximin) else value
 
 
 class Promise:

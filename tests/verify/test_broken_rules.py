@@ -110,3 +110,13 @@ def test_tiny_formulas_with_unused_variables_do_not_crash_the_sat_solver():
         return list(accumulate((max(len(clause) - 3, 0) for clause in source.clauses), initial=10))
 
     assert check(variant(rule, first_links=first_links), "random").verdict == "holds"
+
+
+def test_a_backward_map_is_tried_on_targets_that_are_too_large_to_solve():
+    rule = reductions.rule("3-dimensional-matching-to-3-partition")
+
+    def backward(self, source, solution):
+        return {j for j in rule.backward(source, solution) if j < 10}
+
+    failure = check(variant(rule, backward=backward), "wide").counterexample
+    assert failure.blame == "backward" and len(failure.source.triples) > 10

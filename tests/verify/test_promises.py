@@ -11,6 +11,8 @@ from reductions.problems import (
     Count,
     Graph,
     HamiltonianCycle,
+    Partition,
+    PrivateLeximin,
     Problem,
     Sat,
     Subsets,
@@ -207,3 +209,13 @@ def test_chains_and_lifting_heed_the_promise():
 
     with pytest.raises(InputError, match="does not carry over"):
         Complementing() >> Again()
+
+
+def test_a_gap_into_a_target_without_agents_is_refuted_and_no_crash():
+    class Nobody(Reduction[Partition, PrivateLeximin]):
+        promise = Gap(yes=2, no=1)
+
+        def construct(self, source):
+            return PrivateLeximin(values=[])
+
+    assert "optimum 0" in check(Nobody, "exhaustive").counterexample.reason

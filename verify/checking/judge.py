@@ -27,6 +27,7 @@ from verify.solving import Budget, Unsolved, candidate_count, compare_solvers, d
 
 _QUICK_TO_BUILD = 50_000
 _HIGH_POWER = _FEW_TO_LIST = 64
+_SMALL_TARGET_WORDS = 16
 _WORK_PER_INSTANCE, _WORK_PER_WORD, _WORK_PER_MAP, _HUNT_WORK_PER_WORD = 3e-4, 4e-6, 3e-5, 150
 
 
@@ -44,7 +45,8 @@ class Judge:
 
     def finding(self) -> Finding:
         finding = self._finding()
-        return replace(finding, work=self._work)
+        is_small = self.target is not None and entry_count(self.target) <= _SMALL_TARGET_WORDS
+        return replace(finding, work=self._work, small_target=self.target if is_small else None)
 
     def _finding(self) -> Finding:
         effort = self.effort
@@ -125,9 +127,15 @@ class Judge:
                 image = target.space().parse(self._map("forward")(start.solutions[0]))
                 if target.is_feasible(image) and (better := better_neighbour(target, image)) is not None:
                     return Side("target", target, (better,), False, "the target was not solved")
-        if not self.effort.solves_target:
-            return Side("target", target, (), False, "the target was not solved")
-        return self._side("target", target, mapped)
+        unsolved = Side("target", target, (), False, "the target was not solved")
+        side = self._side("target", target, mapped) if self.effort.solves_target else unsolved
+        if side.unsolved and mapped and start and start.solutions and target.is_question:
+            # `forward` may supply the certificate that no solver did, and `backward` can then be tried on that.
+            self._work += self._words * _WORK_PER_WORD
+            with suppress(Exception):
+                if target.accepts(image := target.space().parse(self._map("forward")(start.solutions[0]))):
+                    return Side("target", target, (image,), False)
+        return side
 
     def _source_side(self, mapped: bool) -> Side:
         if self.hints.obstruction:

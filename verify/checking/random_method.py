@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import random
+from collections import Counter
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache
@@ -19,7 +20,7 @@ from verify.runtime import constants_in
 from verify.solving import Budget, Unsolved, difficulty
 
 _PER_TASK, _TRIES, _SOLVERS_COMPARED_EVERY, _HARDER_EVERY, _LABELS_EVERY = 100, 40, 50, 10, 10
-_DRAWS_FOR_THE_CHEAPEST = 1_500
+_DRAWS_FOR_THE_CHEAPEST, _OFTEN = 1_500, 4
 _MISSES_BEFORE_REPAIR, _FEW_REPAIRS, _WORK_PER_DRAW, _WORK_TO_ANSWER = 6, 0.1, 1e-4, 0.1
 
 
@@ -58,6 +59,7 @@ class _Search:
         self._constants, self._shapes = constants_in(*subject.code), options.chosen_shapes(subject)
         self._repairs = Repairs(subject, rng)
         self._wasted = 0.0
+        self._small_targets: Counter[Problem] = Counter()
         self._spare: dict[bool | None, Problem] = {}
         """The latest instance that had the other answer than was wanted."""
         self._outside = 0
@@ -84,6 +86,8 @@ class _Search:
             allowed = 2 if shapes or is_example else int(last or index % _HARDER_EVERY == 5)
             effort = _effort(self._options.per_instance, allowed, compare, index % _LABELS_EVERY == 0)
             finding = examine(subject, instance, effort, self._shift)
+            if self._is_fixed_target(finding) and index % _HARDER_EVERY == 5 and not last:
+                continue
             if (
                 finding.failure
                 or last
@@ -94,6 +98,13 @@ class _Search:
             self._wasted += finding.work
             largest = max(largest - (finding.answer == "skipped"), 1)
         return None
+
+    def _is_fixed_target(self, finding: Finding) -> bool:
+        """A rule may answer most instances with one fixed target, and those say nothing about its gadgets."""
+        if finding.small_target is None or finding.failure:
+            return False
+        self._small_targets[finding.small_target] += 1
+        return self._small_targets[finding.small_target] > _OFTEN
 
     def cheapest(self, answer: bool) -> list[Problem]:
         """Where every instance is slow to check, a few of the smallest with an answer are better than none."""

@@ -42,6 +42,7 @@ class Finding:
     note: str = ""
     """Why the instance is outside, or was skipped."""
     work: float = 0
+    small_target: Problem | None = None
 
 
 @dataclass(frozen=True)
