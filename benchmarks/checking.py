@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+import tempfile
 
 from benchmarks.reporting import ROOT, publish, table, timed
 from reductions import all_rules, rule
@@ -22,6 +23,11 @@ def holding(*arguments):
     seconds, code = command(*arguments)
     assert code == 0
     return seconds
+
+
+def site_seconds():
+    with tempfile.TemporaryDirectory() as folder:
+        return holding("site", "-o", folder)
 
 
 def instances_per_second():
@@ -45,10 +51,11 @@ if __name__ == "__main__":
         ["`--help`, best of five", f"{min(holding('--help') for _ in range(5)):.2f} s"],
         [f"`check --all`, {len(all_rules())} rules", f"{holding('check', '--all'):.0f} s"],
         [
-            f"`check` of the paper's {len(paper)} rules at that effort",
+            f"`check` of the paper's {len(paper)} rules at an effort of 0.4",
             f"{holding('check', *paper, '--effort', 0.4):.0f} s",
         ],
         ["`audit`", f"{holding('audit'):.0f} s"],
+        ["`site`", f"{site_seconds():.0f} s"],
         ["the slowest refutation in `examples/wrong`", f"{max(gallery)[0]:.1f} s"],
         [
             "3-SAT to independent set: 3 variables, 6 to 8 clauses, one certificate each way",

@@ -48,12 +48,15 @@ if __name__ == "__main__":
     found = [mutant for mutant in all_mutants() if any(word in mutant.name for word in sys.argv[1:] or [""])]
     refuted, proved = zip(*outcomes(found))
     assert not any(proved), [mutant.name for mutant, is_proved in zip(found, proved) if is_proved]
-    explained = {name for group in tomllib.loads(SURVIVORS.read_text("utf-8"))["group"] for name in group["mutants"]}
+    groups = tomllib.loads(SURVIVORS.read_text("utf-8"))["group"]
+    explained = {name: group.get("is_right", True) for group in groups for name in group["mutants"]}
+    doubtful = sum(not dead and not explained.get(mutant.name, True) for mutant, dead in zip(found, refuted))
     unexplained = [mutant.name for mutant, dead in zip(found, refuted) if not dead and mutant.name not in explained]
     totals, killed = Counter(m.kind for m in found), Counter(m.kind for m, dead in zip(found, refuted) if dead)
     rows = [[kind, total, killed[kind], f"{killed[kind] / total:.0%}"] for kind, total in totals.items()]
     rows.append(["all", len(found), sum(refuted), f"{sum(refuted) / len(found):.0%}"])
-    summary = f"Survivors: {refuted.count(False)}, of which {len(unexplained)} lack a reason."
+    summary = f"Survivors: {refuted.count(False)}, of which {doubtful} are not known to be right"
+    summary += f" and {len(unexplained)} lack a reason."
     summary += " No refuted mutant is proved for all sizes."
     report = f"{table(['Change', 'Mutants', 'Refuted', 'Share'], rows)}\n\n{summary}"
     print(report) if sys.argv[1:] else publish("mutation", report)

@@ -99,7 +99,8 @@ if __name__ == "__main__":
     ]
     summary = (
         f"Of {len(tests)} published implications, none is refuted: {verdicts.count('holds')} hold, "
-        f"{sum(test[1] for test in tests)} of them for all sizes, and {verdicts.count('undecided')} are undecided. "
+        f"{sum(test[1] for test in tests)} of them for all sizes, and the verdict is undecided "
+        f"for {verdicts.count('undecided')}. "
         f"A counterexample is found for {sum(row[1] != 'missed' for row in rows)} of {len(rows)} non-implications."
     )
     if not sys.argv[1:]:
