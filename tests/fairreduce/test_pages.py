@@ -203,6 +203,7 @@ def test_pointing_steps_clicks_and_the_keyboard(page, opened):
         "good 1 for agent 1",
         "guards of good 1 ×2",
     ]
+    page.mouse.move(0, 0)
     page.get_by_role("button", name="Add the copies").focus()
     page.keyboard.press("Enter")
     assert target.locator("tbody th.later").count() == 3 and target.locator("thead .later").count() == 0
