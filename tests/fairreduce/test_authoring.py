@@ -45,7 +45,7 @@ def test_a_bad_submission_costs_one_row(cli, save, root, tmp_path):
     for name, (text, _) in submissions.items():
         save(f"class/{name}", text)
     options = ["--source", "partition", "--target", "subset-sum", "--csv", "out.csv", "--junit", "out.xml"]
-    grades = cli("grade", "class", *options, "--time-limit", "25", "--json", code=1).json
+    grades = cli("grade", "class", *options, "--time-limit", "15", "--json", code=1).json
     assert {grade["file"]: grade["verdict"] for grade in grades} == {name: v for name, (_, v) in submissions.items()}
     rows = list(csv.DictReader((tmp_path / "out.csv").read_text().splitlines()))
     assert rows[0]["file"] == "'=right<&>.py" and rows[-1]["counterexample"] == "Partition(numbers=[1])"

@@ -24,7 +24,7 @@ HOSTILE = "<script>window.ran = 1</script>"
 SCENE = ".scene:not([hidden])"
 EACH_KIND = [
     *("3-sat-to-3-colouring", "3-sat-to-nae-3-sat", "vertex-cover-to-feedback-arc-set", "partition-to-max-cut"),
-    *("directed-hamiltonian-cycle-to-hamiltonian-cycle", "chromatic-number-to-clique-cover", "max-cut-to-qubo"),
+    *("hamiltonian-cycle-to-travelling-salesman", "chromatic-number-to-clique-cover", "max-cut-to-qubo"),
     *("exact-cover-to-steiner-tree", "partition-to-bin-packing", "subset-sum-to-job-sequencing"),
     *("3-dimensional-matching-to-regular-set-packing", "vertex-cover-to-chamberlin-courant"),
     *("private-leximin-to-public-leximin", "public-mnw-to-decision-mnw-counter"),

@@ -1,8 +1,8 @@
 import pytest
 
-from reductions import all_rules
 from reductions.complexity import complexity_table
 from reductions.problems import PublicLeximin, PublicMNW
+from tests.cases import case
 from verify import Claim, audit, check, solve
 from verify.campaigns.auditing import PAPER, audit_all, statements_named
 from verify.checking import SWEEP_EFFORT, Options
@@ -17,11 +17,18 @@ def test_every_numbered_statement_has_a_row():
     assert {s.id for s in PAPER if s.recorded == "refuted"} == {s.id for s in PAPER if s.variant == "repaired"}
 
 
-# The built-in rules are checked by the main job.
-CLAIMED = [e for e in statements_named(None) if not all(test.about in all_rules() for test in e.statement.tests)]
+def is_of_right_rules(statement):
+    """The main job checks those."""
+    return statement.recorded == "holds" and not any(isinstance(test.about, Claim) for test in statement.tests)
 
 
-@pytest.mark.parametrize("entry", CLAIMED, ids=lambda entry: f"{entry.statement.id}-{entry.statement.variant}")
+@pytest.mark.parametrize(
+    "entry",
+    [
+        case(e, is_extra=is_of_right_rules(e.statement), id=f"{e.statement.id}-{e.statement.variant}")
+        for e in statements_named(None)
+    ],
+)
 def test_a_statement_gets_its_recorded_verdict(entry):
     (result,) = audit_all([entry], Options(effort=0.04, count=100, is_sweep=True), Workers(), lambda *_: None)
     assert result.verdict == entry.statement.recorded
@@ -36,7 +43,7 @@ def test_the_search_finds_each_counterexample_whatever_the_seed(id, seed):
     assert result.verdict == "refuted"
 
 
-@pytest.mark.parametrize("id", ["lemma-9", "lemma-10", "lemma-11"])
+@pytest.mark.parametrize("id", [case("lemma-9", is_extra=True), "lemma-10", "lemma-11"])
 def test_the_linear_lemmas_are_proved_for_unbounded_values(id):
     (proved,) = (part for part in audit(id, count=20, effort=0.5)[-1].coverage if part.method == "symbolic")
     assert all(entry["bound"] is None for entry in proved.shapes)

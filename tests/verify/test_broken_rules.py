@@ -8,6 +8,8 @@ import reductions
 from reductions.problems import Subsets
 from tests.cases import case
 from verify import check
+from verify.checking import RuleSubject
+from verify.checking.subject import PUSH
 
 
 def variant(rule, **members):
@@ -118,5 +120,25 @@ def test_a_backward_map_is_tried_on_targets_that_are_too_large_to_solve():
     def backward(self, source, solution):
         return {j for j in rule.backward(source, solution) if j < 10}
 
-    failure = check(variant(rule, backward=backward), "wide").counterexample
-    assert failure.blame == "backward" and len(failure.source.triples) > 10
+    source = rule.source(elements=11, triples=[[e, e, e] for e in range(11)])
+    assert RuleSubject(variant(rule, backward=backward)).examine(source, PUSH).failure.blame == "backward"
+    assert RuleSubject(rule).examine(source, PUSH).failure is None
+
+
+@pytest.mark.extra
+def test_the_search_looks_past_a_fixed_target_that_answers_most_instances():
+    rule = reductions.rule("3-dimensional-matching-to-3-partition")
+
+    def construct(self, source):
+        """The third side is ignored, once each of its elements is in some triple."""
+        target = rule.construct(source)
+        if len(target.numbers) != 9 * len(source.triples):
+            return target
+        shifts = [
+            z * (3 * source.elements + 7) ** 3 * sign
+            for *_, z in source.triples
+            for sign in (0, 0, -1, 0, 0, 0, 0, 1, 0)
+        ]
+        return target.replace(numbers=list(map(sum, zip(target.numbers, shifts))))
+
+    assert check(variant(rule, construct=construct), "random").counterexample.blame == "construction"

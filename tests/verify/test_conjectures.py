@@ -148,6 +148,7 @@ def test_the_worst_instance_of_a_shape_shows_that_lemma_11_is_tight():
     assert not fairness.rrs(found.instance, found.solution, "51/100")
 
 
+@pytest.mark.extra
 def test_with_three_goods_mnw_gives_more_than_theorem_16_promises():
     # With the values (3, 1, 1) and (0, 1, 1), the last two goods tie for the optimum, and give agent 0 two thirds.
     found = worst(MnwIsFair, {"agents": 2, "goods": 3, "k": 2}, time_limit=6)

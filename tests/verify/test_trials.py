@@ -24,7 +24,7 @@ def files(folder, extra=()):
     return pytest.mark.parametrize("path", [case(path, is_extra=path.stem in extra, id=path.stem) for path in paths])
 
 
-@files("wrong", extra=["path_division", "flow_shop", "digits_base_10"])
+@files("wrong", extra=["path_division", "flow_shop", "digits_base_10", "no_conflict_edges"])
 def test_a_wrong_rule_is_refuted(path):
     rule = rule_named(str(path))
     failure = check(rule).counterexample
@@ -40,7 +40,10 @@ def test_a_publicly_reported_fault_is_found(path):
     assert check(rule, instance=failure.source).verdict == "refuted"
 
 
-@files("right", extra=["forests", "nash_from_cubic_cover", "envy_free_chores", "three_distinct_variables"])
+@files(
+    "right",
+    extra=["forests", "nash_from_cubic_cover", "envy_free_chores", "three_distinct_variables", "path_to_cycle", "ejr"],
+)
 def test_a_right_rule_holds(path):
     effort = 1 if path.stem in SLOW_TO_SOLVE else 0.3
     assert check(rule_named(str(path)), effort=effort, count=round(300 * effort)).verdict == "holds"
