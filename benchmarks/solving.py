@@ -97,9 +97,10 @@ def large_elections():
         result, seconds = timed(partial(solve, instance, time_limit=LARGE_SECONDS))
         outcome = f"optimal in {seconds:.1f} s"
         if result.status != "optimal":
-            level = result.bound["level"]
+            bound = result.bound.to_json()
+            level = bound["level"]
             found = sum(n for u, n in instance.objective(result.solution).levels if u >= level)
-            outcome = f"open: {found} voters reach the utility {level}, and at most {result.bound['agents']} can"
+            outcome = f"open: {found} voters reach the utility {level}, and at most {bound['agents']} can"
         rows.append([name, f"`{problem}`", f"{len(instance.values):,}", instance.item_count, outcome])
     publish("large", table(["Election", "Problem", "Kinds of ballot", "Projects", "Result"], rows))
 

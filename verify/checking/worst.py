@@ -9,6 +9,7 @@ from fractions import Fraction
 from typing import Any
 
 from reductions.errors import InputError
+from reductions.formats.document import instance_from_json
 from reductions.problems import Problem
 from reductions.problems.chooser import Shape
 from reductions.problems.problem import sizes_of
@@ -16,14 +17,16 @@ from reductions.problems.shapes import describe_shape, shapes_matching
 from verify.checking.claim import AtLeast, Claim, ratios_of
 from verify.checking.claim_subject import ClaimSubject
 from verify.checking.failure_text import field_lines, labelled, value_table
+from verify.checking.running import run_in_order
 from verify.checking.shrinking import shrink
 from verify.checking.subject import THOROUGH, Counterexample
-from verify.checking.tasks import Shift
+from verify.checking.tasks import Options, Shift
 from verify.proving import prove_shape
 from verify.runtime import Deadline, OutOfTime
 from verify.smt import Limits
 
 _HUGE, _CLOSE_ENOUGH, _SHARE_FOR_ONE_STEP = Fraction(10**6), Fraction(1, 500), 1 / 6
+_SHARE_FOR_SEARCHING, _MOST_ROUNDS, _DRAWS = 1 / 4, 30, 3_000
 
 
 @dataclass(frozen=True)
@@ -74,38 +77,59 @@ def _least_ratio(claim: Claim[Any], failure: Counterexample) -> Fraction:
     return min(Fraction(has, needs) for has, needs in ratios_of(claim, failure.source, solution) if needs > 0)
 
 
+def _searched(claim: Claim[Any], shape: Shape, deadline: Deadline) -> Counterexample | None:
+    """Ever worse random instances. They have small numbers, and go where products are too hard for z3."""
+    failure, goal = None, _HUGE
+    for seed in range(_MOST_ROUNDS):
+        if not deadline.left:
+            break
+        subject = ClaimSubject(AtLeast(claim, goal))
+        options = Options(("random",), seed, _DRAWS, shape=shape, safety_limit=deadline.within(1e9))
+        if not (suspects := [tally.suspect for _, tally in run_in_order(subject, options) if tally.suspect]):
+            break
+        failure = subject.examine(instance_from_json(suspects[0], [claim.problem]), THOROUGH).failure
+        assert failure
+        goal = _least_ratio(claim, failure)
+    return failure
+
+
 def worst(claim: Claim[Any] | type[Claim[Any]], shape: Mapping[str, int], *, time_limit: float = 60) -> Worst:
-    """Close in on the least `ratio` of a claim: z3 finds an instance below a figure, or proves that there is none."""
+    """Close in on the least `ratio` of a claim. z3 finds an instance below a figure, or proves that there is none."""
     claim, deadline = claim() if isinstance(claim, type) else claim, Deadline(time_limit)
     if type(claim).ratio is Claim.ratio or claim.solutions.startswith("some"):
         raise InputError(f"{claim.id} needs a method ratio(self, instance, solution), about every solution or one")
     shapes, found = shapes_matching(claim.problem, shape), Worst(claim.id, shape, Fraction(0))
-    goal, failure, open_from = _HUGE, None, _HUGE
+    failure = _searched(claim, shape, Deadline(time_limit * _SHARE_FOR_SEARCHING))
+    found = replace(found, ratio=None if failure is None else _least_ratio(claim, failure))
+    goal, open_from, tried = _HUGE if found.ratio is None else found.ratio, _HUGE, set()
     with suppress(OutOfTime):
         while (
             found.ratio is None
             or min(found.ratio, open_from) - found.floor > _CLOSE_ENOUGH
-            or goal == found.ratio != found.floor
+            or (found.ratio not in tried and found.ratio != found.floor and found.ratio.denominator < 1_000)
         ):
             subject, seconds = ClaimSubject(AtLeast(claim, goal)), deadline.within(time_limit * _SHARE_FOR_ONE_STEP)
             deadline.check()
+            tried.add(goal)
             proofs = [prove_shape(subject, one, Limits(Deadline(seconds / len(shapes))), set()) for one in shapes]
             if lost := next((proof.note for proof in proofs if proof.status == "unfollowable"), None):
                 raise InputError(f"{claim.id} cannot be followed: {lost}")
             if suspect := next((proof.suspect for proof in proofs if proof.suspect is not None), None):
                 failure = subject.examine(suspect, THOROUGH).failure
                 assert failure
-                found, is_new = replace(found, ratio=_least_ratio(claim, failure)), goal != found.ratio
+                found = replace(found, ratio=_least_ratio(claim, failure))
             elif found.ratio is None:
                 return found
             elif all(proof.status != "stopped" for proof in proofs):
                 bounds = [proof.bound for proof in proofs if proof.bound]
-                found, is_new = replace(found, floor=goal, largest_number=min(bounds, default=None)), False
+                found = replace(found, floor=goal, largest_number=min(bounds, default=None))
             else:
-                open_from, is_new = goal, False
+                open_from = min(goal, open_from)
             assert found.ratio is not None
             third = (min(found.ratio, open_from) - found.floor) / 3
-            goal = found.ratio if is_new else _simplest_between(found.floor + third, found.floor + 2 * third)
+            # Trying each new ratio itself could creep down for ever, so that takes turns with cutting the gap.
+            is_due = found.ratio not in tried and (len(tried) % 2 == 0 or 3 * third <= _CLOSE_ENOUGH)
+            goal = found.ratio if is_due else _simplest_between(found.floor + third, found.floor + 2 * third)
             if found.ratio == found.floor:
                 break
     return found if failure is None else _with_simplest(claim, found, failure)
