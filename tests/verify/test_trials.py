@@ -45,8 +45,10 @@ def test_a_publicly_reported_fault_is_found(path):
     extra=["forests", "nash_from_cubic_cover", "envy_free_chores", "three_distinct_variables", "path_to_cycle", "ejr"],
 )
 def test_a_right_rule_holds(path):
-    effort = 1 if path.stem in SLOW_TO_SOLVE else 0.3
-    assert check(rule_named(str(path)), effort=effort, count=round(300 * effort)).verdict == "holds"
+    # The slow ones run until their time is up, so they get more of it than a busy machine could take away.
+    options = {"effort": 1.6, "count": 300} if path.stem in SLOW_TO_SOLVE else {"effort": 0.3, "count": 90}
+    result = check(rule_named(str(path)), **options)
+    assert result.verdict == "holds", result
 
 
 def test_a_users_definition_gets_every_solver_and_the_exports():

@@ -13,7 +13,7 @@ from reductions.problems import Parameter, Problem
 from reductions.problems.chooser import OutsideDomain, OutsideShape, Shape
 from reductions.problems.problem import entry_count, sizes_of
 from reductions.problems.shapes import describe_shape, draw
-from verify.checking.budgets import WIDE_SOLVING, WIDE_WORK
+from verify.checking.budgets import WIDE_LARGEST_TARGET, WIDE_SOLVING, WIDE_WORK
 from verify.checking.stalls import sudden_stall
 from verify.checking.subject import NO_HINTS, PUSH, WIDE, Finding, Hints, Subject
 from verify.checking.supply import Repairs
@@ -39,7 +39,6 @@ _WORK_PER_DRAW, _WORK_PER_WORD, _DRAWS_BEFORE_REPAIR = 1.5e-4, 6e-6, 12
 _FIRST_FRONTIER, _SLOW, _SHARE_FOR_PUSHING = 8.0, 0.02, 0.45
 _FIRST_SLENDER, _SLENDER_SHARE = 1_000_000, 0.2
 """The last tasks solve instances with one long dimension and the others tiny, which stay cheap at any length."""
-_DECLARED_AS_HUGE = 500_000
 Drawn = tuple[Problem, Hints]
 
 
@@ -66,7 +65,7 @@ def run(subject: Subject, options: Options, task: Task, tally: Tally, shift: Shi
                 raise stall from None
             # A construction that is slow on a large instance is not wrong, but the reader should hear of it,
             # unless the rule's own `size` explains it.
-            if not (subject.rule and subject.rule.entries(instance) > _DECLARED_AS_HUGE):
+            if not (subject.rule and subject.rule.entries(instance) > WIDE_LARGEST_TARGET):
                 shape = describe_shape(sizes_of(instance))
                 tally.warning = tally.warning or f"the code was too slow on an instance with {shape}{stop.where}"
             finding = Finding("skipped", note="the code is too slow at this size", work=work / 2)
