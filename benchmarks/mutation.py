@@ -55,7 +55,7 @@ if __name__ == "__main__":
     totals, killed = Counter(m.kind for m in found), Counter(m.kind for m, dead in zip(found, refuted) if dead)
     rows = [[kind, total, killed[kind], f"{killed[kind] / total:.0%}"] for kind, total in totals.items()]
     rows.append(["all", len(found), sum(refuted), f"{sum(refuted) / len(found):.0%}"])
-    summary = f"Survivors: {refuted.count(False)}, of which {doubtful} are not known to be right"
+    summary = f"Survivors: {refuted.count(False)}, of which {doubtful} are wrong"
     summary += f" and {len(unexplained)} lack a reason."
     summary += " No refuted mutant is proved for all sizes."
     report = f"{table(['Change', 'Mutants', 'Refuted', 'Share'], rows)}\n\n{summary}"

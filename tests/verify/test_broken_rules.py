@@ -8,8 +8,9 @@ import reductions
 from reductions.problems import Subsets
 from tests.cases import case
 from verify import check
-from verify.checking import RuleSubject
+from verify.checking import RuleSubject, wide_method
 from verify.checking.subject import PUSH
+from verify.checking.tasks import Options, Shift, Tally
 
 
 def variant(rule, **members):
@@ -142,3 +143,17 @@ def test_the_search_looks_past_a_fixed_target_that_answers_most_instances():
         return target.replace(numbers=list(map(sum, zip(target.numbers, shifts))))
 
     assert check(variant(rule, construct=construct), "random").counterexample.blame == "construction"
+
+
+def test_large_planted_instances_reach_past_a_fixed_target():
+    rule = reductions.rule("3-dimensional-matching-to-3-partition")
+
+    def construct(self, source):
+        """Wrong only where over 35 elements are each in some triple, which drawing by chance does not give."""
+        target = rule.construct(source)
+        is_fixed = len(target.numbers) != 9 * len(source.triples)
+        return target if is_fixed or source.elements <= 35 else target.replace(numbers=target.numbers[::-1])
+
+    subject, options, tally = RuleSubject(variant(rule, construct=construct)), Options(("wide",)), Tally()
+    wide_method.run(subject, options, wide_method.plan(subject, options)[-1], tally, Shift(60))
+    assert tally.suspect["elements"] == 36

@@ -56,6 +56,7 @@ def reach_of(subject: Subject, covered: Sequence[Mapping[str, Any]], empty: Iter
             found += [name for name in names[sizes] if name in bounds]
         return found
 
+    corners -= {(0,) * len(dimensions)} if dimensions else set()  # The empty instance alone is not worth a claim.
     for corner in sorted(corners, key=lambda sizes: (min(sizes, default=0), math.prod(sizes), sizes), reverse=True):
         for least in (0, 1):
             if found := inside(corner, least):

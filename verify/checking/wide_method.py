@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import random
 from collections import Counter
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import asdict
 
@@ -32,30 +33,41 @@ from verify.generation import (
 from verify.runtime import constants_in
 from verify.solving import Budget, Unsolved
 
-_WORK_PER_TASK, _SLIGHT_EFFORT = 0.5, 0.05
+_WORK_PER_TASK, _FEWEST_TASKS, _SLIGHT_EFFORT = 0.5, 3, 0.05
 _CEILINGS = (12, 24, 70, 40, 100, 70, 16, 70, 130, 48)
 """The largest size that each task draws. The early ones are low, so that the first counterexample is small."""
 _WORK_PER_DRAW, _WORK_PER_WORD, _DRAWS_BEFORE_REPAIR = 1.5e-4, 6e-6, 12
 _FIRST_FRONTIER, _SLOW, _SHARE_FOR_PUSHING = 8.0, 0.02, 0.45
 _FIRST_SLENDER, _SLENDER_SHARE = 1_000_000, 0.2
 """The last tasks solve instances with one long dimension and the others tiny, which stay cheap at any length."""
+_PLANTED, _PLANTED_SIZES = 2_000_000, (9, 14, 21, 32, 48, 72, 108, 130)
+"""One task maps the certificates of ever larger yes-instances. Large drawn ones are mostly "no", or trivial."""
 Drawn = tuple[Problem, Hints]
 
 
 def plan(subject: Subject, options: Options) -> list[Task]:
     work = WIDE_WORK * options.effort
-    count = max(math.ceil(work / _WORK_PER_TASK), 3 if options.effort >= _SLIGHT_EFFORT else 1)
+    count = max(math.ceil(work / _WORK_PER_TASK), _FEWEST_TASKS if options.effort >= _SLIGHT_EFFORT else 1)
     slender = range(_FIRST_SLENDER, _FIRST_SLENDER + round(count * _SLENDER_SHARE))
-    return [Task("wide", [index, work / count]) for index in (*range(count), *slender)]
+    can_plant = count > _FEWEST_TASKS and subject.needs_both_answers and _can_push(subject) and not options.shape
+    planted = [_PLANTED] if can_plant else []
+    return [Task("wide", [index, work / count]) for index in (*range(count), *slender, *planted)]
+
+
+def _can_push(subject: Subject) -> bool:
+    return subject.rule is not None and subject.rule.has_forward
 
 
 def run(subject: Subject, options: Options, task: Task, tally: Tally, shift: Shift) -> None:
     index, work = task.share
     search = _Search(subject, options, random.Random(f"wide:{options.seed}:{index}"), index)
+    draws = search.planted() if index == _PLANTED else search.draws()
     while search.work < work and not tally.is_final:
         shift.tick()
-        is_push = search.should_push()
-        if (drawn := search.draw(is_push)) is None:
+        if (step := next(draws, None)) is None:
+            break
+        drawn, is_push = step
+        if drawn is None:
             continue
         instance, hints = drawn
         try:
@@ -94,9 +106,20 @@ class _Search:
     def work(self) -> float:
         return self._spent + self._repairs.work
 
-    def should_push(self) -> bool:
+    def draws(self) -> Iterator[tuple[Drawn | None, bool]]:
+        """What each try drew, and whether its solutions are only to be pushed through `forward`."""
+        while True:
+            is_push = self._should_push()
+            yield self._draw(is_push), is_push
+
+    def planted(self) -> Iterator[tuple[Drawn | None, bool]]:
+        for size in _PLANTED_SIZES:
+            with suppress(InvalidInstance, TooLarge):
+                yield self._constructed(size, True), True
+
+    def _should_push(self) -> bool:
         """Where solving is slow, part of the work goes into many large instances whose targets are not solved."""
-        can_push = self._subject.rule is not None and self._subject.rule.has_forward and not self._is_slender
+        can_push = _can_push(self._subject) and not self._is_slender
         return can_push and self._last_work > _SLOW and self._pushed < _SHARE_FOR_PUSHING * self._spent
 
     def learn(self, instance: Problem, finding: Finding, is_push: bool) -> None:
@@ -126,7 +149,7 @@ class _Search:
                 break
         return wide_shape(problem, self._subject.shapes(dimensions), rng, self._constants)
 
-    def draw(self, is_push: bool) -> Drawn | None:
+    def _draw(self, is_push: bool) -> Drawn | None:
         self._spent += _WORK_PER_DRAW
         rng, subject = self._rng, self._subject
         shape = rng.choice(self._shapes) if self._shapes else self._shape(is_push)
@@ -134,7 +157,8 @@ class _Search:
         wanted = rng.random() * (yes + no + 2) < no + 1
         with suppress(OutsideShape, InvalidInstance, TooLarge):
             if subject.needs_both_answers and not self._shapes and rng.random() < 0.1:
-                return self._constructed(max(shape[name] for name in subject.problem.dimensions()), wanted)
+                size = max(shape[name] for name in subject.problem.dimensions())
+                return self._constructed(min(size, self._ceiling), wanted)
             if subject.needs_both_answers and no > 4 * yes + 3 and self._repairs.work < self._spent / 2:
                 return self._repaired(shape, planted=True)
             self._repairs.note_draw((instance := self._drawn(shape)) is not None)
@@ -201,7 +225,7 @@ class _Search:
         return instance, Hints(instance.space().dump(certificate)) if is_certified else NO_HINTS
 
     def _constructed(self, size: int, answer: bool) -> Drawn | None:
-        known = constructed(self._subject.problem, min(size, self._ceiling), answer, self._rng)
+        known = constructed(self._subject.problem, size, answer, self._rng)
         if known is None or not self._subject.admits(known.instance):
             return None
         self._spent += _WORK_PER_WORD * entry_count(known.instance)
