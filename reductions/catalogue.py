@@ -13,6 +13,7 @@ from reductions import rules as rule_files
 from reductions.errors import InputError
 from reductions.limits import brief
 from reductions.problems import BUILT_IN, Problem
+from reductions.problems.problem import with_vertex_names
 from reductions.reduction import Reduction
 from reductions.wording import suggestion
 
@@ -81,9 +82,17 @@ def problem(id: str, also: Iterable[type[Problem]] = ()) -> type[Problem]:
     return known[id]
 
 
+_SMALLER_THAN_ANY_TARGET: dict[str, dict[str, Any]] = {
+    "3-partition": {"numbers": [6, 6, 6, 7, 7, 8], "target": 20},
+    "ejr-violation": {"candidates": 4, "ballots": [[0, 1], [0, 1], [2], [2, 3]], "committee": [2, 3]},
+}
+
+
 def example_of(wanted: type[Problem]) -> Problem:
-    """A small instance of a built-in problem, from the rules' worked examples."""
-    sources = [found.example for found in all_rules() if found.source is wanted]
+    """A small instance of a built-in problem, mostly from the rules' worked examples."""
+    if wanted.id in _SMALLER_THAN_ANY_TARGET:
+        return wanted(**_SMALLER_THAN_ANY_TARGET[wanted.id])
+    sources: list[Any] = [found.example for found in all_rules() if found.source is wanted]
     targets = (found.construct(found.example) for found in all_rules() if found.target is wanted)
-    example: Problem = min(sources or targets, key=lambda instance: len(repr(instance)))  # type: ignore[assignment]
-    return example
+    example = min(sources or targets, key=lambda instance: len(repr(instance)))
+    return with_vertex_names(example, lambda vertices: range(len(vertices)))

@@ -79,7 +79,10 @@ class ChamberlinCourant(Committee):
 
 
 class EjrViolation(Election):
-    """Do ℓ quotas of voters approve ℓ candidates, but each fewer in the committee? If not, the committee is EJR."""
+    """Do ℓ seats' worth of voters all approve ℓ candidates, though each approves fewer than ℓ in the committee?
+
+    A seat's worth, or quota, is the number of voters over the committee's size. If not, the committee is EJR.
+    """
 
     committee = SubsetOf("candidates")
 

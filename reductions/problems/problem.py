@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import chain
 from typing import Any, ClassVar, NamedTuple, Self
@@ -13,6 +13,7 @@ from reductions.display import Displayed
 from reductions.errors import InputError, InvalidInstance, InvalidSolution, NotWhole
 from reductions.limits import brief, long_integers
 from reductions.problems.fields import Bounds, Demands, Field
+from reductions.problems.graph_fields import Graph
 from reductions.problems.scaling import scaled_together
 from reductions.problems.spaces import Space
 from reductions.wording import singular, suggestion
@@ -235,6 +236,15 @@ class Problem(Displayed):
 def values_of(instance: Problem) -> dict[str, Any]:
     """The fields that are present."""
     return {name: value for name in instance.fields if (value := getattr(instance, name)) is not None}
+
+
+def with_vertex_names(instance: Problem, names_for: Callable[[list[Any]], Iterable[Any]]) -> Problem:
+    """The same instance, in which each graph's vertices have the names that `names_for` gives for their list."""
+    given = values_of(instance)
+    for graph in (graphs := [name for name in given if isinstance(instance.fields[name], Graph)]):
+        names = dict(zip(given[graph], names_for(list(given[graph]))))
+        given = {name: instance.fields[name].renamed(value, graph, names) for name, value in given.items()}
+    return instance.replace(**given) if graphs else instance
 
 
 def faults_of(instance: Problem, solution: Any, wording: str = "the constraint “{}” is broken") -> list[str]:

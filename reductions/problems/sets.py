@@ -96,7 +96,7 @@ class ExactCover(SetSystem):
 
 
 class ThreeDimensionalMatching(Problem):
-    """Three sides have `elements` each, and a triple takes one from each. Do some triples use every element once?"""
+    """A triple takes one element from each of three equally large sides. Do some triples use every element once?"""
 
     id = "3-dimensional-matching"
     elements = Count()

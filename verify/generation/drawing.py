@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import random
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from reductions.errors import InvalidInstance
-from reductions.problems import Graph, Integer, Parameter, Problem
+from reductions.problems import Integer, Parameter, Problem
 from reductions.problems.chooser import Chooser, OutsideShape, Shape
-from reductions.problems.problem import sizes_of, values_of
+from reductions.problems.problem import sizes_of, values_of, with_vertex_names
 from reductions.problems.shapes import draw
 from reductions.problems.welfare import Leximin, Nash
 from verify.runtime import Deadline
@@ -151,13 +151,13 @@ def random_instance(problem: type[Problem], shape: Shape, rng: random.Random, co
 
 def with_other_vertex_names(instance: Problem, rng: random.Random) -> Problem:
     """Graphs are drawn on 0, 1, 2, … in order, but files and other rules give any names in any order."""
-    given = values_of(instance)
-    for name in (graphs := [name for name in given if isinstance(instance.fields[name], Graph)]):
+
+    def names_for(vertices: list[Any]) -> Iterable[Any]:
         style = rng.choice([lambda v: v, lambda v: v + 1, lambda v: f"v{v}", lambda v: (v // 2, v % 2)])
-        names = dict(zip(given[name], map(style, rng.sample(range(len(given[name])), len(given[name])))))
-        given = {field: instance.fields[field].renamed(value, name, names) for field, value in given.items()}
+        return map(style, rng.sample(range(len(vertices)), len(vertices)))
+
     try:
-        return instance.replace(**given) if graphs else instance
+        return with_vertex_names(instance, names_for)
     except InvalidInstance:  # The problem's domain speaks of the names.
         return instance
 
