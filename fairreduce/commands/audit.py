@@ -4,7 +4,7 @@ import typer
 
 from fairreduce.commands import check, options as shared
 from fairreduce.commands.reading import ReadOptions, reads_files
-from fairreduce.terminal.output import REFUTED, UNDECIDED, say, say_json
+from fairreduce.terminal.output import REFUTED, UNDECIDED, say, say_json, warn
 
 
 @reads_files
@@ -65,6 +65,9 @@ def audit(
         say_json([result.to_json() for result in results])
     else:
         say_audit(results, {entry.statement.id: entry.reference for entry in entries}, in_detail=bool(claims))
+    for result in results:
+        for warning in result.warnings:
+            warn(f"warning: {result.id}: {warning}")
     unexpected = {result.verdict for result in results if result.verdict != result.recorded}
     raise typer.Exit(REFUTED if unexpected - {"undecided"} else UNDECIDED if unexpected else 0)
 

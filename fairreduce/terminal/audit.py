@@ -16,7 +16,7 @@ def coverage_summary(result: AuditResult) -> str:
     if result.verdict == "refuted":
         return f"found by the {next(e.method for e in result.coverage if e.verdict == 'refuted')} check"
     if result.all_sizes:
-        return "proved for all sizes"
+        return "proved for " + max((entry.sizes for entry in result.coverage if entry.method == "all-sizes"), key=len)
     proved = sum(len(entry.shapes) for entry in result.coverage if entry.method == "symbolic")
     parts = [f"{count:,} {method}" for method, count in tried.items() if count]
     return ", ".join(parts + ([f"{proved} shapes proved"] if proved else [])) or (

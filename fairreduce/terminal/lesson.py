@@ -34,5 +34,9 @@ def say_lesson(lesson: Lesson) -> None:
             _say_paragraph(f"{gadget.name}: {gadget.lemma}")
     for breakage in lesson.breakages:
         failure = breakage.counterexample
-        say("", breakage.title, *(failure_lines(failure) if failure else ["  A short search found no counterexample."]))
+        say(
+            "",
+            f"Broken on purpose: {breakage.title}",
+            *(failure_lines(failure) if failure else ["  A short search found no counterexample."]),
+        )
     say("", lesson.verdict)

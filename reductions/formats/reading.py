@@ -21,7 +21,7 @@ from reductions.problems.problem import sizes_of
 def read(
     path: str | Path,
     *,
-    problem: str | None = None,
+    problem: str | type[Problem] | None = None,
     k: int | None = None,
     encoding: str | None = None,
     header: bool | None = None,
@@ -32,10 +32,13 @@ def read(
 ) -> Problem:
     """The instance in a file. `problem` and `k` supply what the file does not say, or override what it does.
 
-    The other keywords are the command's options of the same names, and settle how a file is meant. Where the reader
-    leaves something out, or has to choose between two readings, it says so in a warning.
+    For a problem of your own, `problem` is its class. The other keywords are the command's options of the same names,
+    and settle how a file is meant. Where the reader leaves something out, or has to choose between two readings, it
+    says so in a warning.
     """
-    document = load(path, problem=problem, k=k, options=ReadOptions(encoding, header, names, sheet, transpose, best))
+    id, own = (problem.id, [problem]) if isinstance(problem, type) else (problem, [])
+    options = ReadOptions(encoding, header, names, sheet, transpose, best)
+    document = load(path, problem=id, k=k, options=options, also=own)
     for note in document.notes:
         if isinstance(note, Caution):
             warnings.warn(f"{display_name(path)}: {note}", stacklevel=2)
@@ -67,12 +70,20 @@ def load(
         id = problem or (reading.problem if reading.kind is None else None) or default_problem or reading.problem
         if id is None:
             raise InputError(f"it does not say which problem it is; pass --problem, such as {_candidates(reading)}")
-        document = _complete(reading, catalogue.problem(id, extra), k)
+        document = _complete(reading, _named_in_a_file(id, extra), k)
     except InputError as error:
         raise (TooLarge if isinstance(error, TooLarge) else InputError)(f"{display_name(path)}: {error}") from None
     if asked is None and reading.kind and document.instance.has_objective:
         return replace(document, notes=(*document.notes, f"it is read as {id}; --problem chooses another"))
     return document
+
+
+def _named_in_a_file(id: str, own: list[type[Problem]]) -> type[Problem]:
+    try:
+        return catalogue.problem(id, own)
+    except InputError as error:
+        remedy = "For a problem of your own, pass --rule FILE.py, or in Python its class as `problem`"
+        raise InputError(f"{error}{'' if str(error).endswith('?') else '.'} {remedy}") from None
 
 
 def _fits(reading: Reading, problem: type[Problem]) -> bool:

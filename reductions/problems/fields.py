@@ -11,7 +11,7 @@ from typing import Any, Generic, TypeVar, cast
 from reductions.errors import InputError, InvalidInstance, NotWhole
 from reductions.limits import brief, require_count
 from reductions.problems.chooser import Chooser, Shape
-from reductions.wording import counted
+from reductions.wording import counted, suggestion
 
 T = TypeVar("T")
 Sizes = dict[str, int]
@@ -96,6 +96,14 @@ class Field(Generic[T]):
 
     def with_numbers(self, value: T, change: Callable[[int], int]) -> Any:
         return value
+
+
+def require_field(given: Any, taker: str) -> None:
+    if not isinstance(given, Field):
+        is_uncalled = isinstance(given, type) and issubclass(given, Field)
+        raise InputError(
+            f"{taker} takes a field, such as {given.__name__ if is_uncalled else 'Number'}(), not {brief(given)}"
+        )
 
 
 def integer(value: Any) -> int:
@@ -224,6 +232,10 @@ class Parameter(Field[int]):
         return shape[self.name]
 
     def settings(self, dimensions: Shape) -> list[dict[str, int]]:
+        if self.up_to not in dimensions:
+            raise InputError(
+                f"{self.name} goes up to {self.up_to!r}, which is no dimension; {suggestion(self.up_to, dimensions)}"
+            )
         return [{self.name: value} for value in range(dimensions[self.up_to] + 2)]
 
     def simpler(self, value: int) -> Iterator[int]:
@@ -234,6 +246,7 @@ class ListOf(Field[tuple[T, ...]]):
     """One item for each index of a dimension. Fields that name the same dimension must agree in length."""
 
     def __init__(self, item: Field[T], dimension: str, *, drawn_from: int = 0) -> None:
+        require_field(item, "ListOf")
         self.item, self.dimension, self.drawn_from = item, dimension, drawn_from
         self.has_numbers, self.has_fractions = item.has_numbers, item.has_fractions
         if item.demands():

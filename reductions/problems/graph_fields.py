@@ -11,7 +11,7 @@ from gadgets.graphs import frozen_graph
 from reductions.errors import InvalidInstance
 from reductions.limits import brief, require_count
 from reductions.problems.chooser import Chooser, Shape
-from reductions.problems.fields import Bounds, Demands, Field, Sizes, listed
+from reductions.problems.fields import Bounds, Demands, Field, Sizes, listed, require_field
 from reductions.problems.vertices import vertex_from_json, vertex_to_json
 
 WEIGHT, SIDE = "weight", "bipartite"
@@ -29,6 +29,8 @@ class Graph(Field[Any]):
     weight: Field[Any] | None = None
 
     def __init__(self, weight: Field[Any] | None = None) -> None:
+        if weight is not None:
+            require_field(weight, "`weight`")
         self.weight, self.has_numbers = weight, weight is not None
         self.has_fractions = weight is not None and weight.has_fractions
 

@@ -103,6 +103,8 @@ class Problem(Displayed):
                 state[name] = None if value is None else field.parse(value, sizes)
             except InvalidInstance as error:
                 raise error.within(name) from None
+            except KeyError as error:
+                raise unknown_dimension(type(self), name, error) from None
         state["_sizes"] = dict.fromkeys(self.dimensions(), 0) | sizes
         state.setdefault("sizes", state["_sizes"])
         for text, test in demands_on(type(self), values_of(self)).items():
@@ -231,6 +233,15 @@ class Problem(Displayed):
         with long_integers():
             fields = [f"{name}={self.fields[name].dump(value)!r}" for name, value in values_of(self).items()]
         return f"{type(self).__name__}({', '.join(fields)})"
+
+
+def unknown_dimension(problem: type[Problem], field: str, error: KeyError) -> Exception:
+    """What to raise when a field looked up a size in vain. An error in a user's own kind of field stays as it is."""
+    if not type(problem.fields[field]).__module__.startswith("reductions."):
+        return error
+    name, known = error.args[0], problem.dimensions()
+    remedy = "declare the field that gives it earlier" if name in known else suggestion(str(name), known)
+    return InputError(f"the field {field!r} of {problem.__name__} needs the dimension {name!r}; {remedy}")
 
 
 def values_of(instance: Problem) -> dict[str, Any]:

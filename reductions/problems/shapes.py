@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 from reductions.errors import InputError, InvalidInstance
 from reductions.problems.chooser import Chooser, OutsideDomain, OutsideShape, Shape
 from reductions.problems.fields import Parameter
-from reductions.problems.problem import Problem, sizes_of
+from reductions.problems.problem import Problem, sizes_of, unknown_dimension
 from reductions.wording import suggestion
 
 P = TypeVar("P", bound=Problem)
@@ -71,7 +71,10 @@ def draw(problem: type[P], shape: Shape, chooser: Chooser) -> P:
         shape = {**shape, "denominator": chooser.number() + 1}
     for name, field in problem.fields.items():
         if not field.optional or field.drawn_with in shape:
-            fields[name] = field.draw(shape, chooser)
+            try:
+                fields[name] = field.draw(shape, chooser)
+            except KeyError as error:
+                raise unknown_dimension(problem, name, error) from None
         if name == "multiplicities":
             shape = {**shape, "population": sum(fields.get(name, [shape["agents"]]))}
     try:

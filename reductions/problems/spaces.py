@@ -111,6 +111,8 @@ class Subsets(Space):
     """A solution is a frozenset of `items`. If no feasible one has more than `at_most`, enumeration skips the rest."""
 
     def __init__(self, items: Sequence[Hashable], dimension: str = "items", *, at_most: int | None = None) -> None:
+        if isinstance(items, int):
+            raise TypeError("Subsets takes the items, such as range(n), and not their number")
         self.items, self.dimension, self.at_most = items, dimension, at_most
         self.radices = [2] * len(items)
 

@@ -24,6 +24,7 @@ class AuditResult(Displayed):
     reason: str | None
     all_sizes: bool = False
     """Whether every rule that stands for the statement is proved for all sizes."""
+    warnings: tuple[str, ...] = ()
 
     def to_json(self) -> dict[str, Any]:
         failure = self.counterexample
@@ -34,6 +35,9 @@ class AuditResult(Displayed):
         }
         if shown and failure and failure.target:
             shown["derived_instance"] = failure.target.to_json()
-        plain = {name: value for name, value in vars(self).items() if isinstance(value, str | bool | None)}
+        plain: dict[str, Any] = {
+            name: value for name, value in vars(self).items() if isinstance(value, str | bool | None)
+        }
         coverage = [asdict(entry) | {"shapes": list(entry.shapes)} for entry in self.coverage]
+        plain["warnings"] = list(self.warnings)
         return plain | {"hypotheses": list(self.hypotheses), "counterexample": shown, "coverage": coverage}

@@ -160,6 +160,7 @@ def _combined(statement: Statement, results: Sequence[CheckResult]) -> AuditResu
         remark=statement.remark,
         reason=worst.reason,
         all_sizes=all(result.all_sizes for result in results),
+        warnings=tuple(dict.fromkeys(warning for result in results for warning in result.warnings)),
     )
 
 

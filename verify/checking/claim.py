@@ -10,7 +10,7 @@ from typing import Any, ClassVar, Generic, Literal, TypeVar, get_args
 from reductions.errors import HypothesisError, InputError
 from reductions.limits import brief
 from reductions.problems import Problem
-from verify.fairness import Efficiency, Fairness, Stability, Undefined
+from verify.fairness import Efficiency, Fairness, Inapplicable, Stability, Undefined
 
 About = TypeVar("About", bound=Problem)
 BARE = "the conclusion is false"
@@ -104,6 +104,8 @@ def is_concluded(claim: Claim[Any], instance: Problem, solution: Any) -> bool:
     try:
         solution = computed_for(claim, claim.solved(instance)) if claim.solutions == "computed" else solution
         return all(holds for _, holds in parts_of(claim.conclusion(instance, solution)))
+    except Inapplicable:
+        raise
     except Undefined:
         return True
 
@@ -111,6 +113,10 @@ def is_concluded(claim: Claim[Any], instance: Problem, solution: Any) -> bool:
 def is_a_case(claim: Claim[Any], instance: Problem, solved: Problem, solution: Any) -> bool:
     """Whether a solution shows that some feasible one meets the conclusion."""
     return solved.is_feasible(solution) and is_concluded(claim, instance, solution)
+
+
+def is_a_breach(claim: Claim[Any], instance: Problem, solved: Problem, solution: Any) -> bool:
+    return solved.is_feasible(solution) and not is_concluded(claim, instance, solution)
 
 
 def has_shortfall_below(claim: Claim[Any], instance: Problem, solved: Problem, limit: Fraction, solution: Any) -> bool:

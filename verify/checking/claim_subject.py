@@ -8,13 +8,14 @@ from functools import partial
 from typing import Any
 
 from reductions.errors import HypothesisError, InputError
-from reductions.problems import Problem, exists
+from reductions.problems import Problem
 from reductions.problems.problem import entry_count
 from reductions.problems.quantifiers import FINDERS
 from verify.checking.breaches import breach, nearest_miss
-from verify.checking.claim import Claim, computed_for, is_a_case, is_concluded, solved_within_hypotheses
+from verify.checking.claim import Claim, computed_for, is_a_breach, is_a_case, is_concluded, solved_within_hypotheses
+from verify.checking.spelling import misspellings, slips_in_problem
 from verify.checking.subject import NO_HINTS, Counterexample, Effort, Finding, Hints, Subject
-from verify.fairness import Undefined
+from verify.fairness import Inapplicable, Undefined
 from verify.proving import ClaimGuarantee, Obligation, Prover, Side
 from verify.reading import under
 from verify.runtime import Deadline, OutOfTime, Unfollowable, place_of_error
@@ -23,6 +24,7 @@ from verify.smt.terms import conjunction, negation
 from verify.solving import Budget, candidate_count, difficulty, listed_solutions, searching
 
 _WORK_PER_WORD = 2e-5
+_NO_SOLUTION = "the instance has no solution to speak of"
 _KINDS = ("optimal", "feasible", "some optimal", "some feasible", "computed", "none")
 
 
@@ -42,6 +44,10 @@ class ClaimSubject(Subject):
     def hypotheses(self) -> list[Callable[[Any], Any]]:
         return list(self.claim.hypotheses.values())
 
+    def slips(self) -> Iterator[str]:
+        yield from misspellings(type(self.claim), "solutions hypotheses solved")
+        yield from slips_in_problem(self.problem)
+
     def builder(self) -> Callable[[Any], Problem]:
         return partial(solved_within_hypotheses, self.claim)
 
@@ -55,6 +61,8 @@ class ClaimSubject(Subject):
             solved = solved_within_hypotheses(self.claim, instance)
             if self.claim.solutions == "some feasible":
                 return self._some_feasible(instance, solved, effort, budget)
+            if self.claim.solutions == "feasible" and candidate_count(solved.space()) > 4 * effort.listed:
+                return self._every_feasible(instance, solved, effort, budget)
             solutions = self._solutions(solved, effort, budget)
             budget.spent += _WORK_PER_WORD * entry_count(instance) * len(solutions or ())
             breaches = ((breach(self.claim, instance, solution), solution) for solution in solutions or ())
@@ -71,8 +79,12 @@ class ClaimSubject(Subject):
                     f"none of the {len(solutions)} optima meets it. In this one, {reason}",
                     solutions[0],
                 )
-        except (HypothesisError, Undefined) as refusal:
+        except HypothesisError as refusal:
             return Finding("outside", note=str(refusal))
+        except Inapplicable as refusal:
+            raise InputError(f"{self.id} is about {self.problem.id}, but {refusal}") from None
+        except Undefined as refusal:
+            return Finding("outside", note=str(refusal), warning=f"some instances were left out, since {refusal}")
         except InputError:
             raise
         except OutOfTime as stop:
@@ -84,14 +96,15 @@ class ClaimSubject(Subject):
             ) from error
         if solutions is None:
             return Finding("skipped", note="there are too many solutions to try them all")
-        return Finding("checked") if solutions else Finding("outside", note="the instance has no solution to speak of")
+        return Finding("checked") if solutions else Finding("outside", note=_NO_SOLUTION)
 
     def _some_feasible(self, instance: Problem, solved: Problem, effort: Effort, budget: Budget) -> Finding:
         space, claim = solved.space(), self.claim
         if difficulty(solved) > effort.difficulty:
             return Finding("skipped", note="the instance is slow to solve")
         with searching(solved, Deadline(effort.seconds), budget):
-            if exists(space, partial(is_a_case, claim, instance, solved)):
+            if (case := FINDERS[-1](space, partial(is_a_case, claim, instance, solved))) is not None:
+                breach(claim, instance, case)  # It may be a case only because a notion is undefined.
                 return Finding("checked")
             if (first := FINDERS[-1](space, solved.is_feasible)) is None:
                 return _refuted(instance, solved, "there is no feasible solution", None)
@@ -99,13 +112,25 @@ class ClaimSubject(Subject):
         which = "Even in the nearest" if is_nearest else "In this one"
         return _refuted(instance, solved, f"no solution meets it. {which}, {breach(claim, instance, best)}", best)
 
+    def _every_feasible(self, instance: Problem, solved: Problem, effort: Effort, budget: Budget) -> Finding:
+        """There are too many to list, so a solver looks for one that breaks the conclusion."""
+        space, claim = solved.space(), self.claim
+        if difficulty(solved) > effort.difficulty:
+            return Finding("skipped", note="the instance is slow to solve")
+        with searching(solved, Deadline(effort.seconds), budget):
+            if (first := FINDERS[-1](space, solved.is_feasible)) is None:
+                return Finding("outside", note=_NO_SOLUTION)
+            if reason := breach(claim, instance, first):
+                return _refuted(instance, solved, reason, first)
+            case = FINDERS[-1](space, partial(is_a_breach, claim, instance, solved))
+        return Finding("checked") if case is None else _refuted(instance, solved, breach(claim, instance, case), case)
+
     def _solutions(self, solved: Problem, effort: Effort, budget: Budget) -> list[Any] | None:
         """Those that the claim speaks of; None if there are too many."""
         if self.claim.solutions in ("none", "computed"):
             return [computed_for(self.claim, solved)]
         if self.claim.solutions == "feasible":
-            too_many = candidate_count(solved.space()) > 4 * effort.listed
-            return None if too_many else [solution for solution in solved.space() if solved.is_feasible(solution)]
+            return [solution for solution in solved.space() if solved.is_feasible(solution)]
         if difficulty(solved) > effort.difficulty:
             return None
         found = listed_solutions(solved, 4 * effort.listed + 1, Deadline(effort.seconds), budget)

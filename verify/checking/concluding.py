@@ -34,11 +34,13 @@ _NOT_REPEATED = "an instance failed once, but not when it was tried again; does 
 def conclude(subject: Subject, options: Options, done: Sequence[Done], seconds: float) -> CheckResult:
     """This runs the subject's code again, for at most `seconds`."""
     deadline = Deadline(max(seconds, _SECONDS_TO_CONFIRM))
+    slips = tuple(subject.slips())
     if failure := _confirmed(subject, done, deadline):
         with suppress(Stuck), watchdog(deadline.within(seconds) + 0.4):
             failure = _best_account(subject, options, failure, done, deadline)
-        return CheckResult(subject.id, "refuted", _coverage(subject, options, done), failure)
+        return CheckResult(subject.id, "refuted", _coverage(subject, options, done), failure, warnings=slips)
     result = unrefuted(subject, options, done, _NOT_REPEATED)
+    result = replace(result, warnings=(*slips, *result.warnings))
     with suppress(Stuck), watchdog(deadline.within(seconds)):
         result = replace(result, warnings=(*result.warnings, *subject.warnings(result.target_size is not None)))
     return result

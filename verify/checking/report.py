@@ -79,7 +79,7 @@ class CheckResult(Displayed):
     def __str__(self) -> str:
         if self.counterexample:
             headline = f"{self.rule}: refuted, {BLAME[self.counterexample.blame]}"
-            return "\n".join([headline, *failure_lines(self.counterexample)])
+            return "\n".join([headline, *failure_lines(self.counterexample), *(f"  {text}" for text in self.warnings)])
         covered = [f"  {entry.method}: {entry.counts}; {entry.sizes}" for entry in self.coverage]
         remarks = [f"  {text}" for text in (self.reason, *self.warnings) if text]
         proved = f"; {self.proved_for}" if self.proved else ""

@@ -12,6 +12,7 @@ from reductions.reduction import Reduction
 from verify.checking.growth import growth_warnings
 from verify.checking.judge import Judge
 from verify.checking.promise_judge import PromiseJudge
+from verify.checking.spelling import slips_in_rule
 from verify.checking.subject import NO_HINTS, Counterexample, Effort, Finding, Hints, Subject
 from verify.checking.twins import why_no_map_is_right
 from verify.proving import Guarantee, Obligation, Prover, Side, rule_obligations
@@ -70,6 +71,9 @@ class RuleSubject(Subject):
         if is_size_proved or not any(reachable_code(*self.code)):
             return ()  # The test suite measures the built-in rules.
         return tuple(growth_warnings(self.rule, self))
+
+    def slips(self) -> Iterator[str]:
+        return slips_in_rule(self.rule)
 
     def deeper_blame(self, failure: Counterexample, deadline: Deadline) -> Counterexample:
         in_a_map = failure.blame == "backward" or (failure.blame == "crash" and failure.solution is not None)

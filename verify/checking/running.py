@@ -43,7 +43,7 @@ def _tasks(subject: Subject, options: Options) -> list[Task]:
 
 def is_bare_constraint(error: Exception) -> bool:
     running = [frame.f_code.co_name for frame, _ in traceback.walk_tb(error.__traceback__)]
-    return isinstance(error, TypeError) and running[-2:] == ["is_feasible", "<genexpr>"]
+    return isinstance(error, TypeError) and [name for name in running if name != "<genexpr>"][-1:] == ["is_feasible"]
 
 
 @contextmanager

@@ -43,6 +43,7 @@ class Finding:
     """Why the instance is outside, or was skipped."""
     work: float = 0
     small_target: Problem | None = None
+    warning: str = ""
 
 
 @dataclass(frozen=True)
@@ -140,6 +141,10 @@ class Subject:
     def warnings(self, is_size_proved: bool) -> tuple[str, ...]:
         """What is worth knowing though nothing was refuted."""
         return ()
+
+    def slips(self) -> Iterator[str]:
+        """Warnings of members that have no effect."""
+        return iter(())
 
     def deeper_blame(self, failure: Counterexample, deadline: Deadline) -> Counterexample:
         """The same failure, blamed on something further upstream if other instances show that to be at fault."""

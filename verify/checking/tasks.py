@@ -140,6 +140,7 @@ class Tally:
             self.suspect = instance.to_json()
         else:
             self.answers[finding.answer] += 1
+            self.warning = self.warning or finding.warning
             if finding.answer == "skipped":
                 self.note = self.note or finding.note
 

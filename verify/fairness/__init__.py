@@ -8,6 +8,7 @@ from verify.fairness.pareto import Efficiency, pareto_optimal
 from verify.fairness.results import (
     AgentResult,
     Fairness,
+    Inapplicable as Inapplicable,
     Undefined,
     describe_change as describe_change,
     factor_of as factor_of,

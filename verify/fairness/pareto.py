@@ -12,7 +12,7 @@ from reductions.problems import Problem
 from reductions.problems.allocation import Allocation
 from reductions.problems.problem import Constraint
 from reductions.problems.spaces import Space
-from verify.fairness.results import Undefined
+from verify.fairness.results import Inapplicable
 from verify.reading import stands_in_for
 from verify.smt import Row
 from verify.solving import Program, encoder_of, encodes, solve
@@ -75,7 +75,7 @@ class Efficiency:
 
 def _improving_on(instance: Problem, solution: Any) -> Domination:
     if not isinstance(instance, Allocation):
-        raise Undefined(f"PO speaks of agents, and {instance.id} has none")
+        raise Inapplicable(f"PO speaks of agents, and {instance.id} has none")
     return Domination(instance, instance.utilities(instance.space().parse(solution)))
 
 

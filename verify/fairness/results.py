@@ -21,6 +21,10 @@ class Undefined(InputError):
     """The notion has no definition for this kind of instance."""
 
 
+class Inapplicable(Undefined):
+    """Nor has it one for any other instance of that problem."""
+
+
 class Demand(NamedTuple):
     """Her utility and `gain` must reach `amount`. `good` is the one that is added, or taken from the `envied` agent."""
 
@@ -66,9 +70,9 @@ def name_with(name: str, factor: tuple[int, int]) -> str:
 
 def allocation_for(instance: Problem, notion: str, kinds: Any = Allocation, with_budget: bool = False) -> Any:
     if not isinstance(instance, Allocation):
-        raise Undefined(f"{notion} speaks of agents, and {instance.id} has none")
+        raise Inapplicable(f"{notion} speaks of agents, and {instance.id} has none")
     if not isinstance(instance, kinds):
-        raise Undefined(f"{notion} is defined for {'private' if kinds is PrivateGoods else 'public'} goods only")
+        raise Inapplicable(f"{notion} is defined for {'private' if kinds is PrivateGoods else 'public'} goods only")
     if isinstance(instance, PublicGoods) and instance.k is None and not with_budget:
         raise Undefined(f"{notion} has no definition under a budget")
     return instance

@@ -70,6 +70,7 @@ class Reader:
         self.place: str | None = None
         self.ruled_out_by: tuple[type, ...] = ()
         """The errors that here mean that an instance is none, or is outside the hypotheses."""
+        self.is_finished = False
         self._known: dict[Any, bool] = {}
         self._clock = self.depth = self.step = self.ruled_out = 0
 

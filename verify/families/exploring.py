@@ -22,6 +22,7 @@ def readings(script: Callable[[], None], oracle: Oracle, deadline: Deadline) -> 
         try:
             with suppress(Dead, Outside):
                 script()
+                reader.is_finished = True
         except Unfollowable:
             if not oracle(reader.assumptions, False):  # Code that no instance reaches need not be read.
                 raise

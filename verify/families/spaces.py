@@ -71,7 +71,9 @@ def _orders(items: Any, dimension: Any = "") -> Record:
 
 
 @models(Groups)
-def _groups(items: Any, count: Any, dimension: Any = "") -> Record:
+def _groups(items: Any, count: Any, dimension: Any = "", *, interchangeable: Any = False) -> Record:
+    if interchangeable is not False:
+        now().refuse("interchangeable groups are not read")
     now().require(terms.at_most(0, number(count)), "the number of groups is not negative")
     return record(Groups, {"items": _each_once(items), "count": number(count), "interchangeable": False})
 

@@ -48,6 +48,11 @@ class RandomChooser(Chooser):
         return number
 
     def amount(self, terms_added: int) -> int:
+        if 0 < 2 * terms_added == len(self._drawn) and self._rng.random() < 0.25:
+            # Two lists may be prices and stocks, and then a total takes several of each.
+            lists = self._drawn[:terms_added], self._drawn[terms_added:]
+            pairs = zip(*self._rng.sample(lists, 2))
+            return self._near(sum(a * self._rng.choice((b, self._rng.randint(0, abs(b)))) for a, b in pairs))
         if self._rng.random() < 0.2:
             return self._rng.randint(0, self._largest * terms_added + 1)
         start = self._rng.choice((0, max(len(self._drawn) - terms_added, 0)))

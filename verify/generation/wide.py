@@ -73,14 +73,16 @@ def wide_shape(problem: type[Problem], shapes: Sequence[Shape], rng: random.Rand
     """One of the shapes with some dimensions. k is often at an extreme, and rows may stand for many agents."""
     kind = rng.choice(sorted({tuple(shape) for shape in shapes}))
     shape = dict(rng.choice([shape for shape in shapes if tuple(shape) == kind]))
+    usable = [constant for constant in constants if constant <= _LARGEST_SUGGESTED]
     for name, field in problem.fields.items():
         if isinstance(field, Parameter) and name in shape and rng.random() < 0.6:
             top = shape[field.up_to]
             shape[name] = max(
                 rng.choice((0, 1, 1, 2, 3, top // 2, top - 2, top - 1, top - 1, top, top + 1, 2 * top + 3)), 0
             )
+        if isinstance(field, Parameter) and name in shape and usable and rng.random() < 0.15:
+            shape[name] = _suggested(rng, usable) + rng.choice((0, shape[field.up_to]))  # Past a would-be infinity.
     if "multiplicity" in shape:
-        usable = [constant for constant in constants if constant <= _LARGEST_SUGGESTED]
         shape["multiplicity"] = max(
             _suggested(rng, usable) if usable and rng.random() < 0.5 else _log_uniform(rng, 80), 2
         )

@@ -65,7 +65,7 @@ def prove_all_sizes(
                 own = _read(subject, settings, prover, deadline, proof, extents, targets)
                 _check(subject, own, sources, deadline, proof)
                 paths += own
-            if proof.answers.total() < _LEAST_SAMPLES:
+            if proof.answers.total() < _LEAST_SAMPLES or not any(path.is_inhabited for path in paths):
                 raise Unfollowable("too few small instances meet the hypotheses to check the reading")
             for duty, path in ((duty, one) for one in paths for duty in one.duties):
                 proof.note = f"it was left open whether {duty.text}"
@@ -103,7 +103,7 @@ def _read(
     try:
         for script in guarantee.scripts():
             for reader in readings(script, prover.is_plain_to_see, deadline):
-                paths.append(Path(reader.assumptions, reader.duties, guarantee.transcript))
+                paths.append(Path(reader.assumptions, reader.duties, guarantee.transcript, reader.is_finished))
                 proof.obligations = list(dict.fromkeys([*proof.obligations, *reader.demands]))
                 proof.provisos += [proviso for proviso in reader.provisos if proviso not in proof.provisos]
                 targets += [value for name, _, value, _ in guarantee.transcript.steps if name == "target"]

@@ -64,7 +64,12 @@ class ClaimGuarantee:
             if claim.solutions == "feasible" and solved.cls.has_objective and end.is_question:
                 now().refuse("the feasible solutions of an instance with a threshold are not read")
             solution = end.unknown("x")
-        answer = _holds(ask(claim, "conclusion", instance, solution))
+        ruled_out = now().ruled_out
+        try:
+            answer = _holds(ask(claim, "conclusion", instance, solution))
+        finally:
+            if now().ruled_out > ruled_out:
+                now().provisos["where its notions are defined"] = None
         self.transcript.note(
             "the conclusion", answer, lambda plain: self._is_concluded(claim, plain["source"], plain.get("x"))
         )

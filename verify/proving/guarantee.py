@@ -60,8 +60,13 @@ def ask(owner: Any, name: str, *arguments: Any) -> Any:
 class End:
     def __init__(self, name: str, instance: Any, transcript: Transcript) -> None:
         self.name, self.instance, self._transcript = name, instance, transcript
+        self._enter()
         self.space, self.is_question = space_of(instance), attribute(instance, "is_question")
         self._at_least_as_good = ast.LtE if instance.cls._minimises else ast.GtE
+
+    def _enter(self) -> None:
+        """A built-in definition has no lines to point at, and the user's last one is not at fault."""
+        now().place = f"in the definition of {self.instance.cls.id}"
 
     def unknown(self, name: str) -> Any:
         """Any certificate, or any feasible solution."""
@@ -80,6 +85,7 @@ class End:
     def _demands(self, solution: Any, name: str) -> Iterator[tuple[str, Bool]]:
         """What `accepts` asks, constraint by constraint, so that the one that stays open has a name."""
         instance, cls, demands = self.instance, self.instance.cls, []
+        self._enter()
         if (cls.is_feasible, cls.accepts) != (Problem.is_feasible, Problem.accepts):
             now().refuse(f"{cls.__name__} has its own `accepts` or `is_feasible`, which is not read")
         for block in each(items(ask(instance, "constraints", solution)).blocks, _named_truth):
@@ -153,6 +159,7 @@ class Guarantee:
         self.extents += now().extents
         now().ruled_out_by = ()
         start, end = End("source", source, self.transcript), End("target", target, self.transcript)
+        now().place = None
         if isinstance(self._promise, Opposite):
             now().refuse("a promise of the opposite answer has no maps to serve as witnesses")
         if self._promise and self._promise.ends != (start.is_question, end.is_question):

@@ -27,8 +27,14 @@ class Path:
     assumptions: list[Bool]
     duties: list[Duty]
     transcript: Transcript
+    is_finished: bool
     worlds: list[tuple[World, int]] = field(default_factory=list)
     """The plain instances that came this way, each with the number of assumptions that it meets."""
+
+    @property
+    def is_inhabited(self) -> bool:
+        """Whether some plain instance went all the way. Assumptions that none meets would prove anything."""
+        return self.is_finished and any(met == len(self.assumptions) for _, met in self.worlds)
 
     def examples_for(self, duty: Duty) -> Examples:
         fitting = [world for world, met in self.worlds if met >= len(duty.assumptions)]

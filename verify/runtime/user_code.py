@@ -16,7 +16,7 @@ from reductions.reduction import code_objects
 _ROOT = Path(__file__).parents[2]
 _RULES = tuple(str(_ROOT / "reductions" / folder) for folder in ("rules", "proofs"))
 _TOOLKIT = tuple(str(_ROOT / package / "_")[:-1] for package in ("fairreduce", "verify", "reductions", "gadgets"))
-_LIBRARIES = (*(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib")), "<frozen")
+_LIBRARIES = (*(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib")), "<frozen", "<class 'networkx")
 
 
 @cache

@@ -13,6 +13,7 @@ from reductions.errors import TooLarge
 from reductions.problems import Problem
 from reductions.problems.quantifiers import FINDERS, Test, Witness
 from reductions.problems.spaces import Space
+from verify.reading import WRITTEN_OUT
 from verify.runtime import Deadline, OutOfEffort, OutOfTime, SolverFault
 from verify.smt import Session
 from verify.solving.base import CannotFollow, Search
@@ -21,7 +22,7 @@ from verify.solving.compiled import NotCompiled, compiled, effort_of_compiling
 from verify.solving.encodings import has_own_encoding
 from verify.solving.enumeration import TOO_FEW_TO_BATCH, candidate_count
 from verify.solving.running import run_search, running, solve
-from verify.solving.witnesses import needs_refinement, probed, recorded, recording
+from verify.solving.witnesses import LargeQuantifier, is_probing, needs_refinement, recorded, recording
 
 _FEW_TO_TRY, _EFFORT_PER_TRY = 256, 1e-4
 _SECONDS_TO_COMPARE, _EFFORT_PER_SOLVE, _LEAST_EFFORT_TO_COMPILE = 0.25, 2e-4, 0.15
@@ -98,9 +99,8 @@ def searching(instance: Problem, deadline: Deadline, budget: Budget) -> Iterator
 
 def _witness(space: Space, test: Test) -> Any:
     """For a quantifier. The work counts as that of the search in whose definition it stands."""
-    if (sizes := probed.get()) is not None:
-        sizes.append(candidate_count(space))
-        return None
+    if is_probing.get() and candidate_count(space) > WRITTEN_OUT:
+        raise LargeQuantifier
     outer, found = running.get() or Search(Witness(space, test)), recorded.get()
     with recording(None):
         witness, count = None, candidate_count(space)

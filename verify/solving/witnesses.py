@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
-from contextvars import ContextVar
+from contextvars import ContextVar, copy_context
 from dataclasses import dataclass
 from itertools import count
 from typing import Any
@@ -12,13 +12,16 @@ from typing import Any
 from reductions.problems import Problem
 from reductions.problems.quantifiers import Test
 from reductions.problems.spaces import Space
-from verify.reading import WRITTEN_OUT, Asker, Candidate, Digits, Layout, under
+from verify.reading import Asker, Candidate, Digits, Layout, under
 from verify.smt import Bool, Model, terms
 
 Found = list[tuple[Space, Test, Any]]
 recorded: ContextVar[Found | None] = ContextVar("recorded", default=None)
-probed: ContextVar[list[int] | None] = ContextVar("probed", default=None)
-"""While this is set, a quantifier only notes the size of its space."""
+is_probing: ContextVar[bool] = ContextVar("is_probing", default=False)
+
+
+class LargeQuantifier(BaseException):
+    """Ends a probe. A made-up answer in its place could be kept, by a cached property for one."""
 
 
 @contextmanager
@@ -32,12 +35,18 @@ def recording(found: Found | None) -> Iterator[None]:
 
 def needs_refinement(instance: Problem) -> bool:
     """Whether a run of the constraints on one candidate meets a quantifier that is best not written out."""
-    sizes: list[int] = []
-    token = probed.set(sizes)
-    with suppress(Exception):  # A real fault in the definition comes up again when it is solved.
-        list(instance.constraints(instance.space().from_digits(instance.space().first_row())))
-    probed.reset(token)
-    return max(sizes, default=0) > WRITTEN_OUT
+
+    def probe() -> None:
+        is_probing.set(True)
+        recorded.set(None)
+        with suppress(Exception):  # A real fault in the definition comes up again when it is solved.
+            list(instance.constraints(instance.space().from_digits(instance.space().first_row())))
+
+    try:
+        copy_context().run(probe)  # However the probe ends, its settings end with it.
+    except LargeQuantifier:
+        return True
+    return False
 
 
 @dataclass
