@@ -90,7 +90,7 @@ def _neighbours(instance: Problem) -> Iterator[Callable[[], Problem]]:
 
 
 def _changes_to_all(numbers: list[int]) -> Iterator[Callable[[int], int]]:
-    """Changes that keep ratios, order, ties or gaps between numbers, which lowering one at a time would lose."""
+    """Changes that keep ratios, order, ties, last digits or gaps between numbers, which lowering one at a time would lose."""
     if not numbers:
         return
     common = math.gcd(*numbers)
@@ -98,6 +98,10 @@ def _changes_to_all(numbers: list[int]) -> Iterator[Callable[[int], int]]:
     yield lambda number: number and numbers.index(number) + 1
     yield lambda number: number >> numbers[-1].bit_length() // 2
     yield lambda number: number // 2
+    for modulus in (10, 16, 1_000, 1_024):
+        yield lambda number, modulus=modulus: number % modulus  # type: ignore[misc]
+    for unit in numbers[-4:-1]:  # The largest number may be a total, counted in another.
+        yield lambda number, unit=unit: number // unit if number in (unit, numbers[-1]) else number  # type: ignore[misc]
     for floor in numbers:
         for lower in smaller_numbers(floor):
             yield lambda number, f=floor, cut=floor - lower: number - cut if number >= f else number  # type: ignore[misc]

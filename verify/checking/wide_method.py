@@ -20,9 +20,11 @@ from verify.checking.subject import NO_HINTS, PUSH, WIDE, Finding, Hints, Subjec
 from verify.checking.supply import Repairs
 from verify.checking.tasks import NoResult, Options, Shift, Tally, Task, examine
 from verify.generation import (
+    HeavyChooser,
     WideChooser,
     at_the_boundary,
     constructed,
+    random_dimensions,
     slender_dimensions,
     thin_dimensions,
     wide_dimensions,
@@ -42,6 +44,8 @@ _FIRST_SLENDER, _SLENDER_SHARE = 1_000_000, 0.2
 """The last tasks solve instances with one long dimension and the others tiny, which stay cheap at any length."""
 _PLANTED, _PLANTED_SIZES = 2_000_000, (9, 14, 21, 32, 48, 72, 108, 130)
 """One task maps the certificates of ever larger yes-instances. Large drawn ones are mostly "no", or trivial."""
+_HEAVY, _HEAVY_DRAWS = 3_000_000, 120
+"""One task takes few items and large numbers, which `random` passes over if they make either side slow to solve."""
 Drawn = tuple[Problem, Hints]
 
 
@@ -49,9 +53,9 @@ def plan(subject: Subject, options: Options) -> list[Task]:
     work = WIDE_WORK * options.effort
     count = max(math.ceil(work / _WORK_PER_TASK), _FEWEST_TASKS if options.effort >= _SLIGHT_EFFORT else 1)
     slender = range(_FIRST_SLENDER, _FIRST_SLENDER + round(count * _SLENDER_SHARE))
-    can_plant = count > _FEWEST_TASKS and subject.needs_both_answers and _can_push(subject) and not options.shape
-    planted = [_PLANTED] if can_plant else []
-    return [Task("wide", [index, work / count]) for index in (*range(count), *slender, *planted)]
+    fitting = {_PLANTED: subject.needs_both_answers and _can_push(subject), _HEAVY: subject.problem.has_numbers()}
+    special = [index for index, fits in fitting.items() if fits and count > _FEWEST_TASKS and not options.shape]
+    return [Task("wide", [index, work / count]) for index in (*range(count), *slender, *special)]
 
 
 def _can_push(subject: Subject) -> bool:
@@ -61,7 +65,7 @@ def _can_push(subject: Subject) -> bool:
 def run(subject: Subject, options: Options, task: Task, tally: Tally, shift: Shift) -> None:
     index, work = task.share
     search = _Search(subject, options, random.Random(f"wide:{options.seed}:{index}"), index)
-    draws = search.planted() if index == _PLANTED else search.draws()
+    draws = {_PLANTED: search.planted, _HEAVY: search.heavy}.get(index, search.draws)()
     while search.work < work and not tally.is_final:
         shift.tick()
         if (step := next(draws, None)) is None:
@@ -116,6 +120,14 @@ class _Search:
         for size in _PLANTED_SIZES:
             with suppress(InvalidInstance, TooLarge):
                 yield self._constructed(size, True), True
+
+    def heavy(self) -> Iterator[tuple[Drawn | None, bool]]:
+        subject, rng = self._subject, self._rng
+        for _ in range(_HEAVY_DRAWS):
+            shape = rng.choice(subject.shapes(random_dimensions(subject.problem, rng, rng.randint(1, 3))))
+            with suppress(OutsideShape, InvalidInstance, TooLarge):
+                if subject.admits(instance := draw(subject.problem, shape, HeavyChooser(rng))):
+                    yield (self._sharpened(instance, rng.random() < 0.5), NO_HINTS), False
 
     def _should_push(self) -> bool:
         """Where solving is slow, part of the work goes into many large instances whose targets are not solved."""

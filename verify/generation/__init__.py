@@ -2,6 +2,7 @@
 
 from verify.generation.catalogue import constructed as constructed, families_of as families_of
 from verify.generation.drawing import (
+    HeavyChooser as HeavyChooser,
     RandomChooser as RandomChooser,
     TailChooser as TailChooser,
     UniformChooser as UniformChooser,

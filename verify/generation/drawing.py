@@ -113,6 +113,18 @@ class UniformChooser(RandomChooser):
         return [most] * how_many
 
 
+class HeavyChooser(RandomChooser):
+    """Large numbers, of several magnitudes in one instance."""
+
+    def __init__(self, rng: random.Random) -> None:
+        super().__init__(rng)
+        self._magnitudes = rng.choices((9, 300, 300, 5_000, 10**5, 10**10), k=2)
+
+    def number(self) -> int:
+        self._largest = self._rng.choice(self._magnitudes)
+        return super().number()
+
+
 class TailChooser(RandomChooser):
     """Zeros and empty sets but for the last few of each list, so that even a very long instance is easy to solve."""
 
