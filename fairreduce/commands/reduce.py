@@ -69,7 +69,7 @@ def read_solution(argument: str, instance: Problem) -> tuple[Any, bool]:
 
 
 def lift(
-    file: Annotated[str, typer.Argument(metavar="REDUCED", help="A file that `reduce` wrote, or that was exported.")],
+    file: Annotated[str, typer.Argument(metavar="REDUCED", help="What `reduce` wrote, or what `convert` was given.")],
     solution: shared.Solution,
     time_limit: Annotated[float, shared.positive_option(help="Time to confirm that the solution is optimal.")] = 10,
     rule: shared.RuleFiles = None,

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from reductions.errors import InputError
 from reductions.formats.cells import Row, from_text
 from reductions.formats.headings import KEYWORDS, counts_up, heads_goods, heads_names, likeness_to_ids
-from reductions.formats.numbers import looks_numeric
+from reductions.formats.numbers import looks_numeric, stands_for_a_number
 from reductions.formats.options import Caution, ReadOptions
 from reductions.limits import brief
 from reductions.wording import counted, suggestion
@@ -27,22 +27,37 @@ class Layout(NamedTuple):
     body: list[Row]
 
 
+def _are_words(cells: list[str]) -> bool:
+    return not any(map(looks_numeric, cells)) and not (
+        any(cells) and all(map(stands_for_a_number, filter(None, cells)))
+    )
+
+
 def is_words(row: Row) -> bool:
-    return not any(map(looks_numeric, row.cells))
+    return not looks_numeric(row.cells[0]) and _are_words(row.cells[1:])
 
 
 def _is_title(row: Row, following: Row, width: int) -> bool:
-    filled = [cell for cell in row.cells if cell]
-    if looks_numeric(filled[0]) and len(filled) == 1:
+    """A full line stands above the header only if the next one is plainly that, and no agent without numbers."""
+    filled, below = [cell for cell in row.cells if cell], following.trimmed
+    if looks_numeric(filled[0]):
         return False
-    return (len(filled) == 1 and len(row.trimmed) < width) or (is_words(following) and not looks_numeric(filled[0]))
+    if len(filled) == 1 and len(row.trimmed) < width:
+        return True
+    is_plainly_a_header = heads_names(below[0]) or heads_goods(below[0])
+    is_short = len(filled) < max(width - 1, 2) or len(row.trimmed) < len(below)
+    return is_words(following) and (is_plainly_a_header or (is_short and len(below) >= width - 1))
 
 
 def _is_units(row: Row) -> bool:
-    """Such as "-" or "(EUR)" under every good."""
-    cells = [cell for cell in row.cells[1:] if cell]
+    """Such as "-" or "(EUR)" under every good, on a line that names no agent."""
+    corner, *cells = row.cells
+    cells = [cell for cell in cells if cell]
+    if len(cells) < 2 or any(map(looks_numeric, row.cells)):
+        return False
+    is_unnamed = corner.lower() in ("", "-", "unit", "units", cells[0].lower()) or corner[0] in "(["
     is_marked = all(cell[0] in "([" or cell == "-" for cell in cells)
-    return is_words(row) and len(cells) > 1 and (is_marked or len(set(cells)) == 1)
+    return all(cell[0] in "([" for cell in cells) or (is_unnamed and (is_marked or len(set(cells)) == 1))
 
 
 def _table_rows(rows: list[Row], notes: list[str]) -> list[Row]:
@@ -91,7 +106,7 @@ def _column(body: list[Row], index: int) -> list[str]:
 
 
 def _holds_words(body: list[Row], index: int) -> bool:
-    return all(cell and not looks_numeric(cell) for cell in _column(body, index))
+    return all(cells := _column(body, index)) and _are_words(cells)
 
 
 def _chosen_column(wanted: str, headings: list[str], width: int) -> int | None:
@@ -118,6 +133,8 @@ def _headings(header: Row, body: list[Row], width: int) -> list[str]:
     cells = list(map(from_text, header.cells))
     if len(cells) == width - 1 and (_holds_words(body, 0) or _holds_words(body, width - 1)):
         return ["", *cells] if _holds_words(body, 0) else [*cells, ""]
+    if len(cells) == width - 1 and is_words(header) and not heads_names(cells[0]) and counts_up(_column(body, 0)):
+        return ["", *cells]  # As R writes it.
     if len(cells) < width:
         raise InputError(f"line {header.line}: the header has {counted(len(cells), 'cells')}, the rows {width}")
     return cells
@@ -141,7 +158,10 @@ def layout_of(rows: list[Row], options: ReadOptions, notes: list[str]) -> Layout
     elif not aside and width > 1:
         others = [cell for row in body[:_SAMPLE] for cell in row.cells[1:]]
         what = "column 1" + (f", {brief(headings[0])}," if headings else "")
-        _doubt(likeness_to_ids(_column(body, 0), others), what, "pass --names first or --names none", notes)
+        is_numbering = bool(headings) and headings[0].lower() in ("no", "num", "number", "code")
+        _doubt(
+            likeness_to_ids(_column(body, 0), others) or is_numbering, what, "pass --names first or --names none", notes
+        )
     if headings[:1] == ["agent"] and aside[:1] == [0]:  # As `convert` writes it, when a good may have any name.
         for index in [index for index in aside[1:] if not _holds_words(body, index)]:
             notes.append(Caution(f"the column {brief(headings[index])} is read as a good; remove it if it holds ids"))

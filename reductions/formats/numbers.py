@@ -15,6 +15,7 @@ Amount = int | Fraction
 _SPACED = re.compile(r"[+-]?\d{1,3}(?:[ \u00a0\u202f\u2009'’]\d{3})+(?:[.,]\d+)?", re.ASCII)
 _LOOKS_NUMERIC = re.compile(r"[+-]?(?:\d[\d.,]*|[.,]\d+)(?:[eE][+-]?\d{1,4})?|[+-]?\d+ ?/ ?\d+", re.ASCII)
 _GROUPED = {mark: re.compile(rf"[+-]?[1-9]\d{{0,2}}(?:\{mark}\d{{3}})+", re.ASCII) for mark in ".,"}
+_STANDS_FOR_A_NUMBER = re.compile(r"(?i)[-–—?]+|n/?a|nan|null|true|false|[$€£¥]? ?[+-]?\d[\d.,:]* ?[%$€£¥]?")
 _OTHER = {".": ",", ",": "."}
 
 
@@ -25,6 +26,11 @@ def _tidy(text: str) -> str:
 
 def looks_numeric(text: str) -> bool:
     return _LOOKS_NUMERIC.fullmatch(_tidy(text)) is not None
+
+
+def stands_for_a_number(text: str) -> bool:
+    """Such as "n/a", "50%" or "$5", which are no names though they are not read."""
+    return _STANDS_FOR_A_NUMBER.fullmatch(text) is not None
 
 
 def decimal_mark(texts: Iterable[str], default: str | None) -> str | None:

@@ -89,6 +89,8 @@ def _ballot_notes(votes: list[Record], kind: str) -> list[str]:
                 f"a project is named twice on {counted(len(repeating), 'ballots')}, first on {repeating[0]}; {rule}"
             )
         )
+    if kind not in ("cumulative", "scoring") and any(cells.get("points") for _, cells in votes):
+        notes.append(Caution(f"the column 'points' is not used, since the vote type is {kind}"))
     if votes and "weight" in votes[0][1]:
         notes.append("each ballot counts as often as its column 'weight' says")
     return notes

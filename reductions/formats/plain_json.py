@@ -10,7 +10,7 @@ _LIMITS = ("capacities", "conflicts", "entitlements", "weights")
 _OURS = {"format", "problem", "values", "graph", "origin", "known"}
 
 
-def read_json(data: Any) -> Reading:
+def read_json(data: Any, wants_values: bool = False) -> Reading:
     if isinstance(data, list) and data:
         is_table = isinstance(data[0], list | dict)
         fields = read_document({"values" if is_table else "numbers": data}).fields
@@ -19,7 +19,7 @@ def read_json(data: Any) -> Reading:
     if isinstance(data, dict) and data and not data.keys() & _OURS:
         if "valuations" in data:
             return _fairpyx(data)
-        if all(isinstance(row, dict) for row in data.values()):
+        if all(isinstance(row, dict | list if wants_values else dict) for row in data.values()):
             return _fairpyx({"valuations": data})
     return read_document(data)
 

@@ -103,11 +103,15 @@ def _complete(reading: Reading, problem: type[Problem], k: int | None) -> Docume
         raise InputError(
             f"this is {reading.kind}, which is no instance of {problem.id}; it fits {_candidates(reading)}"
         )
+    if reading.kind and reading.problem == "set-cover" and problem.id != reading.problem:
+        notes.append(Caution(f"the file's columns are read as the sets of {problem.id}, and its rows as the elements"))
     if k is not None:
         if "k" not in problem.fields:
             raise InputError(f"{problem.id} has no k, so --k does not apply")
         if "budget" in fields:
             notes.append("k takes the place of the budget, and the costs are not used")
+        elif "costs" in fields:
+            notes.append(Caution("with k, the costs are not used; to use them, give a budget instead"))
         fields = {name: value for name, value in fields.items() if name not in ("costs", "budget")} | {"k": k}
     if "k" in problem.fields and set(fields) <= set(problem.fields) - {"k", "budget", "costs"}:
         raise InputError(f"{problem.id} needs k, which the file does not give; pass --k")

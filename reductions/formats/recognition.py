@@ -20,6 +20,7 @@ from reductions.formats.text import decode
 from reductions.formats.triples import read_triples
 from reductions.formats.workbooks import workbook_rows
 from reductions.problems import Problem
+from reductions.problems.allocation import Allocation
 
 _ABCVOTING = r"(?m)^[ \t]*(profile|num_cand|committeesize)[ \t]*:"
 _NOT_READ = {
@@ -52,7 +53,7 @@ def recognise(data: bytes, options: ReadOptions, wanted: type[Problem] | None) -
     if not text.strip():
         raise InputError("the file is empty")
     if text.lstrip()[0] in "{[" or re.search(r'"(problem|valuations)"\s*:', text[:10_000]):
-        return read_json(parse_json(text))
+        return read_json(parse_json(text), wanted is not None and issubclass(wanted, Allocation))
     if pabulib.is_pabulib(text):
         return pabulib.read_pabulib(text)
     if preflib.is_preflib(text):

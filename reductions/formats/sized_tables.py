@@ -34,7 +34,11 @@ def read_sized_table(
         return None
     (agents, goods), width = map(int, first.cells), len(body[0].cells)
     size = f"{counted(agents, 'agents')} and {counted(goods, 'goods')}"
-    has_copies = len(body) == agents + 1 and all(cell.isdigit() and cell.strip("0") for cell in body[-1].cells)
+    has_copies = (
+        len(body) == agents + 1
+        and all(map(str.isdigit, body[-1].cells))
+        and any(cell.strip("0") for cell in body[-1].cells)
+    )
     if goods != width or not (len(body) == agents or has_copies) or not looks_numeric(body[0].cells[0]):
         if width > 2 and all(map(looks_numeric, body[0].cells)):
             raise InputError(f"line {first.line} announces {size}, but {len(body)} rows of {width} numbers follow")
@@ -47,11 +51,15 @@ def read_sized_table(
     mark = mark_of([cell for row in body for cell in row.cells], default_mark)
     values = [numbers_in(row, list(range(width)), width, mark) for row in body]
     if not has_copies:
+        if set(body[-1].cells) == {"1"} and len(body) > 1 and body[-1].line > body[-2].line + 1:
+            notes.append(
+                Caution(f"line {body[-1].line} is read as an agent; if it counts copies, correct line {first.line}")
+            )
         return table_reading({"values": values}, "as the first line says", options, notes)
     copies = list(map(int, values.pop()))
     require_room(agents * sum(copies), "the table with all its copies")
     fields = {"values": [[value for value, count in zip(row, copies) for _ in range(count)] for row in values]}
     names = [f"good {j}" + f", copy {c + 1}" * (count > 1) for j, count in enumerate(copies) for c in range(count)]
     parts = f"in Spliddit's format, where line {body[-1].line} counts the copies of each good"
-    reading = table_reading(fields | ({"goods": names} if max(copies) > 1 else {}), parts, options, notes)
+    reading = table_reading(fields | ({"goods": names} if set(copies) != {1} else {}), parts, options, notes)
     return replace(reading, problem="private-mnw")

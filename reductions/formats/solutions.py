@@ -81,6 +81,10 @@ def _by_index(data: Any, instance: Allocation) -> Any:
     if not isinstance(instance, PrivateGoods):
         return data
     agents = [instance.name_of("agents", row) for row in instance.owner_rows]
+    if isinstance(data, list) and data and all(isinstance(bundle, list) for bundle in data):
+        if len(data) != len(agents):
+            raise InputError(f"expected an owner for each good, or a bundle for each of the {len(agents)} agents")
+        data = dict(enumerate(data))
     if not isinstance(data, dict):
         return [_index(name, agents, "agent") for name in data] if isinstance(data, list) else data
     if all(isinstance(bundle, list) for bundle in data.values()):

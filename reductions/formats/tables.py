@@ -11,10 +11,11 @@ from reductions.formats.headings import TOTALS, heads_goods
 from reductions.formats.layout import Layout, is_words, layout_of
 from reductions.formats.numbers import Amount, amount, decimal_mark, looks_numeric
 from reductions.formats.options import Caution, ReadOptions
+from reductions.formats.summaries import repeats_noted, without_totals
 from reductions.limits import brief
 from reductions.wording import counted
 
-_LAST_COLUMNS = ("multiplicity", *TOTALS)
+_COST_COLUMN = "a cost for each row"
 TABLE_OPTIONS = frozenset({"header", "names", "transpose"})
 
 
@@ -26,54 +27,63 @@ def mark_of(cells: list[str], default: str | None) -> str | None:
 
 def numbers_in(row: Row, columns: list[int], expected: int, mark: str | None) -> list[Amount]:
     if len(row.cells) != expected:
-        raise InputError(f"line {row.line}: {counted(len(row.cells), 'cells')} where {expected} are expected")
+        hint = "; write 0 in an empty one if that is meant" * (len(row.cells) < expected)
+        raise InputError(f"line {row.line}: {counted(len(row.cells), 'cells')} where {expected} are expected{hint}")
     return [amount(row.cells[i], f"line {row.line}, column {i + 1}", mark) for i in columns if i < expected]
 
 
-def table_reading(fields: dict[str, Any], parts: str, options: ReadOptions, notes: list[str]) -> Reading:
+def table_reading(
+    fields: dict[str, Any], parts: str, options: ReadOptions, notes: list[str], may_be_ours: bool = False
+) -> Reading:
+    """In a table that `convert` may have written, every name stands for an agent or a good."""
     values = fields["values"]
     if not values or not values[0]:
         raise InputError("the table has no values")
     if options.transpose:
         if special := fields.keys() & {"costs", "multiplicities"}:
             raise InputError(f"--transpose does not fit a table with {min(special)}")
-        swapped = {"agents": "goods", "goods": "agents"}
+        swapped = {"agents": "goods", "goods": "agents", _COST_COLUMN: "costs"}
         values = [list(column) for column in zip(*values)]
         fields = {swapped.get(name, name): value for name, value in fields.items()} | {"values": values}
+    values = (fields := without_totals(fields, not may_be_ours, notes))["values"]
     notes.append(f"read {counted(len(values), 'agents')} and {counted(len(values[0]), 'goods')}, {parts}")
     return Reading(None, fields, notes=tuple(notes), kind="a valuation table", options=TABLE_OPTIONS)
 
 
 def read_table(rows: list[Row], default_mark: str | None, options: ReadOptions, notes: list[str]) -> Reading:
-    """Rows named `cost`, `budget` and `k`, and a last column named `multiplicity`, give those fields."""
+    """Rows named `cost`, `budget` and `k`, and a column named `multiplicity`, give those fields."""
     layout = layout_of(rows, options, notes)
     mark = mark_of([row.cells[i] for row in layout.body for i in layout.columns if i < len(row.cells)], default_mark)
-    goods, extra_columns = [layout.headings[i] for i in layout.columns if layout.headings], list[str]()
-    while goods and goods[-1].lower() in _LAST_COLUMNS:
-        extra_columns.append(goods.pop().lower())
-    fields = _rows_by_role(layout, len(extra_columns), mark, notes)
+    roles = {"multiplicity": "multiplicities", **dict.fromkeys(("cost", "costs") * options.transpose, _COST_COLUMN)}
+    special = [i for i in layout.columns if layout.headings and layout.headings[i].lower() in (*roles, *TOTALS)]
+    fields = _rows_by_role(layout, special, mark, notes)
+    goods = [layout.headings[i] for i in layout.columns if layout.headings and i not in special]
     fields |= {"goods": goods} if goods else {}
-    for name in extra_columns:
-        column = [numbers.pop() for numbers in fields["values"]]
+    for index in reversed(special):
+        name, place = layout.headings[index].lower(), layout.columns.index(index)
+        column = [numbers.pop(place) for numbers in fields["values"]]
         if name in TOTALS:
             notes.append(f"the column {name!r} is taken for a total, and left out")
         else:
-            fields["multiplicities"] = column
+            fields[roles[name]] = column
+    notes += repeats_noted(fields.get("agents", ()))
     corner = layout.headings[layout.names] if layout.headings and layout.names is not None else ""
     if heads_goods(corner) and not options.transpose:
         notes.append(Caution(f"each row is read as an agent; if {brief(corner)} means a good, pass --transpose"))
     names = "no column of names" if layout.names is None else f"names in column {layout.names + 1}"
     parts = f"with {'a' if goods else 'no'} header and {names} (--header and --names say otherwise)"
-    return table_reading(fields, parts, options, notes)
+    return table_reading(fields, parts, options, notes, may_be_ours=corner == "agent")
 
 
-def _rows_by_role(layout: Layout, extra_columns: int, mark: str | None, notes: list[str]) -> dict[str, Any]:
+def _rows_by_role(layout: Layout, special: list[int], mark: str | None, notes: list[str]) -> dict[str, Any]:
     fields: dict[str, Any] = {"values": []} | ({} if layout.names is None else {"agents": []})
     for row in layout.body:
         written = "" if layout.names is None or not row.cells else row.cells[min(layout.names, len(row.cells) - 1)]
         name = written.lower()
         if name in ("cost", "costs"):
-            fields["costs"] = numbers_in(row, layout.columns, layout.width - extra_columns, mark)
+            goods = [index for index in layout.columns if index not in special]
+            width = len(row.cells) if max(goods, default=0) < len(row.cells) <= layout.width else layout.width
+            fields["costs"] = numbers_in(row, goods, width, mark)
         elif name == "budget" or (written == "k" and len(row.cells) == 2 and row is layout.body[-1]):
             fields[name] = numbers_in(row, [int(layout.names == 0)], 2, mark)[0]
         elif name in TOTALS:

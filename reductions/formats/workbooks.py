@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import re
 import warnings
 import zipfile
 from decimal import Decimal
@@ -16,6 +17,7 @@ from reductions.limits import MAX_FILE_BYTES, brief, require_room
 from reductions.wording import suggestion
 
 _KEPT_DIGITS = 15
+_HIDDEN = re.compile(rb'<(\w+:)?(row|col) [^<>]*\bhidden="(1|true)"')
 
 
 class _Sheet(NamedTuple):
@@ -25,6 +27,7 @@ class _Sheet(NamedTuple):
     faults: list[str]
     """Cells that show an error, or a formula without its result."""
     rounded: list[str]
+    hides_cells: bool
 
     @property
     def has_numbers(self) -> bool:
@@ -50,6 +53,10 @@ def workbook_rows(data: bytes, wanted: str | int | None) -> tuple[list[Row], lis
     if sheet.rounded:
         notes.append(
             Caution(f"cell {sheet.rounded[0]} has more than the 15 digits that a sheet keeps; store it as text")
+        )
+    if sheet.hides_cells:
+        notes.append(
+            Caution("the sheet has hidden rows or columns, which are read too; delete those that are not meant")
         )
     return sheet.rows, notes
 
@@ -80,7 +87,9 @@ def _sheets(data: bytes) -> list[_Sheet]:
 
 
 def _sheet(shown: Any, typed: Any, is_stale: bool) -> _Sheet:
-    sheet, entries = _Sheet(shown.title, shown.sheet_state == "visible", [], [], []), 0
+    with shown._get_source() as xml:  # A sheet that is only read keeps no layout.
+        hides_cells = _HIDDEN.search(xml.read()) is not None
+    sheet, entries = _Sheet(shown.title, shown.sheet_state == "visible", [], [], [], hides_cells), 0
     for view in (shown, typed):
         view.reset_dimensions()  # The stated extent of a sheet is often wrong.
     for line, (cells, sources) in enumerate(zip(shown.iter_rows(), typed.iter_rows()), 1):

@@ -21,6 +21,8 @@ from reductions.problems import (
     for_all,
 )
 from verify import check, solve
+from verify.checking import RuleSubject, wide_method
+from verify.checking.tasks import Options, Shift, Tally
 from verify.paper.hardness import PositiveOrZero
 from verify.solving.lifting import lift_result
 
@@ -219,3 +221,23 @@ def test_a_gap_into_a_target_without_agents_is_refuted_and_no_crash():
             return PrivateLeximin(values=[])
 
     assert "optimum 0" in check(Nobody, "exhaustive").counterexample.reason
+
+
+def test_a_gap_that_closes_only_on_large_instances_is_refuted():
+    class FixedPenalty(Reduction[HamiltonianCycle, TravellingSalesman]):
+        hypotheses = {"three vertices": lambda source: len(source.graph) >= 3}
+        promise = Gap(yes=lambda source: len(source.graph), no=lambda source: 3 * len(source.graph))
+
+        def construct(self, source):
+            graph = source.graph
+            return TravellingSalesman(distances=[[1 if graph.has_edge(u, v) else 60 for v in graph] for u in graph])
+
+        def forward(self, source, cycle):
+            return [source.vertices.index(vertex) for vertex in cycle]
+
+        def backward(self, source, tour):
+            return [source.vertices[index] for index in tour]
+
+    subject, options, tally = RuleSubject(FixedPenalty()), Options(("wide",)), Tally()
+    wide_method.run(subject, options, wide_method.plan(subject, options)[-1], tally, Shift(60))
+    assert len(tally.suspect["graph"]["nodes"]) > 30

@@ -67,7 +67,10 @@ def check_proof(folder: Path, problems: list[type[Problem]], deadline: Deadline)
     require(isinstance(claim, dict) and claim.get("status") in ("no", "optimal"), f"{CLAIM} holds no claim")
     optimum = None
     if claim["status"] == "optimal":
-        optimum = instance.space().load(claim.get("solution"))
+        try:
+            optimum = instance.space().load(claim.get("solution"))
+        except InputError as error:
+            raise Rejected(f"the solution in {CLAIM} is none: {error}") from None
         require(not instance.is_question and instance.is_feasible(optimum), "the claimed optimum is not feasible")
     formula = read_text(folder / _FORMULA)
     require(

@@ -19,15 +19,16 @@ from reductions.problems.welfare import Nash
 from reductions.reduction import Reduction
 from verify.checking.budgets import WIDE_LARGEST_TARGET
 from verify.checking.declarations import broken_declaration
-from verify.checking.hunt import better_neighbour, hunt
+from verify.checking.hunt import better_neighbour, hunt, neighbours
 from verify.checking.sides import Side
 from verify.checking.subject import Answer, Blame, Counterexample, Effort, Finding, Hints
-from verify.runtime import Deadline, OutOfTime, place_of_error
+from verify.runtime import Deadline, OutOfTime, Stuck, place_of_error, watchdog
 from verify.solving import Budget, Unsolved, candidate_count, compare_solvers, difficulty, is_tiny, listed_solutions
 
 _QUICK_TO_BUILD = 50_000
 _HIGH_POWER = _FEW_TO_LIST = 64
 _SMALL_TARGET_WORDS = 16
+_NEAR_MISSES, _SECONDS_FOR_IMAGES = 4, 0.5
 _WORK_PER_INSTANCE, _WORK_PER_WORD, _WORK_PER_MAP, _HUNT_WORK_PER_WORD = 3e-4, 4e-6, 3e-5, 150
 
 
@@ -130,12 +131,23 @@ class Judge:
         unsolved = Side("target", target, (), False, "the target was not solved")
         side = self._side("target", target, mapped) if self.effort.solves_target else unsolved
         if side.unsolved and mapped and start and start.solutions and target.is_question:
-            # `forward` may supply the certificate that no solver did, and `backward` can then be tried on that.
-            self._work += self._words * _WORK_PER_WORD
-            with suppress(Exception):
-                if target.accepts(image := target.space().parse(self._map("forward")(start.solutions[0]))):
-                    return Side("target", target, (image,), False)
+            # `forward` may supply the certificates that no solver did, and `backward` can then be tried on those.
+            images = self._images(start, target, target.accepts)
+            return Side("target", target, images, False) if images else side
         return side
+
+    def _images(self, start: Side, target: Problem, is_good: Callable[[Any], Any]) -> tuple[Any, ...]:
+        """The good ones of a certificate and its near misses. A penalty that is too weak lets one of those through."""
+        is_planted, found = self.hints.certificate is not None, []
+        near = neighbours(self.source.space(), start.solutions[0], _NEAR_MISSES * is_planted)
+        # `forward` owes nothing on a solution that is no certificate, not even to return.
+        with suppress(Stuck), watchdog(_SECONDS_FOR_IMAGES):
+            for solution in (start.solutions[0], *near):
+                self._work += self._words * _WORK_PER_WORD
+                with suppress(Exception):
+                    if is_good(image := target.space().parse(self._map("forward")(solution))):
+                        found.append(image)
+        return tuple(found)
 
     def _source_side(self, mapped: bool) -> Side:
         if self.hints.obstruction:

@@ -24,9 +24,13 @@ class PromiseJudge(Judge):
         if misfit := promise.misfit(self.source, target):
             return Finding("checked", self._failure("construction", misfit))
         start = self._source_side(isinstance(promise, Gap) and self.rule.has_forward and self.with_maps)
-        if start.unsolved or not self.effort.solves_target:
-            return Finding("skipped", note=start.unsolved or "the target was not solved")
-        if (end := self._side("target", target, False)).unsolved:
+        if start.unsolved:
+            return Finding("skipped", note=start.unsolved)
+        unsolved = Side("target", target, (), False, "the target was not solved")
+        if (end := self._side("target", target, False) if self.effort.solves_target else unsolved).unsolved:
+            can_map = self.rule.has_forward and self.with_maps and self.effort.is_sample
+            if isinstance(promise, Gap) and can_map and start.solutions and promise.is_open(self.source, target):
+                return Finding("yes", self._check_gap_maps(promise, start, end))
             return Finding("skipped", note=end.unsolved)
         if isinstance(promise, Gap):
             failure = self._check_gap(promise, start, end)
@@ -63,20 +67,28 @@ class PromiseJudge(Judge):
             return self._failure(
                 "construction", f"the source is {answer}, and the target has {optimum}; {promised}", witness
             )
-        if not is_yes or not self.with_maps:
-            return None
+        return self._check_gap_maps(gap, start, end) if is_yes and self.with_maps else None
+
+    def _check_gap_maps(self, gap: Gap, start: Side, end: Side) -> Counterexample | None:
+        """Where the target is not solved, `backward` is tried on what `forward` gives."""
+        source, target = self.source, end.instance
 
         def shortfall(solution: Any, _: Any) -> str:
-            return f"is worth only {brief(worth(target, solution))}; {promised}"
+            return (
+                f"is worth only {brief(worth(target, solution))}; the promise is that {gap.text(type(target), source)}"
+            )
 
         reaching = Goal("solution", lambda solution, _: gap.is_reached(source, target, solution), shortfall)
         crossing = Goal("solution past the gap's `no`,", lambda y, _: gap.is_crossed(source, target, y), shortfall)
         going = self.rule.has_forward and self._check_map("forward", start, replace(end, goal=reaching))
-        return (
-            (self.rule.has_backward and self._check_map("backward", self._all_with(end, crossing), start))
-            or going
-            or None
-        )
+        if not self.rule.has_backward:
+            return going or None
+        if end.unsolved:
+            images = self._images(start, target, lambda y: target.accepts(y) and crossing.test(y, None))
+            past = Side("target", target, images, False, goal=crossing)
+        else:
+            past = self._all_with(end, crossing)
+        return self._check_map("backward", past, start) or going or None
 
     def _check_nearness(self, promise: Nearness, start: Side, end: Side) -> Counterexample | None:
         if not self.rule.has_backward:

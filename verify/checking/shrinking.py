@@ -90,7 +90,7 @@ def _neighbours(instance: Problem) -> Iterator[Callable[[], Problem]]:
 
 
 def _changes_to_all(numbers: list[int]) -> Iterator[Callable[[int], int]]:
-    """Changes that keep ratios, order, ties, last digits or gaps between numbers, which lowering one at a time would lose."""
+    """Changes that keep ratios, order, ties, last digits or gaps, which lowering one number at a time would lose."""
     if not numbers:
         return
     common = math.gcd(*numbers)
@@ -101,7 +101,7 @@ def _changes_to_all(numbers: list[int]) -> Iterator[Callable[[int], int]]:
     for modulus in (10, 16, 1_000, 1_024):
         yield lambda number, modulus=modulus: number % modulus  # type: ignore[misc]
     for unit in numbers[-4:-1]:  # The largest number may be a total, counted in another.
-        yield lambda number, unit=unit: number // unit if number in (unit, numbers[-1]) else number  # type: ignore[misc]
+        yield lambda n, u=unit: n // u if n in (u, numbers[-1]) else n  # type: ignore[misc]
     for floor in numbers:
         for lower in smaller_numbers(floor):
             yield lambda number, f=floor, cut=floor - lower: number - cut if number >= f else number  # type: ignore[misc]

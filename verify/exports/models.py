@@ -25,6 +25,8 @@ def _from_glpk(text: str, status: str) -> set[int]:
     """The report of `glpsol -o`, where a star marks a whole number, or the raw file of `glpsol -w`."""
     if status not in ("INTEGER OPTIMAL", "INTEGER NON-OPTIMAL"):
         cause = "says that there is no solution" if "EMPTY" in status else f"has the status {status[:40]!r}"
+        if status == "OPTIMAL":
+            cause = "solved only the relaxation, as it does with --nomip"
         raise InputError(f"GLPK {cause}, so there is nothing to map")
     if not re.search(r"(?m)^(End of output|e o f)", text):
         raise InputError("GLPK's file is cut off")

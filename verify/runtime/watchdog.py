@@ -39,8 +39,8 @@ def _raise_on_next_line(frame: FrameType, event: str, _: Any) -> Any:
 
 
 def _strike(_: int, frame: FrameType | None) -> None:
-    if not _ends or (frame and frame.f_code.co_filename == __file__):
-        return
+    if not _ends or (frame and (frame.f_code.co_filename == __file__ or frame.f_code.co_name == "__del__")):
+        return  # Python would only print an error that is raised in a destructor.
     if time.monotonic() > min(_ends) + _AGAIN_AFTER / 2 and sys.gettrace() is None:
         # The first strike was swallowed. A trace function can strike inside the handler that did it.
         sys.settrace(lambda *_: None)

@@ -1,0 +1,161 @@
+"""Slips in a user's classes. Each is named, and none leads to a verdict that says more than was checked."""
+
+from functools import cached_property
+
+import pytest
+
+import reductions
+from reductions import InputError, Reduction
+from reductions.problems import (
+    Amounts,
+    Count,
+    Index,
+    Integer,
+    ListOf,
+    Number,
+    Partition,
+    PrivateMNW,
+    Problem,
+    PublicMNW,
+    SetCover,
+    Subsets,
+    SubsetSum,
+    exists,
+)
+from tests.verify.test_conjectures import checked
+from verify import Claim, check, fairness, solve
+from verify.runtime import OutOfTime
+from verify.solving.witnesses import needs_refinement
+
+
+class Split(Problem):
+    numbers = ListOf(Number(), "items")
+
+    def space(self):
+        return Subsets(range(len(self.numbers)))
+
+    def constraints(self, side):
+        yield "it is half", 2 * sum(self.numbers[i] for i in side) == sum(self.numbers)
+
+
+def same(target=Split, **members):
+    class Same(Reduction[Partition, target]):
+        def construct(self, source):
+            return target(numbers=source.numbers)
+
+    for name, value in members.items():
+        setattr(Same, name, value)
+    return Same()
+
+
+@pytest.mark.parametrize(
+    ("rule", "warning"),
+    [
+        (same(promise="opposite"), "`promise` in Same has no effect"),
+        (same(promises=reductions.Opposite()), "did you mean `promise`"),
+        (same(backwards=lambda self, source, side: side), "did you mean `backward`"),
+        (same(type("Even", (Split,), {"domain": lambda self: False})), "`domain` in Even has no effect"),
+        (same(note="anything"), None),
+    ],
+)
+def test_a_member_without_effect_draws_a_warning(rule, warning):
+    warnings = check(rule, "exhaustive", effort=0.02).warnings
+    assert any(warning in text for text in warnings) if warning else not warnings
+
+
+def test_slips_in_a_definition_are_named():
+    with pytest.raises(InputError, match=r"such as Integer\(\)"):
+        ListOf(Integer, "items")
+    with pytest.raises(TypeError, match=r"range\(n\)"):
+        Subsets(3)
+    with pytest.raises(InputError, match="did you mean 'seats'"):
+        type("Typo", (Problem,), {"seats": Count(), "best": Index("seat")})(seats=1, best=0)
+    with pytest.raises(InputError, match="must yield pairs"):
+        check(same(type("Bare", (Split,), {"constraints": lambda self, side: True})), "exhaustive")
+
+
+def test_a_problem_of_ones_own_is_read_back(tmp_path):
+    reductions.write(Split(numbers=[1, 2]), tmp_path / "split.json")
+    assert reductions.read(tmp_path / "split.json", problem=Split) == Split(numbers=[1, 2])
+    with pytest.raises(InputError, match=r"--rule FILE\.py"):
+        reductions.read(tmp_path / "split.json")
+
+
+def claim(problem, conclusion, **members):
+    class Stated(Claim[problem]):
+        pass
+
+    return type("Stated", (Stated,), {"conclusion": lambda _, *given: conclusion(*given), **members})
+
+
+@pytest.mark.parametrize("solutions", ["optimal", "feasible", "some feasible"])
+def test_a_claim_holds_nowhere_if_its_notion_is_undefined(solutions):
+    with pytest.raises(InputError, match="private goods only"):
+        checked(claim(PublicMNW, fairness.mms, solutions=solutions), "exhaustive")
+    assert checked(claim(PublicMNW, fairness.mms, solutions=solutions), "all-sizes").verdict == "undecided"
+    budgeted = claim(PublicMNW, fairness.prop1, solutions=solutions, hypotheses={"budget": lambda it: it.k is None})
+    result = checked(budgeted, "all-sizes", "exhaustive", effort=0.1)
+    assert result.verdict == "undecided" and "no definition under a budget" in result.warnings[0]
+
+
+def test_a_proof_says_that_it_leaves_undefined_cases_out():
+    implies = claim(
+        PublicMNW, lambda *it: not fairness.prop(*it) or bool(fairness.prop(*it, "1/2")), solutions="feasible"
+    )
+    assert "where its notions are defined" in checked(implies, "all-sizes").proved
+
+
+def test_feasible_solutions_that_are_too_many_to_list_are_searched():
+    implies = claim(PrivateMNW, lambda *it: not fairness.ef1(*it) or fairness.mms(*it, "1/2"), solutions="feasible")
+    assert checked(implies, "random", "wide").verdict == "refuted"
+
+
+def test_a_probe_leaves_no_made_up_answer_behind():
+    class Remembering(Split):
+        @cached_property
+        def has_a_half(self):
+            return exists(self.space(), lambda side: Split.is_feasible(Split(numbers=self.numbers), side))
+
+        def constraints(self, side):
+            yield "there is a half", self.has_a_half
+
+    class Interrupted(Split):
+        def constraints(self, side):
+            raise OutOfTime
+
+    for numbers in ([1, 1], [1] * 10):
+        assert needs_refinement(instance := Remembering(numbers=numbers)) == (len(numbers) == 10)
+        assert solve(instance).status == "yes"
+    with pytest.raises(OutOfTime):
+        needs_refinement(Interrupted(numbers=[]))
+    assert exists(Subsets(range(2)), lambda side: len(side) == 2)
+
+
+def test_a_number_that_stands_for_infinity_is_passed():
+    class Capped(Reduction[SetCover, SetCover]):
+        def construct(self, source):
+            return source if source.k <= 500 else source.replace(elements=0, sets=[])
+
+    assert check(Capped(), "wide").counterexample.source.k == 501
+
+
+def test_a_cap_on_a_stock_is_found_and_shrunk():
+    class Change(Problem):
+        values, stock, price = ListOf(Number(), "coins"), ListOf(Number(), "coins"), Number(total_of="coins")
+
+        def space(self):
+            return Amounts(self.stock)
+
+        def constraints(self, paid):
+            yield "it is exact", sum(value * count for value, count in zip(self.values, paid)) == self.price
+
+    class EightPieces(Reduction[Change, SubsetSum]):
+        def construct(self, source):
+            numbers = []
+            for value, left in zip(source.values, source.stock):
+                for power in range(8):
+                    numbers += [value * min(2**power, left)] * (left > 0)
+                    left -= 2**power
+            return SubsetSum(numbers=numbers, target=source.price)
+
+    assert max(check(EightPieces(), "wide").counterexample.source.stock) == 256
