@@ -23,6 +23,8 @@ def _is_the_sum(lines: Sequence[Sequence[Amount]], index: int, sums: Sequence[Am
 
 
 def _advice(name: str, is_agents: bool) -> str | None:
+    if name.partition(" ")[0] in ("agent", "good"):  # How `convert` writes a name that would be a keyword.
+        return None
     if (name and _TOTAL.fullmatch(name)) or _STATISTIC.fullmatch(name):
         return "remove it if it sums up the others"
     if _COST.fullmatch(name):
@@ -42,7 +44,14 @@ def _kept(
     for index in range(len(lines)):
         shown = brief(names[index]) if names and names[index] else f"number {index + 1} of the {kind.split()[1]}s"
         is_sum = _is_the_sum(lines, index, sums)
-        if may_drop and is_sum and names and _TOTAL.fullmatch(names[index]):
+        if (
+            may_drop
+            and is_sum
+            and names
+            and all(names[:index])
+            and all(names[index + 1 :])
+            and _TOTAL.fullmatch(names[index])
+        ):
             notes.append(f"{shown} is the sum of the others, and left out")
             continue
         is_telling = is_sum and index == len(lines) - 1 and sum(map(bool, sums)) >= _ENOUGH_TO_TELL

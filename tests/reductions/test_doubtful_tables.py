@@ -63,6 +63,7 @@ def test_an_agent_or_good_without_numbers_is_an_error(table, text, cause):
         ("name,car,flat / Ann,5,3 / Cost (EUR),100,200", "name it 'cost'", (2, 2)),
         ("name,car,weight / Ann,5,2 / Bo,4,1", "name it 'multiplicity'", (2, 2)),
         ("5,3,1 / 4,4,9 / 9,7,10", "sum of the others", (3, 3)),
+        ("name,a,b,c / ,5,3,1 / ,4,4,9 / ,9,7,10", "sum of the others", (3, 3)),
         ("heir,lot,bid / Ann,1,5 / Ann,2,3 / Bo,1,4", "'Ann' names 2 lines", (3, 2)),
         ("No,car,flat / 7,5,3 / 9,4,4", "--names first", (2, 3)),
         ("3 3 /  / 5 3 2 / 4 4 2 /  / 1 1 1", "if it counts copies", (3, 3)),
