@@ -26,6 +26,7 @@ class Scene:
     """None if even the one instance could not be traced. The figures are then all that is shown."""
     presets: list[tuple[Example, dict[Address, int]]] = field(default_factory=list)
     """The examples that its controls can be set to."""
+    why_fixed: str = ""
 
     @property
     def example(self) -> Example:
@@ -41,11 +42,12 @@ class Scene:
 
 def scenes_for(rule: Reduction[Any, Any], examples: list[Example]) -> Iterator[Scene]:
     """The first example can be changed. Another that is one of its edits shares its scene."""
-    live = live_tracing(rule, examples[0].source) if examples else None
+    found = live_tracing(rule, examples[0].source) if examples else ""
+    live, why = (None, found) if isinstance(found, str) else (found, "")
     edits = [edits_to(examples[0].source, live.controls, example.source) if live else None for example in examples]
     if presets := [(example, own) for example, own in zip(examples, edits) if own]:
         yield Scene(live, presets)
-    yield from (Scene(fixed_tracing(rule, e.source), [(e, {})]) for e, own in zip(examples, edits) if not own)
+    yield from (Scene(fixed_tracing(rule, e.source), [(e, {})], why) for e, own in zip(examples, edits) if not own)
 
 
 def _drawing(instance: Problem) -> dict[str, str] | None:

@@ -257,3 +257,12 @@ def test_each_submission_gets_a_page_of_feedback(page, cli, save, root, tmp_path
     assert page.locator("figure").count() == 2 and "no-instance" in page.locator(".here").text_content()
     page.goto((tmp_path / "out/ada.py.html").as_uri())
     assert "proved for all sizes" in page.locator("body").text_content()
+
+
+def test_a_box_shows_all_its_digits_and_is_marked_if_they_are_no_number(page, opened):
+    opened("partition-to-bin-packing")
+    first, second = (page.locator(f"{SCENE} input[data-control]").nth(place) for place in (0, 1))
+    first.fill("123456789012")
+    second.fill("-3")
+    assert first.evaluate("box => box.scrollWidth <= box.clientWidth")
+    assert [box.get_attribute("aria-invalid") for box in (first, second)] == ["false", "true"]

@@ -1,6 +1,9 @@
 """Slips in a user's classes. Each is named, and none leads to a verdict that says more than was checked."""
 
+import pickle
+from contextlib import suppress
 from functools import cached_property
+from itertools import combinations
 
 import pytest
 
@@ -13,6 +16,7 @@ from reductions.problems import (
     Integer,
     ListOf,
     Number,
+    Orders,
     Partition,
     PrivateMNW,
     Problem,
@@ -24,7 +28,11 @@ from reductions.problems import (
 )
 from tests.verify.test_conjectures import checked
 from verify import Claim, check, fairness, solve
+from verify.campaigns.recipes import rule_recipes
+from verify.checking import RuleSubject
+from verify.checking.subject import WIDE
 from verify.runtime import OutOfTime
+from verify.solving.choice import NoSolver
 from verify.solving.witnesses import needs_refinement
 
 
@@ -159,3 +167,90 @@ def test_a_cap_on_a_stock_is_found_and_shrunk():
             return SubsetSum(numbers=numbers, target=source.price)
 
     assert max(check(EightPieces(), "wide").counterexample.source.stock) == 256
+
+
+def test_a_computed_solution_must_be_feasible():
+    def everything(self, instance):
+        return range(instance.item_count)
+
+    overspends = claim(PublicMNW, lambda *_: True, solutions="computed", computed=everything)
+    assert "not feasible" in checked(overspends, "exhaustive").counterexample.reason
+    assert checked(overspends, "all-sizes").verdict == "refuted"
+
+
+def test_a_conclusion_that_python_would_take_for_true_is_refused():
+    def both(self, instance, side):
+        if side:
+            return False
+        yield "it is so", True
+
+    def unjoined(self, instance, side):
+        return "all are small", [number < 7 for number in (*instance.numbers, 9)]
+
+    with pytest.raises(InputError, match="would be lost"):
+        checked(type("Both", (claim(Partition, None),), {"conclusion": both}), "exhaustive")
+    listed = type("Listed", (claim(Partition, None),), {"conclusion": unjoined})
+    assert checked(listed, "all-sizes").verdict == "undecided"
+    with pytest.raises(InputError, match=r"all\(…\) missing"):
+        checked(listed, "exhaustive")
+
+
+def test_a_constraint_that_is_always_true_draws_a_warning():
+    class Unjoined(Split):
+        def constraints(self, side):
+            yield "all are small", (self.numbers[i] < 3 for i in side)
+
+    assert "always true" in check(same(Unjoined), "exhaustive", effort=0.02).warnings[0]
+
+
+class Banned(PublicMNW):
+    def constraints(self, chosen):
+        yield from super().constraints(chosen)
+        yield "good 0 is banned", 0 not in chosen
+
+
+class Unlimited(PublicMNW):
+    def constraints(self, chosen):
+        yield "one more is allowed", len(chosen) <= self.k + 1
+
+
+class Utilitarian(PublicMNW):
+    def objective(self, chosen):
+        return sum(row[good] for row in self.values for good in chosen)
+
+
+@pytest.mark.parametrize("problem", [Banned, Unlimited, Utilitarian])
+@pytest.mark.parametrize(("goods", "k"), [(2, 2), (13, 2)])
+def test_a_subclass_of_a_model_is_solved_by_its_own_definition(problem, goods, k):
+    instance = problem(values=[[9, 1, 4][:goods] + [1] * (goods - 3), [0, 3, 1][:goods] + [2] * (goods - 3)], k=k)
+    some = (frozenset(chosen) for size in range(k + 2) for chosen in combinations(range(goods), size))
+    best = max(map(instance.objective, filter(instance.is_feasible, some)))
+    answers = []
+    for solver in ("auto", "enumerate", "sat", "z3", "cp-sat", "branch-and-bound", "agent-types", "good-types"):
+        with suppress(NoSolver):
+            answers.append(solve(instance, solver).solution)
+    assert len(answers) >= 3 and all(instance.is_feasible(x) and instance.objective(x) == best for x in answers)
+
+
+def test_an_instance_that_no_solver_takes_is_skipped():
+    class Line(Split):
+        def space(self):
+            return Orders(range(200 * len(self.numbers)))
+
+        def constraints(self, order):
+            yield "it starts somewhere", len(order) > 0
+
+    finding = RuleSubject(same(Line)).examine(Partition(numbers=[1]), WIDE)
+    assert finding.answer == "skipped" and "too large for every solver" in finding.note
+
+
+def test_each_rule_of_a_file_can_send_its_counterexample(tmp_path):
+    header = "from reductions import Reduction\nfrom reductions.problems import Partition\nclass Own(Partition): pass\n"
+    rules = (
+        f"class {name}(Reduction[Partition, Own]):\n  def construct(_, s): return Own(numbers=[])\n" for name in "AB"
+    )
+    (tmp_path / "two.py").write_text(header + "".join(rules))
+    recipes = rule_recipes(str(tmp_path / "two.py"))
+    for recipe in recipes * 2:
+        target = recipe.subject().rule.construct(Partition(numbers=[1]))
+        assert pickle.loads(pickle.dumps(target)) == target

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import inspect
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from fractions import Fraction
 from functools import partial
 from types import FrameType
 from typing import Any
 
+from reductions.errors import InputError
 from reductions.limits import brief
 from reductions.problems import Problem
 from reductions.problems.quantifiers import FINDERS
@@ -47,6 +48,12 @@ def _last_values(run: Callable[[], Any]) -> dict[str, Any]:
 def breach(claim: Claim[Any], instance: Problem, solution: Any) -> str | None:
     """What the first part of the conclusion that fails has to say, if one does."""
     parts = parts_of(claim.conclusion(instance, solution))
+    for _, holds in parts:
+        are_truths = isinstance(holds, list | tuple) and holds and all(isinstance(item, bool) for item in holds)
+        if are_truths or isinstance(holds, Iterator) or callable(holds):
+            raise InputError(
+                f"{claim.id}: a text goes with one truth value, not a {type(holds).__name__}; is all(…) missing?"
+            )
     if any(holds is None for _, holds in parts) and all(holds is None or holds for _, holds in parts):
         raise OutOfTime("a notion was not decided in time")
     reason = next((reason for reason, holds in parts if holds is not None and not holds), None)

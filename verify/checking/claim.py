@@ -87,6 +87,11 @@ def computed_for(claim: Claim[Any], solved: Problem) -> Any:
     return solved.space().parse(claim.computed(solved)) if claim.solutions == "computed" else None
 
 
+def is_out_of_bounds(claim: Claim[Any], solved: Problem, solution: Any) -> bool:
+    """An algorithm must give something feasible. On a yes/no question it need not find a certificate."""
+    return claim.solutions == "computed" and not solved.is_question and not solved.is_feasible(solution)
+
+
 def parts_of(conclusion: Any) -> list[tuple[Any, Any]]:
     """Each part of a conclusion: something that describes its failure, and whether it holds."""
     if isinstance(conclusion, Fairness | Efficiency | Stability):
@@ -102,7 +107,10 @@ def parts_of(conclusion: Any) -> list[tuple[Any, Any]]:
 
 def is_concluded(claim: Claim[Any], instance: Problem, solution: Any) -> bool:
     try:
-        solution = computed_for(claim, claim.solved(instance)) if claim.solutions == "computed" else solution
+        if claim.solutions == "computed":
+            solution = computed_for(claim, solved := claim.solved(instance))
+            if is_out_of_bounds(claim, solved, solution):
+                return False
         return all(holds for _, holds in parts_of(claim.conclusion(instance, solution)))
     except Inapplicable:
         raise

@@ -9,11 +9,19 @@ from typing import Any
 
 from reductions.errors import HypothesisError, InputError
 from reductions.problems import Problem
-from reductions.problems.problem import entry_count
+from reductions.problems.problem import entry_count, faults_of
 from reductions.problems.quantifiers import FINDERS
 from verify.checking.breaches import breach, nearest_miss
-from verify.checking.claim import Claim, computed_for, is_a_breach, is_a_case, is_concluded, solved_within_hypotheses
-from verify.checking.spelling import misspellings, slips_in_problem
+from verify.checking.claim import (
+    Claim,
+    computed_for,
+    is_a_breach,
+    is_a_case,
+    is_concluded,
+    is_out_of_bounds,
+    solved_within_hypotheses,
+)
+from verify.checking.slips import drops_its_result, misspellings, slips_in_hypotheses, slips_in_problem
 from verify.checking.subject import NO_HINTS, Counterexample, Effort, Finding, Hints, Subject
 from verify.fairness import Inapplicable, Undefined
 from verify.proving import ClaimGuarantee, Obligation, Prover, Side
@@ -38,6 +46,8 @@ class ClaimSubject(Subject):
         super().__init__(claim.id, claim.problem, code=[type(claim), claim.problem])
         if claim.solutions not in _KINDS:
             raise InputError(f"{claim.id}: solutions must be one of {', '.join(map(repr, _KINDS))}")
+        if drops_its_result(type(claim).conclusion):
+            raise InputError(f"{claim.id}: `conclusion` yields, so what it returns would be lost; yield that too")
         self.claim = claim
 
     @property
@@ -46,6 +56,7 @@ class ClaimSubject(Subject):
 
     def slips(self) -> Iterator[str]:
         yield from misspellings(type(self.claim), "solutions hypotheses solved")
+        yield from slips_in_hypotheses(self.claim.hypotheses)
         yield from slips_in_problem(self.problem)
 
     def builder(self) -> Callable[[Any], Problem]:
@@ -65,6 +76,9 @@ class ClaimSubject(Subject):
                 return self._every_feasible(instance, solved, effort, budget)
             solutions = self._solutions(solved, effort, budget)
             budget.spent += _WORK_PER_WORD * entry_count(instance) * len(solutions or ())
+            if solutions and is_out_of_bounds(self.claim, solved, solutions[0]):
+                fault = faults_of(solved, solutions[0])[0]
+                return _refuted(instance, solved, f"the computed solution is not feasible: {fault}", solutions[0])
             breaches = ((breach(self.claim, instance, solution), solution) for solution in solutions or ())
             if self.claim.solutions != "some optimal":
                 if found := next((pair for pair in breaches if pair[0]), None):

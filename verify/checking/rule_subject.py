@@ -12,7 +12,7 @@ from reductions.reduction import Reduction
 from verify.checking.growth import growth_warnings
 from verify.checking.judge import Judge
 from verify.checking.promise_judge import PromiseJudge
-from verify.checking.spelling import slips_in_rule
+from verify.checking.slips import slips_in_rule
 from verify.checking.subject import NO_HINTS, Counterexample, Effort, Finding, Hints, Subject
 from verify.checking.twins import why_no_map_is_right
 from verify.proving import Guarantee, Obligation, Prover, Side, rule_obligations

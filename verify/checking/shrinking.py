@@ -10,7 +10,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from reductions.errors import InvalidInstance
+from reductions.errors import InputError
 from reductions.problems import Parameter, Problem
 from reductions.problems.fields import smaller_numbers
 from reductions.problems.problem import sizes_of, values_of
@@ -48,9 +48,9 @@ def shrink(subject: Subject, failure: Counterexample, shift: Shift) -> Counterex
             improved, limit = False, complexity(failure.source)
             effort = _EFFORT if limit[0] <= _LARGE and limit[1] <= 8 * _LARGE else _EFFORT_WHILE_LARGE
             for make in _neighbours(failure.source):
-                with suppress(InvalidInstance, Obstacle):
+                with suppress(InputError, Obstacle):
                     candidate = make()
-                    if candidate not in tried and complexity(candidate) < limit:
+                    if candidate not in tried and _is_covered(candidate) and complexity(candidate) < limit:
                         tried.add(candidate)
                         found = examine(subject, candidate, effort, shift).failure
                         is_deeper = found and failure.blame in ("forward", "backward") and found.blame == "construction"
@@ -59,6 +59,11 @@ def shrink(subject: Subject, failure: Counterexample, shift: Shift) -> Counterex
                 if improved or len(tried) >= _MOST_TRIES:
                     break
     return failure
+
+
+def _is_covered(instance: Problem) -> bool:
+    """Checks leave out some sizes, such as no agents, so nothing is promised of them."""
+    return all(sizes_of(instance)[name] >= least for name, (least, _) in instance.dimensions().items())
 
 
 def _without_several(instance: Problem, dimension: str, indices: range, lowered: str | None) -> Problem:

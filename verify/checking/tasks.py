@@ -199,6 +199,8 @@ def examine(subject: Subject, instance: Problem, effort: Effort, shift: Shift, h
         is_in_a_rule = not running.isdisjoint({"construct", "forward", "backward"})
         if not is_in_a_rule and place_of_error(stop) is None and "listed_solutions" in running:
             return Finding("skipped", note="a solver ran out of time", work=seconds)
+        if not is_in_a_rule and "_witness" in running:
+            return Finding("skipped", note="a `for_all` or `exists` ran out of time", work=seconds)
         raise NoResult(place_of_error(stop), f" on {brief(instance, 300)}", is_in_a_rule) from None
     except SolverFault as fault:
         raise Obstacle(f"{fault}, on {brief(instance, 300)}") from None

@@ -24,6 +24,8 @@ def _factor(alpha: Any, /) -> tuple[int, int]:
 def _holds(conclusion: Any) -> Bool:
     def of_one(case: Any) -> Bool:
         if type(case) is tuple and len(case) == 2 and kind_of(case[0]) is str:
+            if by_cases(item_of(case, 1), lambda value: kind_of(value) in (bool, int, Fairness)) is not True:
+                now().refuse("a text with something other than a truth value is not read")
             return truth(item_of(case, 1))
         if kind_of(case) in (list, tuple, Lazy):
             return every(each(items(case).blocks, _holds), lambda block: block.value)
@@ -60,6 +62,9 @@ class ClaimGuarantee:
         end, solution = End("target", solved, self.transcript), None
         if claim.solutions == "computed":
             solution = ask(end.space, "parse", ask(claim, "computed", solved))
+            if not end.is_question:
+                is_feasible = truth(ask(solved, "is_feasible", solution))
+                now().require(is_feasible, "the computed solution is feasible", with_place=False)
         elif claim.solutions != "none":
             if claim.solutions == "feasible" and solved.cls.has_objective and end.is_question:
                 now().refuse("the feasible solutions of an instance with a threshold are not read")

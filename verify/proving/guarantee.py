@@ -185,6 +185,7 @@ class Guarantee:
 
     def _image(self, direction: str, solution: tuple[str, Any], end: End) -> tuple[str, Any]:
         has_map = getattr(self._rule, f"has_{direction}")
+        now().place = None if has_map else f"the identity was tried in place of `{direction}`; write that map"
         return self._mapped(has_map and getattr(self._rule, direction), solution, end, f"{direction}({solution[0]})")
 
     def _require_accepted(self, direction: str, image: tuple[str, Any], end: End) -> None:

@@ -17,7 +17,7 @@ import numpy as np
 from reductions.limits import brief
 from reductions.problems import Problem
 from reductions.problems.allocation import PublicGoods
-from verify.solving.base import OptimisingSolver, Search
+from verify.solving.base import OptimisingSolver, Search, why_not_the_model
 from verify.solving.vectors import best_columns, exact_type
 
 MAX_TABLE_BYTES = 2**31
@@ -106,6 +106,8 @@ class AgentTypes(OptimisingSolver):
     name = "agent-types"
 
     def refusal(self, instance: Problem) -> str | None:
+        if reason := why_not_the_model(instance):
+            return reason
         if not isinstance(instance, PublicGoods) or not instance.values:
             return "it needs public goods"
         if len(set(instance.values)) > _MOST_TYPES:

@@ -10,6 +10,7 @@ from typing import Any
 
 from reductions.errors import InputError
 from reductions.problems import Problem
+from reductions.problems.allocation import redefined_in
 from reductions.problems.problem import beats
 from verify.runtime import Deadline, OutOfEffort, SolverFault
 from verify.solving.bounds import Bound
@@ -70,6 +71,12 @@ class Search:
     def _require_accepted(self, solution: Any) -> None:
         if not self.instance.accepts(solution):
             raise SolverFault(f"a solver's answer fails the definition: {self.instance.violations(solution)[0]}")
+
+
+def why_not_the_model(instance: Problem) -> str | None:
+    """For a solver that has a built-in model's definition written into it."""
+    member = redefined_in(instance, "space", "constraints", "is_feasible", "accepts", "utilities", "objective")
+    return member and f"{instance.id} has its own `{member}`"
 
 
 class Solver:

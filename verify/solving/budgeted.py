@@ -17,7 +17,7 @@ from verify.reading import WRITTEN_OUT
 from verify.runtime import Deadline, OutOfEffort, OutOfTime, SolverFault
 from verify.smt import Session
 from verify.solving.base import CannotFollow, Search
-from verify.solving.choice import CROSS_CHECKED, solver_named
+from verify.solving.choice import CROSS_CHECKED, NoSolver, solver_named
 from verify.solving.compiled import NotCompiled, compiled, effort_of_compiling
 from verify.solving.encodings import has_own_encoding
 from verify.solving.enumeration import TOO_FEW_TO_BATCH, candidate_count
@@ -75,6 +75,8 @@ def listed_solutions(
         raise Unsolved(str(reason), search.best) from None
     except OutOfEffort:
         raise Unsolved(f"an instance of {instance.id} is too hard to solve within the budget", search.best) from None
+    except NoSolver:
+        raise Unsolved(f"an instance of {instance.id} is too large for every solver", None) from None
     finally:
         budget.spent = search.effort + effort_of_compiling(instance) + _EFFORT_PER_SOLVE
     if result.status == "unknown":

@@ -35,6 +35,10 @@ _TAKE_TURNS = ("sat", "branch-and-bound", "cp-sat")
 _FEW_CANDIDATES, _QUICK_TO_ENUMERATE, _LISTED, _SMALL_NUMBER = 64, 2**13, 2**16, 2**6
 
 
+class NoSolver(InputError):
+    """None of the solvers that were asked takes the instance."""
+
+
 def solver_named(name: str) -> Solver:
     if name not in _SOLVERS:
         raise InputError(f"there is no solver {brief(name)}; {suggestion(name, SOLVER_NAMES)}")
@@ -59,7 +63,7 @@ def choose(instance: Problem, name: str, lists_all: bool = False) -> Solver:
             others = [*_TAKE_TURNS, *([] if has_own_encoding(instance) else ["enumerate"])]
             return Portfolio([solver, *(_Late(other) for other in others if other != candidate)])
     reasons = "; ".join(f"{candidate} cannot take this instance: {why}" for candidate, why in refusals.items())
-    raise InputError(reasons + ("" if name == "auto" else "; try --solver auto"))
+    raise NoSolver(reasons + ("" if name == "auto" else "; try --solver auto"))
 
 
 class _Late(Solver):

@@ -9,7 +9,7 @@ from itertools import accumulate
 from typing import Any
 
 from reductions.problems import Problem
-from reductions.problems.allocation import Allocation
+from reductions.problems.allocation import Allocation, redefined_in
 from reductions.problems.problem import entry_count
 from reductions.problems.spaces import Subsets
 from verify.reading import (
@@ -73,6 +73,8 @@ def effort_of_compiling(instance: Problem) -> float:
 
 
 def _compile(instance: Problem, session: Session) -> Compiled:
+    if redefined_in(instance, "objective"):
+        raise NotCompiled("it replaces the objective of a built-in model")
     space = instance.space()
     sizes = variable_counts(space)
     if sum(sizes) > MAX_CHOICES:

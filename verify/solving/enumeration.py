@@ -20,6 +20,7 @@ from reductions.problems.spaces import Space, Subsets
 from verify.solving.base import Search, Solver
 from verify.solving.blocks import Block
 from verify.solving.compiled import Compiled, NotCompiled, compiled
+from verify.solving.encodings import has_own_encoding
 from verify.solving.program import variable_counts
 from verify.solving.vectors import best_columns, columns_reaching
 
@@ -34,6 +35,14 @@ def candidate_count(space: Space) -> int:
         return MAX_CANDIDATES + 1
     largest = _largest_subset(space)
     return space.size if largest is None else sum(math.comb(len(space.radices), size) for size in range(largest + 1))
+
+
+def _space_to_list(instance: Problem) -> Space:
+    """A cap on a subset's size is a hint about the constraints, which a subclass may have replaced."""
+    space = instance.space()
+    latest = next(cls for cls in type(instance).__mro__ if {"space", "constraints"} & set(vars(cls)))
+    is_outdated = "space" not in vars(latest) and not has_own_encoding(instance)
+    return Subsets(space.items, space.dimension) if is_outdated and type(space) is Subsets else space
 
 
 def _largest_subset(space: Space) -> int | None:
@@ -102,7 +111,7 @@ def _sift(search: Search, definition: Compiled, space: Space, digits: Any) -> An
 
 def _survivors(search: Search, with_ties: bool) -> Iterator[Any]:
     """Accepted solutions, among which are all certificates and optima."""
-    instance, space = search.instance, search.instance.space()
+    instance, space = search.instance, _space_to_list(search.instance)
     count, definition = candidate_count(space), None
     if count > TOO_FEW_TO_BATCH:
         with suppress(NotCompiled):  # A real fault in the definition comes up again below.
@@ -128,7 +137,7 @@ class Enumeration(Solver):
     name = "enumerate"
 
     def refusal(self, instance: Problem) -> str | None:
-        if candidate_count(instance.space()) > MAX_CANDIDATES:
+        if candidate_count(_space_to_list(instance)) > MAX_CANDIDATES:
             return f"there are more than {brief(MAX_CANDIDATES)} candidate solutions to try"
         return None
 

@@ -13,7 +13,7 @@ from reductions.limits import brief
 from reductions.problems import Problem
 from reductions.problems.allocation import PublicGoods
 from reductions.problems.welfare import Welfare
-from verify.solving.base import OptimisingSolver, Search
+from verify.solving.base import OptimisingSolver, Search, why_not_the_model
 from verify.solving.vectors import best_columns, exact_type
 
 MAX_TABLE_ENTRIES = 2**32
@@ -67,6 +67,8 @@ class GoodTypes(OptimisingSolver):
     name = "good-types"
 
     def refusal(self, instance: Problem) -> str | None:
+        if reason := why_not_the_model(instance):
+            return reason
         if not isinstance(instance, PublicGoods):
             return "it needs public goods"
         if (entries := self.work(instance)) > MAX_TABLE_ENTRIES:

@@ -5,13 +5,15 @@ from fractions import Fraction
 from reductions.problems import Problem
 from reductions.problems.allocation import PublicGoods
 from verify.greedy import Additive, union_of_picks
-from verify.solving.base import Search, Solver
+from verify.solving.base import Search, Solver, why_not_the_model
 
 
 class Greedy(Solver):
     name = "greedy"
 
     def refusal(self, instance: Problem) -> str | None:
+        if reason := why_not_the_model(instance):
+            return reason
         if not isinstance(instance, PublicGoods) or instance.k is None or not 0 < instance.population <= instance.k:
             return "it needs public goods with k ≥ n, the number of agents"
         return "it is approximate, so it cannot decide a threshold" if instance.is_question else None

@@ -17,7 +17,7 @@ from reductions.problems import Problem, PublicLeximin
 from reductions.problems.allocation import Allocation
 from reductions.problems.problem import values_of
 from verify.runtime import Deadline, OutOfTime, SolverFault
-from verify.solving.base import Search
+from verify.solving.base import Search, why_not_the_model
 from verify.solving.bounds import Bound, simple_bound
 from verify.solving.choice import choose
 
@@ -135,8 +135,9 @@ def run_search(
     finally:
         running.reset(token)
     listed = None if ties == 0 else tuple(sorted(solutions, key=instance.space().order))
-    best = None if search.best is None else instance.completed(search.best)
+    is_the_model = why_not_the_model(instance) is None
+    best = instance.completed(search.best) if search.best is not None and is_the_model else search.best
     bound = None
-    if status == "unknown" and isinstance(instance, Allocation) and not instance.is_question:
+    if status == "unknown" and isinstance(instance, Allocation) and is_the_model and not instance.is_question:
         bound = search.bound or simple_bound(instance)
     return SolveResult(instance, status, solver.name, best, listed, bound, guarantee)

@@ -77,23 +77,31 @@ class Tracing:
     """Whether the labels, both definitions and the maps were all read within the budget."""
 
 
-def live_tracing(rule: Reduction[Any, Any], source: Problem) -> Tracing | None:
-    """With as many of the source's fields open to change as the rule can be followed on. The later ones go first."""
+def live_tracing(rule: Reduction[Any, Any], source: Problem) -> Tracing | str:
+    """With as many of the source's fields open to change as the rule can be followed on, or why there is none.
+
+    The later fields go first.
+    """
     controls = controls_of(source)
     fields = list(dict.fromkeys(control.address[0] for control in controls))
+    found: Tracing | str = "it is too large" if controls else "it has nothing to change"
     for count in range(len(fields), 0, -1) if len(controls) <= _MOST_CONTROLS else ():
-        if tracing := _attempt(rule, source, [c for c in controls if c.address[0] in fields[:count]], False):
-            return tracing
-    return None
+        found = _attempt(rule, source, [c for c in controls if c.address[0] in fields[:count]], False)
+        if isinstance(found, Tracing):
+            break
+    return found
 
 
 def fixed_tracing(rule: Reduction[Any, Any], source: Problem) -> Tracing | None:
     """Of this one instance."""
-    merged = _attempt(rule, source, [], False)
-    return merged if merged and merged.is_whole else _attempt(rule, source, [], True) or merged
+    best = None
+    for one_by_one in (False, True):
+        if isinstance(found := _attempt(rule, source, [], one_by_one), Tracing) and (best := found).is_whole:
+            break
+    return best
 
 
-def _attempt(rule: Reduction[Any, Any], source: Problem, controls: list[Control], one_by_one: bool) -> Tracing | None:
+def _attempt(rule: Reduction[Any, Any], source: Problem, controls: list[Control], one_by_one: bool) -> Tracing | str:
     bound = None
     while True:
         with open_session(Limits(Deadline(_SECONDS), _WORK_FOR_EACH_PART)) as session:
@@ -101,10 +109,10 @@ def _attempt(rule: Reduction[Any, Any], source: Problem, controls: list[Control]
                 return _Tracer(rule, source, controls, Explorer(session, bound), one_by_one).tracing()
             except NeedsBound as need:
                 if bound is not None or any(control.value > need.bound for control in controls if not control.options):
-                    return None
+                    return f"the rule is followed only on numbers up to {need.bound}"
                 bound = need.bound
-            except (Unfollowable, OutOfTime, InputError):
-                return None
+            except (Unfollowable, OutOfTime, InputError) as reason:
+                return str(reason)
 
 
 class _Tracer:
@@ -137,7 +145,9 @@ class _Tracer:
     def _paths(self) -> Iterator[Path]:
         for number, path in enumerate(self._explorer.paths(self._ends)):
             if path.lost or number == _MOST_CASES:
-                raise path.lost or Unfollowable("the rule takes too many ways")
+                raise path.lost or Unfollowable(
+                    f"the code branches in over {_MOST_CASES} ways on the source's contents"
+                )
             yield path
 
     def tracing(self) -> Tracing:
@@ -227,4 +237,8 @@ def _refusal(source: Problem, path: Path) -> str:
     if path.error:
         return f"This is no instance of {source.id}: {path.error}."
     error = path.result[1]
-    return f"{error}." if isinstance(error, HypothesisError) else f"`construct` raises {type(error).__name__} here."
+    return (
+        f"{error}."
+        if isinstance(error, HypothesisError)
+        else f"The rule's construct raises {type(error).__name__} here."
+    )

@@ -64,7 +64,12 @@ class Scene {
     }
     const at = this.data.presets.findIndex((preset) => `${preset.values}` === `${values}`);
     this.texts.forEach((text, index) => (text.hidden = index !== at));
-    const found = this.rebuilt(values.map((text, slot) => this.digitOf(text, slot)), this.data.presets[at]);
+    const digits = values.map((text, slot) => this.digitOf(text, slot));
+    for (const box of this.controls.filter((control) => control.matches("input"))) {
+      box.ariaInvalid = typeof digits[box.dataset.control] === "string";
+      box.style.minWidth = `${box.value.length + 2}ch`;
+    }
+    const found = this.rebuilt(digits, this.data.presets[at]);
     const ends = typeof found === "string" ? null : found;
     Object.assign(this.element.querySelector(".refusal"), { hidden: Boolean(ends), textContent: ends ? "" : found });
     this.element.classList.toggle("refused", !ends);

@@ -3,7 +3,8 @@
 They draw a warning and no error, since a class may use any name for its own ends.
 """
 
-from collections.abc import Iterator
+import ast
+from collections.abc import Iterator, Mapping
 from difflib import get_close_matches
 from types import FunctionType
 from typing import Any
@@ -11,8 +12,10 @@ from typing import Any
 from reductions.problems import Problem
 from reductions.promises import promise_of
 from reductions.reduction import Reduction, code_objects
+from verify.reading import definition_of, own_nodes
 
 _CLOSENESS = 0.85
+_ALWAYS_TRUE = "gives a generator, which is always true; put it in all(…) or any(…)"
 
 
 def _idle_members(cls: type) -> set[str]:
@@ -29,8 +32,33 @@ def misspellings(cls: type, members: str) -> Iterator[str]:
             yield f"`{name}` in {cls.__name__} has no effect; did you mean `{meant}`?"
 
 
+def _nodes(function: Any) -> list[ast.AST]:
+    definition = definition_of(function) if isinstance(function, FunctionType) else None
+    return list(own_nodes(definition)) if definition else []
+
+
+def drops_its_result(function: Any) -> bool:
+    """Whether it yields and also returns a value, which Python then discards."""
+    nodes = _nodes(function)
+    results = [node.value for node in nodes if isinstance(node, ast.Return) and node.value]
+    is_generator = any(isinstance(node, ast.Yield | ast.YieldFrom) for node in nodes)
+    return is_generator and any(ast.unparse(result) != "None" for result in results)
+
+
+def slips_in_hypotheses(hypotheses: Mapping[str, Any]) -> Iterator[str]:
+    for name, test in hypotheses.items():
+        definition = definition_of(test) if isinstance(test, FunctionType) else None
+        if isinstance(definition, ast.Lambda) and isinstance(definition.body, ast.GeneratorExp):
+            yield f"the hypothesis {name!r} {_ALWAYS_TRUE}"
+
+
 def slips_in_problem(problem: type[Problem]) -> Iterator[str]:
     yield from misspellings(problem, "constraints objective domain minimise minimize")
+    if drops_its_result(problem.constraints):
+        yield f"what `constraints` of {problem.__name__} returns has no effect; yield a text and a truth value instead"
+    yielded = [node.value for node in _nodes(problem.constraints) if isinstance(node, ast.Yield)]
+    if any(isinstance(part, ast.GeneratorExp) for pair in yielded for part in getattr(pair, "elts", ())[1:2]):
+        yield f"a constraint of {problem.__name__} {_ALWAYS_TRUE}"
     if "domain" in _idle_members(problem) - set(problem.fields) and not problem._domain and vars(problem)["domain"]:
         yield f'`domain` in {problem.__name__} has no effect; write domain = {{"what must be so": lambda instance: …}}'
 
@@ -40,5 +68,6 @@ def slips_in_rule(rule: Reduction[Any, Any]) -> Iterator[str]:
     if getattr(rule, "promise", None) is not None and promise_of(rule) is None:
         kinds = "Opposite(), Gap(yes=…, no=…), KeepsRatio() or Loses(…)"
         yield f"`promise` in {type(rule).__name__} has no effect, and was not checked; it must be {kinds}"
+    yield from slips_in_hypotheses(rule.hypotheses)
     for problem in dict.fromkeys((rule.source, rule.target)):
         yield from slips_in_problem(problem)
