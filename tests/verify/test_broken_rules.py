@@ -10,7 +10,7 @@ from tests.cases import case
 from verify import check
 from verify.checking import RuleSubject, wide_method
 from verify.checking.subject import PUSH
-from verify.checking.tasks import Options, Shift, Tally
+from verify.checking.tasks import Options, Shift, Tally, Task
 
 
 def variant(rule, **members):
@@ -155,5 +155,5 @@ def test_large_planted_instances_reach_past_a_fixed_target():
         return target if is_fixed or source.elements <= 35 else target.replace(numbers=target.numbers[::-1])
 
     subject, options, tally = RuleSubject(variant(rule, construct=construct)), Options(("wide",)), Tally()
-    wide_method.run(subject, options, wide_method.plan(subject, options)[-1], tally, Shift(60))
+    wide_method.run(subject, options, Task("wide", [wide_method._PLANTED, 0.5]), tally, Shift(60))
     assert tally.suspect["elements"] == 36

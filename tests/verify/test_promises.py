@@ -22,7 +22,7 @@ from reductions.problems import (
 )
 from verify import check, solve
 from verify.checking import RuleSubject, wide_method
-from verify.checking.tasks import Options, Shift, Tally
+from verify.checking.tasks import Options, Shift, Tally, Task
 from verify.paper.hardness import PositiveOrZero
 from verify.solving.lifting import lift_result
 
@@ -239,5 +239,5 @@ def test_a_gap_that_closes_only_on_large_instances_is_refuted():
             return [source.vertices[index] for index in tour]
 
     subject, options, tally = RuleSubject(FixedPenalty()), Options(("wide",)), Tally()
-    wide_method.run(subject, options, wide_method.plan(subject, options)[-1], tally, Shift(60))
+    wide_method.run(subject, options, Task("wide", [wide_method._PLANTED, 0.5]), tally, Shift(60))
     assert len(tally.suspect["graph"]["nodes"]) > 30

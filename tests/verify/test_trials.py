@@ -13,6 +13,8 @@ from reductions.user_files import load_file, rule_named
 from tests import oracle
 from tests.cases import case
 from verify import check, solve
+from verify.checking import RuleSubject, wide_method
+from verify.checking.tasks import Options, Shift, Tally, Task
 from verify.exports import export
 
 TRIALS = Path(__file__).parent.parent / "trials"
@@ -72,3 +74,10 @@ def test_a_built_in_definition_compiles_to_what_its_own_encoding_says(problem):
     twin = type("Twin", (problem,), {})
     for instance in oracle.instances(problem, 8):
         assert solve(twin(**instance.given()), "sat", all=True).solutions == solve(instance, "sat", all=True).solutions
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_a_carry_is_found_on_nearly_empty_instances(root, seed):
+    subject, tally = RuleSubject(rule_named(str(root / "tests/trials/wrong/count_digit.py"))), Tally()
+    wide_method.run(subject, Options(("wide",), seed), Task("wide", [wide_method._SPARSE, 0.5]), tally, Shift(60))
+    assert len(tally.suspect["graph"]["nodes"]) > 10

@@ -26,6 +26,7 @@ from verify.generation import (
     constructed,
     random_dimensions,
     slender_dimensions,
+    suggested_dimensions,
     thin_dimensions,
     wide_dimensions,
     wide_shape,
@@ -46,6 +47,8 @@ _PLANTED, _PLANTED_SIZES = 2_000_000, (9, 14, 21, 32, 48, 72, 108, 130)
 """One task maps the certificates of ever larger yes-instances. Large drawn ones are mostly "no", or trivial."""
 _HEAVY, _HEAVY_DRAWS = 3_000_000, 120
 """One task takes few items and large numbers, which `random` passes over if they make either side slow to solve."""
+_SPARSE, _SPARSE_DRAWS, _LARGEST_BASE, _SPARSE_WORDS = 4_000_000, 400, 40, 8
+"""One task takes nearly empty instances just past a constant, such as the base of digits. They are quick to solve."""
 Drawn = tuple[Problem, Hints]
 
 
@@ -53,9 +56,14 @@ def plan(subject: Subject, options: Options) -> list[Task]:
     work = WIDE_WORK * options.effort
     count = max(math.ceil(work / _WORK_PER_TASK), _FEWEST_TASKS if options.effort >= _SLIGHT_EFFORT else 1)
     slender = range(_FIRST_SLENDER, _FIRST_SLENDER + round(count * _SLENDER_SHARE))
-    fitting = {_PLANTED: subject.needs_both_answers and _can_push(subject), _HEAVY: subject.problem.has_numbers()}
+    fitting = {_SPARSE: bool(_bases(subject)), _HEAVY: subject.problem.has_numbers()}
+    fitting[_PLANTED] = subject.needs_both_answers and _can_push(subject)
     special = [index for index, fits in fitting.items() if fits and count > _FEWEST_TASKS and not options.shape]
-    return [Task("wide", [index, work / count]) for index in (*range(count), *slender, *special)]
+    return [Task("wide", [index, work / count]) for index in (0, *special, *range(1, count), *slender)]
+
+
+def _bases(subject: Subject) -> list[int]:
+    return [constant for constant in constants_in(*subject.code) if constant <= _LARGEST_BASE]
 
 
 def _can_push(subject: Subject) -> bool:
@@ -65,7 +73,7 @@ def _can_push(subject: Subject) -> bool:
 def run(subject: Subject, options: Options, task: Task, tally: Tally, shift: Shift) -> None:
     index, work = task.share
     search = _Search(subject, options, random.Random(f"wide:{options.seed}:{index}"), index)
-    draws = {_PLANTED: search.planted, _HEAVY: search.heavy}.get(index, search.draws)()
+    draws = {_PLANTED: search.planted, _HEAVY: search.heavy, _SPARSE: search.sparse}.get(index, search.draws)()
     while search.work < work and not tally.is_final:
         shift.tick()
         if (step := next(draws, None)) is None:
@@ -128,6 +136,18 @@ class _Search:
             with suppress(OutsideShape, InvalidInstance, TooLarge):
                 if subject.admits(instance := draw(subject.problem, shape, HeavyChooser(rng))):
                     yield (self._sharpened(instance, rng.random() < 0.5), NO_HINTS), False
+
+    def sparse(self) -> Iterator[tuple[Drawn | None, bool]]:
+        subject, rng, bases = self._subject, self._rng, _bases(self._subject)
+        for _ in range(_SPARSE_DRAWS):
+            dimensions = suggested_dimensions(subject.problem, rng, bases)
+            with suppress(OutsideShape, InvalidInstance, TooLarge):
+                instance = self._drawn(wide_shape(subject.problem, subject.shapes(dimensions), rng, ()))
+                is_light = (
+                    instance is not None
+                    and sum(instance.measures().values()) <= sum(dimensions.values()) + _SPARSE_WORDS
+                )
+                yield ((instance, NO_HINTS) if instance is not None and is_light else None), False
 
     def _should_push(self) -> bool:
         """Where solving is slow, part of the work goes into many large instances whose targets are not solved."""

@@ -21,6 +21,7 @@ from verify.generation.sweeps import Point as Point, Sweep as Sweep
 from verify.generation.wide import (
     WideChooser as WideChooser,
     slender_dimensions as slender_dimensions,
+    suggested_dimensions as suggested_dimensions,
     thin_dimensions as thin_dimensions,
     wide_dimensions as wide_dimensions,
     wide_shape as wide_shape,

@@ -14,6 +14,8 @@ from verify.generation.graph_shapes import patterned_edges
 
 _LARGEST_NUMBER = (1, 1, 1, 2, 3, 3, 9, 9, 30, 100, 1000, 10**6, 2**40)
 _MOST_CELLS, _LARGEST_SUGGESTED = 2_500, 1_100
+_LEAST_INFINITY = 50
+"""A constant of this size may stand for infinity, and then k should pass it."""
 
 
 def _log_uniform(rng: random.Random, most: float) -> int:
@@ -50,6 +52,14 @@ def wide_dimensions(
     return {name: max(size, bounds[name][0]) for name, size in sizes.items()}
 
 
+def suggested_dimensions(problem: type[Problem], rng: random.Random, constants: Sequence[int]) -> Shape:
+    """One dimension just past one of the constants, and the others tiny."""
+    bounds = problem.dimensions()
+    sizes = {name: max(most or rng.choice((1, 2, 2, 3)), least) for name, (least, most) in bounds.items()}
+    free = [name for name, (_, most) in bounds.items() if most is None]
+    return sizes | {name: rng.choice(constants) + rng.randint(1, 4) for name in rng.sample(free, min(len(free), 1))}
+
+
 def thin_dimensions(problem: type[Problem], rng: random.Random) -> Shape:
     """One dimension between 32 and 96, and each other 2 or 3."""
     bounds = problem.dimensions()
@@ -74,14 +84,15 @@ def wide_shape(problem: type[Problem], shapes: Sequence[Shape], rng: random.Rand
     kind = rng.choice(sorted({tuple(shape) for shape in shapes}))
     shape = dict(rng.choice([shape for shape in shapes if tuple(shape) == kind]))
     usable = [constant for constant in constants if constant <= _LARGEST_SUGGESTED]
+    infinities = [constant for constant in usable if constant >= _LEAST_INFINITY]
     for name, field in problem.fields.items():
         if isinstance(field, Parameter) and name in shape and rng.random() < 0.6:
             top = shape[field.up_to]
             shape[name] = max(
                 rng.choice((0, 1, 1, 2, 3, top // 2, top - 2, top - 1, top - 1, top, top + 1, 2 * top + 3)), 0
             )
-        if isinstance(field, Parameter) and name in shape and usable and rng.random() < 0.15:
-            shape[name] = _suggested(rng, usable) + rng.choice((0, shape[field.up_to]))  # Past a would-be infinity.
+        if isinstance(field, Parameter) and name in shape and infinities and rng.random() < 0.15:
+            shape[name] = _suggested(rng, infinities) + rng.choice((0, shape[field.up_to]))
     if "multiplicity" in shape:
         shape["multiplicity"] = max(
             _suggested(rng, usable) if usable and rng.random() < 0.5 else _log_uniform(rng, 80), 2
