@@ -98,7 +98,7 @@ def is_needless(task: Task, done: Sequence[Done]) -> bool:
     if task.lacking:
         searches = [tally for earlier, tally in done if earlier.method != ALL_SIZES]
         met = sum(tally.answers.get(task.lacking, 0) for tally in searches)
-        is_just_rare = sum(sum(tally.answers.values()) for tally in searches) >= _MANY_INSTANCES
+        is_just_rare = sum(t.answers.get(answer, 0) for t in searches for answer in ("yes", "no")) >= _MANY_INSTANCES
         if met >= ENOUGH_OF_EACH or (met and is_just_rare and not any(tally.is_cut_short for tally in searches)):
             return True
     return any(tally.suspect or (tally.obstacle and earlier.method == task.method) for earlier, tally in done[-1:])
