@@ -24,8 +24,11 @@ def test_out_of_time_gives_the_best_so_far_and_a_bound(cli, hard):
 @pytest.mark.parametrize("solver", ["auto", "cp-sat", "sat", "z3"])
 def test_ctrl_c_does_the_same(hard, solver):
     command = [sys.executable, "-m", "fairreduce", "solve", hard, "--solver", solver, "--json"]
+    start = time.monotonic()  # The signal must come after the imports, which a fresh install compiles first.
+    subprocess.run([*command, "--time-limit", "0.1"], capture_output=True)
+    starting = time.monotonic() - start
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as process:
-        time.sleep(4)
+        time.sleep(starting + 3)
         process.send_signal(signal.SIGINT)
         output, errors = process.communicate(timeout=60)
     result = json.loads(output)
