@@ -128,13 +128,18 @@ class Judge:
                 image = target.space().parse(self._map("forward")(start.solutions[0]))
                 if target.is_feasible(image) and (better := better_neighbour(target, image)) is not None:
                     return Side("target", target, (better,), False, "the target was not solved")
-        unsolved = Side("target", target, (), False, "the target was not solved")
-        side = self._side("target", target, mapped) if self.effort.solves_target else unsolved
+        side = self._attempted(target, mapped)
         if side.unsolved and mapped and start and start.solutions and target.is_question:
             # `forward` may supply the certificates that no solver did, and `backward` can then be tried on those.
             images = self._images(start, target, target.accepts)
             return Side("target", target, images, False) if images else side
         return side
+
+    def _attempted(self, target: Problem, mapped: bool) -> Side:
+        """The target's side, solved unless the effort is only to push solutions through `forward`."""
+        if not self.effort.solves_target:
+            return Side("target", target, (), False, "the target was not solved")
+        return self._side("target", target, mapped)
 
     def _images(self, start: Side, target: Problem, is_good: Callable[[Any], Any]) -> tuple[Any, ...]:
         """The good ones of a certificate and its near misses. A penalty that is too weak lets one of those through."""

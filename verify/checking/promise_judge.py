@@ -26,8 +26,7 @@ class PromiseJudge(Judge):
         start = self._source_side(isinstance(promise, Gap) and self.rule.has_forward and self.with_maps)
         if start.unsolved:
             return Finding("skipped", note=start.unsolved)
-        unsolved = Side("target", target, (), False, "the target was not solved")
-        if (end := self._side("target", target, False) if self.effort.solves_target else unsolved).unsolved:
+        if (end := self._attempted(target, False)).unsolved:
             can_map = self.rule.has_forward and self.with_maps and self.effort.is_sample
             if isinstance(promise, Gap) and can_map and start.solutions and promise.is_open(self.source, target):
                 return Finding("yes", self._check_gap_maps(promise, start, end))

@@ -32,8 +32,12 @@ def misspellings(cls: type, members: str) -> Iterator[str]:
             yield f"`{name}` in {cls.__name__} has no effect; did you mean `{meant}`?"
 
 
+def _definition(function: Any) -> ast.AST | None:
+    return definition_of(function) if isinstance(function, FunctionType) else None
+
+
 def _nodes(function: Any) -> list[ast.AST]:
-    definition = definition_of(function) if isinstance(function, FunctionType) else None
+    definition = _definition(function)
     return list(own_nodes(definition)) if definition else []
 
 
@@ -47,7 +51,7 @@ def drops_its_result(function: Any) -> bool:
 
 def slips_in_hypotheses(hypotheses: Mapping[str, Any]) -> Iterator[str]:
     for name, test in hypotheses.items():
-        definition = definition_of(test) if isinstance(test, FunctionType) else None
+        definition = _definition(test)
         if isinstance(definition, ast.Lambda) and isinstance(definition.body, ast.GeneratorExp):
             yield f"the hypothesis {name!r} {_ALWAYS_TRUE}"
 

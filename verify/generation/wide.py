@@ -52,10 +52,15 @@ def wide_dimensions(
     return {name: max(size, bounds[name][0]) for name, size in sizes.items()}
 
 
+def _tiny_dimensions(problem: type[Problem], rng: random.Random, choices: Sequence[int]) -> dict[str, int]:
+    """A dimension with a greatest size, such as a clause's width, gets that."""
+    return {name: max(most or rng.choice(choices), least) for name, (least, most) in problem.dimensions().items()}
+
+
 def suggested_dimensions(problem: type[Problem], rng: random.Random, constants: Sequence[int]) -> Shape:
     """One dimension just past one of the constants, and the others tiny."""
     bounds = problem.dimensions()
-    sizes = {name: max(most or rng.choice((1, 2, 2, 3)), least) for name, (least, most) in bounds.items()}
+    sizes = _tiny_dimensions(problem, rng, (1, 2, 2, 3))
     free = [name for name, (_, most) in bounds.items() if most is None]
     return sizes | {name: rng.choice(constants) + rng.randint(1, 4) for name in rng.sample(free, min(len(free), 1))}
 
@@ -73,7 +78,7 @@ def thin_dimensions(problem: type[Problem], rng: random.Random) -> Shape:
 def slender_dimensions(problem: type[Problem], rng: random.Random, longest: int) -> dict[str, int]:
     """One long dimension and the others tiny. Such a source is often easy to solve, whatever its target is."""
     bounds = problem.dimensions()
-    sizes = {name: max(most or rng.choice((1, 1, 2)), least) for name, (least, most) in bounds.items()}
+    sizes = _tiny_dimensions(problem, rng, (1, 1, 2))
     free = [name for name, (least, most) in bounds.items() if most is None]
     roomy = [name for name in free if not bounds[name][0]] or free
     return sizes | {name: rng.randint(longest // 3, longest) for name in rng.sample(roomy, min(len(roomy), 1))}
@@ -86,12 +91,14 @@ def wide_shape(problem: type[Problem], shapes: Sequence[Shape], rng: random.Rand
     usable = [constant for constant in constants if constant <= _LARGEST_SUGGESTED]
     infinities = [constant for constant in usable if constant >= _LEAST_INFINITY]
     for name, field in problem.fields.items():
-        if isinstance(field, Parameter) and name in shape and rng.random() < 0.6:
+        if not isinstance(field, Parameter) or name not in shape:
+            continue
+        if rng.random() < 0.6:
             top = shape[field.up_to]
             shape[name] = max(
                 rng.choice((0, 1, 1, 2, 3, top // 2, top - 2, top - 1, top - 1, top, top + 1, 2 * top + 3)), 0
             )
-        if isinstance(field, Parameter) and name in shape and infinities and rng.random() < 0.15:
+        if infinities and rng.random() < 0.15:
             shape[name] = _suggested(rng, infinities) + rng.choice((0, shape[field.up_to]))
     if "multiplicity" in shape:
         shape["multiplicity"] = max(
