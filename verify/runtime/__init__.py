@@ -4,6 +4,7 @@ from verify.runtime.clock import Deadline as Deadline
 from verify.runtime.errors import (
     OutOfEffort as OutOfEffort,
     OutOfTime as OutOfTime,
+    OwnFault as OwnFault,
     SolverFault as SolverFault,
     Stuck as Stuck,
     TooManyCases as TooManyCases,

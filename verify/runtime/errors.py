@@ -9,6 +9,15 @@ class SolverFault(RuntimeError):
     """A solver failed, or gave an answer that the problem's definition rejects."""
 
 
+class OwnFault(SolverFault):
+    """fairreduce itself went wrong: it crashed, misread some code, or proved something false."""
+
+    LEAD = "a fault in fairreduce, and not in your code"
+
+    def __str__(self) -> str:
+        return f"{self.LEAD}: {super().__str__()}"
+
+
 class OutOfEffort(Exception):
     """A solver has used up its turn."""
 
