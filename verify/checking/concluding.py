@@ -10,6 +10,7 @@ from reductions.errors import InputError
 from reductions.formats.document import instance_from_json
 from reductions.problems import Problem
 from reductions.problems.problem import sizes_of
+from verify.checking.blaming import deeper_blame, root_cause
 from verify.checking.budgets import ENOUGH_OF_EACH
 from verify.checking.reach import reach_of
 from verify.checking.report import (
@@ -163,13 +164,13 @@ def _best_account(
 
     failure, method = shrink(subject, failure, Shift(share(_SHARE_FOR_SHRINKING))), done[-1][0].method
     brief = Options(METHODS[:3], options.seed, count=100, effort=0.3, safety_limit=share(0.6))
-    if method != "wide" and (deeper := subject.root_cause(failure)) and (cause := first_counterexample(deeper, brief)):
+    if method != "wide" and (deeper := root_cause(subject, failure)) and (cause := first_counterexample(deeper, brief)):
         return cause
     if method == ALL_SIZES or (method != "exhaustive" and ("exhaustive" not in options.methods or options.shape)):
         small = first_counterexample(subject, replace(brief, methods=("exhaustive",), safety_limit=share(0.6)))
         if small and small.blame in (failure.blame, "construction", "crash"):
             failure = min(failure, small, key=lambda found: complexity(found.source))
-    return subject.deeper_blame(failure, Deadline(share(0.9)))
+    return deeper_blame(subject, failure, Deadline(share(0.9)))
 
 
 def check_instance(subject: Subject, instance: Problem, options: Options) -> CheckResult:

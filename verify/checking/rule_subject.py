@@ -13,10 +13,9 @@ from verify.checking.growth import growth_warnings
 from verify.checking.judge import Judge
 from verify.checking.promise_judge import PromiseJudge
 from verify.checking.slips import slips_in_rule
-from verify.checking.subject import NO_HINTS, Counterexample, Effort, Finding, Hints, Subject
-from verify.checking.twins import why_no_map_is_right
+from verify.checking.subject import NO_HINTS, Effort, Finding, Hints, Subject
 from verify.proving import Guarantee, Obligation, Prover, Side, rule_obligations
-from verify.runtime import Deadline, reachable_code
+from verify.runtime import reachable_code
 from verify.solving import is_tiny
 
 
@@ -74,17 +73,3 @@ class RuleSubject(Subject):
 
     def slips(self) -> Iterator[str]:
         return slips_in_rule(self.rule)
-
-    def deeper_blame(self, failure: Counterexample, deadline: Deadline) -> Counterexample:
-        in_a_map = failure.blame == "backward" or (failure.blame == "crash" and failure.solution is not None)
-        if not in_a_map or failure.target is None or failure.target.is_question or not self.rule.has_backward:
-            return failure
-        if promise_of(self.rule):
-            return failure
-        evidence = why_no_map_is_right(self.rule, self, failure.source, deadline)
-        return replace(failure, blame="construction", reason=f"{failure.reason}. {evidence}") if evidence else failure
-
-    def root_cause(self, failure: Counterexample) -> Subject | None:
-        # No map can be right for a wrong construction, so a map is blamed only if that is not found wrong.
-        in_a_map = failure.blame in ("forward", "backward") or (failure.blame == "crash" and failure.target is not None)
-        return RuleSubject(self.rule, construction_only=True) if in_a_map else None

@@ -12,7 +12,6 @@ from reductions.problems.chooser import Shape
 from reductions.problems.shapes import shapes_with
 from verify.checking.budgets import WIDE_HUNT, WIDE_SOLVING
 from verify.proving import Answer as Answer, Obligation, Prover, Side
-from verify.runtime import Deadline
 
 Blame = Literal["construction", "forward", "backward", "crash", "declaration", "lemma", "claim"]
 
@@ -145,11 +144,3 @@ class Subject:
     def slips(self) -> Iterator[str]:
         """Warnings of members that have no effect."""
         return iter(())
-
-    def deeper_blame(self, failure: Counterexample, deadline: Deadline) -> Counterexample:
-        """The same failure, blamed on something further upstream if other instances show that to be at fault."""
-        return failure
-
-    def root_cause(self, failure: Counterexample) -> Subject | None:
-        """A narrower subject, whose failure would explain this one better."""
-        return None
