@@ -35,12 +35,18 @@ def describe_place(filename: str, line: int) -> str:
     return f"{shown}, line {line}" + (f": {text}" if text else "")
 
 
-def _innermost(frames: Iterable[tuple[FrameType, int]]) -> str | None:
+def _line_before(frame: FrameType) -> int:
+    """A watchdog may strike at a loop's jump back, which has no line: Python then gives None, or -1."""
+    lines = [line for start, _, line in frame.f_code.co_lines() if line and start <= frame.f_lasti]
+    return lines[-1] if lines else frame.f_code.co_firstlineno
+
+
+def _innermost(frames: Iterable[tuple[FrameType, int | None]]) -> str | None:
     """The place in the rule's own code, given frames from the inside out."""
     for frame, line in frames:
         filename = frame.f_code.co_filename
         if is_shown(filename):
-            return describe_place(filename, line)
+            return describe_place(filename, line if line and line > 0 else _line_before(frame))
         if frame.f_globals.get("__name__", "").startswith("verify.checking"):
             break
     return None
