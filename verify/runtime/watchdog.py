@@ -5,6 +5,7 @@ import signal
 import sys
 import threading
 import time
+import traceback
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager
 from types import FrameType
@@ -38,9 +39,18 @@ def _raise_on_next_line(frame: FrameType, event: str, _: Any) -> Any:
     return _raise_on_next_line
 
 
+def _is_freeing(frame: FrameType) -> bool:
+    """Python only prints an error from a destructor. A SAT solver that is half deleted is later deleted twice."""
+    return any(
+        outer.f_code.co_name == "__del__"
+        or (outer.f_code.co_name == "delete" and outer.f_globals.get("__name__") == "pysat.solvers")
+        for outer, _ in traceback.walk_stack(frame)
+    )
+
+
 def _strike(_: int, frame: FrameType | None) -> None:
-    if not _ends or (frame and (frame.f_code.co_filename == __file__ or frame.f_code.co_name == "__del__")):
-        return  # Python would only print an error that is raised in a destructor.
+    if not _ends or (frame and (frame.f_code.co_filename == __file__ or _is_freeing(frame))):
+        return
     if time.monotonic() > min(_ends) + _AGAIN_AFTER / 2 and sys.gettrace() is None:
         # The first strike was swallowed. A trace function can strike inside the handler that did it.
         sys.settrace(lambda *_: None)

@@ -1,11 +1,13 @@
-"""Pointing into a user's code wherever it was stopped."""
+"""A watchdog may strike at any instruction."""
 
 import dis
+import signal
 import sys
 
 import pytest
+from pysat import solvers
 
-from verify.runtime import Stuck, place_of_error
+from verify.runtime import Stuck, place_of_error, watchdog
 
 
 def pairs():
@@ -42,3 +44,21 @@ def test_code_that_is_stopped_at_an_instruction_without_a_line_is_still_placed()
         pytest.skip("this Python gives every jump a line")
     for offset in lineless:
         assert place_of_error(stopped_at(offset)).endswith("found.append((i, j))")
+
+
+@pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="the watchdog uses no signal here")
+def test_a_sat_solver_is_not_left_half_deleted(monkeypatch):
+    """Deleting it a second time would end the whole process."""
+    deleted = []
+
+    def delete_and_strike(*handles):
+        deleted.append(handles)
+        if len(deleted) == 1:
+            signal.raise_signal(signal.SIGALRM)
+
+    monkeypatch.setattr(solvers.pysolvers, "cadical195_del", delete_and_strike)
+    solver = solvers.Solver("cadical195")
+    with watchdog(1e6):
+        solver.delete()
+    solver.delete()
+    assert len(deleted) == 1
