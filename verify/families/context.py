@@ -16,7 +16,7 @@ Oracle = Callable[[Sequence[Bool], Bool], bool]
 
 
 class Dead(Exception):
-    """Nothing runs past this point under the current conditions."""
+    """Nothing runs past this point. Only `Reader.fail` raises it, after asking for a proof that no run gets there."""
 
 
 class Outside(Exception):

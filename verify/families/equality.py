@@ -9,10 +9,10 @@ from typing import Any
 
 from verify.families.blocks import every, single, some
 from verify.families.context import now
-from verify.families.positions import item_at, length, numbered, same_number
+from verify.families.positions import candidates_at, length, numbered, same_number
 from verify.families.records import as_tuple, fields_of, has_option, is_tuple
 from verify.families.stores import current
-from verify.families.values import Block, Either, Record, Ref, Seq, Text, Unknown, Vertex, holds, is_number
+from verify.families.values import Block, Either, Record, Ref, Seq, Text, Unknown, Vertex, holds, is_number, merged
 from verify.logic import Bool, Function, Int, Term, for_all, terms
 from verify.smt import notes
 
@@ -75,9 +75,12 @@ def equal(left: Any, right: Any) -> Bool:
         return terms.conjunction([is_subset(left, right), is_subset(right, left)])
     if (same_length := terms.equal(length(left), length(right))) is False or length(right) == 0:
         return same_length
-    return terms.conjunction(
-        [same_length, every(numbered(left), lambda b: equal(b.value[1], item_at(right, b.value[0])))]
-    )
+
+    def has_a_twin(block: Block) -> Bool:
+        position, item = block.value
+        return bool(candidates := candidates_at(right, position)) and equal(item, merged(candidates))
+
+    return terms.conjunction([same_length, every(numbered(left), has_a_twin)])
 
 
 def _same_vertex(left: Any, right: Any, kinds: set[Any]) -> Bool:

@@ -194,9 +194,9 @@ def unpacked(value: Any, count: int) -> tuple[Any, ...]:
         both = by_cases(value, lambda case: unpacked(case, count))
         return tuple(by_cases(both, lambda case, n=n: case[n]) for n in range(count))  # type: ignore[misc]
     found = items(value)
-    now().require(is_right := terms.equal(length(found), count), f"there are {count} values to unpack")
-    if is_right is False:
-        raise Dead
+    if (is_right := terms.equal(length(found), count)) is False:
+        now().fail(f"there are {count} values to unpack")
+    now().require(is_right, f"there are {count} values to unpack")
     return tuple(item_at(found, position) for position in range(count))
 
 

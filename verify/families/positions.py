@@ -8,7 +8,7 @@ from typing import Any
 from verify.families.blocks import any_one, exact, is_shuffled, matching, single, summed
 from verify.families.context import now
 from verify.families.values import Block, Seq, free_in, merged, opened
-from verify.logic import Int, Run, Term, for_all, over, ranking_of, terms, total, ways_to_precede
+from verify.logic import Bool, Int, Run, Term, for_all, over, ranking_of, terms, total, ways_to_precede
 
 _WRITTEN_OUT = 16
 
@@ -172,11 +172,17 @@ def _holds_an_index(number: Int) -> bool:
     return any(atom.op in ("index", "ite") for atoms in terms.expanded(number) for atom in atoms)
 
 
+def candidates_at(sequence: Seq, position: Int) -> list[tuple[Bool, Any]]:
+    """The items that may stand at a position, each with the condition that it does. There may be none."""
+    if isinstance(position, int) and (items := plain_items(sequence)) is not None and 0 <= position < len(items):
+        return [(True, items[position])]
+    found = map(any_one, matching(numbered(sequence), lambda place: same_number(place, position)))
+    return [case for case in found if case[0] is not False]
+
+
 def item_at(sequence: Seq, position: Int) -> Any:
     """The position is known to be in range."""
-    if isinstance(position, int) and (items := plain_items(sequence)) is not None and position < len(items):
-        return items[position]
-    return merged(map(any_one, matching(numbered(sequence), lambda place: same_number(place, position))))
+    return merged(candidates_at(sequence, position))
 
 
 def span(count: Int, start: Int = 0, step: int = 1, kind: type = range) -> Seq:

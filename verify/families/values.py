@@ -227,7 +227,7 @@ def merged(cases: Iterable[tuple[Bool, Any]]) -> Any:
     """The value of the first case that holds. Some case does."""
     possible = [case for case in cases if case[0] is not False]
     if not possible:
-        raise Dead
+        now().fail("the code gives a value")
     value = possible[-1][1]
     for condition, other in reversed(possible[:-1]):
         value = either(condition, other, value)
