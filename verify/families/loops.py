@@ -136,10 +136,8 @@ class _Family:
 
     def _read(self) -> tuple[list[Round], dict[str, Formula], list[Block]]:
         """First with blanks. If they, or leaving early, matter to more than the numbers, it is read again."""
-        blanks = set(self._blanks.values())
-        starts = {n: terms.at_most(1, b) if terms.is_truth(self._initial[n]) else b for n, b in self._blanks.items()}
-        rounds, has_writes = self._rounds(lambda _: starts, lambda _: True)
-        formulas = {}
+        rounds, has_writes = self._rounds_with_blanks()
+        blanks, formulas = set(self._blanks.values()), {}
         for name, blank in self._blanks.items():
             ends = [r.holding(r.ends[name]) for r in rounds], [r.holding(r.ends_if_staying[name]) for r in rounds]
             if formula := formula_for(self._initial[name], blank, *ends, blanks):
@@ -163,6 +161,15 @@ class _Family:
         if is_carrying or (exits and has_writes):
             rounds = self._rounds(so_far, partial(_is_reached, exits))[0]
         return rounds, formulas, exits
+
+    def _rounds_with_blanks(self) -> tuple[list[Round], bool]:
+        """A blank stands for a number, or for a flag. So a variable keeps its blank only if each round keeps its type."""
+        starts = {n: terms.at_most(1, b) if terms.is_truth(self._initial[n]) else b for n, b in self._blanks.items()}
+        rounds, has_writes = self._rounds(lambda _: starts, lambda _: True)
+        changing = [n for n in starts if not all(_is_alike(starts[n], r.ends_if_staying[n]) for r in rounds)]
+        for name in changing:
+            del self._initial[name], self._blanks[name]
+        return self._rounds_with_blanks() if changing else (rounds, has_writes)
 
     def _rounds(self, starts: Callable[[Block], dict[str, Any]], runs: Runs) -> tuple[list[Round], bool]:
         """What each block's round does, and whether any changes a collection. All of it is undone."""
@@ -246,6 +253,10 @@ class _Family:
         if returns is not False:
             _return(self._scope, returns, merged(extreme(results, is_last=False)))
         return breaks, returns
+
+
+def _is_alike(start: Any, end: Any) -> bool:
+    return is_number(end) and terms.is_truth(start) == terms.is_truth(end)
 
 
 def _is_reached(exits: list[Block], block: Block) -> Bool:
