@@ -97,7 +97,8 @@ def part_of(graph: Network, wanted: Seq) -> Network:
 
     vertices = shuffled(distinct(inside(graph.vertices.blocks, lambda vertex: [vertex])))
     links = Seq(list, tuple(inside(graph.links.blocks, lambda pair: pair)))
-    return replace(graph, vertices=Seq(list, tuple(vertices)), links=links, has_sorted_edges=False)
+    data = Table(dict, tuple(inside(graph.data.assigned, lambda entry: entry[0][1:])))
+    return replace(graph, vertices=Seq(list, tuple(vertices)), links=links, has_sorted_edges=False, data=data)
 
 
 def _ways(graph: Network, u: Any, v: Any) -> list[tuple[Any, Any]]:
