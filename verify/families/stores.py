@@ -9,7 +9,7 @@ from typing import Any
 from verify.families.blocks import exact, pinned
 from verify.families.context import now
 from verify.families.values import Block, Ref, either, holds, opened
-from verify.logic import Key, Term, terms
+from verify.logic import Key, Term, terms, ways_to_precede
 
 Log = list[tuple[str, Block]]
 """What was done, such as "add" or "set", and with which items."""
@@ -119,7 +119,7 @@ def _coalesced(log: Log) -> Log:
             runs[-1].append((verb, block))
         else:
             runs.append([(verb, block)])
-        while len(runs) > 1 and (both := _two_branches(*runs[-2:])):
+        while len(runs) > 1 and (both := _two_branches(*runs[-2:])) and _are_neighbours(runs[-2] + runs[-1], log):
             runs[-2:] = [both]
     return [entry for run in runs for entry in run]
 
@@ -135,6 +135,28 @@ def _is_same_round(first: tuple[str, Block], second: tuple[str, Block]) -> bool:
 
 def _constants(key: Key) -> list[int]:
     return [part for part in key if type(part) is int]
+
+
+def _are_neighbours(entries: Log, log: Log) -> bool:
+    """Whether no other item can come between these in the list's order, which after `sorted` is not the log's."""
+    keys = [block.key for _, block in entries]
+    first, last = min(keys, key=_constants), max(keys, key=_constants)
+    fork = next((place for place, (a, b) in enumerate(zip(first, last)) if a != b), 0)
+
+    def is_outside(key: Key) -> bool:
+        for place, (part, low, high) in enumerate(zip(key[: fork + 1], first, last)):
+            if type(part) is type(low) is type(high) is int and not low <= part <= high:
+                return True
+            if place == fork:
+                return not ways_to_precede(first, key) or not ways_to_precede(key, last)
+        return False
+
+    guards = [block.guard for _, block in entries]
+    others = (block for _, block in log if block.key not in keys)
+    return all(
+        is_outside(block.key) or all(terms.conjunction([block.guard, guard]) is False for guard in guards)
+        for block in others
+    )
 
 
 def _two_branches(first: Log, second: Log) -> Log | None:
