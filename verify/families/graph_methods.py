@@ -146,6 +146,13 @@ def _degree(name: str, owner: Any, vertex: Any = None, /) -> Any:
     return Bound(owner, name) if vertex is None else item_of(Bound(owner, name), vertex)
 
 
+def _neighbours(way: int, owner: Any, vertex: Any, /) -> Lazy:
+    """networkx looks the vertex up at once, even if the iterator is never used."""
+    require_hashable(vertex)
+    now().require(contains(owner, vertex), "the vertex is in the graph")
+    return Lazy(lambda: graphs.around(current(owner), vertex, way))
+
+
 def _graph(kind: type, given: Any = (), /) -> Any:
     if kind_of(given) in _GRAPHS and (graph := current(given)).has_arcs == (kind is nx.DiGraph):
         return graphs.copy_of(graph)
@@ -173,9 +180,9 @@ method(_GRAPHS, "nodes")(lambda owner, /, data=False, default=None: _view(owner,
 method(_GRAPHS, "is_directed")(
     lambda owner, /: owner.has_arcs if isinstance(owner, Network) else kind_of(owner) is nx.DiGraph
 )
-method(_GRAPHS, "predecessors")(lambda owner, vertex, /: Lazy(lambda: graphs.around(current(owner), vertex, -1)))
+method(_GRAPHS, "predecessors")(partial(_neighbours, -1))
 method(_GRAPHS, "copy")(lambda owner, /: graphs.copy_of(current(owner)))
-method(_GRAPHS, "neighbors", "successors")(lambda owner, vertex, /: Lazy(lambda: graphs.around(current(owner), vertex)))
+method(_GRAPHS, "neighbors", "successors")(partial(_neighbours, 1))
 method(_GRAPHS, "has_edge")(lambda owner, u, v, /: graphs.is_joined(current(owner), u, v))
 method(_GRAPHS, "has_node")(lambda owner, vertex, /: contains(owner, vertex))
 method(_GRAPHS, "number_of_nodes", "order")(lambda owner, /: size(owner))
