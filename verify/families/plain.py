@@ -8,11 +8,20 @@ from typing import Any
 import networkx as nx
 
 
+def _require_ordinary(welfare: Any, has_any_sign: bool = False) -> None:
+    """The formulas below are for one weight of 1 or more for each utility, and most for utilities from 0 up."""
+    assert len(welfare.utilities) == len(welfare.weights)
+    assert all(weight >= 1 for weight in welfare.weights)
+    assert has_any_sign or all(utility >= 0 for utility in welfare.utilities)
+
+
 def nash_reaches(self: Any, threshold: int) -> bool:
+    _require_ordinary(self)
     return bool(math.prod([u**weight for u, weight in zip(self.utilities, self.weights)]) >= threshold)
 
 
 def _nash_value(welfare: Any) -> tuple[int, int]:
+    _require_ordinary(welfare)
     pairs = list(zip(welfare.utilities, welfare.weights))
     return sum([weight for u, weight in pairs if u > 0]), math.prod([max(u, 1) ** weight for u, weight in pairs])
 
@@ -32,12 +41,15 @@ def levels() -> range:
 
 def leximin_at_least(self: Any, other: Any) -> bool:
     """If more of our agents than theirs are at or below some level, then fewer are at or below a lower one."""
+    _require_ordinary(self)
+    _require_ordinary(other)
     assert sum(self.weights) == sum(other.weights)
     return _is_made_up_for(self, other, levels(), levels())
 
 
 def leximin_reaches(self: Any, threshold: Any) -> bool:
     """The same, but the counts change only at the levels that occur."""
+    _require_ordinary(self, has_any_sign=True)
     assert sum(self.weights) == len(threshold)
     return _is_made_up_for(self, type(self)(threshold, [1] * len(threshold)), self.utilities, threshold)
 
