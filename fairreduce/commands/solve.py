@@ -59,6 +59,8 @@ def solve(
             result = replace(result, solutions=full)
         lifted = None if scale_by_rrs else _lifted(document, user_rules, result)
         evidence = None if proof is None else _proved(search.instance, result, proof, deadline)
+    if result.fault:
+        warn(f"warning: {result.fault}. The answer comes from plain Python instead.")
     if as_json:
         extras = ({"source": lifted.to_json()} if lifted else {}) | ({"proof": asdict(evidence)} if evidence else {})
         say_json(result.to_json() | extras)

@@ -252,9 +252,3 @@ class DecisionLeximin(PublicDecisions):
 
     order = Leximin
     threshold = SortedUtilities("issues").maybe("threshold")
-
-
-def redefined_in(instance: Problem, *members: str) -> str | None:
-    """The first of some methods of a built-in model that a user's subclass has replaced."""
-    own = (name for name in members if getattr(type(instance), name).__module__ not in (__name__, Problem.__module__))
-    return next(own, None) if isinstance(instance, Allocation) else None

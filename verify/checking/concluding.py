@@ -13,6 +13,7 @@ from reductions.problems.problem import sizes_of
 from verify.checking.blaming import deeper_blame, root_cause
 from verify.checking.budgets import ENOUGH_OF_EACH
 from verify.checking.reach import reach_of
+from verify.checking.replaying import replayed
 from verify.checking.report import (
     CheckResult,
     Coverage,
@@ -26,7 +27,8 @@ from verify.checking.running import Done, run_in_order, users_errors_explained
 from verify.checking.shrinking import complexity, shrink
 from verify.checking.subject import THOROUGH, WIDE, Counterexample, Hints, Subject
 from verify.checking.tasks import ALL_SIZES, METHODS, Obstacle, Options, Shift, Tally, examine
-from verify.runtime import Deadline, OutOfTime, Stuck, watchdog
+from verify.runtime import Deadline, OutOfTime, OwnFault, Stuck, watchdog
+from verify.solving import without_the_reader
 
 _SHARE_FOR_SHRINKING, _SECONDS_TO_CONFIRM = 0.5, 0.5
 _NOT_REPEATED = "an instance failed once, but not when it was tried again; does the code use chance or keep state?"
@@ -36,9 +38,16 @@ def conclude(subject: Subject, options: Options, done: Sequence[Done], seconds: 
     """This runs the subject's code again, for at most `seconds`."""
     deadline = Deadline(max(seconds, _SECONDS_TO_CONFIRM))
     slips = tuple(subject.slips())
-    if failure := _confirmed(subject, done, deadline):
-        with suppress(Stuck), watchdog(deadline.within(seconds) + 0.4):
-            failure = _best_account(subject, options, failure, done, deadline)
+    try:
+        failure = _confirmed(subject, done, deadline)
+    except OwnFault as fault:
+        return replace(unrefuted(subject, options, done, str(fault)), proved=None, warnings=slips)
+    if failure:
+        with suppress(Stuck, OwnFault), watchdog(deadline.within(seconds) + 0.4):
+            simpler = _best_account(subject, options, failure, done, deadline)
+            if simpler.source is not failure.source:
+                simpler = replayed(subject, simpler.source, simpler, deadline.within(seconds) + 0.2) or simpler
+            failure = simpler
         return CheckResult(subject.id, "refuted", _coverage(subject, options, done), failure, warnings=slips)
     result = unrefuted(subject, options, done, _NOT_REPEATED)
     result = replace(result, warnings=(*slips, *result.warnings))
@@ -137,13 +146,9 @@ def _confirmed(subject: Subject, done: Sequence[Done], deadline: Deadline) -> Co
                 Shift(deadline.within(THOROUGH.seconds)),
             )
             with suppress(Obstacle, OutOfTime):
-                return examine(
-                    subject,
-                    instance,
-                    WIDE if task.method in ("wide", ALL_SIZES) else THOROUGH,
-                    shift,
-                    Hints(**tally.hints),
-                ).failure
+                effort = WIDE if task.method in ("wide", ALL_SIZES) else THOROUGH
+                failure = examine(subject, instance, effort, shift, Hints(**tally.hints)).failure
+                return replayed(subject, instance, failure, deadline.within(THOROUGH.seconds) / 2)
     return None
 
 
@@ -181,8 +186,9 @@ def check_instance(subject: Subject, instance: Problem, options: Options) -> Che
         options.per_instance if options.certificates else THOROUGH, seconds=options.seconds, solving=THOROUGH.solving
     )
     tally, failure = Tally(shapes=[{"shape": dict(sizes_of(instance))}]), None
+    misreadings: list[str] = []
     try:
-        with users_errors_explained():
+        with users_errors_explained(), without_the_reader() as misreadings:
             finding = examine(subject, instance, effort, Shift(options.seconds + 1))
         if finding.answer == "outside":
             raise InputError(finding.note)
@@ -192,4 +198,5 @@ def check_instance(subject: Subject, instance: Problem, options: Options) -> Che
         tally.obstacle = str(obstacle)
     coverage = coverage_of(subject, "instance", [tally])
     reason = coverage.note if coverage.verdict == "undecided" else None
-    return CheckResult(subject.id, coverage.verdict, (coverage,), failure, reason)
+    warnings = tuple(f"{OwnFault(text)}; plain Python was used instead" for text in misreadings[:1])
+    return CheckResult(subject.id, coverage.verdict, (coverage,), failure, reason, warnings)

@@ -2,36 +2,19 @@
 
 from __future__ import annotations
 
-import random
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import Any
 
-from reductions.problems import Orders, Problem
+from reductions.problems import Problem
 from reductions.problems.problem import is_better
-from reductions.problems.spaces import Space
 from verify.reading import SMALL_BOUND, Asker, Explorer, Layout, SymbolicChooser, under
 from verify.runtime import Deadline, OutOfTime, Unfollowable
 from verify.smt import Bool, Limits, open_session, terms
-from verify.solving import Budget
+from verify.solving import Budget, neighbours as neighbours
 
 _NEIGHBOURS = 12
 End = tuple[Problem, Callable[[Any, Any], Any] | None]
 """An instance, and what a good solution must meet besides being accepted: a test of it and of what it came from."""
-
-
-def neighbours(space: Space, solution: Any, tries: int) -> Iterator[Any]:
-    """Solutions that differ in one or two choices, or for an order by a reversed stretch."""
-    rng, digits = random.Random(0), list(map(int, space.digits(solution)))
-    places = [place for place, radix in enumerate(space.radices) if radix > 1]
-    for attempt in range(tries if places else 0):
-        changed = list(digits)
-        for place in rng.sample(places, min(1 + (attempt % 3 == 2), len(places))):
-            changed[place] = (changed[place] + rng.randrange(1, space.radices[place])) % space.radices[place]
-        if isinstance(space, Orders):
-            first, last = sorted(rng.sample(places, 2))
-            changed = [*digits[:first], *reversed(digits[first : last + 1]), *digits[last + 1 :]]
-        if space.allows(changed):
-            yield space.from_digits(changed)
 
 
 def better_neighbour(instance: Problem, solution: Any) -> Any:

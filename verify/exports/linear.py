@@ -10,7 +10,7 @@ from reductions.errors import InputError
 from reductions.problems import Problem
 from reductions.problems.allocation import Allocation
 from reductions.problems.welfare import Leximin
-from verify.solving import Program, encode, missing_encoding
+from verify.solving import Program, encode, missing_encoding, require_faithful_reading
 
 _TERMS_PER_LINE = 8
 
@@ -30,7 +30,9 @@ def require_question(instance: Problem, format: str) -> None:
 def program_for(instance: Problem, format: str) -> Program:
     if reason := missing_encoding(instance):
         raise InputError(f"{format} cannot be written: {reason}")
-    return encode(instance)
+    program = encode(instance)
+    require_faithful_reading(instance)
+    return program
 
 
 def welfare_threshold(instance: Problem) -> Any:

@@ -25,6 +25,11 @@ from verify.solving.enumeration import candidate_count as candidate_count
 from verify.solving.lifting import Lifted as Lifted, lift_result as lift_result
 from verify.solving.maximin import Maximin as Maximin, maximin as maximin
 from verify.solving.program import Program as Program, terms_of as terms_of
+from verify.solving.rechecking import (
+    is_small_enough as is_small_enough,
+    require_faithful_reading as require_faithful_reading,
+    without_the_reader as without_the_reader,
+)
 from verify.solving.running import (
     SolveResult as SolveResult,
     run_search as run_search,
@@ -32,5 +37,6 @@ from verify.solving.running import (
     solve as solve,
     to_be_solved as to_be_solved,
 )
+from verify.solving.samples import neighbours as neighbours
 from verify.solving.sat import CONFLICTS_PER_EFFORT as CONFLICTS_PER_EFFORT
 from verify.solving.welfare_circuits import WelfareCircuit as WelfareCircuit

@@ -5,12 +5,13 @@ from __future__ import annotations
 import math
 import random
 from collections.abc import Callable, Iterator
+from contextvars import ContextVar
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from reductions.errors import InputError
 from reductions.problems import Problem
-from reductions.problems.allocation import redefined_in
+from reductions.problems.built_in import built_in_definition, changed_members
 from reductions.problems.problem import beats
 from verify.runtime import Deadline, OutOfEffort, SolverFault
 from verify.solving.bounds import Bound
@@ -18,6 +19,24 @@ from verify.solving.bounds import Bound
 
 class CannotFollow(InputError):
     """A solver that reads the definition found out too late that it cannot."""
+
+
+class WrongAnswer(SolverFault):
+    """The definition, run by CPython, rejects what a solver handed in."""
+
+
+class Scrutiny(NamedTuple):
+    """How closely an answer that rests on the reader is compared with CPython."""
+
+    samples: int
+    effort: float
+    """All solutions are tried if that takes no more than this, in counted units of roughly a second."""
+    reads_again: bool = False
+    """Whether the constraints are read once more, to compare how many of them a solution breaks."""
+
+
+GLANCE, BRIEF = Scrutiny(12, 0.001), Scrutiny(60, 0.02)
+THOROUGH, REPLAY = Scrutiny(1_000, 1, reads_again=True), Scrutiny(200, 2)
 
 
 @dataclass
@@ -42,6 +61,7 @@ class Search:
     """Whether the solver only gets turns beside a likelier one. Its effort must then follow its time closely."""
     variety: random.Random | None = None
     """If given, solvers that can should list solutions that are unlike each other."""
+    scrutiny: Scrutiny | None = THOROUGH
 
     def spend_on_building(self, effort: float) -> None:
         self.spend(effort if self.is_for_a_check else 0)
@@ -66,17 +86,23 @@ class Search:
     def confirm_tie(self, solution: Any) -> None:
         self._require_accepted(solution)
         if self.value is not None and self.instance.objective(solution) != self.value:
-            raise SolverFault("a solver listed two optima whose values differ")
+            raise WrongAnswer("a solver listed two optima whose values differ")
 
     def _require_accepted(self, solution: Any) -> None:
         if not self.instance.accepts(solution):
-            raise SolverFault(f"a solver's answer fails the definition: {self.instance.violations(solution)[0]}")
+            raise WrongAnswer(f"a solver's answer fails the definition: {self.instance.violations(solution)[0]}")
+
+
+running: ContextVar[Search | None] = ContextVar("running", default=None)
+"""The search on whose time and budget a quantifier is decided."""
 
 
 def why_not_the_model(instance: Problem) -> str | None:
     """For a solver that has a built-in model's definition written into it."""
-    member = redefined_in(instance, "space", "constraints", "is_feasible", "accepts", "utilities", "objective")
-    return member and f"{instance.id} has its own `{member}`"
+    if built_in_definition(type(instance)):
+        return None
+    changes = ", ".join(f"`{member}`" for member in changed_members(type(instance)))
+    return f"it needs a built-in problem, and {instance.id} has its own {changes or 'definition'}"
 
 
 class Solver:
@@ -89,6 +115,10 @@ class Solver:
     def guarantee(self, instance: Problem) -> str | None:
         """What an approximate solver promises in place of an optimum."""
         return None
+
+    def reads(self, instance: Problem) -> bool:
+        """Whether its answer rests on reading the definition, and not on an encoding that is written apart."""
+        return False
 
     def find(self, search: Search) -> None:
         """Offer a certificate or an optimum. Returning without one proves that there is none."""

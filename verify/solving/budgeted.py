@@ -16,16 +16,17 @@ from reductions.problems.spaces import Space
 from verify.reading import WRITTEN_OUT
 from verify.runtime import Deadline, OutOfEffort, OutOfTime, SolverFault
 from verify.smt import Session
-from verify.solving.base import CannotFollow, Search
+from verify.solving.base import BRIEF, GLANCE, CannotFollow, Scrutiny, Search, running
 from verify.solving.choice import CROSS_CHECKED, NoSolver, solver_named
 from verify.solving.compiled import NotCompiled, compiled, effort_of_compiling
 from verify.solving.encodings import has_own_encoding
 from verify.solving.enumeration import TOO_FEW_TO_BATCH, candidate_count
-from verify.solving.running import run_search, running, solve
+from verify.solving.rechecking import is_without_the_reader
+from verify.solving.running import run_search
 from verify.solving.witnesses import LargeQuantifier, is_probing, needs_refinement, recorded, recording
 
 _FEW_TO_TRY, _EFFORT_PER_TRY = 256, 1e-4
-_SECONDS_TO_COMPARE, _EFFORT_PER_SOLVE, _LEAST_EFFORT_TO_COMPILE = 0.25, 2e-4, 0.15
+_EFFORT_TO_COMPARE, _EFFORT_PER_SOLVE, _LEAST_EFFORT_TO_COMPILE = 0.25, 2e-4, 0.15
 
 
 @dataclass
@@ -61,13 +62,14 @@ def listed_solutions(
     deadline: Deadline,
     budget: Budget | None = None,
     variety: random.Random | None = None,
+    scrutiny: Scrutiny = GLANCE,
 ) -> tuple[Any, ...]:
     """Up to `limit` certificates or optima, for a check: running out of time or budget is raised."""
-    if limit == 1 and (latest := _latest[0]) and latest[0] is instance:
+    if limit == 1 and (latest := _latest[0]) and latest[0] is instance and not is_without_the_reader():
         return latest[1]
     budget = budget or Budget()
     search = Search(instance, deadline, effort=budget.spent, effort_limit=budget.limit, variety=variety)
-    search.is_for_a_check = True
+    search.is_for_a_check, search.scrutiny = True, scrutiny
     try:
         _compile_within_reason(search)
         result = run_search(search, "auto", 0 if limit == 1 else limit)
@@ -89,7 +91,8 @@ def listed_solutions(
 @contextmanager
 def searching(instance: Problem, deadline: Deadline, budget: Budget) -> Iterator[None]:
     """Quantifiers in this block heed a deadline and a budget. Running out of either is `OutOfTime`."""
-    token = running.set(search := Search(instance, deadline, effort=budget.spent, effort_limit=budget.limit))
+    search = Search(instance, deadline, effort=budget.spent, effort_limit=budget.limit, is_for_a_check=True)
+    token = running.set(search)
     try:
         yield
     except OutOfEffort:
@@ -112,9 +115,10 @@ def _witness(space: Space, test: Test) -> Any:
                 witness = solution
                 break
         if count > _FEW_TO_TRY:
-            budget = Budget(outer.effort_limit - outer.effort)
+            budget, scrutiny = Budget(outer.effort_limit - outer.effort), GLANCE if outer.is_for_a_check else BRIEF
             try:
-                witness = next(iter(listed_solutions(Witness(space, test), 1, outer.deadline, budget)), None)
+                witnesses = listed_solutions(Witness(space, test), 1, outer.deadline, budget, scrutiny=scrutiny)
+                witness = next(iter(witnesses), None)
             finally:
                 outer.spend(budget.spent)
     if found is not None and witness is not None:
@@ -139,12 +143,13 @@ def _compile_within_reason(search: Search) -> None:
 
 
 def compare_solvers(instance: Problem, found: Any) -> None:
-    """Raise `SolverFault` if a solver that finishes promptly disagrees with a solution, or None, found before."""
+    """Raise `SolverFault` if a solver that needs little work disagrees with a solution, or None, found before."""
     for name in CROSS_CHECKED:
         if solver_named(name).refusal(instance) is None:
+            search = Search(instance, effort_limit=_EFFORT_TO_COMPARE, is_for_a_check=True, scrutiny=None)
             try:
-                result = solve(instance, name, time_limit=_SECONDS_TO_COMPARE)
-            except CannotFollow:
+                result = run_search(search, name, 0)
+            except (CannotFollow, OutOfEffort):
                 continue
             agrees = (result.solution is None) == (found is None)
             if agrees and result.status == "optimal":

@@ -75,6 +75,9 @@ class _Late(Solver):
     def refusal(self, instance: Problem) -> str | None:
         return solver_named(self.name).refusal(instance)
 
+    def reads(self, instance: Problem) -> bool:
+        return solver_named(self.name).reads(instance)
+
     def find(self, search: Search) -> None:
         solver_named(self.name).find(search)
 

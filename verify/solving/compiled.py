@@ -4,17 +4,20 @@ from __future__ import annotations
 
 import math
 from collections import deque
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import accumulate
 from typing import Any
 
 from reductions.problems import Problem
-from reductions.problems.allocation import Allocation, redefined_in
+from reductions.problems.allocation import Allocation
+from reductions.problems.built_in import changed_members
 from reductions.problems.problem import entry_count
-from reductions.problems.spaces import Subsets
+from reductions.problems.spaces import Space, Subsets
 from verify.reading import (
     SMALL_BOUND,
     Asker,
+    Candidate,
     Explorer,
     Layout,
     SymbolicInt,
@@ -26,11 +29,23 @@ from verify.reading import (
     truth,
 )
 from verify.runtime import Deadline, OutOfEffort, OutOfTime, TooManyCases, Unfollowable, place_of_error
-from verify.smt import Bool, Int, Limits, Model, Node, Session, open_session, terms
+from verify.smt import Bool, Int, Limits, Model, Node, Session, bounds, open_session, terms
 from verify.solving.program import Program, variable_counts
 
 MAX_CHOICES = 20_000
 _MOST_PATHS, _WORK_PER_ENTRY, _LEAST_WORK = 8, 2_000, 2_000_000
+_OF_THE_QUESTION = ("accepts", "is_question")
+_OF_WELFARE = (
+    "objective",
+    "order",
+    "minimise",
+    "minimize",
+    "threshold",
+    "utility_weights",
+    "weights",
+    "multiplicities",
+)
+"""The solvers know these by heart, and do not read them."""
 
 
 @dataclass
@@ -72,17 +87,30 @@ def effort_of_compiling(instance: Problem) -> float:
     return next((work / 1e6 for other, _, work in list(_recent) if other is instance), 0)
 
 
-def _compile(instance: Problem, session: Session) -> Compiled:
-    if redefined_in(instance, "objective"):
-        raise NotCompiled("it replaces the objective of a built-in model")
+def compiled_before(instance: Problem) -> Compiled | None:
+    """The instance's compiled definition, if a solver has just asked for it."""
+    return next((found for other, found, _ in list(_recent) if other is instance and isinstance(found, Compiled)), None)
+
+
+def broken_count(instance: Problem, effort: float) -> Compiled | None:
+    """With the number of broken constraints as its one score. None if that cannot be read within the effort."""
+    limits = Limits(Deadline(), effort * 1e6)
+    with suppress(Unfollowable, OutOfTime, NotCompiled), open_session(limits) as session:
+        asker, variables, candidate = _unknown_solution(instance, session)
+
+        def count() -> list[int]:
+            return [sum([not constraint[1] for constraint in instance.constraints(candidate.solution)])]
+
+        if scores := _on_few_paths(asker, count, _numbers, candidate.exists):
+            return Compiled(variables, candidate.exists, scores)
+    return None
+
+
+def _unknown_solution(instance: Problem, session: Session) -> tuple[Asker, list[Node], Candidate]:
     space = instance.space()
     sizes = variable_counts(space)
-    if sum(sizes) > MAX_CHOICES:
-        raise NotCompiled(f"a solution is made of more than {MAX_CHOICES:,} choices")
     asker = Asker(Explorer(session, SMALL_BOUND))
-    variables = [terms.boolean(f"x{index}") for index in range(sum(sizes))]
-    if 0 in space.radices:
-        return Compiled(variables, False, [0] * instance.has_objective)
+    variables = _variables(space)
     slots = [variables[start : start + size] for start, size in zip(accumulate(sizes, initial=0), sizes)]
     is_subset, kinds = isinstance(space, Subsets), list(zip(slots, space.is_binary()))
     digits = variables if is_subset else [_amount(own) if is_binary else _choice(own) for own, is_binary in kinds]
@@ -91,11 +119,23 @@ def _compile(instance: Problem, session: Session) -> Compiled:
     given = [terms.conjunction(map(_exactly_one, groups))]
     first = Program(instance).true_variables(space.from_digits(space.first_row()))
     model = Model({variables[number - 1]: True for number in first})
-    asker, solution = Asker(asker.explorer, asker.explorer.run(lambda: None, given, [], model)), candidate.solution
+    return Asker(asker.explorer, asker.explorer.run(lambda: None, given, [], model)), variables, candidate
+
+
+def _compile(instance: Problem, session: Session) -> Compiled:
+    unread = _OF_THE_QUESTION + _OF_WELFARE * isinstance(instance, Allocation)
+    if own := [member for member in changed_members(type(instance)) if member in unread]:
+        raise NotCompiled(f"it has its own `{own[0]}`")
+    if 0 in instance.space().radices:
+        return Compiled(_variables(instance.space()), False, [0] * instance.has_objective)
+    asker, variables, candidate = _unknown_solution(instance, session)
+    solution = candidate.solution
     feasible = _on_few_paths(asker, lambda: instance.is_feasible(solution), lambda a: [truth(a)], candidate.exists)[0]
     found = Compiled(variables, terms.conjunction([candidate.exists, feasible]), [])
     if isinstance(instance, Allocation):
         found.scores = _on_few_paths(asker, lambda: instance.utilities(solution), _numbers, found.feasible)
+        if any((least := bounds(score)[0]) is None or least < 0 for score in found.scores):
+            raise NotCompiled("a utility may be negative")
     elif instance.has_objective:
         score = _on_few_paths(asker, lambda: instance.objective(solution), _fraction, found.feasible)
         if score and not isinstance(score[1], int):
@@ -103,6 +143,12 @@ def _compile(instance: Problem, session: Session) -> Compiled:
         sign = -1 if instance._minimises else 1
         found.scores, found.unit = [terms.product(sign, score[0] if score else 0)], sign * (score[1] if score else 1)
     return found
+
+
+def _variables(space: Space) -> list[Node]:
+    if (count := sum(variable_counts(space))) > MAX_CHOICES:
+        raise NotCompiled(f"a solution is made of more than {MAX_CHOICES:,} choices")
+    return [terms.boolean(f"x{index}") for index in range(count)]
 
 
 def _amount(bits: list[Node]) -> Int:

@@ -18,7 +18,7 @@ from verify.runtime import SolverFault
 from verify.solving.base import Search, Solver
 from verify.solving.cp_program import Model
 from verify.solving.cp_welfare import TRUSTED_SUM, LeximinModel, NashModel, largest_nash_sum
-from verify.solving.encodings import encode, missing_encoding
+from verify.solving.encodings import encode, has_own_encoding, missing_encoding
 from verify.solving.sat import Sat
 
 _LARGEST_SUM = 2**60
@@ -42,6 +42,9 @@ class CpSat(Solver):
         return missing_encoding(instance) or (
             "its sums need more than 60 bits" if _largest_sum(instance) >= _LARGEST_SUM else None
         )
+
+    def reads(self, instance: Problem) -> bool:
+        return not has_own_encoding(instance)
 
     def find(self, search: Search) -> None:
         if _largest_sum(search.instance) < TRUSTED_SUM:

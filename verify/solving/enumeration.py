@@ -14,13 +14,13 @@ import numpy as np
 from reductions.limits import brief
 from reductions.problems import Problem
 from reductions.problems.allocation import Allocation
+from reductions.problems.built_in import built_in_definition, changed_members
 from reductions.problems.coded_spaces import Coded
 from reductions.problems.problem import is_as_good
 from reductions.problems.spaces import Space, Subsets
 from verify.solving.base import Search, Solver
 from verify.solving.blocks import Block
 from verify.solving.compiled import Compiled, NotCompiled, compiled
-from verify.solving.encodings import has_own_encoding
 from verify.solving.program import variable_counts
 from verify.solving.vectors import best_columns, columns_reaching
 
@@ -37,12 +37,22 @@ def candidate_count(space: Space) -> int:
     return space.size if largest is None else sum(math.comb(len(space.radices), size) for size in range(largest + 1))
 
 
-def _space_to_list(instance: Problem) -> Space:
+def space_to_list(instance: Problem) -> Space:
     """A cap on a subset's size is a hint about the constraints, which a subclass may have replaced."""
-    space = instance.space()
-    latest = next(cls for cls in type(instance).__mro__ if {"space", "constraints"} & set(vars(cls)))
-    is_outdated = "space" not in vars(latest) and not has_own_encoding(instance)
-    return Subsets(space.items, space.dimension) if is_outdated and type(space) is Subsets else space
+    space, problem = instance.space(), type(instance)
+    if type(space) is not Subsets or space.at_most is None or built_in_definition(problem):
+        return space
+    latest = next(cls for cls in problem.__mro__ if {"space", "constraints", "is_feasible"} & set(vars(cls)))
+    is_own_hint = "space" in vars(latest) and "space" in changed_members(problem)
+    return space if is_own_hint else Subsets(space.items, space.dimension)
+
+
+def candidates(space: Space) -> Iterator[Any]:
+    """The solutions that `candidate_count` counts."""
+    if (largest := _largest_subset(space)) is None:
+        return iter(space)
+    assert isinstance(space, Subsets)
+    return (frozenset(some) for size in range(largest + 1) for some in combinations(space.items, size))
 
 
 def _largest_subset(space: Space) -> int | None:
@@ -109,47 +119,59 @@ def _sift(search: Search, definition: Compiled, space: Space, digits: Any) -> An
     return digits[:, best_columns(instance.order, instance.utility_weights, table)]
 
 
-def _survivors(search: Search, with_ties: bool) -> Iterator[Any]:
+def _definition_of(instance: Problem) -> Compiled | None:
+    if candidate_count(space_to_list(instance)) > TOO_FEW_TO_BATCH:
+        with suppress(NotCompiled):  # A real fault in the definition comes up again when it is run.
+            return compiled(instance)
+    return None
+
+
+def _survivors(search: Search, definition: Compiled | None, with_ties: bool) -> Iterator[Any]:
     """Accepted solutions, among which are all certificates and optima."""
-    instance, space = search.instance, _space_to_list(search.instance)
-    count, definition = candidate_count(space), None
-    if count > TOO_FEW_TO_BATCH:
-        with suppress(NotCompiled):  # A real fault in the definition comes up again below.
-            definition = compiled(instance)
-    if definition is None and _largest_subset(space) is None:
-        for tried, solution in enumerate(space):
+    instance, space = search.instance, space_to_list(search.instance)
+    if definition is None:
+        charge = _EFFORT_PER_CANDIDATE * min(_CANDIDATES_PER_CHARGE, candidate_count(space))
+        for tried, solution in enumerate(candidates(space)):
             if tried % _CANDIDATES_PER_CHARGE == 0:
-                search.spend(_EFFORT_PER_CANDIDATE * min(_CANDIDATES_PER_CHARGE, count))
+                search.spend(charge)
             if instance.accepts(solution):
                 yield solution
         return
     for digits in _blocks(space):
-        for column in (digits if definition is None else _sift(search, definition, space, digits)).T.tolist():
-            solution = space.from_digits(column)
-            search.spend(0 if definition else _EFFORT_PER_CANDIDATE)
-            if definition or instance.accepts(solution):
-                yield solution
-                if definition and not instance.is_question and not with_ties:
-                    break
+        for column in _sift(search, definition, space, digits).T.tolist():
+            search.spend(0)
+            yield space.from_digits(column)
+            if not instance.is_question and not with_ties:
+                break
 
 
 class Enumeration(Solver):
     name = "enumerate"
 
+    def __init__(self, may_read: bool = True) -> None:
+        """Without `may_read`, every candidate is run through CPython."""
+        self._may_read = may_read
+
+    def _definition(self, instance: Problem) -> Compiled | None:
+        return _definition_of(instance) if self._may_read else None
+
+    def reads(self, instance: Problem) -> bool:
+        return self._definition(instance) is not None
+
     def refusal(self, instance: Problem) -> str | None:
-        if candidate_count(_space_to_list(instance)) > MAX_CANDIDATES:
+        if candidate_count(space_to_list(instance)) > MAX_CANDIDATES:
             return f"there are more than {brief(MAX_CANDIDATES)} candidate solutions to try"
         return None
 
     def find(self, search: Search) -> None:
-        for solution in _survivors(search, with_ties=False):
+        for solution in _survivors(search, self._definition(search.instance), with_ties=False):
             search.offer(solution)
             if search.instance.is_question:
                 return
 
     def find_all(self, search: Search) -> Iterator[Any]:
         ties: list[Any] = []
-        for solution in _survivors(search, with_ties=True):
+        for solution in _survivors(search, self._definition(search.instance), with_ties=True):
             if search.instance.is_question:
                 if search.best is None:
                     search.offer(solution)

@@ -36,5 +36,8 @@ class Portfolio(Solver):
                         if search.effort_limit == overall:
                             raise
 
+    def reads(self, instance: Problem) -> bool:
+        return any(solver.reads(instance) for solver in self.solvers if solver.name == self.name)
+
     def _share(self, solver: Solver, instance: Problem) -> int:
         return _LEAD_WHEN_OPTIMISING if solver is self.solvers[0] and not instance.is_question else 1

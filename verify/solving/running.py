@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from contextlib import closing
-from contextvars import ContextVar
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import islice
@@ -15,16 +14,18 @@ from reductions.display import Displayed
 from reductions.errors import InputError
 from reductions.problems import Problem, PublicLeximin
 from reductions.problems.allocation import Allocation
-from reductions.problems.problem import values_of
-from verify.runtime import Deadline, OutOfTime, SolverFault
-from verify.solving.base import Search, why_not_the_model
+from reductions.problems.built_in import built_in_definition, changed_members, is_always_feasible
+from reductions.problems.problem import is_as_good, values_of
+from verify.runtime import Deadline, OutOfTime, OwnFault
+from verify.solving.base import Search, Solver, WrongAnswer, running, why_not_the_model
 from verify.solving.bounds import Bound, simple_bound
 from verify.solving.choice import choose
+from verify.solving.comparing import Misread
+from verify.solving.enumeration import Enumeration
+from verify.solving.rechecking import can_recover, note_misreading, recheck
 
 Status = Literal["optimal", "yes", "no", "unknown"]
 _PASSED_ON = ("agents", "goods", "multiplicities", "scale")
-running: ContextVar[Search | None] = ContextVar("running", default=None)
-"""The search on whose time and budget a quantifier is decided."""
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,8 @@ class SolveResult(Displayed):
     bound: Bound | None = None
     guarantee: str | None = None
     """What an approximate solver promises. Its status is always `unknown`."""
+    fault: str | None = None
+    """How the definition was misread, if it was. The answer then comes from CPython alone."""
 
     @property
     def utilities(self) -> list[int] | None:
@@ -61,6 +64,7 @@ class SolveResult(Displayed):
         elif self.solution is not None and isinstance(value := self.instance.objective(self.solution), int | Fraction):
             data["objective"] = value if isinstance(value, int) else str(value)
         data |= {"approximate": self.guarantee is not None, "guarantee": self.guarantee}
+        data |= {"fault": self.fault} if self.fault else {}
         return data if self.solutions is None else data | {"solutions": list(map(dump, self.solutions))}
 
 
@@ -88,6 +92,8 @@ def to_be_solved(instance: Problem, scale_by_rrs: bool) -> Problem:
         return instance
     if not isinstance(instance, PublicLeximin) or instance.is_question:
         raise InputError("scaling by RRS is for public-leximin without a threshold")
+    if reason := why_not_the_model(instance):
+        raise InputError(f"there is no scaling by RRS: {reason}")
     return scaled_by_rrs(instance)
 
 
@@ -113,17 +119,18 @@ def run_search(
     guarantee = solver.guarantee(instance)
     solutions: list[Any] = []
     status: Status = "unknown"
+    fault = None
     token = running.set(search)
     try:
-        if ties == 0:
-            solver.find(search)
-        else:
-            with closing(solver.find_all(search)) as found:  # type: ignore[type-var]
-                for solution in islice(found, ties):
-                    search.confirm_tie(solution)
-                    solutions.append(solution)
-        if search.best is None and instance.always_feasible and not instance.is_question:
-            raise SolverFault(f"{solver.name} found no solution, but every instance of {instance.id} has one")
+        try:
+            _run(solver, search, ties, solutions)
+            if guarantee is None and solver.reads(instance):
+                recheck(search, solutions if ties is None or len(solutions) < ties else None)
+        except (Misread, WrongAnswer) as mismatch:
+            if not solver.reads(instance):
+                raise
+            fault, solver = note_misreading(instance, mismatch), Enumeration(may_read=False)
+            _recover(solver, search, ties, solutions, getattr(mismatch, "solution", None), fault)
         if guarantee is None:
             status = "no" if search.best is None else "yes" if instance.is_question else "optimal"
     except OutOfTime:
@@ -135,9 +142,48 @@ def run_search(
     finally:
         running.reset(token)
     listed = None if ties == 0 else tuple(sorted(solutions, key=instance.space().order))
-    is_the_model = why_not_the_model(instance) is None
-    best = instance.completed(search.best) if search.best is not None and is_the_model else search.best
     bound = None
-    if status == "unknown" and isinstance(instance, Allocation) and is_the_model and not instance.is_question:
-        bound = search.bound or simple_bound(instance)
-    return SolveResult(instance, status, solver.name, best, listed, bound, guarantee)
+    if status == "unknown" and isinstance(instance, Allocation) and not instance.is_question:
+        bound = None if why_not_the_model(instance) else search.bound or simple_bound(instance)
+    return SolveResult(instance, status, solver.name, _shown(search), listed, bound, guarantee, fault and str(fault))
+
+
+def _run(solver: Solver, search: Search, ties: int | None, solutions: list[Any]) -> None:
+    if ties == 0:
+        solver.find(search)
+    else:
+        with closing(solver.find_all(search)) as found:  # type: ignore[type-var]
+            for solution in islice(found, ties):
+                search.confirm_tie(solution)
+                solutions.append(solution)
+    instance = search.instance
+    if search.best is None and not instance.is_question and is_always_feasible(type(instance)):
+        raise WrongAnswer(f"{solver.name} found no solution, but every instance of {instance.id} has one")
+
+
+def _recover(
+    plain: Solver, search: Search, ties: int | None, solutions: list[Any], missed: Any, fault: OwnFault
+) -> None:
+    """Answer in CPython alone, or raise the fault. `missed` is the solution on which the misreading showed."""
+    instance = search.instance
+    solutions.clear()
+    search.best = search.value = search.bound = None
+    if ties == 0 and instance.is_question and missed is not None and instance.accepts(missed):
+        search.offer(missed)
+    elif can_recover(instance):
+        search.effort_limit = math.inf  # Giving up for want of effort would hide the fault.
+        _run(plain, search, ties, solutions)
+    else:
+        raise fault from None
+
+
+def _shown(search: Search) -> Any:
+    """The best solution, completed. A built-in problem's way to complete one need not suit its subclass."""
+    instance, best = search.instance, search.best
+    if best is None or built_in_definition(type(instance)):
+        return None if best is None else instance.completed(best)
+    if "completed" in changed_members(type(instance)):
+        other = instance.completed(best)
+        if instance.accepts(other) and (search.value is None or is_as_good(instance, other, search.value)):
+            return other
+    return best

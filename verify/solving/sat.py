@@ -10,7 +10,7 @@ from reductions.problems import Problem
 from reductions.problems.allocation import Allocation
 from verify.smt import Circuit, SatSolver, Sum
 from verify.solving.base import Search, Solver
-from verify.solving.encodings import encode, missing_encoding
+from verify.solving.encodings import encode, has_own_encoding, missing_encoding
 from verify.solving.welfare_circuits import WelfareCircuit
 
 MAX_INPUT_BITS = 1_000_000
@@ -93,6 +93,9 @@ class Sat(Solver):
         if isinstance(instance, Allocation):
             bits += instance.space().choice_count
         return f"its numbers have more than {MAX_INPUT_BITS:,} bits in all" if bits > MAX_INPUT_BITS else None
+
+    def reads(self, instance: Problem) -> bool:
+        return not has_own_encoding(instance)
 
     def find(self, search: Search) -> None:
         _Run(search).find()

@@ -32,6 +32,9 @@ class Z3(Solver):
                 return f"the product of the utilities may have more than {MAX_PRODUCT_BITS:,} bits"
         return None
 
+    def reads(self, instance: Problem) -> bool:
+        return True
+
     def find(self, search: Search) -> None:
         list(self._solutions(search, with_ties=False))
 

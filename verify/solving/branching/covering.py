@@ -15,7 +15,8 @@ def as_coverage(instance: Problem) -> tuple[PublicMNW, Program] | None:
     variables = range(1, program.variables + 1)
     is_count = [(row.terms, row.low) for row in program.rows] == [([(1, variable) for variable in variables], None)]
     is_positive = all(literal > 0 for clause in program.clauses for literal in clause)
-    if not (is_count and is_positive and 0 < len(program.clauses) * len(variables) <= _MOST_ENTRIES):
+    is_plain = program.with_helpers == program.variables and not program.groups
+    if not (is_plain and is_count and is_positive and 0 < len(program.clauses) * len(variables) <= _MOST_ENTRIES):
         return None
     rows = [[int(variable in members) for variable in variables] for members in map(set, program.clauses)]
     return PublicMNW(values=rows, k=program.rows[0].high, threshold=1), program

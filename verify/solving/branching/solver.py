@@ -47,6 +47,9 @@ class BranchAndBound(Solver):
             return "its threshold is too large"
         return None
 
+    def reads(self, instance: Problem) -> bool:
+        return not has_own_encoding(instance)
+
     def find(self, search: Search) -> None:
         if coverage := as_coverage(search.instance):
             inner = replace(search, instance=coverage[0], on_improvement=None)
