@@ -17,7 +17,8 @@ def suggestion(word: str, known: Iterable[str]) -> str:
 
 
 def singular(plural: str) -> str:
-    return _IRREGULAR.get(plural) or plural.removesuffix("s")
+    last = re.split("[ _]", plural)[-1]
+    return plural.removesuffix(last) + (_IRREGULAR.get(last) or last.removesuffix("s"))
 
 
 def counted(number: int, plural: str) -> str:

@@ -108,7 +108,7 @@ class PrivateGoods(Allocation):
 
     always_feasible = True
     values = ListOf(ListOf(Number(), "goods"), "agents", drawn_from=1)
-    multiplicities = Multiplicities().maybe("multiplicity")
+    multiplicities = Multiplicities().maybe()
     agents = Names("agents").maybe()
     goods = Names("goods").maybe()
     scale = Scale().maybe()
@@ -139,10 +139,10 @@ class PublicGoods(Allocation):
 
     always_feasible = True
     values = ListOf(ListOf(Number(), "goods"), "agents", drawn_from=1)
-    k = KOrBudget("goods").maybe("k")
-    costs = ListOf(Number(), "goods").maybe("budget")
-    budget = Number(total_of="goods").maybe("budget")
-    multiplicities = Multiplicities().maybe("multiplicity")
+    k = KOrBudget("goods").only_with("k")
+    costs = ListOf(Number(), "goods").only_with("budget")
+    budget = Number(total_of="goods").only_with("budget")
+    multiplicities = Multiplicities().maybe()
     agents = Names("agents").maybe()
     goods = Names("goods").maybe()
     scale = Scale().maybe()
@@ -199,7 +199,7 @@ class PublicDecisions(Allocation):
     always_feasible = True
     item_dimension = "issues"
     values = DecisionValues()
-    multiplicities = Multiplicities().maybe("multiplicity")
+    multiplicities = Multiplicities().maybe()
     agents = Names("agents").maybe()
     goods = Names("issues").maybe()
     scale = Scale().maybe()

@@ -21,6 +21,7 @@ from reductions.problems.fields import (
     naturals,
     parse_each,
     record_length,
+    record_size,
     smaller_numbers,
 )
 from reductions.wording import counted, suggestion
@@ -29,7 +30,9 @@ Rows = tuple[tuple[tuple[int, ...], ...], ...]
 
 
 class Multiplicities(Field[tuple[int, ...]]):
-    """How many equal agents each row stands for. The shape's `multiplicity` is the largest."""
+    """How many equal agents each row stands for. The shape's `multiplicity` is the most that is drawn."""
+
+    setting = "multiplicity"
 
     def parse(self, value: Any, sizes: Sizes) -> tuple[int, ...]:
         counts = naturals(listed(value), least=1)
@@ -37,10 +40,10 @@ class Multiplicities(Field[tuple[int, ...]]):
         return counts
 
     def settings(self, dimensions: Shape) -> list[dict[str, int]]:
-        return [{}, {"multiplicity": 2}]
+        return [{}, {"multiplicity": 2}] if self.optional else [{"multiplicity": 2}]
 
     def draw(self, shape: Shape, chooser: Chooser) -> list[int]:
-        return chooser.lengths(shape["agents"], 1, shape["multiplicity"])
+        return chooser.multiplicities(shape["agents"], shape["multiplicity"])
 
     def dump(self, value: tuple[int, ...]) -> list[int]:
         return list(value)
@@ -57,7 +60,7 @@ class KOrBudget(Parameter):
     """k, which shapes with the setting `budget` do without."""
 
     def settings(self, dimensions: Shape) -> list[dict[str, int]]:
-        return [*super().settings(dimensions), {"budget": 1}]
+        return super().settings(dimensions) + [{"budget": 1}] * bool(self.tied_by)
 
 
 class SortedUtilities(ListOf[int]):
@@ -108,7 +111,8 @@ class DecisionValues(Field[Rows]):
             return issues
 
         rows = parse_each(listed(value), parse_row)
-        sizes.update(agents=len(rows), alternatives=max(widths, default=1))
+        record_length(sizes, "agents", len(rows))
+        record_size(sizes, "alternatives", max(widths, default=1))
         return rows
 
     def draw(self, shape: Shape, chooser: Chooser) -> Any:
@@ -143,8 +147,19 @@ class DecisionValues(Field[Rows]):
 
 
 class Scale(Field[int]):
+    """What fractional values were multiplied by to make them whole."""
+
+    is_extra = True
+
     def parse(self, value: Any, sizes: Sizes) -> int:
         return natural(value, least=1)
+
+    def draw(self, shape: Shape, chooser: Chooser) -> int:
+        return chooser.among((1, 2, 3, 10, 100))
+
+    def simpler(self, value: int) -> Iterator[Any]:
+        yield None
+        yield from smaller_numbers(value, 1)
 
 
 def by_position(given: dict[str, Any]) -> dict[str, Any]:

@@ -13,7 +13,7 @@ from reductions.problems import BUILT_IN
 from reductions.problems.fields import Field
 from reductions.problems.problem import Problem
 
-_BOOKKEEPING = {"id", "fields", "has_objective", "_dimensions", "_domain", "_minimises"}
+_BOOKKEEPING = {"id", "fields", "has_objective", "_declared", "_aliases", "_dimensions", "_domain", "_minimises"}
 """Set anew on every subclass, from its name and its other members."""
 _SET_BY_PYTHON = {
     *("__module__", "__qualname__", "__doc__", "__dict__", "__weakref__", "__slotnames__", "__firstlineno__"),

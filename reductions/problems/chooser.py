@@ -54,6 +54,14 @@ class Chooser:
     def arcs(self, vertices: int) -> list[tuple[int, int]]:
         return [pair for pair in permutations(range(vertices), 2) if self.flag()]
 
+    def sides(self, vertices: int) -> list[int]:
+        """The side, 0 or 1, of each vertex of a bipartite graph."""
+        return [int(self.flag()) for _ in range(vertices)]
+
+    def multiplicities(self, how_many: int, most: int) -> list[int]:
+        """Integers from 1 to `most`."""
+        return [self.among(range(1, most + 1)) for _ in range(how_many)]
+
     def signed(self, magnitude: int) -> int:
         return -magnitude if magnitude and self.flag() else magnitude
 

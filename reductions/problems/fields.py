@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from copy import copy
 from decimal import Decimal
 from itertools import chain
 from typing import Any, Generic, TypeVar, cast
@@ -27,19 +28,39 @@ class Field(Generic[T]):
     optional = False
     has_numbers = has_fractions = False
     drawn_with: str | None = None
-    """An optional field is drawn only in shapes that have this setting."""
+    """An optional field is present in just those shapes that have this setting."""
+    setting: str | None = None
+    """What `drawn_with` is to be, if not the field's name."""
+    is_extra = False
+    """Whether it is a remark on an instance, such as names. No shape has it, but the searches add it."""
+    tied_by: type | None = None
+    """The problem whose `validate` lets this field come only with certain others."""
+    dimension_attributes: tuple[str, ...] = ()
+    """The attributes that hold the name of a dimension."""
 
     def __set_name__(self, owner: type, name: str) -> None:
-        self.name = name
+        if not self.name:
+            self.name = name
+            self.tied_by = self.tied_by and owner
 
     def __get__(self, instance: object, owner: type) -> T:
         # An instance's own value shadows the field, so this is reached only through the class.
         return cast(T, self)
 
     def maybe(self, drawn_with: str | None = None) -> Field[T | None]:
-        """This field, but it may be left out."""
-        self.optional, self.drawn_with = True, drawn_with
-        return cast("Field[T | None]", self)
+        """This field, but it may be left out. Checks try instances with and without it.
+
+        `drawn_with` is accepted, but has no effect: the field's own name tells the two kinds of shape apart.
+        """
+        field = copy(self)
+        field.name, field.optional, field.tied_by = "", True, None
+        return cast("Field[T | None]", field)
+
+    def only_with(self, setting: str) -> Field[T | None]:
+        """As `maybe`, for a field that the problem's `validate` allows just in shapes that have this setting."""
+        field = self.maybe()
+        field.drawn_with, field.tied_by = setting, object  # `__set_name__` puts the problem here.
+        return field
 
     def parse(self, value: Any, sizes: Sizes) -> T:
         """The value in its immutable form. Lengths are checked against `sizes`, and recorded there."""
@@ -59,9 +80,22 @@ class Field(Generic[T]):
         """The dimensions that this field spans, with the least and greatest size that is drawn."""
         return {}
 
+    def own_dimensions(self) -> tuple[str, ...]:
+        """Those that measure this field alone, such as a graph's vertices. A second such field has others."""
+        return ()
+
     def settings(self, dimensions: Shape) -> list[dict[str, int]]:
-        """The ways in which this field extends a shape."""
-        return [{}]
+        """The ways in which this field extends a shape. Whether there is a threshold is up to the check."""
+        if self.drawn_with is None or self.tied_by or self.name == "threshold":
+            return [{}]
+        return [{}, {self.drawn_with: 1}]
+
+    def inner(self) -> Iterator[Field[Any]]:
+        """This field, and those that it is made of."""
+        yield self
+        for part in vars(self).values():
+            if isinstance(part, Field):
+                yield from part.inner()
 
     def entries(self, sizes: Mapping[str, int]) -> int:
         """How many numbers a value holds at most."""
@@ -98,12 +132,14 @@ class Field(Generic[T]):
         return value
 
 
-def require_field(given: Any, taker: str) -> None:
+def inner_field(given: Any, taker: str) -> Field[Any]:
+    """The field for a list's items or a graph's weights. There, a count or a parameter is a plain number."""
     if not isinstance(given, Field):
         is_uncalled = isinstance(given, type) and issubclass(given, Field)
         raise InputError(
             f"{taker} takes a field, such as {given.__name__ if is_uncalled else 'Number'}(), not {brief(given)}"
         )
+    return Number() if isinstance(given, Count | Parameter) else given
 
 
 def integer(value: Any) -> int:
@@ -162,6 +198,13 @@ def record_length(sizes: Sizes, dimension: str, length: int) -> None:
         raise InvalidInstance(f"has length {length}, but the instance has {counted(sizes[dimension], dimension)}")
 
 
+def record_size(sizes: Sizes, dimension: str, size: int) -> int:
+    """As `record_length`, for a field that is no list."""
+    if sizes.setdefault(dimension, size) != size:
+        raise InvalidInstance(f"gives {dimension} = {size}, but an earlier field gives {sizes[dimension]}")
+    return size
+
+
 def smaller_numbers(number: int, least: int = 0) -> Iterator[int]:
     """Candidates from `least` upward, closing in on `number` as a binary search would."""
     gap = number - least
@@ -180,6 +223,7 @@ class Number(Field[int]):
     """A non-negative integer of any size. `total_of` names the dimension whose sums it is compared with."""
 
     has_numbers = True
+    dimension_attributes = ("total_of",)
 
     def __init__(self, total_of: str | None = None) -> None:
         self.total_of = total_of
@@ -204,9 +248,8 @@ class Count(Field[int]):
     """How many there are of something. The field's name becomes a dimension."""
 
     def parse(self, value: Any, sizes: Sizes) -> int:
-        sizes[self.name] = natural(value)
-        require_count(sizes[self.name], self.name)
-        return sizes[self.name]
+        require_count(count := natural(value), self.name)
+        return record_size(sizes, self.name, count)
 
     def draw(self, shape: Shape, chooser: Chooser) -> int:
         return shape[self.name]
@@ -219,36 +262,60 @@ class Count(Field[int]):
 
 
 class Parameter(Field[int]):
-    """A number such as k, which is part of the shape. It is drawn from 0 to one past the size of a dimension."""
+    """A number such as k, which is part of the shape. Shapes have it from 0 to one past the size of a dimension.
+
+    In a problem with a graph, `up_to` may also be "edges" or "arcs": as many as there is room for.
+    """
+
+    dimension_attributes = ("up_to",)
+    per_pair = 0
+    """If it counts edges, how many there may be between two vertices. `up_to` then names the vertices."""
+    is_dimension = False
+    """Whether some list is that long."""
 
     def __init__(self, up_to: str) -> None:
         self.up_to = up_to
 
     def parse(self, value: Any, sizes: Sizes) -> int:
-        sizes[self.name] = natural(value)
-        return sizes[self.name]
+        return record_size(sizes, self.name, natural(value))
 
     def draw(self, shape: Shape, chooser: Chooser) -> int:
         return shape[self.name]
 
+    def top(self, sizes: Mapping[str, int]) -> int:
+        """The most that there can be of what it counts."""
+        size = sizes[self.up_to]
+        return self.per_pair * size * (size - 1) // 2 if self.per_pair else size
+
     def settings(self, dimensions: Shape) -> list[dict[str, int]]:
+        if self.is_dimension:
+            return super().settings(dimensions)
         if self.up_to not in dimensions:
             raise InputError(
                 f"{self.name} goes up to {self.up_to!r}, which is no dimension; {suggestion(self.up_to, dimensions)}"
             )
-        return [{self.name: value} for value in range(dimensions[self.up_to] + 2)]
+        absent: list[dict[str, int]] = [{}] if self.optional and not self.tied_by else []
+        return absent + [{self.name: value} for value in range(self.top(dimensions) + 2)]
+
+    def without(self, value: int, dimension: str, index: int) -> int:
+        return value - (dimension == self.name)
 
     def simpler(self, value: int) -> Iterator[int]:
         return smaller_numbers(value)
 
 
 class ListOf(Field[tuple[T, ...]]):
-    """One item for each index of a dimension. Fields that name the same dimension must agree in length."""
+    """One item for each index of a dimension. Fields that name the same dimension must agree in length.
+
+    Graphs or formulas in a list may differ in size. A dimension such as "vertices" then measures the largest.
+    """
+
+    dimension_attributes = ("dimension",)
 
     def __init__(self, item: Field[T], dimension: str, *, drawn_from: int = 0) -> None:
-        require_field(item, "ListOf")
-        self.item, self.dimension, self.drawn_from = item, dimension, drawn_from
-        self.has_numbers, self.has_fractions = item.has_numbers, item.has_fractions
+        self.item: Field[T] = inner_field(item, "ListOf")
+        self.dimension, self.drawn_from = dimension, drawn_from
+        self.has_numbers, self.has_fractions = self.item.has_numbers, self.item.has_fractions
         if item.demands():
             raise InputError(f'a {type(item).__name__} cannot be in a list; use Index or SubsetOf on "vertices"')
 
@@ -257,10 +324,34 @@ class ListOf(Field[tuple[T, ...]]):
         record_length(sizes, self.dimension, len(items))
         if type(self.item) is Number:
             return cast(tuple[T, ...], naturals(items))
+        if self.own_dimensions():
+            return self._parse_uneven(items, sizes)
         return parse_each(items, lambda item: self.item.parse(item, sizes))
 
+    def _parse_uneven(self, items: list[Any], sizes: Sizes) -> tuple[T, ...]:
+        largest = dict.fromkeys(self.own_dimensions(), 0)
+        earlier = {name: sizes.pop(name) for name in largest if name in sizes}
+
+        def parse_item(item: Any) -> T:
+            parsed = self.item.parse(item, sizes)
+            largest.update({name: max(size, sizes.pop(name)) for name, size in largest.items()})
+            return parsed
+
+        parsed = parse_each(items, parse_item)
+        sizes.update(earlier)
+        for name, size in largest.items():
+            record_size(sizes, name, size)
+        return parsed
+
     def draw(self, shape: Shape, chooser: Chooser) -> Any:
-        return chooser.several(shape[self.dimension], lambda: self.item.draw(shape, chooser))
+        count = shape[self.dimension]
+        if not self.own_dimensions():
+            return chooser.several(count, lambda: self.item.draw(shape, chooser))
+        sizes = {name: chooser.lengths(count, 0, shape[name]) for name in self.own_dimensions()}
+        return [self.item.draw({**shape, **{name: sizes[name][i] for name in sizes}}, chooser) for i in range(count)]
+
+    def own_dimensions(self) -> tuple[str, ...]:
+        return self.item.own_dimensions()
 
     def dump(self, value: tuple[T, ...]) -> Any:
         return list(value) if type(self.item) is Number else [self.item.dump(item) for item in value]
@@ -289,6 +380,8 @@ class ListOf(Field[tuple[T, ...]]):
 
 class SubsetOf(Field[frozenset[int]]):
     """Some indices of a dimension, counted from `first`. Sets that name one `size` dimension are equally large."""
+
+    dimension_attributes = ("dimension", "size")
 
     def __init__(self, dimension: str, *, first: int = 0, size: str | int | None = None) -> None:
         self.dimension, self.first, self.size = dimension, first, size
@@ -336,7 +429,10 @@ class SubsetOf(Field[frozenset[int]]):
 
 
 class Names(Field[tuple[str, ...]]):
-    """What the items of a dimension are called. Names are never drawn, and change no answer."""
+    """What the items of a dimension are called. Names change no answer."""
+
+    is_extra = True
+    dimension_attributes = ("dimension",)
 
     def __init__(self, dimension: str) -> None:
         self.dimension = dimension
@@ -345,6 +441,11 @@ class Names(Field[tuple[str, ...]]):
         names = listed(value)
         record_length(sizes, self.dimension, len(names))
         return parse_each(names, self.one_name)
+
+    def draw(self, shape: Shape, chooser: Chooser) -> list[str]:
+        """Out of order, and some look like indices."""
+        prefix = self.dimension[:1] if chooser.flag() else ""
+        return [f"{prefix}{index}" for index in chooser.ranking(shape[self.dimension])]
 
     @staticmethod
     def one_name(value: Any) -> str:

@@ -8,10 +8,10 @@ from itertools import chain, combinations
 from typing import Any
 
 from gadgets.graphs import frozen_graph
-from reductions.errors import InvalidInstance
+from reductions.errors import InputError, InvalidInstance
 from reductions.limits import brief, require_count
 from reductions.problems.chooser import Chooser, Shape
-from reductions.problems.fields import Bounds, Demands, Field, Sizes, listed, require_field
+from reductions.problems.fields import Bounds, Demands, Field, Sizes, inner_field, listed, record_size
 from reductions.problems.vertices import vertex_from_json, vertex_to_json
 
 WEIGHT, SIDE = "weight", "bipartite"
@@ -27,10 +27,14 @@ class Graph(Field[Any]):
 
     is_directed = has_sides = False
     weight: Field[Any] | None = None
+    dimension = "vertices"
+    dimension_attributes = ("dimension",)
 
     def __init__(self, weight: Field[Any] | None = None) -> None:
         if weight is not None:
-            require_field(weight, "`weight`")
+            weight = inner_field(weight, "`weight`")
+            if weight.own_dimensions() or weight.demands():
+                raise InputError(f"`weight` takes a kind of number, such as Number(), not a {type(weight).__name__}")
         self.weight, self.has_numbers = weight, weight is not None
         self.has_fractions = weight is not None and weight.has_fractions
 
@@ -48,8 +52,8 @@ class Graph(Field[Any]):
         if given.is_multigraph() and self.weight:
             raise InvalidInstance("expected a graph with at most one edge between two vertices, not a multigraph")
         require_count(len(given), "vertices")
-        sizes["vertices"] = len(given)
-        return networkx.freeze(self._in_standard_order(given))
+        record_size(sizes, self.dimension, len(given))
+        return networkx.freeze(self._in_standard_order(given, sizes))
 
     def _from_json(self, data: Any) -> Any:
         keys = ["nodes", "edges", *["left"] * self.has_sides]
@@ -76,7 +80,7 @@ class Graph(Field[Any]):
             graph._node.update({vertex: {SIDE: int(vertex not in left)} for vertex in graph})
         return graph
 
-    def _in_standard_order(self, given: Any) -> Any:
+    def _in_standard_order(self, given: Any, sizes: Sizes) -> Any:
         """Each vertex gets its neighbours in the order of the vertices, so that equal graphs are iterated alike.
 
         This fills in networkx's own tables, which takes a third of the time of `add_edges_from`.
@@ -86,7 +90,9 @@ class Graph(Field[Any]):
         for v, mine in near.items():
             for u, data in arriving[v].items():
                 shared = None if self.is_directed else mine.get(u)
-                near[u][v] = shared if shared is not None else self._kept(u, v, data) if data or self.weight else {}
+                if shared is None:
+                    shared = self._kept(u, v, data, sizes) if data or self.weight else {}
+                near[u][v] = shared
             if v in mine:
                 raise InvalidInstance(f"the vertex {brief(v)} is joined to itself, but graphs here have no loops")
         graph._adj.update(near)
@@ -97,7 +103,7 @@ class Graph(Field[Any]):
                 graph._pred[v][u] = data
         return graph
 
-    def _kept(self, u: Any, v: Any, data: Mapping[str, Any]) -> dict[str, Any]:
+    def _kept(self, u: Any, v: Any, data: Mapping[str, Any], sizes: Sizes) -> dict[str, Any]:
         if self.weight is None:
             if data.get(WEIGHT, 1) != 1:
                 warnings.warn(_DROPPED, stacklevel=1)
@@ -105,17 +111,17 @@ class Graph(Field[Any]):
         if data and WEIGHT not in data:
             raise InvalidInstance(f'the edge {brief([u, v])} has {brief(next(iter(data)))}, but no "{WEIGHT}"')
         try:
-            return {WEIGHT: self.weight.parse(data.get(WEIGHT, 1), {})}
+            return {WEIGHT: self.weight.parse(data.get(WEIGHT, 1), sizes)}
         except InvalidInstance as error:
             raise InvalidInstance(f"the weight of the edge {brief([u, v])}: {error.cause}") from None
 
     def draw(self, shape: Shape, chooser: Chooser) -> Any:
-        count = shape["vertices"]
+        count = shape[self.dimension]
         if not (self.is_directed or self.has_sides or self.weight):
             return frozen_graph(range(count), chooser.edges(count))
         graph = self.empty()
         if self.has_sides:
-            sides = [int(chooser.flag()) for _ in range(count)]
+            sides = chooser.sides(count)
             graph.add_nodes_from([(vertex, {SIDE: side}) for vertex, side in enumerate(sides)])
             pairs = [(u, v) for u, v in combinations(range(count), 2) if sides[u] != sides[v] and chooser.flag()]
         else:
@@ -134,11 +140,14 @@ class Graph(Field[Any]):
         return {"nodes": list(names.values()), "edges": edges, **left}
 
     def dimensions(self) -> Bounds:
-        return {"vertices": (0, None)}
+        return {self.dimension: (0, None)} | (self.weight.dimensions() if self.weight else {})
+
+    def own_dimensions(self) -> tuple[str, ...]:
+        return (self.dimension,)
 
     def entries(self, sizes: Mapping[str, int]) -> int:
         # An edge of a networkx graph takes as much memory as about ten numbers in a table.
-        return 10 * (sizes["vertices"] + sizes.get("edges", 0))
+        return 10 * (sizes[self.dimension] + sizes.get("edges", 0))
 
     def words(self, value: Any) -> int:
         return len(value) + sum(map(len, value._adj.values())) * (1 + self.is_directed)
@@ -161,13 +170,14 @@ class Graph(Field[Any]):
         return changed
 
     def names_without(self, value: Any, dimension: str, index: int) -> Mapping[Any, Any] | None:
-        if dimension != "vertices":
+        if dimension != self.dimension:
             return None
         kept = [vertex for position, vertex in enumerate(value) if position != index]
         return dict(zip(kept, range(len(kept)) if list(value) == list(range(len(value))) else kept))
 
     def without(self, value: Any, dimension: str, index: int) -> Any:
-        return _less(value, list(value.edges)[index]) if dimension == "edges" else value
+        edges = list(value.edges) if dimension == "edges" else []
+        return _less(value, edges[index]) if index < len(edges) else value
 
     def simpler(self, value: Any) -> Iterator[Any]:
         yield self.renamed(value, self.name, {vertex: index for index, vertex in enumerate(value)})
@@ -218,8 +228,14 @@ def _reweighted(graph: Any, weights: Mapping[tuple[Any, Any], Any]) -> Any:
     return copy
 
 
+def _is_vertex(vertex: Any, graph: Any) -> bool:
+    return graph is not None and vertex in graph
+
+
 class VertexOf(Field[Any]):
     """One vertex, by its name, of the graph in an earlier field."""
+
+    dimension = "vertices"
 
     def __init__(self, graph: str = "graph") -> None:
         self.graph = graph
@@ -229,10 +245,10 @@ class VertexOf(Field[Any]):
 
     def demands(self) -> Demands:
         name, graph = self.name, self.graph
-        return {f"{name} is a vertex": lambda instance: getattr(instance, name) in getattr(instance, graph)}
+        return {f"{name} is a vertex": lambda it: _is_vertex(getattr(it, name), getattr(it, graph))}
 
     def draw(self, shape: Shape, chooser: Chooser) -> Any:
-        return chooser.among(range(shape["vertices"]))
+        return chooser.among(range(shape[self.dimension]))
 
     def dump(self, value: Any) -> Any:
         return vertex_to_json(value)
@@ -249,10 +265,12 @@ class VerticesOf(VertexOf):
 
     def demands(self) -> Demands:
         name, graph = self.name, self.graph
-        return {f"the {name} are vertices": lambda it: all(v in getattr(it, graph) for v in getattr(it, name))}
+        return {
+            f"the {name} are vertices": lambda it: all(_is_vertex(v, getattr(it, graph)) for v in getattr(it, name))
+        }
 
     def draw(self, shape: Shape, chooser: Chooser) -> Any:
-        return chooser.subset(range(shape["vertices"]))
+        return chooser.subset(range(shape[self.dimension]))
 
     def dump(self, value: Any) -> Any:
         return sorted(map(vertex_to_json, value), key=lambda name: (len(repr(name)), repr(name)))

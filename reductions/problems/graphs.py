@@ -152,7 +152,7 @@ class FeedbackArcSet(GraphProblem):
     """Do at most k arcs meet every cycle of a directed graph?"""
 
     graph = DiGraph()
-    k = Parameter("vertices")
+    k = Parameter("arcs")
 
     def space(self) -> Space:
         return EdgeSets(self.graph)

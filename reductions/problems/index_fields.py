@@ -17,6 +17,7 @@ from reductions.problems.fields import (
     natural,
     parse_each,
     record_length,
+    record_size,
     smaller_numbers,
 )
 from reductions.wording import counted
@@ -26,6 +27,9 @@ Formula = tuple[tuple[int, ...], ...]
 
 class Clauses(Field[Formula]):
     """Tuples of DIMACS literals, which may repeat. The dimension `width` is the length of the longest."""
+
+    dimension, width = "clauses", "width"
+    dimension_attributes = ("dimension", "width")
 
     def __init__(self, widest: int | None = None) -> None:
         self.widest = widest
@@ -45,30 +49,34 @@ class Clauses(Field[Formula]):
             return literals
 
         clauses = parse_each(listed(value), parse_clause)
-        sizes.update(clauses=len(clauses), width=max(map(len, clauses), default=0))
+        record_length(sizes, self.dimension, len(clauses))
+        record_size(sizes, self.width, max(map(len, clauses), default=0))
         return clauses
 
     def draw(self, shape: Shape, chooser: Chooser) -> Any:
         literals = [sign * variable for variable in range(1, shape["variables"] + 1) for sign in (1, -1)]
-        lengths = chooser.lengths(shape["clauses"], 0, shape["width"])
+        lengths = chooser.lengths(shape[self.dimension], 0, shape[self.width])
         return [[chooser.among(literals) for _ in range(length)] for length in lengths]
 
     def dump(self, value: Formula) -> Any:
         return list(map(list, value))
 
     def dimensions(self) -> Bounds:
-        return {"clauses": (0, None), "width": (0, self.widest)}
+        return {self.dimension: (0, None), self.width: (0, self.widest)}
+
+    def own_dimensions(self) -> tuple[str, ...]:
+        return self.dimension, self.width
 
     def entries(self, sizes: Mapping[str, int]) -> int:
-        return sizes.get("literals", sizes["clauses"] * sizes["width"])
+        return sizes.get("literals", sizes[self.dimension] * sizes[self.width])
 
     def without(self, value: Formula, dimension: str, index: int) -> Any:
         if dimension == "variables":
             gone = index + 1
             return [[x - (x > gone) + (x < -gone) for x in clause if abs(x) != gone] for clause in value]
-        if dimension == "width":
+        if dimension == self.width:
             return [clause[:index] + clause[index + 1 :] for clause in value]
-        return value[:index] + value[index + 1 :] if dimension == "clauses" else value
+        return value[:index] + value[index + 1 :] if dimension == self.dimension else value
 
     def simpler(self, value: Formula) -> Iterator[Any]:
         yield from each_simpler(value, lambda clause: (clause[:i] + clause[i + 1 :] for i in range(len(clause))))
@@ -79,6 +87,8 @@ class Clauses(Field[Formula]):
 
 class Indices(Field[tuple[int, ...]]):
     """A tuple of `length` indices into a dimension, which may repeat."""
+
+    dimension_attributes = ("dimension",)
 
     def __init__(self, dimension: str, length: int) -> None:
         self.dimension, self.length = dimension, length
@@ -112,6 +122,8 @@ class Indices(Field[tuple[int, ...]]):
 class Index(Field[int]):
     """One index into a dimension."""
 
+    dimension_attributes = ("dimension",)
+
     def __init__(self, dimension: str) -> None:
         self.dimension, self._single = dimension, Indices(dimension, 1)
 
@@ -130,6 +142,8 @@ class Index(Field[int]):
 
 class Ranking(Field[tuple[int, ...]]):
     """A tuple of all the indices of a dimension, each once, the best first."""
+
+    dimension_attributes = ("dimension",)
 
     def __init__(self, dimension: str) -> None:
         self.dimension = dimension

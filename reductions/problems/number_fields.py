@@ -12,6 +12,9 @@ from reductions.problems.chooser import Chooser, Shape
 from reductions.problems.fields import Field, Number, Sizes, integer, smaller_numbers
 from reductions.problems.scaling import exact
 
+DENOMINATOR = "common denominator"
+"""While an instance is drawn, its shape holds under this key the denominator of all its fractions."""
+
 
 class Integer(Number):
     """An integer of any size and either sign."""
@@ -51,7 +54,7 @@ class Rational(Field[Fraction]):
         return number
 
     def draw(self, shape: Shape, chooser: Chooser) -> Fraction:
-        return Fraction(self.numerator.draw(shape, chooser), shape["denominator"])
+        return Fraction(self.numerator.draw(shape, chooser), shape[DENOMINATOR])
 
     def dump(self, value: Fraction) -> int | str:
         return value.numerator if value.denominator == 1 else str(value)

@@ -5,13 +5,14 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
-from itertools import chain
+from itertools import chain, takewhile
 from typing import Any, ClassVar, NamedTuple, Self
 
 from gadgets import Gadget
 from reductions.display import Displayed
 from reductions.errors import InputError, InvalidInstance, InvalidSolution, NotWhole
 from reductions.limits import brief, long_integers
+from reductions.problems.binding import Aliases, bound, dimensions_of
 from reductions.problems.fields import Bounds, Demands, Field
 from reductions.problems.graph_fields import Graph
 from reductions.problems.scaling import scaled_together
@@ -41,6 +42,19 @@ class Part(NamedTuple):
         return self._replace(origin=origin, gadget=self.gadget or next((p.gadget for p in parents if p.gadget), None))
 
 
+class _Sizes(dict[str, int]):
+    """The sizes that the fields have given so far. An empty list gives none for its items, and those count as 0."""
+
+    def __init__(self, problem: type[Problem]) -> None:
+        self._fields, self.field = problem.fields, ""
+
+    def __missing__(self, dimension: str) -> int:
+        earlier = takewhile(lambda field: field.name != self.field, self._fields.values())
+        if any(dimension in field.dimensions() or (dimension == field.name and field.optional) for field in earlier):
+            return 0
+        raise KeyError(dimension)
+
+
 class Problem(Displayed):
     """An immutable, validated instance. A subclass declares fields, `space` and `constraints`.
 
@@ -50,6 +64,8 @@ class Problem(Displayed):
 
     id: ClassVar[str]
     fields: ClassVar[dict[str, Field[Any]]] = {}
+    _declared: ClassVar[dict[str, Field[Any]]] = {}
+    _aliases: ClassVar[Aliases] = {}
     _dimensions: ClassVar[Bounds] = {}
     _domain: ClassVar[Demands] = {}
     _minimises: ClassVar[bool] = False
@@ -67,10 +83,9 @@ class Problem(Displayed):
         for name in declared:
             if hasattr(Problem, name) and name not in _FREE_NAMES:
                 raise InputError(f"{cls.__name__} has a field named {name!r}, which every problem uses; rename it")
-        cls.fields = cls.fields | declared
-        spans = [field.dimensions() for field in cls.fields.values()]
-        first = dict(chain.from_iterable(span.items() for span in reversed(spans)))
-        cls._dimensions = {name: first[name] for span in spans for name in span}
+        cls._declared = cls._declared | declared
+        cls.fields, cls._aliases = bound(cls, cls._declared)
+        cls._dimensions = dimensions_of(cls.fields)
         cls.has_objective = cls.objective is not Problem.objective
         cls._minimises = any(getattr(cls, spelling, None) is True for spelling in ("minimise", "minimize"))
         domain = getattr(cls, "domain", None)
@@ -93,10 +108,9 @@ class Problem(Displayed):
             self._parse(self.scaled(given))
 
     def _parse(self, given: dict[str, Any]) -> None:
-        sizes: dict[str, int] = {}
-        state = vars(self)
+        sizes, state = _Sizes(type(self)), vars(self)
         for name, field in self.fields.items():
-            value = given.get(name)
+            value, sizes.field = given.get(name), name
             if value is None and not field.optional:
                 raise InvalidInstance(f"{self.id} needs {name!r}")
             try:
@@ -105,7 +119,7 @@ class Problem(Displayed):
                 raise error.within(name) from None
             except KeyError as error:
                 raise unknown_dimension(type(self), name, error) from None
-        state["_sizes"] = dict.fromkeys(self.dimensions(), 0) | sizes
+        state["_sizes"] = every_size(type(self), sizes)
         state.setdefault("sizes", state["_sizes"])
         for text, test in demands_on(type(self), values_of(self)).items():
             if not test(self):
@@ -195,6 +209,7 @@ class Problem(Displayed):
     def without(self, dimension: str, index: int) -> Self:
         """This instance less one item of a dimension."""
         given, fields = values_of(self), self.fields
+        dimension = self._aliases.get(dimension, [dimension])[-1]
         for graph, value in list(given.items()):
             if (names := fields[graph].names_without(value, dimension, index)) is not None:
                 given = {name: fields[name].renamed(held, graph, names) for name, held in given.items()}
@@ -242,6 +257,12 @@ def unknown_dimension(problem: type[Problem], field: str, error: KeyError) -> Ex
     name, known = error.args[0], problem.dimensions()
     remedy = "declare the field that gives it earlier" if name in known else suggestion(str(name), known)
     return InputError(f"the field {field!r} of {problem.__name__} needs the dimension {name!r}; {remedy}")
+
+
+def every_size(problem: type[Problem], recorded: Mapping[str, Any]) -> dict[str, Any]:
+    """An instance's `sizes`, from those that its fields gave. With two graphs, "vertices" are those of the last."""
+    sizes = {**dict.fromkeys(problem.dimensions(), 0), **recorded}
+    return sizes | {alias: sizes[dimensions[-1]] for alias, dimensions in problem._aliases.items()}
 
 
 def values_of(instance: Problem) -> dict[str, Any]:

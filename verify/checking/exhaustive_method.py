@@ -69,6 +69,10 @@ class Odometer(Chooser):
         self._digit(math.ceil(1.5**how_many) if most > least else 1)  # Shorter items add about this much.
         return [most] * how_many
 
+    def sides(self, vertices: int) -> list[int]:
+        sides = super().sides(vertices)
+        return [vertex % 2 for vertex in range(vertices)] if self._prefer_last else sides  # These allow most edges.
+
     def subset(self, members: Sequence[int], size: int | None = None) -> frozenset[int]:
         if size is None:
             return super().subset(members)
@@ -84,7 +88,10 @@ class Odometer(Chooser):
 
 def every_instance(problem: type[Problem], shape: Shape, limit: int, above: int = -1) -> Iterator[Problem]:
     """Those with numbers up to `limit`, less those with numbers up to `above`."""
-    odometer = Odometer(limit)
+    return _turned_through(problem, shape, Odometer(limit), above)
+
+
+def _turned_through(problem: type[Problem], shape: Shape, odometer: Odometer, above: int) -> Iterator[Problem]:
     while True:
         with suppress(OutsideShape):
             instance = draw(problem, shape, odometer)
@@ -191,8 +198,8 @@ def run(subject: Subject, options: Options, task: Task, tally: Tally, shift: Shi
     # The plan guesses at the cost of solving, and a slow definition can prove it far wrong.
     work = math.inf if options.shape else EXHAUSTIVE_WORK * max(options.effort, 1) / 4
     for shape, limit, above in task.share:
-        answers = set()
-        for instance in every_instance(subject.problem, shape, limit or 0, above):
+        answers, odometer = set(), Odometer(limit or 0)
+        for instance in _turned_through(subject.problem, shape, odometer, above):
             if work < 0:
                 tally.shapes.append({"shape": shape, "bound": limit, "complete": False})
                 break
@@ -203,5 +210,7 @@ def run(subject: Subject, options: Options, task: Task, tally: Tally, shift: Shi
             if tally.is_final:
                 return
         else:
-            entry = {"shape": shape, "bound": limit, "above": above, "complete": "skipped" not in answers}
+            # The plan saw one instance of the shape, and others may hold numbers though that one did not.
+            bound = 0 if limit is None and odometer.has_numbers else limit
+            entry = {"shape": shape, "bound": bound, "above": above, "complete": "skipped" not in answers}
             tally.shapes.append(entry | {"is_empty": not answers - {"outside"}})

@@ -15,12 +15,20 @@ from verify.checking.budgets import ENOUGH_OF_EACH, RANDOM_WASTE
 from verify.checking.subject import Effort, Finding, Subject
 from verify.checking.supply import Repairs
 from verify.checking.tasks import Options, Shift, Tally, Task, examine
-from verify.generation import at_the_boundary, is_yes, random_dimensions, random_instance, with_other_vertex_names
+from verify.generation import (
+    at_the_boundary,
+    is_yes,
+    random_dimensions,
+    random_instance,
+    with_extras,
+    with_far_parameter,
+    with_other_vertex_names,
+)
 from verify.runtime import constants_in
 from verify.solving import Budget, Unsolved, difficulty
 
 _PER_TASK, _TRIES, _SOLVERS_COMPARED_EVERY, _HARDER_EVERY, _LABELS_EVERY = 100, 40, 50, 10, 10
-_DRAWS_FOR_THE_CHEAPEST, _OFTEN = 1_500, 4
+_DRAWS_FOR_THE_CHEAPEST, _OFTEN, _FAR_SHARE = 1_500, 4, 0.08
 _MISSES_BEFORE_REPAIR, _FEW_REPAIRS, _WORK_PER_DRAW, _WORK_TO_ANSWER = 6, 0.1, 1e-4, 0.1
 
 
@@ -151,7 +159,9 @@ class _Search:
             if (instance := self._admitted(self._shape(largest))) is None:
                 return None
             if rng.random() < 0.3:
-                instance = with_other_vertex_names(instance, rng)
+                instance = with_extras(with_other_vertex_names(instance, rng), rng)
+            if self._shapes is None and rng.random() < _FAR_SHARE:
+                instance = with_far_parameter(instance, rng)
             if self._shapes is None and difficulty(instance) > 0:
                 return None
             if wanted is not None and self._shapes is None and rng.random() < 0.6:

@@ -1,83 +1,140 @@
-"""The sizes up to which every instance is covered, in words that are true as read."""
+"""The instances of which every one is covered, in words that are true as read."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import product
 from typing import Any
 
-from reductions.problems import Graph, Parameter
+from reductions.problems import Graph, Integer, Parameter, Problem
 from reductions.problems.chooser import Shape
-from reductions.problems.shapes import describe_shape
+from reductions.problems.fields import Field, Names
+from reductions.problems.shapes import describe_shape, parameters_in
 from reductions.wording import counted
 from verify.checking.subject import Subject
+
+Covered = Mapping[str, Any]
+"""A `shape`, and the `bound` up to which its numbers are covered. That is None if they are unbounded."""
 
 
 @dataclass(frozen=True)
 class Reach:
-    """Every instance whose dimensions lie between `least` and `most`, and whose numbers are at most `bound`."""
+    """Every instance whose dimensions have these sizes, and that keeps to the limits."""
 
-    least: int
-    most: dict[str, int]
+    sizes: dict[str, range]
     bound: int | None
     limits: tuple[str, ...]
-    """What else these instances have in common."""
 
     def __str__(self) -> str:
-        lead = "1 to" if self.least else "at most"
-        sizes = [
-            f"width {size} at most"
-            if name == "width"
-            else f"{lead if size > self.least else 'exactly'} {counted(size, name)}"
-            for name, size in self.most.items()
-        ]
-        return ", ".join(sizes).replace("exactly 0", "no") + (f" ({'; '.join(self.limits)})" if self.limits else "")
+        sizes = ", ".join(_sizes_in_words(name.replace("_", " "), sizes) for name, sizes in self.sizes.items())
+        return (sizes or "any contents") + _in_brackets(self.limits)
 
 
-def reach_of(subject: Subject, covered: Sequence[Mapping[str, Any]], empty: Iterable[Shape]) -> Reach | None:
+def _sizes_in_words(name: str, sizes: range) -> str:
+    least, most = sizes[0], sizes[-1]
+    if name.split()[-1:] == ["width"]:
+        return f"{name} {most}" if least == most else f"{name} {least} to {most}" if least else f"{name} {most} at most"
+    lead = "exactly" if least == most else f"{least} to" if least else "at most"
+    return f"{lead} {counted(most, name)}" if most else f"no {name}"
+
+
+def _in_brackets(limits: Sequence[str]) -> str:
+    return f" ({'; '.join(limits)})" if limits else ""
+
+
+def _least_bound(covered: Iterable[Covered]) -> int | None:
+    return min((entry["bound"] for entry in covered if entry["bound"] is not None), default=None)
+
+
+def reach_of(subject: Subject, covered: Sequence[Covered], empty: Iterable[Covered]) -> Reach | None:
     """The largest box of dimensions in which each shape is covered or empty, and not all are empty."""
-    bounds, dimensions = (
-        {describe_shape(entry["shape"]): entry["bound"] for entry in covered},
-        subject.problem.dimensions(),
-    )
-    vacant, shapes = set(map(describe_shape, empty)), [entry["shape"] for entry in covered]
-    corners = {tuple(shape[name] for name in dimensions) for shape in shapes}
+    dimensions = subject.problem.dimensions()
+    inhabited = {describe_shape(entry["shape"]) for entry in covered}
+    known = {describe_shape(entry["shape"]): entry for entry in (*empty, *covered)}
     names: dict[tuple[int, ...], list[str]] = {}
 
-    def inside(corner: tuple[int, ...], least: int) -> list[str] | None:
-        found = []
-        for sizes in product(*(range(max(least, low), top + 1) for top, (low, _) in zip(corner, dimensions.values()))):
+    def inside(box: Iterable[range]) -> list[Covered] | None:
+        found: list[str] = []
+        for sizes in product(*box):
             if sizes not in names:
                 names[sizes] = list(map(describe_shape, subject.shapes(dict(zip(dimensions, sizes)))))
-            if not all(name in bounds or name in vacant for name in names[sizes]):
+            if not all(name in known for name in names[sizes]):
                 return None
-            found += [name for name in names[sizes] if name in bounds]
-        return found
+            found += names[sizes]
+        return None if inhabited.isdisjoint(found) else [known[name] for name in found]
 
+    corners = {tuple(entry["shape"][name] for name in dimensions) for entry in covered}
     corners -= {(0,) * len(dimensions)} if dimensions else set()  # The empty instance alone is not worth a claim.
     for corner in sorted(corners, key=lambda sizes: (min(sizes, default=0), math.prod(sizes), sizes), reverse=True):
         for least in (0, 1):
-            if found := inside(corner, least):
-                bound = min((bounds[name] for name in found if bounds[name] is not None), default=None)
-                most = {name: size for name, size in zip(dimensions, corner) if size != dimensions[name][1] or least}
-                return Reach(least, most, bound, _limits(subject, shapes, bound))
+            box = {name: range(max(least, low), top + 1) for top, (name, (low, _)) in zip(corner, dimensions.items())}
+            if found := inside(box.values()):
+                shapes, bound = [entry["shape"] for entry in found], _least_bound(found)
+                # A dimension that is covered in full, such as the width in 3-SAT, goes without saying.
+                said = {name: sizes for name, sizes in box.items() if sizes[0] or sizes[-1] != dimensions[name][1]}
+                limits = (*_limits_on_settings(subject.problem, shapes), *_limits(subject.problem, shapes, bound))
+                return Reach(said, bound, limits)
     return None
 
 
-def _limits(subject: Subject, shapes: list[Shape], bound: int | None) -> tuple[str, ...]:
-    fields, settings = subject.problem.fields, {name for shape in shapes for name in shape}
-    limits = [
-        f"{name} ≤ {field.up_to} + 1"
-        for name, field in fields.items()
-        if isinstance(field, Parameter) and name in settings
-    ]
-    limits += [f"numbers ≤ {bound}"] * (bound is not None)
-    limits += ["multiplicities ≤ 2"] * ("multiplicity" in settings)
-    limits += [
-        f"no {name}"
-        for name in sorted(subject.left_out)
-        if {"budget": "budget", "multiplicity": "multiplicities"}[name] in fields
-    ]
-    return (*limits, *["named 0, 1, …"] * any(isinstance(field, Graph) for field in fields.values()))
+def every_instance_with(subject: Subject, covered: Sequence[Covered], empty: Iterable[Covered]) -> str:
+    """What is covered, as a box of dimensions if there is one, and otherwise by the largest shape."""
+    if reach := reach_of(subject, covered, empty):
+        words, bound = str(reach), reach.bound
+    else:
+        largest, bound = (
+            max((entry["shape"] for entry in covered), key=lambda s: sum(s.values())),
+            _least_bound(covered),
+        )
+        others = f" and {counted(len(covered) - 1, 'other shapes')}" * (len(covered) > 1)
+        limits = list(_limits(subject.problem, [entry["shape"] for entry in covered], bound))
+        words = f"{describe_shape(largest)}{others}{_in_brackets(limits)}"
+    return f"every instance with {words}" + "; unbounded numbers" * (bound is None and subject.problem.has_numbers())
+
+
+def _limits_on_settings(problem: type[Problem], shapes: Sequence[Shape]) -> Iterator[str]:
+    for field in dict.fromkeys(field for shape in shapes for field in parameters_in(problem, shape)):
+        pairs = f"{field.up_to} × ({field.up_to} - 1)" + " / 2" * (field.per_pair == 1)
+        yield f"{field.name} ≤ {(pairs if field.per_pair else field.up_to).replace('_', ' ')} + 1"
+    if "multiplicity" not in problem.dimensions() and "multiplicities" in problem.fields:
+        yield from {f"multiplicities ≤ {shape['multiplicity']}" for shape in shapes if "multiplicity" in shape}
+
+
+def _limits(problem: type[Problem], shapes: Sequence[Shape], bound: int | None) -> Iterator[str]:
+    """What the instances of these shapes have in common, and other valid ones need not."""
+    kinds = [kind for field in problem.fields.values() for kind in field.inner()]
+    if bound is not None:
+        is_signed = any(isinstance(kind, Integer) for kind in kinds)
+        yield f"numbers from {-bound} to {bound}" if is_signed else f"numbers ≤ {bound}"
+        if any(kind.has_fractions for kind in kinds):
+            yield f"a fraction is such a number over d, with one d ≤ {bound + 1} for all"
+    yield from _optional_fields(problem, shapes)
+    if any(isinstance(kind, Graph) for kind in kinds):
+        yield "named 0, 1, … in order"
+    yield from _own_code(problem, kinds)
+
+
+def _optional_fields(problem: type[Problem], shapes: Sequence[Shape]) -> Iterator[str]:
+    absent: list[str] = []
+    for name, field in problem.fields.items():
+        present = {field.drawn_with in shape for shape in shapes}
+        if not field.optional or (field.tied_by and field.drawn_with != name):  # "No budget" says "no costs" too.
+            continue
+        if present == {False}:
+            absent.append("names" if isinstance(field, Names) else name)
+        elif present == {True} and not (field.tied_by and isinstance(field, Parameter)):
+            yield f"{name} given"
+    if absent:
+        *most, last = dict.fromkeys(absent)
+        yield f"no {', '.join(most)} or {last}" if most else f"no {last}"
+
+
+def _own_code(problem: type[Problem], kinds: Sequence[Field[Any]]) -> Iterator[str]:
+    """A user's code that makes values may accept more than is drawn, and there is no telling what."""
+    makers: list[tuple[type, str]] = [(problem, "prepare"), (problem, "__init__")]
+    makers += [(type(kind), method) for kind in kinds for method in ("parse", "draw", "settings")]
+    own = [cls.__name__ for cls, method in makers if not getattr(cls, method).__module__.startswith("reductions.")]
+    if own:
+        yield f"only values that are drawn for {' and '.join(dict.fromkeys(own))}"

@@ -12,7 +12,7 @@ from reductions.problems.chooser import Shape
 from reductions.problems.shapes import describe_shape
 from reductions.wording import counted
 from verify.checking.failure_text import BLAME, failure_lines
-from verify.checking.reach import reach_of
+from verify.checking.reach import Covered, every_instance_with
 from verify.checking.subject import Counterexample, Subject
 from verify.checking.tasks import ALL_SIZES, Tally
 
@@ -74,7 +74,7 @@ class CheckResult(Displayed):
         if not (tried := sum(entry.yes + entry.no + entry.other for entry in entries)):
             return None
         shapes = [found["shape"] for entry in entries for found in entry.shapes]
-        return counted(tried, "instances") + (f", {_some_with(shapes)}" if shapes else "")
+        return ", ".join(filter(None, [counted(tried, "instances"), _some_with(shapes) if shapes else ""]))
 
     def __str__(self) -> str:
         if self.counterexample:
@@ -144,13 +144,13 @@ def gap_in(answers: Counter[str], needs_both: bool) -> str | None:
     return None
 
 
-def covered_shapes(method: str, tallies: Sequence[Tally]) -> tuple[list[dict[str, Any]], list[Shape]]:
+def covered_shapes(method: str, tallies: Sequence[Tally]) -> tuple[list[dict[str, Any]], list[Covered]]:
     """A method's shapes, and those that it found empty. A sample has one: the largest size of each dimension."""
     entries = [entry for tally in tallies for entry in tally.shapes]
     if method in _SAMPLES and entries:
         return [{"shape": {name: max(entry["shape"][name] for entry in entries) for name in entries[0]["shape"]}}], []
     if method != "exhaustive":
-        return entries, [shape for tally in tallies for shape in tally.empty]
+        return entries, [{"shape": shape, "bound": None} for tally in tallies for shape in tally.empty]
     reached: dict[str, dict[str, Any]] = {}
     inhabited = set()
     for entry in entries:  # A shape's entries have ever larger numbers, and one counts only after all those before.
@@ -158,16 +158,16 @@ def covered_shapes(method: str, tallies: Sequence[Tally]) -> tuple[list[dict[str
         if entry["complete"] and entry["above"] == (reached[key]["bound"] if key in reached else -1):
             reached[key] = {"shape": entry["shape"], "bound": entry["bound"]}
             inhabited |= set() if entry["is_empty"] else {key}
-    empty = [entry["shape"] for key, entry in reached.items() if key not in inhabited and entry["bound"] is None]
+    empty: list[Covered] = [entry for key, entry in reached.items() if key not in inhabited]
     return [entry for key, entry in reached.items() if key in inhabited], empty
 
 
 def _some_with(shapes: Sequence[Shape]) -> str:
     """Each dimension's largest size, which need not have come with the others'."""
-    names = [name for name in shapes[0] if name.endswith("s") and all(name in shape for shape in shapes)] or list(
-        shapes[0]
-    )
-    return ", ".join(f"some with {counted(max(shape[name] for shape in shapes), name)}" for name in names)
+    common = [name for name in shapes[0] if all(name in shape for shape in shapes)]
+    largest = {name: max(shape[name] for shape in shapes) for name in common}
+    things = [counted(size, name.replace("_", " ")) for name, size in largest.items() if name.endswith("s")]
+    return ", ".join(f"some with {words}" for words in things or [f"{name} = {size}" for name, size in largest.items()])
 
 
 def _sizes(subject: Subject, method: str, tallies: Sequence[Tally]) -> str:
@@ -175,13 +175,7 @@ def _sizes(subject: Subject, method: str, tallies: Sequence[Tally]) -> str:
     if not entries:
         return "no shape"
     if method in _SAMPLES:
-        return f"a sample: {_some_with([entries[0]['shape']])}"
+        return ": ".join(filter(None, ["a sample", _some_with([entries[0]["shape"]])]))
     if method == "instance":
         return describe_shape(entries[0]["shape"])
-    unbounded = "; unbounded numbers" * (subject.problem.has_numbers() and not any(e["bound"] for e in entries))
-    if reach := reach_of(subject, entries, empty):
-        return f"every instance with {reach}{unbounded}"
-    largest = max(entries, key=lambda entry: sum(entry["shape"].values()))
-    others = f" and {counted(len(entries) - 1, 'other shapes')}" * (len(entries) > 1)
-    bound = f"; numbers ≤ {largest['bound']}" if largest["bound"] else unbounded
-    return f"every instance with {describe_shape(largest['shape'])}{others}{bound}"
+    return every_instance_with(subject, entries, empty)

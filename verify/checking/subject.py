@@ -7,7 +7,7 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from reductions.problems import Problem
+from reductions.problems import Parameter, Problem
 from reductions.problems.chooser import Shape
 from reductions.problems.shapes import shapes_with
 from verify.checking.budgets import WIDE_HUNT, WIDE_SOLVING
@@ -103,6 +103,13 @@ class Subject:
         )
 
     def completed(self, shapes: Sequence[Shape]) -> list[dict[str, int]]:
+        """The shapes with a threshold, without one, or both, as `extra_settings` say."""
+        threshold = self.problem.fields.get("threshold")
+        if threshold is None or not threshold.optional:
+            return list(map(dict, shapes))
+        if isinstance(threshold, Parameter) and not threshold.is_dimension:  # Its values are in the shapes already.
+            wanted = {"threshold" in extra for extra in self.extra_settings}
+            return [dict(shape) for shape in shapes if ("threshold" in shape) in wanted]
         return [{**shape, **extra} for shape in shapes for extra in self.extra_settings]
 
     @property

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import product
 
+from reductions.errors import InputError
 from reductions.formats.text import make_folder
 from reductions.problems.chooser import Shape
 from reductions.problems.shapes import describe_shape, weight_of
@@ -22,7 +23,8 @@ _LARGEST_SIDE, _SECONDS_PER_QUERY = 32, 5
 
 
 def plan(subject: Subject, options: Options) -> list[Task]:
-    options.chosen_shapes(subject)
+    if options.chosen_shapes(subject) == []:
+        raise InputError(f"{subject.id} is not checked on sources with a threshold; leave it out of the shape")
     if options.smt2 is not None:
         make_folder(options.smt2)
     return [Task("symbolic", None)]

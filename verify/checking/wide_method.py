@@ -223,7 +223,7 @@ class _Search:
         """With a k that only just meets the hypotheses, if some do and some do not."""
         for name, field in instance.fields.items():
             if isinstance(field, Parameter) and getattr(instance, name) is not None:
-                low, high = (instance.replace(**{name: k}) for k in (0, sizes_of(instance)[field.up_to] + 1))
+                low, high = (instance.replace(**{name: k}) for k in (0, field.top(sizes_of(instance)) + 1))
                 if (is_low_in := self._subject.admits(low)) != self._subject.admits(high):
                     while (middle := (getattr(low, name) + getattr(high, name)) // 2) > getattr(low, name):
                         between = instance.replace(**{name: middle})

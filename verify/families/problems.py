@@ -29,7 +29,7 @@ from reductions.problems.allocation import Allocation
 from reductions.problems.allocation_fields import DecisionValues, KOrBudget, Multiplicities, SortedUtilities
 from reductions.problems.fields import Field
 from reductions.problems.graph_fields import SIDE, WEIGHT
-from reductions.problems.problem import demands_on
+from reductions.problems.problem import demands_on, every_size
 from reductions.problems.welfare import Leximin, Nash
 from verify.families import graphs, records
 from verify.families.attributes import attribute, frozen
@@ -67,8 +67,7 @@ def require_plain_problem(cls: type[Problem]) -> None:
 
 
 def instance_record(cls: type[Problem], values: Mapping[str, Any], sizes: Mapping[str, Any]) -> Record:
-    every_size = dict.fromkeys(cls.dimensions(), 0) | dict(sizes)
-    table = Table(dict, tuple(single(pair, place) for place, pair in enumerate(every_size.items())))
+    table = Table(dict, tuple(single(pair, place) for place, pair in enumerate(every_size(cls, sizes).items())))
     return record(cls, {"sizes": table, **values, "_sizes": table})
 
 
@@ -193,6 +192,8 @@ class _Parser:
         return self.sizes[field.name]  # type: ignore[no-any-return]
 
     def list_of(self, field: ListOf[Any], value: Any) -> Seq:
+        if field.own_dimensions():
+            now().refuse("a list of graphs or formulas is not read")
         found: Seq = self._items_of(field, value)
         self._agree_inside(field, Seq(tuple, (single(found),)))
         remember_layout(found, overrules=True)
@@ -254,7 +255,7 @@ class _Parser:
             return literals
 
         found = self._each(value, clause)
-        self.sizes.update(clauses=length(found), width=Unknown("the width of a formula is not read"))
+        self.sizes |= {field.dimension: length(found), field.width: Unknown("the width of a formula is not read")}
         return found
 
     def graph(self, field: Graph, value: Any) -> Network:
@@ -262,7 +263,7 @@ class _Parser:
         if not isinstance(found, Network) or found.has_arcs != field.is_directed:
             now().refuse("this is not read as the graph that the field asks for")
         graphs.require_no_loop(found)
-        self.sizes["vertices"] = length(found.vertices)
+        self.sizes[field.dimension] = length(found.vertices)
         remember_layout(found.vertices, overrules=True)
         data = Table(dict, (*self._weights(field, found), *(self._sides(found) if field.has_sides else ())))
         return replace(found, links=Seq(list, found.links.blocks), has_sorted_edges=True, data=data)

@@ -94,7 +94,11 @@ class Source:
 
     def _made(self, field: Field[Any], name: str) -> Any:
         kind, around, reader = type(field), now().indices, now()
-        if own := {name if kind in (Count, Parameter, KOrBudget) else "", *_SET_ANEW.get(kind, ())} & set(self._sizes):
+        if own := {
+            name if kind in (Count, Parameter, KOrBudget) else "",
+            *field.own_dimensions(),
+            *_SET_ANEW.get(kind, ()),
+        } & set(self._sizes):
             reader.refuse(f"`{name}` and an earlier field may disagree on the number of {min(own)}")
         if kind in (Number, Integer, Rational):
             return _any_number(field, name, around)
@@ -131,7 +135,7 @@ class Source:
 
     def _index(self, field: Any, name: str, *arguments: Int) -> Int:
         index = unknown(name, *arguments, low=0, is_index=True)
-        now().assume(terms.below(index, self._size(getattr(field, "dimension", "vertices"))))
+        now().assume(terms.below(index, self._size(field.dimension)))
         return index
 
     def _ranking(self, field: Any, name: str) -> Seq:
@@ -152,7 +156,7 @@ class Source:
         return self._vertex(field.graph, self._index(field, name))
 
     def vertices(self, field: VerticesOf, name: str) -> Seq:
-        index = terms.index(self._size("vertices"))
+        index = terms.index(self._size(field.dimension))
         is_in = unknown(name, index, is_truth=True)
         return Seq(frozenset, (Block((index,), is_in, self._vertex(field.graph, index), (0, index)),))
 
@@ -168,12 +172,12 @@ class Source:
                 unknown(f"{name}.length", index, low=0, high=field.widest), lambda place: literal(index, place)
             )
 
-        self._sizes["width"] = Unknown("the width of a formula is not read")
-        return _family(self._size("clauses"), clause)
+        self._sizes[field.width] = Unknown("the width of a formula is not read")
+        return _family(self._size(field.dimension), clause)
 
     def graph(self, field: Graph, name: str) -> Network:
         vertex, symmetry = partial(self._vertex, name), {"is_symmetric": not field.is_directed}
-        u, v = (terms.index(self._size("vertices")) for _ in range(2))
+        u, v = (terms.index(self._size(field.dimension)) for _ in range(2))
         is_edge = terms.conjunction([terms.negation(terms.equal(u, v)), unknown(name, u, v, is_truth=True, **symmetry)])
         link, data = Block((u, v), is_edge, (vertex(u), vertex(v)), (0, u, v)), []
         if field.weight:
@@ -181,7 +185,7 @@ class Source:
             data.append(link._replace(value=((WEIGHT, *link.value), weight)))
         if field.has_sides:
             data.append(Block((u,), True, ((SIDE, vertex(u)), unknown(f"{name}.side", u, low=0, high=1)), (1, u)))
-        vertices = _family(self._size("vertices"), vertex, list)
+        vertices = _family(self._size(field.dimension), vertex, list)
         return Network(vertices, Seq(list, (link,)), True, field.is_directed, Table(dict, tuple(data)))
 
     def sorted_utilities(self, field: Any, name: str) -> Seq:
@@ -203,11 +207,7 @@ class Source:
         return _family(self._size("agents"), lambda agent: _family(self._size("issues"), lambda j: issue(agent, j)))
 
 
-_SET_ANEW: dict[type, tuple[str, ...]] = {
-    **dict.fromkeys((Graph, DiGraph, Bipartite), ("vertices",)),
-    Clauses: ("clauses", "width"),
-    DecisionValues: ("agents", "alternatives"),
-}
+_SET_ANEW: dict[type, tuple[str, ...]] = {DecisionValues: ("agents", "alternatives")}
 """The dimensions that a field sets without checking them."""
 _WHOLE_FIELDS: dict[type, Callable[[Source, Any, str], Any]] = {
     **{Clauses: Source.clauses, VertexOf: Source.vertex, VerticesOf: Source.vertices},

@@ -10,6 +10,8 @@ from verify.generation.drawing import (
     is_yes as is_yes,
     random_dimensions as random_dimensions,
     random_instance as random_instance,
+    with_extras as with_extras,
+    with_far_parameter as with_far_parameter,
     with_other_vertex_names as with_other_vertex_names,
     with_tight_threshold as with_tight_threshold,
 )

@@ -7,10 +7,10 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from reductions.errors import InvalidInstance
-from reductions.problems import Integer, Parameter, Problem
+from reductions.problems import Integer, Problem
 from reductions.problems.chooser import Chooser, OutsideShape, Shape
 from reductions.problems.problem import sizes_of, values_of, with_vertex_names
-from reductions.problems.shapes import draw
+from reductions.problems.shapes import draw, parameters_in
 from reductions.problems.welfare import Leximin, Nash
 from verify.runtime import Deadline
 from verify.solving import Budget, listed_solutions
@@ -90,6 +90,9 @@ class RandomChooser(Chooser):
             lengths[self._rng.randrange(how_many)] = most
         return lengths
 
+    def multiplicities(self, how_many: int, most: int) -> list[int]:
+        return self.lengths(how_many, 1, most)
+
 
 class UniformChooser(RandomChooser):
     """Typical instances: numbers of up to `bits` bits, one density, and clauses of full length."""
@@ -156,6 +159,9 @@ def random_dimensions(problem: type[Problem], rng: random.Random, largest: int) 
     for name, (least, most) in problem.dimensions().items():
         top = max(least, min(largest, most or largest, 4 if name == "alternatives" else largest))
         sizes[name] = rng.randint(least if rng.random() < 0.15 else max(least, (top + 1) // 2), top)
+        # An instance without some optional field has none of the items that only this field holds.
+        if all(f.optional for f in problem.fields.values() if name in f.dimensions()) and rng.random() < 0.4:
+            sizes[name] = least
     return sizes
 
 
@@ -176,6 +182,29 @@ def with_other_vertex_names(instance: Problem, rng: random.Random) -> Problem:
     try:
         return with_vertex_names(instance, names_for)
     except InvalidInstance:  # The problem's domain speaks of the names.
+        return instance
+
+
+def with_extras(instance: Problem, rng: random.Random) -> Problem:
+    """With some of the fields that no shape has, such as names for the agents and goods."""
+    extras = [field for field in instance.fields.values() if field.is_extra and field.optional]
+    chosen = rng.sample(extras, rng.randint(1, len(extras))) if extras else []
+    try:
+        return instance.replace(**{f.name: f.draw(sizes_of(instance), RandomChooser(rng)) for f in chosen})
+    except InvalidInstance:
+        return instance
+
+
+def with_far_parameter(instance: Problem, rng: random.Random) -> Problem:
+    """With a k far past what it counts. Any k is valid, and it may be meant to count something larger."""
+    if not (parameters := parameters_in(type(instance), values_of(instance))):
+        return instance
+    field = rng.choice(parameters)
+    top = field.top(sizes_of(instance))
+    far = rng.choice((rng.randint(top + 2, 2 * top + 3), rng.randint(top + 2, top * top + 3), 10 * top + 11))
+    try:
+        return instance.replace(**{field.name: far})
+    except InvalidInstance:
         return instance
 
 
@@ -203,14 +232,13 @@ def is_yes(instance: Problem, budget: Budget | None = None) -> bool:
 
 def at_the_boundary(instance: Problem, answer: bool, budget: Budget | None = None) -> Problem:
     """The same instance with k next to where the answer changes, if it does."""
-    for name, field in instance.fields.items():
-        if isinstance(field, Parameter) and name in values_of(instance):
-            low, high = 0, sizes_of(instance)[field.up_to] + 1
-            first = is_yes(instance.replace(**{name: low}), budget)
-            if is_yes(instance.replace(**{name: high}), budget) != first:
-                while high - low > 1:
-                    middle = (low + high) // 2
-                    is_like_first = is_yes(instance.replace(**{name: middle}), budget) == first
-                    low, high = (middle, high) if is_like_first else (low, middle)
-                return instance.replace(**{name: low if first == answer else high})
+    for field in parameters_in(type(instance), values_of(instance)):
+        name, low, high = field.name, 0, field.top(sizes_of(instance)) + 1
+        first = is_yes(instance.replace(**{name: low}), budget)
+        if is_yes(instance.replace(**{name: high}), budget) != first:
+            while high - low > 1:
+                middle = (low + high) // 2
+                is_like_first = is_yes(instance.replace(**{name: middle}), budget) == first
+                low, high = (middle, high) if is_like_first else (low, middle)
+            return instance.replace(**{name: low if first == answer else high})
     return instance

@@ -33,7 +33,7 @@ class Point(NamedTuple):
 def uniform_instance(problem: type[Problem], parameters: Mapping[str, int], rng: random.Random) -> Problem:
     given = CONTENTS | dict(parameters)
     shapes = shapes_matching(problem, {name: value for name, value in given.items() if name not in CONTENTS})
-    if len(shapes) > 1:
+    if any(set(shape) == set(shapes[0]) for shape in shapes[1:]):
         raise InputError(f"a sweep of {problem.id} needs k in its shape")
     try:
         return draw(problem, shapes[0], UniformChooser(rng, given["bits"], given["percent"] / 100))

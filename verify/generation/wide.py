@@ -94,12 +94,12 @@ def wide_shape(problem: type[Problem], shapes: Sequence[Shape], rng: random.Rand
         if not isinstance(field, Parameter) or name not in shape:
             continue
         if rng.random() < 0.6:
-            top = shape[field.up_to]
+            top = field.top(shape)
             shape[name] = max(
                 rng.choice((0, 1, 1, 2, 3, top // 2, top - 2, top - 1, top - 1, top, top + 1, 2 * top + 3)), 0
             )
         if infinities and rng.random() < 0.15:
-            shape[name] = _suggested(rng, infinities) + rng.choice((0, shape[field.up_to]))
+            shape[name] = _suggested(rng, infinities) + rng.choice((0, field.top(shape)))
     if "multiplicity" in shape:
         shape["multiplicity"] = max(
             _suggested(rng, usable) if usable and rng.random() < 0.5 else _log_uniform(rng, 80), 2

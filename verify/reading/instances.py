@@ -30,7 +30,7 @@ from reductions.problems import (
 from reductions.problems.allocation_fields import DecisionValues, KOrBudget, SortedUtilities
 from reductions.problems.fields import Field
 from reductions.problems.graph_fields import SIDE, WEIGHT
-from reductions.problems.problem import demands_on, values_of
+from reductions.problems.problem import demands_on, every_size, values_of
 from verify.reading.boundary import mark_unknown, settled
 from verify.reading.changeable import unaliased
 from verify.reading.graphs import Network, as_network
@@ -110,7 +110,7 @@ class _Parser:
             state[name] = None if given.get(name) is None else self._parse(field, given[name], True)
             self._agree_on_lengths()
         current().fail_if(terms.disjunction(self._faults), InvalidInstance, "a field holds what it must not")
-        state["_sizes"] = dict.fromkeys(instance.dimensions(), 0) | {n: wrap(size) for n, size in self.sizes.items()}
+        state["_sizes"] = every_size(type(instance), {n: wrap(size) for n, size in self.sizes.items()})
         state.setdefault("sizes", state["_sizes"])
         mark_unknown(instance)
 
@@ -199,10 +199,12 @@ class _Parser:
 
     def size(self, field: Any, value: Any, where: Bool) -> Any:
         number = self._within(value, where, 0)
-        self.sizes[field.name] = number_term(number)
+        self._lengths[field.name].append((where, number_term(number)))
         return number
 
     def list_of(self, field: ListOf[Any], value: Any, where: Bool) -> Any:
+        if field.own_dimensions():
+            raise _NeedsPlainValues
         items, length = self._each(value, where, lambda item, inner: self._parse(field.item, item, inner))
         self._lengths[field.dimension].append((where, length))
         return items
@@ -250,7 +252,7 @@ class _Parser:
         return items
 
     def clauses(self, field: Clauses, value: Any, where: Bool) -> Any:
-        variables, width = self.sizes["variables"], [wrap(0)]
+        variables, width = self.sizes.get("variables", 0), [wrap(0)]
 
         def literal(item: Any, inner: Bool) -> Any:
             number = self._within(item, inner, terms.difference(0, variables), terms.difference(variables, -1))
@@ -263,8 +265,9 @@ class _Parser:
             width.append(either(inner, wrap(length), 0))
             return literals
 
-        clauses, self.sizes["clauses"] = self._each(value, where, clause)
-        self.sizes["width"] = number_term(current().call(max, (tuple(width),), {}))
+        clauses, count = self._each(value, where, clause)
+        self._lengths[field.dimension].append((where, count))
+        self._lengths[field.width].append((where, number_term(current().call(max, (tuple(width),), {}))))
         return clauses
 
     def graph(self, field: Graph, value: Any, where: Bool) -> Any:
@@ -272,7 +275,7 @@ class _Parser:
         if given is None or given.has_arcs != field.is_directed:
             raise _NeedsPlainValues
         order = list(in_order(given))
-        self.sizes["vertices"] = given.length()
+        self._lengths[field.dimension].append((where, given.length()))
         graph, places = Network(given.has_arcs), defaultdict(list)
         for place, (condition, vertex) in enumerate(order):
             graph.put_vertex(vertex, condition)

@@ -204,4 +204,4 @@ class Mine(SubsetSum):
 class Rule(Same, Reduction[Mine, SubsetSum]):
     def construct(self, source): return SubsetSum(numbers=source.numbers, target=source.target)
 """
-    assert check(rule_from(save, text), "all-sizes").proved == "all sizes (at least 2 numbers; no bonus)"
+    assert check(rule_from(save, text), "all-sizes").proved == "all sizes (at least 2 numbers)"
