@@ -10,7 +10,7 @@ from reductions.errors import InputError
 from reductions.formats.document import instance_from_json
 from reductions.problems import Problem
 from reductions.problems.problem import sizes_of
-from verify.checking.blaming import deeper_blame, root_cause
+from verify.checking.blaming import blamed_by_twins, root_cause
 from verify.checking.budgets import ENOUGH_OF_EACH
 from verify.checking.reach import reach_of
 from verify.checking.replaying import replayed
@@ -168,14 +168,17 @@ def _best_account(
         return max(deadline.within(options.seconds) * of_the_rest, 1e-3)
 
     failure, method = shrink(subject, failure, Shift(share(_SHARE_FOR_SHRINKING))), done[-1][0].method
-    brief = Options(METHODS[:3], options.seed, count=100, effort=0.3, safety_limit=share(0.6))
+    if blamed := blamed_by_twins(subject, failure, Deadline(share(0.5))):
+        return blamed
+    brief = Options(METHODS[:3], options.seed, count=100, effort=0.3, safety_limit=share(0.85))
     if method != "wide" and (deeper := root_cause(subject, failure)) and (cause := first_counterexample(deeper, brief)):
         return cause
     if method == ALL_SIZES or (method != "exhaustive" and ("exhaustive" not in options.methods or options.shape)):
         small = first_counterexample(subject, replace(brief, methods=("exhaustive",), safety_limit=share(0.6)))
-        if small and small.blame in (failure.blame, "construction", "crash"):
-            failure = min(failure, small, key=lambda found: complexity(found.source))
-    return deeper_blame(subject, failure, Deadline(share(0.9)))
+        is_alike = small and small.blame in (failure.blame, "construction", "crash")
+        if small and is_alike and complexity(small.source) < complexity(failure.source):
+            return blamed_by_twins(subject, small, Deadline(share(0.9))) or small
+    return failure
 
 
 def check_instance(subject: Subject, instance: Problem, options: Options) -> CheckResult:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import random
 from collections import Counter
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache
@@ -11,7 +12,8 @@ from functools import cache
 from reductions.errors import InvalidInstance
 from reductions.problems import Problem
 from reductions.problems.chooser import OutsideDomain, OutsideShape, Shape
-from verify.checking.budgets import ENOUGH_OF_EACH, RANDOM_WASTE
+from verify.checking.budgets import ENOUGH_OF_EACH, LATE_ANSWER_WORK, RANDOM_WASTE
+from verify.checking.late_answers import LateAnswers
 from verify.checking.subject import Effort, Finding, Subject
 from verify.checking.supply import Repairs
 from verify.checking.tasks import Options, Shift, Tally, Task, examine
@@ -42,7 +44,7 @@ def plan(subject: Subject, options: Options) -> list[Task]:
 def run(subject: Subject, options: Options, task: Task, tally: Tally, shift: Shift) -> None:
     search = _Search(subject, options, shift, random.Random(f"{options.seed}:{task.share[0]}"))
     if task.lacking:
-        for instance in search.cheapest(task.lacking == "yes"):
+        for instance in search.with_answer(task.lacking == "yes"):
             tally.record(instance, finding := examine(subject, instance, options.per_instance, shift))
             tally.note_size(instance, finding)
             if tally.is_final:
@@ -114,7 +116,18 @@ class _Search:
         self._small_targets[finding.small_target] += 1
         return self._small_targets[finding.small_target] > _OFTEN
 
-    def cheapest(self, answer: bool) -> list[Problem]:
+    def with_answer(self, answer: bool) -> Iterator[Problem]:
+        """Enough instances with an answer that was met too seldom: tiny ones, and then those of growing shapes."""
+        yield from (found := self._cheapest(answer))
+        # With none at all, the check would end undecided, so even a slight effort goes a long way for the first.
+        work = LATE_ANSWER_WORK * max(self._options.effort, 0 if found else 1)
+        late = LateAnswers(self._subject, answer, work, self._rng, self._shift).instances(ENOUGH_OF_EACH - len(found))
+        while len(found) < ENOUGH_OF_EACH and (instance := next(late, None)) is not None:
+            if instance not in found:
+                found.append(instance)
+                yield instance
+
+    def _cheapest(self, answer: bool) -> list[Problem]:
         """Where every instance is slow to check, a few of the smallest with an answer are better than none."""
         found: dict[Problem, None] = {}
         if (example := self._subject.example) is not None:
@@ -123,7 +136,7 @@ class _Search:
                 found = {moved: None} if is_yes(moved, budget) == answer else {}
         for attempt in range(_DRAWS_FOR_THE_CHEAPEST):
             self._shift.tick()
-            if self.waste < 2 * RANDOM_WASTE and (instance := self._draw(2 + attempt % 2, answer)) is not None:
+            if self.waste < RANDOM_WASTE / 2 and (instance := self._draw(2 + attempt % 2, answer)) is not None:
                 found[instance] = None
         return sorted(found, key=self._subject.cost)[:ENOUGH_OF_EACH]
 

@@ -19,7 +19,6 @@ _MODULES = {"exhaustive": exhaustive_method, "random": random_method, "symbolic"
 _RUNNERS = {**_MODULES, ALL_SIZES: all_sizes_method}
 FIRST_TASK = Task(ALL_SIZES, None)
 _ALLOCATIONS_BETWEEN_COLLECTIONS = 20_000
-_MANY_INSTANCES = 40
 Done = tuple[Task, Tally]
 
 
@@ -98,8 +97,7 @@ def is_needless(task: Task, done: Sequence[Done]) -> bool:
     if task.lacking:
         searches = [tally for earlier, tally in done if earlier.method != ALL_SIZES]
         met = sum(tally.answers.get(task.lacking, 0) for tally in searches)
-        is_just_rare = sum(t.answers.get(answer, 0) for t in searches for answer in ("yes", "no")) >= _MANY_INSTANCES
-        if met >= ENOUGH_OF_EACH or (met and is_just_rare and not any(tally.is_cut_short for tally in searches)):
+        if met >= ENOUGH_OF_EACH or (met and any(tally.proof for _, tally in done)):
             return True
     return any(tally.suspect or (tally.obstacle and earlier.method == task.method) for earlier, tally in done[-1:])
 

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
+from itertools import chain
 from typing import Any
 
 from reductions.errors import InputError
@@ -16,10 +17,13 @@ from reductions.problems.fields import smaller_numbers
 from reductions.problems.problem import sizes_of, values_of
 from verify.checking.subject import THOROUGH, WIDE, Counterexample, Effort, Subject
 from verify.checking.tasks import Obstacle, Shift, examine
+from verify.checking.tied_shrinking import tied_neighbours
 from verify.runtime import OutOfTime
+from verify.solving import Budget
 
 _MOST_TRIES, _LARGE, _WEIGHT_OF_TEXT = 4_000, 16, 100
-_EFFORT = Effort(listed=500, hunt_work=THOROUGH.hunt_work, seconds=2)
+_WORK_FOR_TIES = 1.0
+_EFFORT = Effort(listed=500, hunt_work=THOROUGH.hunt_work, seconds=4)
 _EFFORT_WHILE_LARGE = replace(WIDE, hunt_work=300_000, solving=0.15)
 
 
@@ -42,14 +46,17 @@ def integers_in(data: Any) -> Iterator[int]:
 def shrink(subject: Subject, failure: Counterexample, shift: Shift) -> Counterexample:
     """As far as it gets in the time. A fault in a map may turn out to be one in the construction on the way."""
     tried = {failure.source}
-    improved = True
+    improved, budget = True, Budget(_WORK_FOR_TIES)
     with suppress(OutOfTime):
         while improved and len(tried) < _MOST_TRIES:
             improved, limit = False, complexity(failure.source)
             effort = _EFFORT if limit[0] <= _LARGE and limit[1] <= 8 * _LARGE else _EFFORT_WHILE_LARGE
-            for make in _neighbours(failure.source):
+            if failure.blame == "construction" and failure.target is not None and failure.target.is_question:
+                effort = replace(effort, listed=1, hunt_work=None)  # Only the two answers matter.
+            for candidate in chain(
+                _made(_neighbours(failure.source)), tied_neighbours(subject, failure.source, budget)
+            ):
                 with suppress(InputError, Obstacle):
-                    candidate = make()
                     if candidate not in tried and _is_covered(candidate) and complexity(candidate) < limit:
                         tried.add(candidate)
                         found = examine(subject, candidate, effort, shift).failure
@@ -59,6 +66,12 @@ def shrink(subject: Subject, failure: Counterexample, shift: Shift) -> Counterex
                 if improved or len(tried) >= _MOST_TRIES:
                     break
     return failure
+
+
+def _made(makers: Iterator[Callable[[], Problem]]) -> Iterator[Problem]:
+    for make in makers:
+        with suppress(InputError):
+            yield make()
 
 
 def _is_covered(instance: Problem) -> bool:

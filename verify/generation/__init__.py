@@ -1,5 +1,6 @@
 """Hard instances with known answers, and ways to measure how hard they are."""
 
+from verify.generation.answering import Maker as Maker, smallest_instances as smallest_instances
 from verify.generation.catalogue import constructed as constructed, families_of as families_of
 from verify.generation.drawing import (
     HeavyChooser as HeavyChooser,
