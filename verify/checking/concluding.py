@@ -12,6 +12,7 @@ from reductions.problems import Problem
 from reductions.problems.problem import sizes_of
 from verify.checking.blaming import blamed_by_twins, root_cause
 from verify.checking.budgets import ENOUGH_OF_EACH
+from verify.checking.extremes import PATIENT
 from verify.checking.reach import reach_of
 from verify.checking.replaying import replayed
 from verify.checking.report import (
@@ -39,7 +40,7 @@ def conclude(subject: Subject, options: Options, done: Sequence[Done], seconds: 
     deadline = Deadline(max(seconds, _SECONDS_TO_CONFIRM))
     slips = tuple(subject.slips())
     try:
-        failure = _confirmed(subject, done, deadline)
+        failure = confirmed(subject, done, deadline)
     except OwnFault as fault:
         return replace(unrefuted(subject, options, done, str(fault)), proved=None, warnings=slips)
     if failure:
@@ -138,7 +139,7 @@ def _proved(subject: Subject, options: Options, done: Sequence[Done]) -> str | N
     return None
 
 
-def _confirmed(subject: Subject, done: Sequence[Done], deadline: Deadline) -> Counterexample | None:
+def confirmed(subject: Subject, done: Sequence[Done], deadline: Deadline) -> Counterexample | None:
     for task, tally in done:
         if tally.suspect:
             instance, shift = (
@@ -148,6 +149,8 @@ def _confirmed(subject: Subject, done: Sequence[Done], deadline: Deadline) -> Co
             with suppress(Obstacle, OutOfTime):
                 effort = WIDE if task.method in ("wide", ALL_SIZES) else THOROUGH
                 failure = examine(subject, instance, effort, shift, Hints(**tally.hints)).failure
+                if failure is None and effort is WIDE:
+                    failure = examine(subject, instance, PATIENT, shift, Hints(**tally.hints)).failure
                 return replayed(subject, instance, failure, deadline.within(THOROUGH.seconds) / 2)
     return None
 
@@ -155,7 +158,7 @@ def _confirmed(subject: Subject, done: Sequence[Done], deadline: Deadline) -> Co
 def first_counterexample(subject: Subject, options: Options) -> Counterexample | None:
     """Shrunk, with no search for a deeper cause."""
     deadline = Deadline(options.seconds)
-    failure = _confirmed(subject, run_in_order(subject, options), deadline)
+    failure = confirmed(subject, run_in_order(subject, options), deadline)
     return failure and shrink(subject, failure, Shift(deadline.within(options.seconds)))
 
 

@@ -8,6 +8,7 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import asdict
+from functools import partial
 
 from reductions.errors import InvalidInstance, TooLarge
 from reductions.problems import Parameter, Problem
@@ -15,6 +16,7 @@ from reductions.problems.chooser import OutsideDomain, OutsideShape, Shape
 from reductions.problems.problem import entry_count, sizes_of
 from reductions.problems.shapes import describe_shape, draw
 from verify.checking.budgets import WIDE_LARGEST_TARGET, WIDE_SOLVING, WIDE_WORK
+from verify.checking.extremes import PATIENT, far_parameters, nearly_full, outgrown, parameters_of
 from verify.checking.stalls import sudden_stall
 from verify.checking.subject import NO_HINTS, PUSH, WIDE, Finding, Hints, Subject
 from verify.checking.supply import Repairs
@@ -49,6 +51,8 @@ _HEAVY, _HEAVY_DRAWS = 3_000_000, 120
 """One task takes few items and large numbers, which `random` passes over if they make either side slow to solve."""
 _SPARSE, _SPARSE_DRAWS, _LARGEST_BASE, _SPARSE_WORDS = 4_000_000, 400, 40, 8
 """One task takes nearly empty instances just past a constant, such as the base of digits. They are quick to solve."""
+_FAR, _FULL, _GIANT = 5_000_000, 6_000_000, 7_000_000
+"""These take the instances of `extremes`. The last two are for code with a constant, which a size may outgrow."""
 Drawn = tuple[Problem, Hints]
 
 
@@ -58,6 +62,10 @@ def plan(subject: Subject, options: Options) -> list[Task]:
     slender = range(_FIRST_SLENDER, _FIRST_SLENDER + round(count * _SLENDER_SHARE))
     fitting = {_SPARSE: bool(_bases(subject)), _HEAVY: subject.problem.has_numbers()}
     fitting[_PLANTED] = subject.needs_both_answers and _can_push(subject)
+    has_constants = bool(constants_in(*subject.code))
+    fitting[_FAR] = bool(parameters_of(subject.problem))
+    fitting[_FULL] = fitting[_FAR] and has_constants and subject.needs_both_answers
+    fitting[_GIANT] = has_constants and subject.rule is not None
     special = [index for index, fits in fitting.items() if fits and count > _FEWEST_TASKS and not options.shape]
     return [Task("wide", [index, work / count]) for index in (0, *special, *range(1, count), *slender)]
 
@@ -73,7 +81,10 @@ def _can_push(subject: Subject) -> bool:
 def run(subject: Subject, options: Options, task: Task, tally: Tally, shift: Shift) -> None:
     index, work = task.share
     search = _Search(subject, options, random.Random(f"wide:{options.seed}:{index}"), index)
-    draws = {_PLANTED: search.planted, _HEAVY: search.heavy, _SPARSE: search.sparse}.get(index, search.draws)()
+    special = {_PLANTED: search.planted, _HEAVY: search.heavy, _SPARSE: search.sparse}
+    special |= {_FAR: search.far, _FULL: search.full, _GIANT: partial(search.giant, shift)}
+    draws = special.get(index, search.draws)()
+    effort = PATIENT if index == _FULL else WIDE
     while search.work < work and not tally.is_final:
         shift.tick()
         if (step := next(draws, None)) is None:
@@ -83,7 +94,7 @@ def run(subject: Subject, options: Options, task: Task, tally: Tally, shift: Shi
             continue
         instance, hints = drawn
         try:
-            finding = examine(subject, instance, PUSH if is_push else WIDE, shift, hints)
+            finding = examine(subject, instance, PUSH if is_push else effort, shift, hints)
         except NoResult as stop:
             if stall := sudden_stall(subject, instance, stop, shift):
                 raise stall from None
@@ -112,11 +123,11 @@ class _Search:
         self._repairs = Repairs(subject, rng)
         self._answers: Counter[str] = Counter()
         self._too_hard: list[Shape] = []
-        self._spent = 0.0
+        self._spent, self._sharpening = 0.0, Budget()
 
     @property
     def work(self) -> float:
-        return self._spent + self._repairs.work
+        return self._spent + self._repairs.work + self._sharpening.spent
 
     def draws(self) -> Iterator[tuple[Drawn | None, bool]]:
         """What each try drew, and whether its solutions are only to be pushed through `forward`."""
@@ -148,6 +159,15 @@ class _Search:
                     and sum(instance.measures().values()) <= sum(dimensions.values()) + _SPARSE_WORDS
                 )
                 yield ((instance, NO_HINTS) if instance is not None and is_light else None), False
+
+    def far(self) -> Iterator[tuple[Drawn | None, bool]]:
+        return (((instance, NO_HINTS), False) for instance in far_parameters(self._subject, self._rng))
+
+    def full(self) -> Iterator[tuple[Drawn | None, bool]]:
+        return (((instance, NO_HINTS), False) for instance in nearly_full(self._subject, self._rng, self._sharpening))
+
+    def giant(self, shift: Shift) -> Iterator[tuple[Drawn | None, bool]]:
+        return (((instance, NO_HINTS), True) for instance in outgrown(self._subject, self._rng, shift))
 
     def _should_push(self) -> bool:
         """Where solving is slow, part of the work goes into many large instances whose targets are not solved."""

@@ -22,6 +22,7 @@ from verify.generation.requests import Request as Request, generated_json as gen
 from verify.generation.suites import without_answer as without_answer, write_suite as write_suite
 from verify.generation.sweeps import Point as Point, Sweep as Sweep
 from verify.generation.wide import (
+    NearlyFullChooser as NearlyFullChooser,
     WideChooser as WideChooser,
     slender_dimensions as slender_dimensions,
     suggested_dimensions as suggested_dimensions,

@@ -5,13 +5,15 @@ from __future__ import annotations
 import math
 import random
 from collections.abc import Callable, Sequence
-from typing import Any
+from itertools import combinations, permutations
+from typing import Any, TypeVar
 
 from reductions.problems import Parameter, Problem
 from reductions.problems.chooser import Shape
 from verify.generation.drawing import RandomChooser
 from verify.generation.graph_shapes import patterned_edges
 
+T = TypeVar("T")
 _LARGEST_NUMBER = (1, 1, 1, 2, 3, 3, 9, 9, 30, 100, 1000, 10**6, 2**40)
 _MOST_CELLS, _LARGEST_SUGGESTED = 2_500, 1_100
 _LEAST_INFINITY = 50
@@ -190,3 +192,24 @@ class WideChooser(RandomChooser):
         both, back = self._rng.choice((0, 0, 0.1, 0.5, 1)), self._rng.choice((0, 0.1, 0.5))
         turned = (edge[:: -1 if self._rng.random() < back else 1] for edge in self.edges(vertices))
         return [arc for u, v in turned for arc in [(u, v), (v, u)][: 1 + (self._rng.random() < both)]]
+
+
+class NearlyFullChooser(RandomChooser):
+    """Every graph has all its edges, and every set all its members, but for up to `missing` of them."""
+
+    def __init__(self, rng: random.Random, missing: int) -> None:
+        super().__init__(rng)
+        self._largest, self._missing = 3, missing
+
+    def _nearly_all(self, items: Sequence[T]) -> list[T]:
+        gone = self._rng.sample(items, min(self._missing, len(items)))
+        return [item for item in items if item not in gone]
+
+    def subset(self, members: Sequence[int], size: int | None = None) -> frozenset[int]:
+        return frozenset(self._nearly_all(members)) if size is None else super().subset(members, size)
+
+    def edges(self, vertices: int) -> list[tuple[int, int]]:
+        return self._nearly_all(list(combinations(range(vertices), 2)))
+
+    def arcs(self, vertices: int) -> list[tuple[int, int]]:
+        return self._nearly_all(list(permutations(range(vertices), 2)))
