@@ -21,9 +21,7 @@ class Slot(NamedTuple):
 def item_names(instance: Problem, labels: Labels, space: Space) -> list[str]:
     names = Namer(instance, labels)
     if isinstance(space, EdgeSets) and "vertices" in sizes_of(instance):
-        ends = {
-            vertex: entry.text.removeprefix("vertex ") for vertex, entry in zip(space.graph, names.entries("vertices"))
-        }
+        ends = {v: names.entry("vertices", i).text.removeprefix("vertex ") for i, v in enumerate(space.graph)}
         return [f"{ends[u]} {'→' if space.graph.is_directed() else '–'} {ends[v]}" for u, v in space.graph.edges]
     if sizes_of(instance).get(space.dimension) != len(space.radices):
         return [f"item {slot}" for slot in range(len(space.radices))]

@@ -83,7 +83,7 @@ def _value(field: Field[Any], value: Any, at: Address, sizes: Mapping[str, int],
     if type(field) in (Number, Integer):
         return pick(Control(at, value, least=0 if type(field) is Number else min(_LEAST_INTEGER, value)))
     if isinstance(field, Parameter):
-        return pick(Control(at, value, tuple(sorted({*range(sizes[field.up_to] + 1), value}))))
+        return pick(Control(at, value, tuple(sorted({*range(field.top(sizes) + 1), value}))))
     if isinstance(field, Index):
         return pick(Control(at, value, tuple(range(sizes[field.dimension]))))
     if isinstance(field, Indices):
@@ -94,7 +94,7 @@ def _value(field: Field[Any], value: Any, at: Address, sizes: Mapping[str, int],
     if isinstance(field, Clauses):
         # A literal of 0 is one that is left out.
         options = (0, *(sign * x for x in range(1, sizes["variables"] + 1) for sign in (1, -1)))
-        padded = [[*clause, *[0] * (sizes["width"] - len(clause))] for clause in value]
+        padded = [[*clause, *[0] * (sizes[field.width] - len(clause))] for clause in value]
         picked = [[pick(Control((*at, j, i), x, options)) for i, x in enumerate(row)] for j, row in enumerate(padded)]
         return [[literal for literal in row if literal != 0] for row in picked]
     return _graph(field, value, at, sizes, pick) if isinstance(field, Graph) else value

@@ -288,12 +288,12 @@ class Parameter(Field[int]):
         return self.per_pair * size * (size - 1) // 2 if self.per_pair else size
 
     def settings(self, dimensions: Shape) -> list[dict[str, int]]:
-        if self.is_dimension:
-            return super().settings(dimensions)
         if self.up_to not in dimensions:
             raise InputError(
                 f"{self.name} goes up to {self.up_to!r}, which is no dimension; {suggestion(self.up_to, dimensions)}"
             )
+        if self.is_dimension:
+            return super().settings(dimensions)
         absent: list[dict[str, int]] = [{}] if self.optional and not self.tied_by else []
         return absent + [{self.name: value} for value in range(self.top(dimensions) + 2)]
 

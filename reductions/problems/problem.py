@@ -13,7 +13,7 @@ from reductions.display import Displayed
 from reductions.errors import InputError, InvalidInstance, InvalidSolution, NotWhole
 from reductions.limits import brief, long_integers
 from reductions.problems.binding import Aliases, bound, dimensions_of
-from reductions.problems.fields import Bounds, Demands, Field
+from reductions.problems.fields import Bounds, Demands, Field, ListOf
 from reductions.problems.graph_fields import Graph
 from reductions.problems.scaling import scaled_together
 from reductions.problems.spaces import Space
@@ -273,9 +273,23 @@ def values_of(instance: Problem) -> dict[str, Any]:
 def with_vertex_names(instance: Problem, names_for: Callable[[list[Any]], Iterable[Any]]) -> Problem:
     """The same instance, in which each graph's vertices have the names that `names_for` gives for their list."""
     given = values_of(instance)
-    for graph in (graphs := [name for name in given if isinstance(instance.fields[name], Graph)]):
-        names = dict(zip(given[graph], names_for(list(given[graph]))))
-        given = {name: instance.fields[name].renamed(value, graph, names) for name, value in given.items()}
+    fields = instance.fields
+
+    def new_names(graph: Any) -> dict[Any, Any]:
+        return dict(zip(graph, names_for(list(graph))))
+
+    def each_renamed(field: Field[Any], value: Any) -> Any:
+        if isinstance(field, ListOf):
+            return [each_renamed(field.item, item) for item in value]
+        return field.renamed(value, field.name, new_names(value))
+
+    graphs = [name for name in given if any(isinstance(kind, Graph) for kind in fields[name].inner())]
+    for graph in graphs:
+        if isinstance(fields[graph], Graph):  # Other fields may hold its vertices.
+            names = new_names(given[graph])
+            given = {name: fields[name].renamed(value, graph, names) for name, value in given.items()}
+        else:
+            given[graph] = each_renamed(fields[graph], given[graph])
     return instance.replace(**given) if graphs else instance
 
 

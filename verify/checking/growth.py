@@ -65,7 +65,8 @@ class _Tracer:
 def _sources(subject: Subject, size: int, bits: int) -> Iterator[Problem]:
     bounds = subject.problem.dimensions()
     dimensions = {
-        name: min(most or size, 3 if name in ("width", "alternatives") else size) for name, (_, most) in bounds.items()
+        name: min(most or size, 3 if name.endswith(("width", "alternatives")) else size)
+        for name, (_, most) in bounds.items()
     }
     if "agents" in dimensions:
         dimensions["agents"] = 2

@@ -12,6 +12,7 @@ from functools import cache
 from reductions.errors import InvalidInstance
 from reductions.problems import Problem
 from reductions.problems.chooser import OutsideDomain, OutsideShape, Shape
+from verify.checking import complete_graphs
 from verify.checking.budgets import ENOUGH_OF_EACH, LATE_ANSWER_WORK, RANDOM_WASTE
 from verify.checking.late_answers import LateAnswers
 from verify.checking.subject import Effort, Finding, Subject
@@ -32,16 +33,21 @@ from verify.solving import Budget, Unsolved, difficulty
 _PER_TASK, _TRIES, _SOLVERS_COMPARED_EVERY, _HARDER_EVERY, _LABELS_EVERY = 100, 40, 50, 10, 10
 _DRAWS_FOR_THE_CHEAPEST, _OFTEN, _FAR_SHARE = 1_500, 4, 0.08
 _MISSES_BEFORE_REPAIR, _FEW_REPAIRS, _WORK_PER_DRAW, _WORK_TO_ANSWER = 6, 0.1, 1e-4, 0.1
+_COMPLETE_GRAPHS = {"graphs": "complete"}
 
 
 def plan(subject: Subject, options: Options) -> list[Task]:
     starts = range(0, options.count, _PER_TASK)
     tasks = [Task("random", [start, min(start + _PER_TASK, options.count)]) for start in starts]
+    if options.shape is None and len(options.methods) > 1 and complete_graphs.are_worth_trying(subject.problem):
+        tasks.append(Task("random", _COMPLETE_GRAPHS))
     is_free = subject.needs_both_answers and options.shape is None and len(options.methods) > 1
     return tasks + [Task("random", answer) for answer in ("yes", "no") if is_free]
 
 
 def run(subject: Subject, options: Options, task: Task, tally: Tally, shift: Shift) -> None:
+    if task.share == _COMPLETE_GRAPHS:
+        return complete_graphs.run(subject, options, tally, shift)
     search = _Search(subject, options, shift, random.Random(f"{options.seed}:{task.share[0]}"))
     if task.lacking:
         for instance in search.with_answer(task.lacking == "yes"):

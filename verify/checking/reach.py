@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from itertools import product
 from typing import Any
 
-from reductions.problems import Graph, Integer, Parameter, Problem
+from reductions.problems import Graph, Integer, Problem
 from reductions.problems.chooser import Shape
 from reductions.problems.fields import Field, Names
 from reductions.problems.shapes import describe_shape, parameters_in
@@ -89,7 +89,7 @@ def every_instance_with(subject: Subject, covered: Sequence[Covered], empty: Ite
             _least_bound(covered),
         )
         others = f" and {counted(len(covered) - 1, 'other shapes')}" * (len(covered) > 1)
-        limits = list(_limits(subject.problem, [entry["shape"] for entry in covered], bound))
+        limits = list(_limits(subject.problem, [largest], bound))
         words = f"{describe_shape(largest)}{others}{_in_brackets(limits)}"
     return f"every instance with {words}" + "; unbounded numbers" * (bound is None and subject.problem.has_numbers())
 
@@ -100,6 +100,9 @@ def _limits_on_settings(problem: type[Problem], shapes: Sequence[Shape]) -> Iter
         yield f"{field.name} ≤ {(pairs if field.per_pair else field.up_to).replace('_', ' ')} + 1"
     if "multiplicity" not in problem.dimensions() and "multiplicities" in problem.fields:
         yield from {f"multiplicities ≤ {shape['multiplicity']}" for shape in shapes if "multiplicity" in shape}
+    for name, field in _optional(problem).items():
+        if all(field.drawn_with in shape for shape in shapes) and not field.tied_by:
+            yield f"{name} given"
 
 
 def _limits(problem: type[Problem], shapes: Sequence[Shape], bound: int | None) -> Iterator[str]:
@@ -110,22 +113,24 @@ def _limits(problem: type[Problem], shapes: Sequence[Shape], bound: int | None) 
         yield f"numbers from {-bound} to {bound}" if is_signed else f"numbers ≤ {bound}"
         if any(kind.has_fractions for kind in kinds):
             yield f"a fraction is such a number over d, with one d ≤ {bound + 1} for all"
-    yield from _optional_fields(problem, shapes)
+    yield from _absent_fields(problem, shapes)
     if any(isinstance(kind, Graph) for kind in kinds):
         yield "named 0, 1, … in order"
     yield from _own_code(problem, kinds)
 
 
-def _optional_fields(problem: type[Problem], shapes: Sequence[Shape]) -> Iterator[str]:
-    absent: list[str] = []
-    for name, field in problem.fields.items():
-        present = {field.drawn_with in shape for shape in shapes}
-        if not field.optional or (field.tied_by and field.drawn_with != name):  # "No budget" says "no costs" too.
-            continue
-        if present == {False}:
-            absent.append("names" if isinstance(field, Names) else name)
-        elif present == {True} and not (field.tied_by and isinstance(field, Parameter)):
-            yield f"{name} given"
+def _optional(problem: type[Problem]) -> dict[str, Field[Any]]:
+    """Costs come only with a budget, so they need no word of their own."""
+    fields = problem.fields.items()
+    return {name: field for name, field in fields if field.optional and (not field.tied_by or field.drawn_with == name)}
+
+
+def _absent_fields(problem: type[Problem], shapes: Sequence[Shape]) -> Iterator[str]:
+    absent = [
+        "names" if isinstance(field, Names) else name
+        for name, field in _optional(problem).items()
+        if not any(field.drawn_with in shape for shape in shapes)
+    ]
     if absent:
         *most, last = dict.fromkeys(absent)
         yield f"no {', '.join(most)} or {last}" if most else f"no {last}"

@@ -36,6 +36,6 @@ def sudden_stall(subject: Subject, instance: Problem, stall: NoResult, shift: Sh
 def _smaller(instance: Problem) -> Problem:
     for dimension in instance.dimensions():
         size = sizes_of(instance)[dimension]
-        for index in reversed(range(size * 3 // 4, size) if dimension != "width" else ()):
+        for index in reversed(range(size * 3 // 4, size) if not dimension.endswith("width") else ()):
             instance = instance.without(dimension, index)
     return instance

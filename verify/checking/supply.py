@@ -36,7 +36,7 @@ class Repairs:
         """An instance, with a certificate if that is asked for. It may be of a shape that was asked for before."""
         key, cells = (describe_shape(shape), planted), 1
         for name in self._subject.problem.dimensions():
-            cells *= shape[name] ** (2 if name == "vertices" and "graph" in self._subject.problem.fields else 1)
+            cells *= shape[name] ** (2 if name.endswith("vertices") else 1)
         if not self._waiting and key not in self._barren and cells <= _MOST_CELLS:
             budget, subject = Budget(WIDE_REPAIR), self._subject
             self._waiting = instances_inside(
