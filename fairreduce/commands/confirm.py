@@ -39,9 +39,9 @@ def confirm(
 
 def confirmation_line(result: Confirmation) -> str:
     verdict = f"{result.answer}, {result.verdict}" if result.answer else result.verdict
-    return f"{result.file}: {verdict}: {result.reason}" + f" (trusting {', '.join(result.trusted)})" * bool(
-        result.trusted
-    )
+    trusted = f" (trusting {', '.join(result.trusted)})" if result.trusted else ""
+    about = f"; the instance is {result.instance}" if result.instance else ""
+    return f"{result.file}: {verdict}: {result.reason}{trusted}{about}"
 
 
 def exit_code(results: list[Confirmation]) -> int:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import hashlib
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from typing import Any, Literal
@@ -12,10 +12,12 @@ from typing import Any, Literal
 from reductions import catalogue
 from reductions.errors import InputError
 from reductions.formats.document import instance_from_json
-from reductions.formats.json_text import parse_json
+from reductions.formats.json_text import format_json, parse_json
 from reductions.formats.text import read_bytes, read_text
 from reductions.problems import Problem
 from reductions.problems.allocation import Allocation
+from reductions.problems.problem import sizes_of
+from reductions.problems.shapes import describe_shape
 from reductions.promises import promise_of
 from reductions.reduction import chain
 from verify.certificates.obstructions import Rejected, argument_of, require
@@ -34,6 +36,14 @@ class Confirmation:
     reason: str
     trusted: tuple[str, ...] = ()
     """What the evidence rests on, beside the code that checks it."""
+    instance: str | None = None
+    """What the answer is about: the problem, its sizes, and the start of the SHA-256 of the instance as JSON."""
+
+
+def instance_name(instance: Problem) -> str:
+    """Such as "partition with numbers=4, sha256 1f0c9a3be27705d4". A file's layout does not change it."""
+    digest = hashlib.sha256(format_json(instance.to_json()).encode() + b"\n").hexdigest()
+    return f"{instance.id} with {describe_shape(sizes_of(instance))}, sha256 {digest[:16]}"
 
 
 def confirm(path: Path, problems: list[type[Problem]], deadline: Deadline) -> Iterator[Confirmation]:
@@ -82,7 +92,8 @@ def _judged(path: Path, check: Callable[[], Confirmation]) -> Confirmation:
 
 
 def _of_proof(folder: Path, problems: list[type[Problem]], deadline: Deadline) -> Confirmation:
-    return Confirmation(str(folder), "confirmed", *check_proof(folder, problems, deadline), ("the encoding into CNF",))
+    status, argument, instance = check_proof(folder, problems, deadline)
+    return Confirmation(str(folder), "confirmed", status, argument, ("the encoding into CNF",), instance_name(instance))
 
 
 def _of_entry(file: Path, entry: dict[str, Any]) -> Confirmation:
@@ -91,6 +102,10 @@ def _of_entry(file: Path, entry: dict[str, Any]) -> Confirmation:
 
 
 def _of_known(file: Path, instance: Problem, known: dict[str, Any]) -> Confirmation:
+    return replace(_of_evidence(file, instance, known), instance=instance_name(instance))
+
+
+def _of_evidence(file: Path, instance: Problem, known: dict[str, Any]) -> Confirmation:
     require(known.get("answer") in ("yes", "no"), "its answer is neither yes nor no")
     if known["answer"] == "yes":
         try:

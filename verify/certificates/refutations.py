@@ -1,8 +1,7 @@
-"""A "no", or "nothing is better", as an unsatisfiable CNF with a DRAT proof. CaDiCaL writes it; dratify checks it."""
+"""A "no", or "nothing is better", as an unsatisfiable CNF with a DRAT proof. CaDiCaL writes it; `drat` checks it."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +9,10 @@ from reductions.errors import InputError
 from reductions.formats.json_text import format_json, parse_json
 from reductions.formats.reading import load
 from reductions.formats.text import make_folder, read_text, write_text
+from reductions.limits import brief
 from reductions.problems import Problem
+from reductions.wording import counted
+from verify.certificates.drat import check_refutation, steps_of
 from verify.certificates.obstructions import Rejected, require
 from verify.exports import Cnf, cnf_of
 from verify.runtime import Deadline, SolverFault
@@ -61,8 +63,8 @@ def write_proof(instance: Problem, optimum: Any, folder: Path, deadline: Deadlin
         write_text(folder / name, text)
 
 
-def check_proof(folder: Path, problems: list[type[Problem]], deadline: Deadline) -> tuple[str, str]:
-    """The status that the folder proves, and the argument; or `Rejected`."""
+def check_proof(folder: Path, problems: list[type[Problem]], deadline: Deadline) -> tuple[str, str, Problem]:
+    """The status that the folder proves, the argument, and the instance; or `Rejected`."""
     instance, claim = load(folder / _INSTANCE, also=problems).instance, parse_json(read_text(folder / CLAIM))
     require(isinstance(claim, dict) and claim.get("status") in ("no", "optimal"), f"{CLAIM} holds no claim")
     optimum = None
@@ -72,33 +74,14 @@ def check_proof(folder: Path, problems: list[type[Problem]], deadline: Deadline)
         except InputError as error:
             raise Rejected(f"the solution in {CLAIM} is none: {error}") from None
         require(not instance.is_question and instance.is_feasible(optimum), "the claimed optimum is not feasible")
-    formula = read_text(folder / _FORMULA)
-    require(
-        formula == _formula(instance, optimum).text(), f"{_FORMULA} is not the encoding of the instance and the claim"
-    )
-    steps = _checked_steps(formula, read_text(folder / _PROOF), deadline)
-    sought = "a solution" if optimum is None else "a better solution"
-    return claim[
-        "status"
-    ], f"dratify accepts the proof, of {steps:,} steps, that the formula for {sought} is unsatisfiable"
-
-
-def _checked_steps(formula: str, proof: str, deadline: Deadline) -> int:
-    import dratify
-
+    formula = _formula(instance, optimum)
+    is_encoding = read_text(folder / _FORMULA) == formula.text()
+    require(is_encoding, f"{_FORMULA} is not the encoding of the instance and the claim")
     try:
-        clauses, steps = dratify.parse_dimacs(formula), dratify.parse_proof(proof)
-    except ValueError as error:
-        raise Rejected(f"{_PROOF} is damaged: {error}") from None
-    # The checker makes room for every variable that a step names.
-    most = 2 * (clauses.nvars + len(proof)) + 2
-    require(all(literal < most for _, literals in steps for literal in literals), f"{_PROOF} names a huge variable")
-
-    def in_time() -> Iterator[Any]:
-        for step in steps:
-            deadline.check()
-            yield step
-
-    result = dratify.DRATChecker(clauses).check(in_time())
-    require(result.ok, f"dratify does not accept {_PROOF}: {result.reason}")
-    return len(steps)
+        steps = list(steps_of(read_text(folder / _PROOF)))
+        check_refutation(formula.clauses, steps, deadline)
+    except Rejected as reason:
+        raise Rejected(f"the checker does not accept {_PROOF}: {reason}") from None
+    sought = "a solution" if optimum is None else f"a better solution than {brief(claim['solution'])}"
+    argument = f"a DRAT proof of {counted(len(steps), 'steps')} shows that the formula for {sought} is unsatisfiable"
+    return claim["status"], argument, instance
