@@ -2,21 +2,23 @@
 
 from __future__ import annotations
 
+import ast
 import inspect
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from contextlib import suppress
 from fractions import Fraction
 from functools import partial
-from types import FrameType
+from types import FrameType, FunctionType
 from typing import Any
 
-from reductions.errors import InputError
 from reductions.limits import brief
 from reductions.problems import Problem
 from reductions.problems.quantifiers import FINDERS
+from verify import fairness
 from verify.checking.claim import BARE, Claim, has_shortfall_below, parts_of
 from verify.fairness import Fairness, Stability
+from verify.reading import definition_of
 from verify.runtime import OutOfTime, is_users
 
 _MOST_IMPROVEMENTS = 30
@@ -48,12 +50,6 @@ def _last_values(run: Callable[[], Any]) -> dict[str, Any]:
 def breach(claim: Claim[Any], instance: Problem, solution: Any) -> str | None:
     """What the first part of the conclusion that fails has to say, if one does."""
     parts = parts_of(claim.conclusion(instance, solution))
-    for _, holds in parts:
-        are_truths = isinstance(holds, list | tuple) and holds and all(isinstance(item, bool) for item in holds)
-        if are_truths or isinstance(holds, Iterator) or callable(holds):
-            raise InputError(
-                f"{claim.id}: a text goes with one truth value, not a {type(holds).__name__}; is all(…) missing?"
-            )
     if any(holds is None for _, holds in parts) and all(holds is None or holds for _, holds in parts):
         raise OutOfTime("a notion was not decided in time")
     reason = next((reason for reason, holds in parts if holds is not None and not holds), None)
@@ -66,6 +62,27 @@ def breach(claim: Claim[Any], instance: Problem, solution: Any) -> str | None:
         for n, v in values.items()
     )
     return f"{f'“{says}”' if says else 'it'} fails here" + (f", with {', '.join(shown)}" if values else "")
+
+
+def result_tested_with_is(claim: Claim[Any]) -> str | None:
+    """Code such as `ef1(…) is True` in a claim's methods. It is always false, and Python cannot be made to say so."""
+    notions = [getattr(fairness, name) for name in fairness.__all__]
+    for method in (value for cls in type(claim).__mro__ for value in vars(cls).values()):
+        if isinstance(method, FunctionType) and (definition := definition_of(method)):
+            known = {name for name, value in method.__globals__.items() if any(value is notion for notion in notions)}
+            known |= {f"{n}.{notion}" for n, v in method.__globals__.items() if v is fairness for notion in v.__all__}
+            nodes = list(ast.walk(definition))
+            results = {ast.unparse(n) for n in nodes if isinstance(n, ast.Call) and ast.unparse(n.func) in known}
+            assignments = [
+                node for node in nodes if isinstance(node, ast.Assign) and ast.unparse(node.value) in results
+            ]
+            results |= {ast.unparse(target) for node in assignments for target in node.targets}
+            for node in nodes:
+                if isinstance(node, ast.Compare) and isinstance(node.ops[0], ast.Is | ast.IsNot):
+                    sides = {ast.unparse(node.left), ast.unparse(node.comparators[0])}
+                    if sides & results and "None" not in sides:
+                        return ast.unparse(node)
+    return None
 
 
 def nearest_miss(claim: Claim[Any], instance: Problem, solved: Problem, start: Any) -> tuple[Any, bool]:

@@ -10,7 +10,7 @@ from typing import Any, ClassVar, Generic, Literal, TypeVar, get_args
 from reductions.errors import HypothesisError, InputError
 from reductions.limits import brief
 from reductions.problems import Problem
-from verify.fairness import Efficiency, Fairness, Inapplicable, Stability, Undefined
+from verify.fairness import AgentResult, Fairness, Inapplicable, Outcome, Undefined
 
 About = TypeVar("About", bound=Problem)
 BARE = "the conclusion is false"
@@ -94,15 +94,35 @@ def is_out_of_bounds(claim: Claim[Any], solved: Problem, solution: Any) -> bool:
 
 def parts_of(conclusion: Any) -> list[tuple[Any, Any]]:
     """Each part of a conclusion: something that describes its failure, and whether it holds."""
-    if isinstance(conclusion, Fairness | Efficiency | Stability):
+    if isinstance(conclusion, Outcome):
         return [(conclusion, conclusion.holds)]
     if isinstance(conclusion, tuple) and len(conclusion) == 2 and isinstance(conclusion[0], str):
-        return [(f"“{conclusion[0]}” fails", conclusion[1])]
+        return _parts_after(f"“{conclusion[0]}” fails", conclusion[1])
     if isinstance(conclusion, list | tuple | Iterator):
         return [part for item in conclusion for part in parts_of(item)]
     if not isinstance(conclusion, bool) and not hasattr(conclusion, "dtype"):
         raise InputError(f"a conclusion must be true or false, or a fairness result, not {brief(conclusion)}")
     return [(BARE, conclusion)]
+
+
+def _parts_after(text: str, value: Any) -> list[tuple[Any, Any]]:
+    """A text goes with a truth value, a number, fairness results, or a collection that must not be empty."""
+    if isinstance(value, Outcome):
+        return [(text, value.holds)]
+    if isinstance(value, int | Fraction | float) or hasattr(value, "dtype"):
+        return [(text, value)]
+    if isinstance(value, list | tuple) and any(isinstance(item, Outcome) for item in value):
+        return [(text, holds) for _, holds in parts_of(value)]
+    if isinstance(value, list | tuple | set | frozenset | dict | range) and not _holds_a_truth(value):
+        return [(text, len(value) > 0)]
+    raise InputError(f"a text goes with one truth value, not a {type(value).__name__}; is all(…) missing?")
+
+
+def _holds_a_truth(value: Any) -> bool:
+    """A collection of truth values is true whatever they are, which is never what was meant."""
+    if isinstance(value, list | tuple | set | frozenset | dict):
+        return any(_holds_a_truth(item) for item in (value.values() if isinstance(value, dict) else value))
+    return isinstance(value, bool | Outcome | AgentResult) or getattr(value, "dtype", None) == "bool"
 
 
 def is_concluded(claim: Claim[Any], instance: Problem, solution: Any) -> bool:

@@ -9,9 +9,10 @@ from typing import Any
 
 from reductions.errors import HypothesisError, InputError
 from reductions.problems import Problem
+from reductions.problems.built_in import is_always_feasible
 from reductions.problems.problem import entry_count, faults_of
 from reductions.problems.quantifiers import FINDERS
-from verify.checking.breaches import breach, nearest_miss
+from verify.checking.breaches import breach, nearest_miss, result_tested_with_is
 from verify.checking.claim import (
     Claim,
     computed_for,
@@ -23,10 +24,10 @@ from verify.checking.claim import (
 )
 from verify.checking.slips import drops_its_result, misspellings, slips_in_hypotheses, slips_in_problem
 from verify.checking.subject import NO_HINTS, Counterexample, Effort, Finding, Hints, Subject
-from verify.fairness import Inapplicable, Undefined
+from verify.fairness import Inapplicable, Undefined, deciding_every_notion
 from verify.proving import ClaimGuarantee, Obligation, Prover, Side
 from verify.reading import under
-from verify.runtime import Deadline, OutOfTime, Unfollowable, place_of_error
+from verify.runtime import Deadline, OutOfTime, SolverFault, Unfollowable, place_of_error
 from verify.smt import Bool, Model
 from verify.smt.terms import conjunction, negation
 from verify.solving import Budget, candidate_count, difficulty, listed_solutions, searching
@@ -41,6 +42,10 @@ def _refuted(instance: Problem, solved: Problem, reason: Any, solution: Any) -> 
     return Finding("checked", Counterexample("claim", reason, instance, None if solved is instance else solved, shown))
 
 
+def _kind_of_solution(solved: Problem) -> str:
+    return "certificate" if solved.is_question else "feasible solution"
+
+
 class ClaimSubject(Subject):
     def __init__(self, claim: Claim[Any]) -> None:
         super().__init__(claim.id, claim.problem, code=[type(claim), claim.problem])
@@ -48,6 +53,8 @@ class ClaimSubject(Subject):
             raise InputError(f"{claim.id}: solutions must be one of {', '.join(map(repr, _KINDS))}")
         if drops_its_result(type(claim).conclusion):
             raise InputError(f"{claim.id}: `conclusion` yields, so what it returns would be lost; yield that too")
+        if test := result_tested_with_is(claim):
+            raise InputError(f"{claim.id}: `{test}` compares objects, and not whether the notion holds; use `==`")
         self.claim = claim
 
     @property
@@ -64,10 +71,12 @@ class ClaimSubject(Subject):
 
     def examine(self, instance: Problem, effort: Effort, hints: Hints = NO_HINTS) -> Finding:
         budget = Budget(effort.solving)
-        finding = self._examine(instance, effort, budget)
+        with deciding_every_notion():
+            finding = self._examine(instance, effort, budget)
         return replace(finding, work=budget.spent + _WORK_PER_WORD * entry_count(instance))
 
     def _examine(self, instance: Problem, effort: Effort, budget: Budget) -> Finding:
+        solved = None
         try:
             solved = solved_within_hypotheses(self.claim, instance)
             if self.claim.solutions == "some feasible":
@@ -83,6 +92,8 @@ class ClaimSubject(Subject):
             if self.claim.solutions != "some optimal":
                 if found := next((pair for pair in breaches if pair[0]), None):
                     return _refuted(instance, solved, *found)
+            elif solutions == []:
+                return _refuted(instance, solved, f"there is no {_kind_of_solution(solved)}", None)
             elif solutions and all(reason for reason, _ in breaches):
                 if len(solutions) > 4 * effort.listed:
                     return Finding("skipped", note="there are too many optima to try them all")
@@ -94,12 +105,13 @@ class ClaimSubject(Subject):
                     solutions[0],
                 )
         except HypothesisError as refusal:
-            return Finding("outside", note=str(refusal))
+            warning = "" if solved is None else f"some instances were left out, since {refusal}"
+            return Finding("outside", note=str(refusal), warning=warning)
         except Inapplicable as refusal:
             raise InputError(f"{self.id} is about {self.problem.id}, but {refusal}") from None
         except Undefined as refusal:
             return Finding("outside", note=str(refusal), warning=f"some instances were left out, since {refusal}")
-        except InputError:
+        except (InputError, SolverFault):
             raise
         except OutOfTime as stop:
             return Finding("skipped", note=str(stop))
@@ -179,6 +191,21 @@ class ClaimSubject(Subject):
 
         return Obligation("existence", conditions, [*refiners, refine])
 
+    def _has_no_solution(self, prover: Prover, side: Side) -> Obligation:
+        """Whenever a model's instance has a certificate, or something feasible, that is ruled out in the same way."""
+        session = prover.explorer.session
+
+        def refine(model: Model) -> Bool | None:
+            plain, budget = under(model, side.instance), Budget()
+            found = listed_solutions(plain, 1, session.limits.deadline, budget)
+            session.charge(1e6 * budget.spent)
+            if not found:
+                return None
+            candidate = prover.candidate(side.layout, side.layout.digits_under(model, plain.space(), found[0]))
+            return negation(prover.accepted(side.instance, candidate))
+
+        return Obligation("existence", [], [refine])
+
     def _a_case(self, instance: Problem, solved: Problem, prover: Prover) -> Any:
         session, budget, test = prover.explorer.session, Budget(), partial(is_a_case, self.claim, instance, solved)
         with searching(solved, session.limits.deadline, budget):
@@ -194,6 +221,8 @@ class ClaimSubject(Subject):
 
     def obligations(self, prover: Prover, source: Side, target: Side) -> Iterator[Obligation]:
         claim, instance, solved = self.claim, source.instance, target.instance
+        if claim.solutions == "some optimal" and (solved.is_question or not is_always_feasible(type(solved))):
+            yield self._has_no_solution(prover, target)
         if claim.solutions.startswith("some"):
             yield self._none_meets_it(prover, instance, target)
             return

@@ -4,6 +4,7 @@ from verify.fairness import evaluation as evaluation
 from verify.fairness.envy import ef, ef1, efx
 from verify.fairness.evaluation import Evaluation as Evaluation
 from verify.fairness.groups import Stability, core, ejr, jr
+from verify.fairness.outcomes import Outcome as Outcome, deciding_every_notion as deciding_every_notion
 from verify.fairness.pareto import Efficiency, pareto_optimal
 from verify.fairness.results import (
     AgentResult,
@@ -25,6 +26,7 @@ from verify.fairness.shares import (
     rrs,
     rrs_share,
 )
+from verify.fairness.subclasses import relevant_changes as relevant_changes
 from verify.greedy import XOS, Additive, BudgetAdditive, Coverage, Valuation, alg_greedy, maximize
 
 __all__ = [

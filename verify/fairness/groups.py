@@ -10,6 +10,7 @@ from reductions.errors import TooLarge
 from reductions.problems import Problem, Subsets
 from reductions.problems.allocation import PublicGoods
 from reductions.problems.problem import Constraint
+from verify.fairness.outcomes import Outcome
 from verify.fairness.results import Factor, Undefined, allocation_for, factor_of, name_with
 from verify.reading import stands_in_for
 from verify.smt import Row
@@ -25,16 +26,13 @@ class Coalition(NamedTuple):
     goods: tuple[int, ...]
 
 
-@dataclass(frozen=True)
-class Stability:
+@dataclass(frozen=True, eq=False)
+class Stability(Outcome):
     """`holds` is None if the solver ran out of time. Otherwise a failure comes with the coalition that blocks."""
 
     name: str
     holds: bool | None
     witness: Coalition | None = None
-
-    def __bool__(self) -> bool:
-        return bool(self.holds)
 
     def __str__(self) -> str:
         if self.witness is None:

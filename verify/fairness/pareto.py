@@ -11,40 +11,34 @@ from reductions.errors import TooLarge
 from reductions.problems import Problem
 from reductions.problems.allocation import Allocation
 from reductions.problems.problem import Constraint
-from reductions.problems.spaces import Space
+from verify.fairness.outcomes import Outcome
 from verify.fairness.results import Inapplicable
+from verify.fairness.subclasses import AboutAllocation
 from verify.reading import stands_in_for
 from verify.smt import Row
-from verify.solving import Program, encoder_of, encodes, solve
+from verify.solving import Program, encoder_of, encodes, has_own_encoding, solve_briefly
 
 _MOST_RIVALS = 5_000
 
 
-class Domination(Problem):
+class Domination(AboutAllocation):
     """Is there an allocation that gives nobody less than these utilities, and somebody more?"""
-
-    allocation: Allocation
-    floor: list[int]
-
-    __setattr__ = object.__setattr__  # type: ignore[assignment]
 
     def __init__(self, allocation: Allocation, floor: list[int]) -> None:
         self.allocation, self.floor, self._sizes = allocation, floor, {}
 
-    def numbers_held(self) -> Iterator[int]:
-        return self.allocation.numbers_held()
-
-    def space(self) -> Space:
-        return self.allocation.space()
-
     def constraints(self, solution: Any) -> Iterator[Constraint]:
-        yield from self.allocation.constraints(solution)
+        yield "the allocation is feasible", self.allocation.is_feasible(solution)
         utilities = self.allocation.utilities(solution)
         yield "nobody gets less", all(new >= old for new, old in zip(utilities, self.floor))
         yield "somebody gets more", sum(utilities) > sum(self.floor)
 
 
-@encodes(Domination)
+class EncodedDomination(Domination):
+    """The same question on a built-in problem, whose encoding it extends."""
+
+
+@encodes(EncodedDomination)
 def _improvement(instance: Domination, program: Program) -> None:
     encoder_of(instance.allocation)(instance.allocation, program)
     everyone = [0] * program.variables
@@ -55,16 +49,13 @@ def _improvement(instance: Domination, program: Program) -> None:
     program.utilities, program.weights = [], []
 
 
-@dataclass(frozen=True)
-class Efficiency:
+@dataclass(frozen=True, eq=False)
+class Efficiency(Outcome):
     """`holds` is None if the solver ran out of time. Otherwise a failure comes with a dominating allocation."""
 
     holds: bool | None
     dominating: Any = None
     name: str = "PO"
-
-    def __bool__(self) -> bool:
-        return bool(self.holds)
 
     def __str__(self) -> str:
         if self.dominating is None:
@@ -82,7 +73,9 @@ def _improving_on(instance: Problem, solution: Any) -> Domination:
 def pareto_optimal(instance: Problem, solution: Any, time_limit: float | None = None) -> Efficiency:
     """No feasible allocation gives every agent as much and some agent more."""
     question = _improving_on(instance, solution)
-    result = solve(question, time_limit=time_limit)
+    if has_own_encoding(instance):
+        question = EncodedDomination(question.allocation, question.floor)
+    result = solve_briefly(question, time_limit)
     return Efficiency({"yes": False, "no": True}.get(result.status), result.solution)
 
 

@@ -11,6 +11,8 @@ from typing import Any, NamedTuple
 from reductions.errors import InputError
 from reductions.problems import Problem
 from reductions.problems.allocation import Allocation, PrivateGoods, PublicDecisions, PublicGoods
+from verify.fairness.outcomes import Outcome
+from verify.fairness.subclasses import relevant_changes
 
 Factor = int | Fraction | str | float
 Change = tuple[dict[str, int], bool, int]
@@ -68,14 +70,31 @@ def name_with(name: str, factor: tuple[int, int]) -> str:
     return name if factor == (1, 1) else f"{factor[0]}/{factor[1]}-{name}"
 
 
-def allocation_for(instance: Problem, notion: str, kinds: Any = Allocation, with_budget: bool = False) -> Any:
+def allocation_for(
+    instance: Problem, notion: str, kinds: Any = Allocation, with_budget: bool = False, follows: Sequence[str] = ()
+) -> Any:
+    """The instance, if the notion is defined for it. `follows` names the members that a subclass may have replaced."""
     if not isinstance(instance, Allocation):
         raise Inapplicable(f"{notion} speaks of agents, and {instance.id} has none")
     if not isinstance(instance, kinds):
         raise Inapplicable(f"{notion} is defined for {'private' if kinds is PrivateGoods else 'public'} goods only")
     if isinstance(instance, PublicGoods) and instance.k is None and not with_budget:
         raise Undefined(f"{notion} has no definition under a budget")
+    for member in relevant_changes(type(instance)):
+        if member not in follows and member != "values":
+            raise Inapplicable(f"{notion} has no definition for {instance.id}, which has its own `{member}`")
+        if member not in follows and not _are_goods(instance):
+            raise Undefined(f"{notion} is defined for values that are whole and not negative")
     return instance
+
+
+def _are_goods(instance: Allocation) -> bool:
+    rows = (
+        [issue for row in instance.values for issue in row]
+        if isinstance(instance, PublicDecisions)
+        else instance.values
+    )
+    return all(isinstance(value, int) and value >= 0 for row in rows for value in row)
 
 
 def row_of(instance: Allocation, agent: int) -> Any:
@@ -101,7 +120,7 @@ def describe_change(change: dict[str, int]) -> str:
     return ", ".join(f"{what} {index}" for what, index in change.items())
 
 
-class Fairness:
+class Fairness(Outcome):
     """Whether an allocation meets a notion. It is true when `holds` is, which is None if time ran out."""
 
     def __init__(
@@ -130,6 +149,11 @@ class Fairness:
         assert self._share is not None
         return [Demand(self._share(self._instance, agent))]
 
+    def require_defined(self) -> None:
+        """Work out every demand now, so that `Undefined` is raised by the notion and not by a later look at it."""
+        for agent in range(len(self._utilities)):
+            list(self._demands_of(agent))
+
     def _is_met(self, agent: int, demand: Demand) -> bool:
         has, needed = self._utilities[agent] + demand.gain, demand.amount * self._top
         if has * self._bottom >= needed:
@@ -138,7 +162,7 @@ class Fairness:
         return any(can and (has + gain) * self._bottom >= needed for _, can, gain in changes)
 
     @cached_property
-    def holds(self) -> bool | None:
+    def holds(self) -> bool | None:  # type: ignore[override]
         everyone = range(len(self._utilities))
         is_met = all(self._is_met(agent, demand) for agent in everyone for demand in self._demands_of(agent))
         if self._ceilings is None or not is_met:
@@ -181,9 +205,6 @@ class Fairness:
     def witness(self) -> AgentResult | None:
         """The agent with the largest shortfall, if any falls short."""
         return max((result for result in self.agents if not result.holds), key=lambda r: r.shortfall, default=None)
-
-    def __bool__(self) -> bool:
-        return bool(self.holds)
 
     def __str__(self) -> str:
         if (worst := self.witness) is None:

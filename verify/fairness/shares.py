@@ -10,16 +10,24 @@ from typing import Any
 from reductions.errors import TooLarge
 from reductions.problems import Problem
 from reductions.problems.allocation import PrivateGoods, PublicDecisions, PublicGoods
-from verify.fairness.results import Demand, Factor, Fairness, allocation_for, row_of
+from verify.fairness.results import Demand, Factor, Fairness, Undefined, allocation_for, row_of
+from verify.fairness.subclasses import FEASIBILITY, UTILITIES, best_feasible, relevant_changes
 from verify.reading import stands_in_for
 from verify.solving import Maximin, maximin
 
 _MOST_LABELLINGS = 70_000
+_FOLLOWED_BY_PROP = UTILITIES + FEASIBILITY
 
 
 def best_possible(instance: Problem, agent: int) -> int:
     """What the agent would get if she alone decided: n times her proportional share."""
-    row = row_of(allocation_for(instance, "Prop"), agent)
+    allocation = allocation_for(instance, "Prop", follows=_FOLLOWED_BY_PROP)
+    if any(member in _FOLLOWED_BY_PROP for member in relevant_changes(type(allocation))):
+        best = best_feasible(allocation, agent)
+        if best is None or best < 0:
+            raise Undefined("Prop needs a feasible allocation in which an agent's utility is not negative")
+        return best
+    row = row_of(allocation, agent)
     if isinstance(instance, PublicGoods):
         return instance.best_total(agent, instance.allowance)
     return sum(map(max, row) if isinstance(instance, PublicDecisions) else row)
@@ -27,7 +35,9 @@ def best_possible(instance: Problem, agent: int) -> int:
 
 def prop_share(instance: Problem, agent: int) -> Fraction:
     """A 1/n share of the most that the agent could get."""
-    return Fraction(best_possible(instance, agent), allocation_for(instance, "Prop").population)
+    return Fraction(
+        best_possible(instance, agent), allocation_for(instance, "Prop", follows=_FOLLOWED_BY_PROP).population
+    )
 
 
 def rrs_share(instance: Problem, agent: int) -> int:
@@ -64,8 +74,11 @@ def _by_the_definition(row: Any, bundles: int, seconds: float | None) -> Maximin
 
 def prop(instance: Problem, solution: Any, alpha: Factor = 1) -> Fairness:
     """Every agent gets `alpha` times her proportional share (Steinhaus 1948)."""
-    allocation = allocation_for(instance, "Prop")
-    return Fairness("Prop", allocation, solution, alpha, best_possible, allocation.population)
+    allocation = allocation_for(instance, "Prop", follows=_FOLLOWED_BY_PROP)
+    result = Fairness("Prop", allocation, solution, alpha, best_possible, allocation.population)
+    if relevant_changes(type(allocation)):
+        result.require_defined()
+    return result
 
 
 def prop1(instance: Problem, solution: Any, alpha: Factor = 1) -> Fairness:

@@ -9,6 +9,7 @@ from verify.families.iteration import item_of as item_of, items as items, truth 
 from verify.families.library import models as models
 from verify.families.operators import compared as compared, kind_of as kind_of
 from verify.families.plain_values import Sample as Sample
+from verify.families.records import KNOWN_CLASSES as KNOWN_CLASSES
 from verify.families.spaces import (
     any_solution as any_solution,
     space_of as space_of,

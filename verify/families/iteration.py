@@ -159,8 +159,8 @@ def truth(value: Any) -> Bool:
     def of_one(case: Any) -> Bool:
         if is_number(case):
             return case if terms.is_truth(case) else terms.negation(terms.equal(case, 0))
-        if isinstance(case, Record) and ATTRIBUTES in case.attributes and "__bool__" in vars(case.cls):
-            answer = now().call(vars(case.cls)["__bool__"], (case,), {})
+        if isinstance(case, Record) and ATTRIBUTES in case.attributes and hasattr(case.cls, "__bool__"):
+            answer = now().call(case.cls.__bool__, (case,), {})
             return answer if terms.is_truth(answer) else now().refuse("this `__bool__` is not read")  # type: ignore[no-any-return]
         if case is None or type(as_tuple(case)) in (str, tuple):
             return bool(as_tuple(case))

@@ -21,6 +21,9 @@ _HARMLESS = {
 }
 _MADE_BY_LIBRARIES = ("__new__", "__getnewargs__", "__getstate__", "__setstate__", "__replace__")
 
+KNOWN_CLASSES: set[type] = set()
+"""Classes of ours that are read although they have a base or an `__eq__`. Comparing their objects is still refused."""
+
 
 def is_tuple(value: Any) -> bool:
     return type(value) is tuple or (isinstance(value, Record) and issubclass(value.cls, tuple))
@@ -68,7 +71,7 @@ def make(cls: type, arguments: tuple[Any, ...], keywords: Mapping[str, Any], lif
     own, is_data = _own_methods(cls), has_option(cls, "init") or (issubclass(cls, tuple) and hasattr(cls, "_fields"))
     if type(cls) is type and is_data and not own:
         return _data(cls, arguments, keywords, lift)
-    if (
+    if cls not in KNOWN_CLASSES and (
         type(cls) is not type
         or cls.__bases__ != (object,)
         or set(own) - {"__bool__"} != {"__init__"}

@@ -6,10 +6,31 @@ from collections.abc import Callable, Collection, Iterator
 from typing import Any
 
 from reductions.errors import HypothesisError
-from verify.fairness import Fairness, Undefined, factor_of
-from verify.families import Lazy, Quotient, Source, by_cases, each, every, item_of, items, kind_of, models, now, truth
+from verify.fairness import Fairness, Undefined, factor_of, relevant_changes
+from verify.families import (
+    KNOWN_CLASSES,
+    Lazy,
+    Quotient,
+    Source,
+    by_cases,
+    each,
+    every,
+    item_of,
+    items,
+    kind_of,
+    models,
+    now,
+    truth,
+)
 from verify.logic import Bool
 from verify.proving.guarantee import End, Transcript, ask
+
+KNOWN_CLASSES.add(Fairness)
+
+
+@models(relevant_changes)
+def _relevant_changes(problem: Any, /) -> tuple[str, ...]:
+    return relevant_changes(problem)
 
 
 @models(factor_of)

@@ -19,9 +19,10 @@ from verify.solving.encodings import (
     encode as encode,
     encoder_of as encoder_of,
     encodes as encodes,
+    has_own_encoding as has_own_encoding,
     missing_encoding as missing_encoding,
 )
-from verify.solving.enumeration import candidate_count as candidate_count
+from verify.solving.enumeration import candidate_count as candidate_count, space_to_list as space_to_list
 from verify.solving.lifting import Lifted as Lifted, lift_result as lift_result
 from verify.solving.maximin import Maximin as Maximin, maximin as maximin
 from verify.solving.program import Program as Program, terms_of as terms_of
@@ -35,6 +36,7 @@ from verify.solving.running import (
     run_search as run_search,
     scaled_by_rrs as scaled_by_rrs,
     solve as solve,
+    solve_briefly as solve_briefly,
     to_be_solved as to_be_solved,
 )
 from verify.solving.samples import neighbours as neighbours

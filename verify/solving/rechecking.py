@@ -61,7 +61,7 @@ def is_small_enough(instance: Problem) -> bool:
 def _scrutiny_for(instance: Problem, usual: Scrutiny | None) -> Scrutiny | None:
     """The tests compare the reading of every built-in problem with CPython, so those need less."""
     if usual and (is_without_the_reader() or type(instance) in _misread_before):
-        return REPLAY
+        return REPLAY._replace(samples=max(usual.samples, REPLAY.samples), reads_again=usual.reads_again)
     if usual and (has_own_encoding(instance) or built_in_definition(type(instance))):
         return None if usual is GLANCE else GLANCE if has_own_encoding(instance) else BRIEF
     return usual

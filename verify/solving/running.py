@@ -17,7 +17,7 @@ from reductions.problems.allocation import Allocation
 from reductions.problems.built_in import built_in_definition, changed_members, is_always_feasible
 from reductions.problems.problem import is_as_good, values_of
 from verify.runtime import Deadline, OutOfTime, OwnFault
-from verify.solving.base import Search, Solver, WrongAnswer, running, why_not_the_model
+from verify.solving.base import BRIEF, Search, Solver, WrongAnswer, running, why_not_the_model
 from verify.solving.bounds import Bound, simple_bound
 from verify.solving.choice import choose
 from verify.solving.comparing import Misread
@@ -85,6 +85,11 @@ def solve(
         raise InputError(f"expected an instance of a problem, not a {type(instance).__name__}; see reductions.read")
     search = Search(to_be_solved(instance, scale_by_rrs), Deadline(time_limit), seed)
     return replace(run_search(search, solver, None if all else 0), instance=instance)
+
+
+def solve_briefly(instance: Problem, time_limit: float | None = None) -> SolveResult:
+    """As `solve`, with a shorter comparison with CPython, for questions that are asked by the thousand."""
+    return run_search(Search(instance, Deadline(time_limit), scrutiny=BRIEF), "auto", 0)
 
 
 def to_be_solved(instance: Problem, scale_by_rrs: bool) -> Problem:
