@@ -6,13 +6,16 @@ true of a subclass. So code that uses such knowledge asks here first, and never 
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import lru_cache
 from inspect import getattr_static
+from typing import TypeVar
 
 from reductions.problems import BUILT_IN
 from reductions.problems.fields import Field
 from reductions.problems.problem import Problem
 
+Class = TypeVar("Class", bound=type[Problem])
 _BOOKKEEPING = {"id", "fields", "has_objective", "_declared", "_aliases", "_dimensions", "_domain", "_minimises"}
 """Set anew on every subclass, from its name and its other members."""
 _SET_BY_PYTHON = {
@@ -28,7 +31,12 @@ def _parent_of(problem: type[Problem]) -> type[Problem]:
     return next(ancestor for ancestor in problem.__mro__ if ancestor in _OURS and issubclass(ancestor, Problem))
 
 
-@lru_cache(maxsize=1024)
+def cached_by_class(function: Callable[[Class], tuple[str, ...]]) -> Callable[[Class], tuple[str, ...]]:
+    """As `lru_cache`, whose own type takes a problem's class for unhashable."""
+    return lru_cache(maxsize=1024)(function)
+
+
+@cached_by_class
 def changed_members(problem: type[Problem]) -> tuple[str, ...]:
     """The fields, methods and attributes in which a class differs from its nearest ancestor in fairreduce, sorted.
 

@@ -20,7 +20,8 @@ def replayed(
 
     If it does not, the failure that CPython shows; and if that is none, `OwnFault`.
     """
-    if not any(end is not None and is_small_enough(end) for end in (instance, failure and failure.target)):
+    target = None if failure is None else failure.target
+    if not is_small_enough(instance) and (target is None or not is_small_enough(target)):
         return failure
     plain = None
     with without_the_reader() as misreadings, suppress(Obstacle, OutOfTime):

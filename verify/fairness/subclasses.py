@@ -9,7 +9,7 @@ from typing import Any
 from reductions.errors import TooLarge
 from reductions.problems import Problem
 from reductions.problems.allocation import Allocation
-from reductions.problems.built_in import changed_members
+from reductions.problems.built_in import cached_by_class, changed_members
 from reductions.problems.problem import Constraint
 from reductions.problems.spaces import Space
 from verify.reading import stands_in_for
@@ -26,7 +26,7 @@ _UNRELATED = {
 _MOST_SOLUTIONS = 5_000
 
 
-@lru_cache(maxsize=1024)
+@cached_by_class
 def relevant_changes(problem: type[Allocation]) -> tuple[str, ...]:
     """The inherited members that a subclass has replaced, and on which a notion may depend."""
     parents = [cls for cls in problem.__mro__ if cls.__module__ == Allocation.__module__]

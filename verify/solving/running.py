@@ -150,7 +150,8 @@ def run_search(
     bound = None
     if status == "unknown" and isinstance(instance, Allocation) and not instance.is_question:
         bound = None if why_not_the_model(instance) else search.bound or simple_bound(instance)
-    return SolveResult(instance, status, solver.name, _shown(search), listed, bound, guarantee, fault and str(fault))
+    note = None if fault is None else str(fault)
+    return SolveResult(instance, status, solver.name, _shown(search), listed, bound, guarantee, note)
 
 
 def _run(solver: Solver, search: Search, ties: int | None, solutions: list[Any]) -> None:
