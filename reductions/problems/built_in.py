@@ -33,7 +33,7 @@ def _parent_of(problem: type[Problem]) -> type[Problem]:
 
 def cached_by_class(function: Callable[[Class], tuple[str, ...]]) -> Callable[[Class], tuple[str, ...]]:
     """As `lru_cache`, whose own type takes a problem's class for unhashable."""
-    return lru_cache(maxsize=1024)(function)
+    return lru_cache(maxsize=1024)(function)  # type: ignore[return-value]
 
 
 @cached_by_class
