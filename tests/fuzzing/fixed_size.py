@@ -75,7 +75,7 @@ def compare(function, rng):
 
 def _compare(function, rng, explorer):
     chooser, ways = SymbolicChooser("v", 3), [rng.choice(_WAYS[name]) for name in parameters(function)]
-    unknowns = explorer.run(lambda: follow(lambda: tuple([way(chooser) for way in ways])), [], [], Model()).result  # noqa: C409
+    unknowns = explorer.run(lambda: follow(lambda: tuple([way(chooser) for way in ways])), [], [], Model()).result
     waiting = []
     for _ in range(_INPUTS if chooser.variables else 1):
         numbers = {variable: rng.randint(0, 3) for variable in chooser.variables if variable.op != "bool"}

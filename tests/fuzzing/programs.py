@@ -1,4 +1,4 @@
-"""Random programs from grammar.txt. A program is kept as its tree of rows, so that it can be shrunk within the grammar."""
+"""Random programs from grammar.txt. Each is kept as its tree of rows, so that shrinking stays within the grammar."""
 
 import random
 import re
@@ -69,7 +69,8 @@ class Program:
             if name in named:
                 starts.insert(0, f"\n    {name} = {self.starts[name]}")
                 named.update(_WORD.findall(str(self.starts[name])))
-        return f"def program({', '.join(n for n in INPUTS if n in named)}):{''.join(starts)}{body}    return [{', '.join(ends)}]\n"
+        head = f"def program({', '.join(name for name in INPUTS if name in named)}):"
+        return f"{head}{''.join(starts)}{body}    return [{', '.join(ends)}]\n"
 
 
 @cache
