@@ -8,8 +8,10 @@ from types import GeneratorType
 from typing import Any
 
 from verify.reading.guards import Guard, Unmergeable, current
-from verify.reading.values import Compound, Entry, decided, entries, in_order
-from verify.smt import Bool, Model
+from verify.reading.searching import holds_for_each
+from verify.reading.values import Compound, Entry, OneOf, decided, entries, equal, in_order, special_method
+from verify.runtime import is_users
+from verify.smt import Bool, Model, terms
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -107,6 +109,9 @@ class Stream(Changeable):
     def length(self) -> Any:
         raise TypeError("an iterator has no len()")
 
+    def contains(self, item: Any) -> Bool:
+        return terms.negation(holds_for_each(self, lambda other: terms.negation(equal(other, item))))
+
     def entries(self) -> Iterator[Entry]:
         run, me = current(), object()
         if run is not self.run:
@@ -139,3 +144,12 @@ class Stream(Changeable):
 
 
 _END = object()
+
+
+def is_iterator(value: Any) -> bool:
+    """Whether going through a value may use it up, or run a user's code."""
+    if isinstance(value, OneOf):
+        return any(is_iterator(case) for _, case in value.cases)
+    if method := special_method(value, "__iter__"):
+        return is_users(method.__code__.co_filename) or hasattr(type(value), "__next__")
+    return isinstance(value, Stream) or hasattr(type(value), "__next__")

@@ -9,9 +9,10 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
-from verify.reading.changeable import Changeable, Stream, unaliased
+from verify.reading.changeable import Changeable, Stream, is_iterator, unaliased
 from verify.reading.guards import Unmergeable, current
 from verify.reading.numbers import wrap
+from verify.reading.searching import holds_for_each
 from verify.reading.tables import Keys, key_cases
 from verify.reading.values import Compound, Entry, all_true, decided, entries, for_each, is_unknown
 from verify.smt import Bool, Int, Model, terms
@@ -150,7 +151,7 @@ class Members(Changeable):
         self.discard(member)
 
     def _combined(self, name: str, others: tuple[Any, ...]) -> Members:
-        others = tuple(other if is_set(other) else _listed(other) for other in others)
+        others = _operands(name, others)
         twins = [_twin_of(value) for value in (self, *others)]
         found = self.possible()
         for other in map(as_members, others):
@@ -180,7 +181,7 @@ class Members(Changeable):
         return self._combined("symmetric_difference", (other,))
 
     def _replace_by(self, name: str, others: tuple[Any, ...]) -> None:
-        others = tuple(other if is_set(other) else _listed(other) for other in others)
+        others = _operands(name, others)
         twins = [_twin_of(value) for value in (self, *others)]
         result, old = self._combined(name, others), self.possible()
         condition, _ = self.writing()
@@ -214,9 +215,13 @@ class Members(Changeable):
         return wrap(self._within(other))
 
     def issuperset(self, other: Any) -> Any:
+        if is_iterator(other):
+            return wrap(holds_for_each(other, self.contains))
         return wrap(as_members(other)._within(self))
 
     def isdisjoint(self, other: Any) -> Any:
+        if is_iterator(other):
+            return wrap(holds_for_each(other, lambda item: terms.negation(self.contains(item))))
         shared = (terms.conjunction([c, self.contains(member)]) for c, member in as_members(other).possible())
         return wrap(terms.negation(terms.disjunction(shared)))
 
@@ -243,6 +248,12 @@ class Members(Changeable):
 
 def is_set(value: Any) -> bool:
     return isinstance(value, Members) or type(unaliased(value)) in (set, frozenset)
+
+
+def _operands(name: str, others: tuple[Any, ...]) -> tuple[Any, ...]:
+    if name == "intersection" and any(map(is_iterator, others)):
+        raise Unmergeable("an intersection may leave a part of an iterator unread")
+    return tuple(other if is_set(other) else _listed(other) for other in others)
 
 
 def _listed(iterable: Any) -> Any:

@@ -12,11 +12,12 @@ from typing import Any, cast
 from verify.reading import operators
 from verify.reading.attributes import attribute_of
 from verify.reading.changeable import Method, unaliased
-from verify.reading.guards import STOPS, Effects, Unmergeable, current
+from verify.reading.guards import Unmergeable, current
 from verify.reading.models import MODELS, models
 from verify.reading.numbers import WHOLE_NUMBERS, SymbolicInt, number_term, wrap
 from verify.reading.operators import kind_of, made
 from verify.reading.ratios import is_rational, quotient, total as total_of
+from verify.reading.searching import holds_for_each
 from verify.reading.sequences import Items, Range, sequence
 from verify.reading.sets import new_set
 from verify.reading.tables import Table
@@ -34,7 +35,7 @@ from verify.reading.values import (
     special_method,
     truth,
 )
-from verify.smt import Bool, terms
+from verify.smt import terms
 
 
 @models(len)
@@ -196,48 +197,14 @@ def _fold(name: str, found: list[Any], total: Any) -> Any:
     return total
 
 
-def _for_all(iterable: Any, wanted: bool) -> Bool:
-    """Whether every item has a truth value. As in Python, nothing is computed after one that has not."""
-    run, so_far = current(), []
-    base, effects, is_loose = run.guard, Effects(run.stamp()), False
-    run.watching.append(effects)
-    try:
-        for condition, item, loose in entries(iterable):
-            answer = _truth_where(condition, item)
-            so_far.append(terms.implication(condition, answer if wanted else terms.negation(answer)))
-            is_loose |= loose
-            if not is_loose:
-                if not (guard := run.narrowed(so_far[-1], learns=False)):
-                    break
-                run.guard = guard
-    except STOPS as stop:
-        if is_loose:
-            effects.note(0)
-        else:
-            run.absorb(stop)
-    finally:
-        run.watching.remove(effects)
-    # In a set any item could be the last, so all were computed, and that must not show.
-    if is_loose and effects.seen:
-        raise Unmergeable("the result may depend on the order of a set")
-    run.guard = base
-    return terms.conjunction(so_far)
-
-
-def _truth_where(condition: Bool, item: Any) -> Bool:
-    if type(item) in WHOLE_NUMBERS or condition is True:
-        return truth(item)
-    return truth(by_cases([(condition, item), (terms.negation(condition), False)], _bool))
-
-
 @models(all)
 def _all(iterable: Any, /) -> Any:
-    return wrap(_for_all(iterable, True))
+    return wrap(holds_for_each(iterable, truth))
 
 
 @models(any)
 def _any(iterable: Any, /) -> Any:
-    return wrap(terms.negation(_for_all(iterable, False)))
+    return wrap(terms.negation(holds_for_each(iterable, lambda item: terms.negation(truth(item)))))
 
 
 for _name in ("add", "sub", "mul", "floordiv", "mod", "and", "or", "xor", "lt", "le", "gt", "ge"):

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from functools import partial, reduce
 from typing import Any
 
-from verify.reading.changeable import Stream, unaliased
+from verify.reading.changeable import Stream, is_iterator
 from verify.reading.guards import STOPS, Dead, Exhausted, Unmergeable, current
 from verify.reading.models import MODELS, models
 from verify.reading.numbers import WHOLE_NUMBERS, at_most, number_term, wrap
@@ -91,15 +91,10 @@ def _filter(function: Any, iterable: Any, /) -> Any:
     return _mapped(filter, iterable, kept)
 
 
-def _is_settled(iterable: Any) -> bool:
-    """Whether going through it runs no code, and so may be done at any time."""
-    return not isinstance(iterable, Stream) and not hasattr(type(unaliased(iterable)), "__next__")
-
-
 @models(enumerate)
 def _enumerate(iterable: Any, start: Any = 0) -> Any:
     def found() -> Iterator[Entry]:
-        known = [condition for condition, _ in in_order(iterable)] if _is_settled(iterable) else []
+        known = [] if is_iterator(iterable) else [condition for condition, _ in in_order(iterable)]
         place = number_term(start)
         places = positions(known, place) if any(c is not True for c in known) else []
         for index, (condition, item) in enumerate(in_order(iterable)):
@@ -129,7 +124,7 @@ def _zip(*iterables: Any, strict: bool = False) -> Any:
 
     def _by_position(readers: list[Any]) -> Iterator[Entry]:
         """The collections have got out of step, so items are matched by their positions from here on."""
-        if not all(map(_is_settled, iterables)):
+        if any(map(is_iterator, iterables)):
             raise Unmergeable("generators that are out of step are zipped")
         columns = [Items(((condition, item, False) for condition, item in reader), tuple) for reader in readers]
         leader = next(column for column in columns if not column.is_dense)
@@ -143,7 +138,7 @@ def _zip(*iterables: Any, strict: bool = False) -> Any:
 
 @models(reversed)
 def _reversed(iterable: Any, /) -> Any:
-    if not _is_settled(iterable) or is_set(iterable):
+    if is_iterator(iterable) or is_set(iterable):
         return NotImplemented
     found = [(condition, item, False) for condition, item in in_order(iterable)]
     return _stream(reversed, lambda: reversed(found))
@@ -193,7 +188,7 @@ for _kind in (itertools.combinations, itertools.permutations, itertools.combinat
 
 @models(itertools.pairwise)
 def _pairwise(iterable: Any, /) -> Any:
-    if not _is_settled(iterable):
+    if is_iterator(iterable):
         return NotImplemented
 
     def found() -> Iterator[Entry]:
