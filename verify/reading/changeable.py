@@ -9,8 +9,7 @@ from typing import Any
 
 from verify.reading.guards import Guard, Unmergeable, current
 from verify.reading.searching import holds_for_each
-from verify.reading.values import Compound, Entry, OneOf, decided, entries, equal, in_order, special_method
-from verify.runtime import is_users
+from verify.reading.values import Compound, Entry, decided, entries, equal, in_order, version_of
 from verify.smt import Bool, Model, terms
 
 
@@ -34,6 +33,9 @@ class Changeable(Compound):
 
     def attribute(self, name: str) -> Any:
         return Method(self, name) if callable(getattr(self.kind, name, None)) else NotImplemented
+
+    def version(self) -> Any:
+        return self.writes
 
     def reading(self) -> None:
         run = current()
@@ -74,6 +76,9 @@ class Alias(Compound):
     def entries(self) -> Iterator[Entry]:
         return entries(self.value)
 
+    def version(self) -> Any:
+        return Alias, version_of(self.value)
+
 
 def unaliased(value: Any) -> Any:
     return value.value if type(value) is Alias else value
@@ -94,6 +99,8 @@ def unless_changed(collection: Any, rounds: Iterator[Any]) -> Iterator[Any]:
 
 class Stream(Changeable):
     """A generator. The producer yields each item with the guard narrowed to it, as `each` does."""
+
+    is_iterator = True
 
     def __init__(self, producer: Iterator[Any], kind: type = GeneratorType) -> None:
         super().__init__()
@@ -144,12 +151,3 @@ class Stream(Changeable):
 
 
 _END = object()
-
-
-def is_iterator(value: Any) -> bool:
-    """Whether going through a value may use it up, or run a user's code."""
-    if isinstance(value, OneOf):
-        return any(is_iterator(case) for _, case in value.cases)
-    if method := special_method(value, "__iter__"):
-        return is_users(method.__code__.co_filename) or hasattr(type(value), "__next__")
-    return isinstance(value, Stream) or hasattr(type(value), "__next__")

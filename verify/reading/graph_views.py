@@ -38,6 +38,9 @@ class GraphView(Compound):
     def called(self) -> Any:
         return self
 
+    def version(self) -> Any:
+        return self._graph.version()
+
     def plain(self, convert: Callable[[Any], Any]) -> Any:
         return getattr(convert(self._graph), self.name)
 
@@ -94,6 +97,9 @@ class WithData(GraphView):
             part = (item,) if self.name == "nodes" else item
             data = self.graph.lent_data(part) if self._data is True else self.graph.data_of(part)
             yield condition, (*part, data if self._data is True else data.get(self._data, self._default)), loose
+
+    def version(self) -> Any:
+        return super().version(), sum(getattr(data, "writes", 0) for data in self.graph.data.values())
 
     def contains(self, item: Any) -> Bool:
         raise Unmergeable("`in` on a view with attributes is not followed")

@@ -120,6 +120,8 @@ class Run:
         self.where: tuple[str, int] | None = None
         self.makers = [0]
         """For each stamp, that of the generator inside which it was given out, or 0."""
+        self.commits = 0
+        """How often something was done that cannot be guarded."""
         self._steps = 0
 
     @property
@@ -192,6 +194,7 @@ class Run:
     def commit(self) -> None:
         """Before an effect that cannot be guarded or undone."""
         self.require()
+        self.commits += 1
         for effects in self.watching:
             effects.note(0)
         if self.loops:

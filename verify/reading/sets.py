@@ -9,12 +9,12 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
-from verify.reading.changeable import Changeable, Stream, is_iterator, unaliased
+from verify.reading.changeable import Changeable, Stream, unaliased
 from verify.reading.guards import Unmergeable, current
 from verify.reading.numbers import wrap
 from verify.reading.searching import holds_for_each
 from verify.reading.tables import Keys, key_cases
-from verify.reading.values import Compound, Entry, all_true, decided, entries, for_each, is_unknown
+from verify.reading.values import Compound, Entry, all_true, decided, entries, for_each, is_iterator, is_unknown
 from verify.smt import Bool, Int, Model, terms
 
 _SMALLEST_TABLE = 8

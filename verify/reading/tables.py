@@ -312,6 +312,9 @@ class View(Compound):
             if not isinstance(self.table, Table):
                 raise Unmergeable("a dict is handed over while it is gone through")
 
+    def version(self) -> Any:
+        return self.table.version()
+
     def contains(self, item: Any) -> Bool:
         is_key = self.part == "keys" and isinstance(self.table, Table)
         return self.table.contains(item) if is_key else super().contains(item)

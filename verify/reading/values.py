@@ -19,6 +19,7 @@ from verify.reading.numbers import (
     truth_term,
     wrap,
 )
+from verify.runtime import is_users
 from verify.smt import Bool, Int, Model, Node, notes, terms
 
 Entry = tuple[Bool, Any, bool]
@@ -36,6 +37,7 @@ class Compound:
 
     kind: type
     """The type that Python would give it."""
+    is_iterator = False
 
     def truth(self) -> Bool:
         return terms.disjunction(condition for condition, _, _ in self.entries())
@@ -48,6 +50,10 @@ class Compound:
 
     def contains(self, item: Any) -> Bool:
         return terms.disjunction(terms.conjunction([c, equal(item, other, c)]) for c, other, _ in self.entries())
+
+    def version(self) -> Any:
+        """Something that changes whenever the entries may have."""
+        return None
 
     def equals(self, other: Any) -> Any:
         return NotImplemented
@@ -81,7 +87,16 @@ class OneOf(Compound):
     def truth(self) -> Bool:
         return truth_term(distributed(self, lambda value: wrap(truth(value))))
 
+    def version(self) -> Any:
+        versions = [version_of(value) for _, value in self.cases]
+        return None if versions.count(None) == len(versions) else versions
+
     def entries(self) -> Iterator[Entry]:
+        if is_iterator(self) or not (current().merges or self.version() is None):
+            return entries(self.chosen())
+        return while_unchanged(self, self._entries_now())
+
+    def _entries_now(self) -> Iterator[Entry]:
         rows: list[tuple[Bool, list[Entry]]] = []
         for condition, value in self.cases:
             when(condition, lambda c=condition, v=value: rows.append((c, list(entries(v)))))  # type: ignore[misc]
@@ -164,6 +179,42 @@ def entries(iterable: Any) -> Iterator[Entry]:
     if type(iterable) is range:
         current().step(len(iterable[:_LONGEST_RANGE]) // 8)
     return _consumed(iterator) if iterator is iterable else ((True, item, False) for item in iterator)
+
+
+def is_iterator(value: Any) -> bool:
+    """Whether going through a value may use it up, or run a user's code."""
+    if isinstance(value, OneOf):
+        return any(is_iterator(case) for _, case in value.cases)
+    if isinstance(value, Compound):
+        return value.is_iterator
+    method = special_method(value, "__iter__")
+    return hasattr(type(value), "__next__") or (method is not None and is_users(method.__code__.co_filename))
+
+
+def version_of(value: Any) -> Any:
+    if isinstance(value, Compound):
+        return value.version()
+    if type(value) in ATOMS or isinstance(value, tuple | frozenset | SymbolicInt):
+        return None
+    # Any other of Python's own objects can change only in a call that is not read.
+    return list(map(id, value)) if type(value) is list else current().commits
+
+
+def while_unchanged(collection: Any, found: Iterator[Entry]) -> Iterator[Entry]:
+    """Entries that were worked out in advance. Python would look at the collection anew for each."""
+    version = version_of(collection)
+
+    def check() -> None:
+        if version_of(collection) != version:
+            raise Unmergeable("a collection changes while an iterator over it is open")
+
+    def checked() -> Iterator[Entry]:
+        check()
+        for entry in found:
+            yield entry
+            check()
+
+    return found if version is None else checked()
 
 
 def _consumed(iterator: Iterator[Any]) -> Iterator[Entry]:

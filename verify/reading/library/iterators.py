@@ -8,13 +8,13 @@ from collections.abc import Callable, Iterator
 from functools import partial, reduce
 from typing import Any
 
-from verify.reading.changeable import Stream, is_iterator
+from verify.reading.changeable import Stream
 from verify.reading.guards import STOPS, Dead, Exhausted, Unmergeable, current
 from verify.reading.models import MODELS, models
 from verify.reading.numbers import WHOLE_NUMBERS, at_most, number_term, wrap
 from verify.reading.sequences import Items, positions
 from verify.reading.sets import is_set
-from verify.reading.values import Cases, Compound, Entry, by_cases, each, entries, in_order, merged, truth
+from verify.reading.values import Cases, Compound, Entry, by_cases, each, entries, in_order, is_iterator, merged, truth
 from verify.smt import Bool, terms
 
 _NONE = object()
