@@ -119,6 +119,21 @@ class Items(Changeable):
                 raise Unmergeable("a list changes while it is gone through")
             index += 1
 
+    def backwards(self) -> Iterator[Entry]:
+        """As `reversed` goes: it starts at what is now the end, and looks each item up only when it gets there."""
+        self._require_order()
+        conditions, values, changes = list(self.conditions), self.values, self.changes
+
+        def found() -> Iterator[Entry]:
+            for index in reversed(range(len(conditions))):
+                is_same = type(self) is Items and self.values is values and self.changes == changes
+                if not is_same or len(values) < len(conditions):
+                    raise Unmergeable("a list changes while it is gone through")
+                self.reading()
+                yield conditions[index], values[index], False
+
+        return found()
+
     def truth(self) -> Bool:
         self.reading()
         return terms.disjunction(self.conditions)

@@ -12,12 +12,26 @@ from verify.reading.changeable import Stream
 from verify.reading.guards import STOPS, Dead, Exhausted, Unmergeable, current
 from verify.reading.models import MODELS, models
 from verify.reading.numbers import WHOLE_NUMBERS, at_most, number_term, wrap
+from verify.reading.operators import kind_of
 from verify.reading.sequences import Items, positions
-from verify.reading.sets import is_set
-from verify.reading.values import Cases, Compound, Entry, by_cases, each, entries, in_order, is_iterator, merged, truth
+from verify.reading.values import (
+    Cases,
+    Compound,
+    Entry,
+    OneOf,
+    by_cases,
+    each,
+    entries,
+    in_order,
+    is_iterator,
+    merged,
+    truth,
+    while_unchanged,
+)
 from verify.smt import Bool, terms
 
 _NONE = object()
+_REVERSIBLE = (list, tuple, range, str, dict, *(type(view) for view in ({}.keys(), {}.values(), {}.items())))  # type: ignore[var-annotated]
 
 
 class _Lazily(Compound):
@@ -118,7 +132,8 @@ def _zip(*iterables: Any, strict: bool = False) -> Any:
                     return
                 row.append(entry)
             if any(condition is not row[0][0] for condition, _ in row):
-                yield from _by_position([itertools.chain([first], rest) for first, rest in zip(row, readers)])
+                rest = _by_position([itertools.chain([first], rest) for first, rest in zip(row, readers)])
+                yield from reduce(lambda found, iterable: while_unchanged(iterable, found), iterables, rest)
                 return
             yield row[0][0], tuple(item for _, item in row), False
 
@@ -138,10 +153,14 @@ def _zip(*iterables: Any, strict: bool = False) -> Any:
 
 @models(reversed)
 def _reversed(iterable: Any, /) -> Any:
-    if is_iterator(iterable) or is_set(iterable):
+    cases = iterable.cases if isinstance(iterable, OneOf) else [(True, iterable)]
+    if not current().merges or not all(kind_of(case) in _REVERSIBLE for _, case in cases):
         return NotImplemented
-    found = [(condition, item, False) for condition, item in in_order(iterable)]
-    return _stream(reversed, lambda: reversed(found))
+    if type(iterable) is Items:
+        found = iterable.backwards()
+    else:
+        found = while_unchanged(iterable, reversed([(c, item, False) for c, item in in_order(iterable)]))
+    return _stream(reversed, lambda: found)
 
 
 @models(itertools.chain)
@@ -188,12 +207,12 @@ for _kind in (itertools.combinations, itertools.permutations, itertools.combinat
 
 @models(itertools.pairwise)
 def _pairwise(iterable: Any, /) -> Any:
-    if is_iterator(iterable):
+    if is_iterator(iterable) or not current().merges:
         return NotImplemented
 
     def found() -> Iterator[Entry]:
         items = Items(entries(iterable), tuple)
-        yield from entries(_zip(items, items.item(slice(1, None))))
+        yield from while_unchanged(iterable, entries(_zip(items, items.item(slice(1, None)))))
 
     return _stream(itertools.pairwise, found)
 
