@@ -184,7 +184,9 @@ def _dict(node: ast.Dict, scope: Scope) -> Any:
     table = Table()
     for key, value in zip(node.keys, node.values):
         if key is None:
-            table.update(evaluate(value, scope))
+            other = evaluate(value, scope)
+            if table.update(other) is NotImplemented:
+                table.update(scope.run.call(dict, (other,), {}))
         else:
             table.set_item(evaluate(key, scope), evaluate(value, scope))
     return made(table)

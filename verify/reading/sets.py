@@ -14,7 +14,7 @@ from verify.reading.guards import Unmergeable, current
 from verify.reading.numbers import wrap
 from verify.reading.searching import holds_for_each
 from verify.reading.tables import Keys, key_cases
-from verify.reading.values import Compound, Entry, all_true, decided, entries, for_each, is_iterator, is_unknown
+from verify.reading.values import Compound, Entry, OneOf, all_true, decided, entries, for_each, is_iterator, is_unknown
 from verify.smt import Bool, Int, Model, terms
 
 _SMALLEST_TABLE = 8
@@ -120,7 +120,8 @@ class Members(Changeable):
             if isinstance(other, Stream):  # It may look at this set as it grows.
                 for_each(other, self.add)
                 continue
-            from_table = is_set(other) or getattr(other, "kind", type(other)) is dict
+            cases = other.cases if isinstance(other, OneOf) else [(True, other)]
+            from_table = any(is_set(case) or getattr(case, "kind", type(case)) is dict for _, case in cases)
             found = [(c, m, False) for c, m in other.possible()] if isinstance(other, Members) else list(entries(other))
             condition, loose = self.writing("add")
             # Python copies from a set or dict in a way of its own, which the twin follows.

@@ -10,7 +10,7 @@ from verify.reading.boundary import settled
 from verify.reading.changeable import Changeable, unaliased
 from verify.reading.conditions import exclusive, joined
 from verify.reading.guards import Unmergeable, current
-from verify.reading.numbers import WHOLE_NUMBERS, SymbolicInt, wrap
+from verify.reading.numbers import WHOLE_NUMBERS, SymbolicInt, number_term, wrap
 from verify.reading.sequences import Items, counted
 from verify.reading.values import (
     ATOMS,
@@ -20,6 +20,7 @@ from verify.reading.values import (
     OneOf,
     by_cases,
     decided,
+    distributed,
     either,
     entries,
     equal,
@@ -231,21 +232,26 @@ class Table(Changeable):
                 slot.is_blank &= not is_new
 
     def update(self, other: Any = (), /, **named: Any) -> Any:
-        other = unaliased(other)
-        is_mapping = isinstance(other, Table | dict)
-        if not is_mapping and hasattr(other.kind if isinstance(other, Compound) else other, "keys"):
+        cases = [case for _, case in other.cases] if isinstance(other, OneOf) else [other]
+        if not all(map(_can_fill_a_table, cases)):
             return NotImplemented
-        if self.kind is Counter:
-            if named or is_mapping:
-                return NotImplemented
-            return for_each(other, self._count)
-        pairs: Any = View(other, "items") if isinstance(other, Table) else other.items() if is_mapping else other
-        for_each(list(pairs) if isinstance(other, dict) else pairs, lambda pair: self.set_item(*unpacked(pair, 2)))
-        for name, value in named.items():
-            self.set_item(name, value)
-        return None
+        if any(isinstance(unaliased(case), Table | dict) for case in cases):
+            distributed(other, self._take_in)
+        else:
+            self._take_in(other)
+        return self._take_in(named) if named else None
 
-    def _count(self, key: Any) -> None:
+    def _take_in(self, other: Any) -> None:
+        other = unaliased(other)
+        if not isinstance(other, Table | dict):
+            add = self._count if self.kind is Counter else lambda pair: self.set_item(*unpacked(pair, 2))
+            return for_each(other, add)
+        put = self._count if self.kind is Counter else self.set_item
+        for_each(other.items() if isinstance(other, Table) else list(other.items()), lambda pair: put(*pair))
+
+    def _count(self, key: Any, amount: Any = 1) -> None:
+        if type(amount) not in (int, SymbolicInt):
+            raise Unmergeable("a counter holds more than counts")
         for own, case in key_cases(key):
             condition, loose = self.writing("add")
             for here, slot in self.held.put(case, terms.conjunction([condition, own]), loose):
@@ -253,7 +259,7 @@ class Table(Changeable):
                     slot.value, slot.is_blank = 0, True
                 if not slot.is_blank or type(slot.value) not in WHOLE_NUMBERS:
                     raise Unmergeable("a counter holds more than counts")
-                slot.value += wrap(terms.indicator(here))
+                slot.value += wrap(terms.weighted_sum([(here, number_term(amount))]))
 
     def pop(self, key: Any, default: Any = _ABSENT) -> Any:
         if default is _ABSENT:
@@ -292,6 +298,13 @@ class Table(Changeable):
 
     def under(self, model: Model, convert: Callable[[Any], Any]) -> Any:
         return self._made(model.value, convert)
+
+
+def _can_fill_a_table(other: Any) -> bool:
+    """A dict, or what is no mapping at all."""
+    other = unaliased(other)
+    is_mapping = hasattr(other.kind if isinstance(other, Compound) else other, "keys")
+    return isinstance(other, Table | dict) or not (is_mapping or other is None)
 
 
 class View(Compound):

@@ -140,6 +140,8 @@ def _frozenset(iterable: Any = (), /) -> Any:
 
 def _table(kind: type, factory: Any, *contents: Any, **named: Any) -> Any:
     table = Table(kind, factory)
+    if kind is Counter and not current().merges:
+        return NotImplemented
     return NotImplemented if len(contents) > 1 or table.update(*contents, **named) is NotImplemented else made(table)
 
 
