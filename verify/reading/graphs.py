@@ -284,9 +284,10 @@ class Network(Changeable):
 
     def copy(self) -> Network:
         twin = Network(self.has_arcs)
-        twin._has_lost_parts = self._has_lost_parts and bool(self.data)
         for part, data in self.data.items():
-            twin.data_of(part).update(data)
+            # The attributes of a part that is gone must not come back when the copy gains that part.
+            is_there = not self._has_lost_parts or (self.there(*part) if len(part) == 1 else self.joined(*part))
+            twin._describe(part, is_there, data)
         for condition, vertex, loose in self.entries():
             twin.put_vertex(vertex, condition, loose)
         for first, u, loose in self.entries():
@@ -304,7 +305,7 @@ class Network(Changeable):
         for u, v, condition in self.links():
             if (whole := terms.conjunction([condition, inside[u], inside[v]])) is not False:
                 part.put_edge(u, v, whole, True)
-        part.is_frozen, part.data, self._has_views = True, self.data, True
+        part.is_frozen, part.data, part._has_lost_parts, self._has_views = True, self.data, True, True
         return part
 
     def _made(self, is_there: Callable[[Bool], bool], convert: Callable[[Any], Any]) -> Any:
