@@ -91,8 +91,17 @@ def _for(node: ast.For, scope: Scope) -> Flow:
     live: Guard | None = base
     loop: AnyOrder | None = None
     postponed: list[Jump] = []
-    for condition, item, loose in entries(iterable):
-        assert live
+    rounds = entries(iterable)
+    while live:
+        try:
+            entry = next(rounds, None)
+        except STOPS as stop:  # This ends only the runs that are still in the loop.
+            run.guard = live
+            run.absorb(stop)
+            entry = live = None
+        if entry is None:
+            break
+        condition, item, loose = entry
         if not (guard := run.narrowed(condition, live)):
             continue
         if loose or loop:
@@ -107,9 +116,7 @@ def _for(node: ast.For, scope: Scope) -> Flow:
             live = None
         elif leaving:
             live = run.without(live, [jump.guard for jump in leaving], learns=False)
-        if live is None:
-            break
-        run.guard = live
+        run.guard = live or base
     if loop and live and postponed:
         # Any round could be the first to leave, so they must all leave alike, and have done nothing else.
         results = {(jump.kind, id(jump.value)) for jump in postponed}
