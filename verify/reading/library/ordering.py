@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -101,8 +102,9 @@ def _in_order(iterable: Any, key: Any, reverse: bool) -> Items:
             for c, own in cases or ()
         ]
         if not any(type(own) not in (int, bool, str, tuple) for _, own, _ in rows):
-            rows.sort(key=lambda row: row[1], reverse=reverse)
-            return Items((condition, item, is_loose) for condition, _, item in rows)
+            with suppress(TypeError):  # Keys that cannot be compared may never be there together.
+                rows.sort(key=lambda row: row[1], reverse=reverse)
+                return Items((condition, item, is_loose) for condition, _, item in rows)
     if is_loose:
         raise Unmergeable("the result may depend on the order of a set")
     # Swapping only neighbours keeps equal items in their order, as Python does.
