@@ -10,7 +10,7 @@ from typing import Any
 from reductions.problems import Problem
 from reductions.problems.problem import values_of
 from verify.reading.changeable import Changeable, Method, Stream
-from verify.reading.guards import current, state
+from verify.reading.guards import Exhausted, current, state
 from verify.reading.numbers import SymbolicInt
 from verify.reading.values import ATOMS, Compound, like
 from verify.smt import Model
@@ -95,7 +95,10 @@ class Handover:
 
         def called_back(*arguments: Any, **keywords: Any) -> Any:
             run = state.run
-            return self(run.call(function, arguments, keywords)) if run else function(*arguments, **keywords)
+            try:
+                return self(run.call(function, arguments, keywords)) if run else function(*arguments, **keywords)
+            except Exhausted:
+                raise StopIteration from None
 
         return called_back
 

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from types import GeneratorType
 from typing import Any
 
-from verify.reading.guards import Guard, Unmergeable, current
+from verify.reading.guards import Exhausted, Guard, Unmergeable, current
 from verify.reading.searching import holds_for_each
-from verify.reading.values import Compound, Entry, decided, entries, equal, in_order, version_of
+from verify.reading.values import Compound, Entry, OneOf, decided, entries, equal, in_order, version_of
 from verify.smt import Bool, Model, terms
 
 
@@ -84,17 +84,31 @@ def unaliased(value: Any) -> Any:
     return value.value if type(value) is Alias else value
 
 
-def unless_changed(collection: Any, rounds: Iterator[Any]) -> Iterator[Any]:
-    """Python raises an error if a set or dict grows between the making of an iterator and its first step."""
-    is_watched = isinstance(collection, Changeable) and collection.kind in (set, dict)
-    writes = is_watched and collection.writes
+class Lazily(Compound):
+    """Entries that can be gone through once."""
 
-    def checked() -> Iterator[Any]:
-        if is_watched and getattr(collection, "writes", None) != writes:
-            raise Unmergeable("a set or dict changes while an iterator over it waits")
-        yield from rounds
+    def __init__(self, found: Iterator[Entry]) -> None:
+        self._found = found
 
-    return checked() if is_watched else rounds
+    def entries(self) -> Iterator[Entry]:
+        return self._found
+
+
+def opened(iterable: Any) -> Lazily:
+    """What `iter` does at once: it fails on what is not iterable, and notes the size of a set, dict or graph."""
+    found = entries(iterable)
+    if not isinstance(iterable, Compound) or isinstance(iterable, Alias | OneOf) or iterable.is_iterator:
+        return Lazily(found)
+    if isinstance(iterable, Changeable) and iterable.kind is list:  # It may change, and is read as it is by then.
+        return Lazily(entry for _ in [None] for entry in entries(iterable))
+    version = iterable.version()
+
+    def checked() -> Iterator[Entry]:
+        if iterable.version() != version:
+            raise Unmergeable("a set, dict or graph changes while an iterator over it waits")
+        yield from found
+
+    return Lazily(checked())
 
 
 class Stream(Changeable):
@@ -107,6 +121,7 @@ class Stream(Changeable):
         self.kind, self._producer = kind, producer
         self._guard: Guard = self.born
         self._loops: list[Any] = []
+        self._is_running = False
         self._reader: object = None
         """Set once it is unknown how far it has been read. Nobody else may then read on."""
 
@@ -125,7 +140,7 @@ class Stream(Changeable):
             run.refuse("a generator is kept from one call to the next")
         run.note(self, self.stamp, "overwrite")
         while True:
-            if self._reader not in (None, me):
+            if self._reader not in (None, me) or self._is_running:
                 raise Unmergeable("an iterator is read on from an unknown place")
             outer, depth = run.guard, len(run.loops)
             run.provisos.append((outer, self.born, self.stamp))
@@ -134,7 +149,7 @@ class Stream(Changeable):
             run.guard = self._guard
             run.loops += self._loops
             try:
-                item = next(self._producer, _END)
+                item = self._next()
                 self._guard, self._loops = run.guard, run.loops[depth:]
             finally:
                 run.guard = outer
@@ -145,6 +160,21 @@ class Stream(Changeable):
             if condition is not True or self._loops:
                 self._reader = me
             yield condition, item, bool(self._loops)
+
+    def _next(self) -> Any:
+        """An error ends the producer. Python's `map` and the like can go on after one, so they stay "running"."""
+        self._is_running = True
+        try:
+            item = next(self._producer, _END)
+        except Exception as error:
+            self._is_running = self.kind is not GeneratorType
+            if not isinstance(error, Exhausted):
+                raise
+            if self._is_running:
+                current().refuse("StopIteration is raised inside an iterator")
+            raise RuntimeError("generator raised StopIteration") from None
+        self._is_running = False
+        return item
 
     def plain(self, convert: Callable[[Any], Any]) -> Any:
         return (convert(item) for condition, item in in_order(self) if decided(condition))

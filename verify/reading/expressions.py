@@ -10,7 +10,7 @@ from typing import Any
 
 from verify.reading import operators
 from verify.reading.attributes import attribute_of, set_attribute
-from verify.reading.changeable import Stream, unless_changed
+from verify.reading.changeable import Stream, opened
 from verify.reading.guards import STOPS, Dead, current
 from verify.reading.numbers import wrap
 from verify.reading.operators import made
@@ -252,7 +252,7 @@ def _skip() -> Any:
 def _comprehension(node: Comprehension, scope: Scope) -> Any:
     outermost = evaluate(node.generators[0].iter, scope)
     if isinstance(node, ast.GeneratorExp):
-        return Stream(unless_changed(outermost, _rounds(node, scope, outermost, partial(evaluate, node.elt))))
+        return Stream(_rounds(node, scope, opened(outermost), partial(evaluate, node.elt)))
     result: Any = Items() if type(node) is ast.ListComp else Members() if type(node) is ast.SetComp else Table()
 
     def collect(inner: Scope) -> None:

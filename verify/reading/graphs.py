@@ -6,13 +6,12 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from verify.reading.boundary import settled
-from verify.reading.changeable import Changeable, Method, unaliased
+from verify.reading.changeable import Changeable, Lazily, Method, Stream, opened, unaliased
 from verify.reading.graph_views import ARC_VIEWS, VIEWS, Edges, Neighbours
 from verify.reading.guards import Unmergeable, current
 from verify.reading.numbers import wrap
-from verify.reading.sequences import Items
 from verify.reading.tables import Keys, Table, key_cases, unpacked
-from verify.reading.values import Compound, Entry, OneOf, by_cases, decided, distributed, for_each, when
+from verify.reading.values import Compound, Entry, OneOf, by_cases, decided, distributed, each, entries, for_each, when
 from verify.smt import Bool, Int, Model, terms
 
 _INSPECTING = ("has_edge", "has_node", "neighbors", "number_of_nodes", "number_of_edges", "order", "size", "adjacency")
@@ -264,9 +263,7 @@ class Network(Changeable):
         return current().call(iter, (self.at(vertex, self._error, lambda case: Neighbours(self, case, True)),), {})
 
     def adjacency(self) -> Any:
-        return current().call(
-            iter, (Items((c, (v, Neighbours(self, v)), loose) for c, v, loose in self.entries()),), {}
-        )
+        return Stream(each(Lazily((c, (v, Neighbours(self, v)), loose) for c, v, loose in entries(opened(self)))))
 
     def number_of_nodes(self) -> Any:
         return wrap(self.length())

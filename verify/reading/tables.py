@@ -25,6 +25,7 @@ from verify.reading.values import (
     entries,
     equal,
     for_each,
+    is_iterator,
     is_unknown,
     like,
     merged,
@@ -344,6 +345,16 @@ def as_table(mapping: dict[Any, Any]) -> Table:
     return table
 
 
+def _at_most(count: int, iterator: Any) -> Iterator[Entry]:
+    """Python takes only one item too many before it complains."""
+    conditions = []
+    for entry in entries(iterator):
+        conditions.append(entry[0])
+        if len(conditions) > count:
+            current().fail_if(terms.below(count, terms.count(conditions)), ValueError, "too many values to unpack")
+        yield entry
+
+
 def unpacked(value: Any, count: int) -> Iterable[Any]:
     """The items of a value that must have exactly `count`."""
     if type(value) is tuple and len(value) == count:
@@ -351,7 +362,7 @@ def unpacked(value: Any, count: int) -> Iterable[Any]:
     if isinstance(value, OneOf):
         parts = (by_cases(value.cases, lambda case, i=i: list(unpacked(case, count))[i]) for i in range(count))  # type: ignore[misc]
         return list(parts)
-    items = Items(entries(value), tuple)
+    items = Items(_at_most(count, value) if is_iterator(value) else entries(value), tuple)
     current().fail_if(
         terms.negation(equal(wrap(items.length()), count)), ValueError, "wrong number of values to unpack"
     )

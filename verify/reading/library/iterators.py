@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from functools import partial, reduce
 from typing import Any
 
-from verify.reading.changeable import Stream
+from verify.reading.changeable import Lazily, Stream, opened
 from verify.reading.guards import STOPS, Dead, Exhausted, Unmergeable, current
 from verify.reading.models import MODELS, models
 from verify.reading.numbers import WHOLE_NUMBERS, at_most, number_term, wrap
@@ -16,7 +16,6 @@ from verify.reading.operators import kind_of
 from verify.reading.sequences import Items, positions
 from verify.reading.values import (
     Cases,
-    Compound,
     Entry,
     OneOf,
     by_cases,
@@ -34,18 +33,15 @@ _NONE = object()
 _REVERSIBLE = (list, tuple, range, str, dict, *(type(view) for view in ({}.keys(), {}.values(), {}.items())))  # type: ignore[var-annotated]
 
 
-class _Lazily(Compound):
-    def __init__(self, found: Callable[[], Iterator[Entry]]) -> None:
-        self.entries = found  # type: ignore[method-assign]
-
-
 def _stream(kind: type, found: Callable[[], Iterator[Entry]]) -> Stream:
-    return Stream(each(_Lazily(found)), kind)
+    return Stream(each(Lazily(found())), kind)
 
 
 def _mapped(kind: type, iterable: Any, function: Callable[[Any], Any]) -> Stream:
+    source = opened(iterable)
+
     def produce() -> Iterator[Any]:
-        for item in each(iterable):
+        for item in each(source):
             try:
                 yield function(item)
             except STOPS as stop:
@@ -58,8 +54,7 @@ def _mapped(kind: type, iterable: Any, function: Callable[[Any], Any]) -> Stream
 def _iter(iterable: Any, /) -> Any:
     if isinstance(iterable, Stream) or hasattr(type(iterable), "__next__"):
         return iterable
-    found = entries(iterable)
-    return _stream(type(iter([])), lambda: found)
+    return _stream(type(iter([])), opened(iterable).entries)
 
 
 @models(next)
@@ -107,24 +102,31 @@ def _filter(function: Any, iterable: Any, /) -> Any:
 
 @models(enumerate)
 def _enumerate(iterable: Any, start: Any = 0) -> Any:
+    if type(start) not in WHOLE_NUMBERS:
+        return NotImplemented
+    source = opened(iterable)
+
     def found() -> Iterator[Entry]:
         known = [] if is_iterator(iterable) else [condition for condition, _ in in_order(iterable)]
         place = number_term(start)
         places = positions(known, place) if any(c is not True for c in known) else []
-        for index, (condition, item) in enumerate(in_order(iterable)):
+        for index, (condition, item) in enumerate(in_order(source)):
             is_as_known = index < len(places) and known[index] is condition
             yield condition, (wrap(places[index] if is_as_known else place), item), False
             if not is_as_known or index + 1 == len(places):
                 before = terms.count(known) if is_as_known else terms.indicator(condition)
                 place = terms.combination([(1, place), (1, before)])
 
-    return _stream(enumerate, found) if type(start) in WHOLE_NUMBERS else NotImplemented
+    return _stream(enumerate, found)
 
 
 @models(zip)
 def _zip(*iterables: Any, strict: bool = False) -> Any:
+    if strict:
+        return NotImplemented
+    readers = [in_order(opened(iterable)) for iterable in iterables]
+
     def found() -> Iterator[Entry]:
-        readers = [in_order(iterable) for iterable in iterables]
         while readers:
             row: list[tuple[Bool, Any]] = []
             for reader in readers:
@@ -148,7 +150,7 @@ def _zip(*iterables: Any, strict: bool = False) -> Any:
             within = (terms.negation(at_most(column.length(), place, condition)) for column in columns)
             yield terms.conjunction([condition, *within]), row, False
 
-    return NotImplemented if strict else _stream(zip, found)
+    return _stream(zip, found)
 
 
 @models(reversed)
@@ -170,8 +172,10 @@ def _chain(*iterables: Any) -> Any:
 
 @models(itertools.chain.from_iterable)
 def _chained(iterables: Any, /) -> Any:
+    source = opened(iterables)
+
     def produce() -> Iterator[Any]:
-        for iterable in each(iterables):
+        for iterable in each(source):
             try:
                 yield from each(iterable)
             except STOPS as stop:
@@ -209,9 +213,10 @@ for _kind in (itertools.combinations, itertools.permutations, itertools.combinat
 def _pairwise(iterable: Any, /) -> Any:
     if is_iterator(iterable) or not current().merges:
         return NotImplemented
+    source = opened(iterable)
 
     def found() -> Iterator[Entry]:
-        items = Items(entries(iterable), tuple)
+        items = Items(entries(source), tuple)
         yield from while_unchanged(iterable, entries(_zip(items, items.item(slice(1, None)))))
 
     return _stream(itertools.pairwise, found)
@@ -219,12 +224,16 @@ def _pairwise(iterable: Any, /) -> Any:
 
 @models(itertools.accumulate)
 def _accumulate(iterable: Any, func: Any = operator.add, *, initial: Any = None) -> Any:
+    if func is None or isinstance(initial, OneOf):  # It may be None, which stands for no first value.
+        return NotImplemented
+    source = opened(iterable)
+
     def found() -> Iterator[Entry]:
         total = initial
         has_begun: Bool = initial is not None
         if has_begun:
             yield True, total, False
-        for condition, item in in_order(iterable):
+        for condition, item in in_order(source):
             step = partial(current().call, func, (total, item), {})
             cases: Cases = [(terms.conjunction([condition, has_begun]), step)]
             cases += [(terms.conjunction([condition, terms.negation(has_begun)]), lambda item=item: item)]
@@ -238,8 +247,6 @@ def _accumulate(iterable: Any, func: Any = operator.add, *, initial: Any = None)
 
 @models(reduce)
 def _reduce(function: Any, iterable: Any, initial: Any = None, /) -> Any:
-    return (
-        Items(entries(_accumulate(iterable, function, initial=initial))).item(-1)
-        if initial is not None
-        else NotImplemented
-    )
+    if initial is None or (totals := _accumulate(iterable, function, initial=initial)) is NotImplemented:
+        return NotImplemented
+    return Items(entries(totals)).item(-1)
