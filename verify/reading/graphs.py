@@ -292,8 +292,11 @@ class Network(Changeable):
                 twin.put_edge(u, v, terms.conjunction([first is self.there(u) or first, condition]), loose or its_own)
         return twin
 
-    def subgraph(self, vertices: Any) -> Network:
+    def subgraph(self, vertices: Any) -> Any:
         """networkx goes through a subgraph in the order of the graph or of a set, whichever is quicker."""
+        cases = vertices.cases if isinstance(vertices, OneOf) else [(True, vertices)]
+        if any(case is None or isinstance(case, int) or self._may_be_a_vertex(case) for _, case in cases):
+            return NotImplemented
         wanted, part = current().call(frozenset, (vertices,), {}), Network(self.has_arcs)
         inside = {v: terms.conjunction([self.there(v), _among(v, wanted)]) for v in self.near}
         for vertex, condition in inside.items():
@@ -304,6 +307,10 @@ class Network(Changeable):
                 part.put_edge(u, v, whole, True)
         part.is_frozen, part.data, part._has_lost_parts, self._has_views = True, self.data, True, True
         return part
+
+    def _may_be_a_vertex(self, value: Any) -> bool:
+        kind = value.kind if isinstance(value, Compound) else type(value)
+        return issubclass(kind, tuple | frozenset | str | range) and any(isinstance(v, kind) for v in self.near)
 
     def _made(self, is_there: Callable[[Bool], bool], convert: Callable[[Any], Any]) -> Any:
         import networkx
@@ -324,8 +331,8 @@ class Network(Changeable):
         self.reading()
         if self.vertices.is_loose or any(near.is_loose for near in (*self.near.values(), *self.back.values())):
             raise Unmergeable("the result may depend on the order of a set")
-        if self._has_lent_data and not self.is_frozen:
-            raise Unmergeable("a graph is handed over after its attributes were looked at")
+        if (self._has_lent_data or self._has_views) and not self.is_frozen:
+            raise Unmergeable("a graph is handed over after a view of it or of its attributes was taken")
         return self._made(decided, settled)
 
     def under(self, model: Model, convert: Callable[[Any], Any]) -> Any:
@@ -336,6 +343,12 @@ def _among(vertex: Any, collection: Any) -> Bool:
     return collection.contains(vertex) if isinstance(collection, Compound) else vertex in collection
 
 
+def _bases(graph: Any) -> Iterator[Any]:
+    """The graphs that one of networkx's own is a view of. It is frozen, but follows their changes."""
+    while (graph := getattr(graph, "_graph", None)) is not None:
+        yield graph
+
+
 def as_network(graph: Any) -> Network | None:
     """Ours, or a frozen copy of a networkx Graph or DiGraph."""
     graph = unaliased(graph)
@@ -343,6 +356,8 @@ def as_network(graph: Any) -> Network | None:
         return graph
     run, name = current(), f"{type(graph).__module__}.{type(graph).__name__}"
     if name not in ("networkx.classes.graph.Graph", "networkx.classes.digraph.DiGraph") or graph.graph:
+        return None
+    if any(not getattr(base, "frozen", False) for base in _bases(graph)):
         return None
     if (key := ("graph", id(graph))) not in run.cache or not getattr(graph, "frozen", False):
         network = Network(graph.is_directed())
