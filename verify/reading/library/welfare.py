@@ -2,17 +2,23 @@
 
 from __future__ import annotations
 
-from functools import cached_property, reduce
+from collections.abc import Callable
+from contextlib import suppress
+from functools import cached_property, partial, reduce
 from typing import Any
 
 from reductions.problems.welfare import Leximin, Nash, Welfare
 from verify.reading.boundary import settled
 from verify.reading.guards import current
-from verify.reading.models import models
-from verify.reading.numbers import WHOLE_NUMBERS, number_term, wrap
-from verify.reading.values import entries, is_unknown
+from verify.reading.models import MODELS
+from verify.reading.numbers import WHOLE_NUMBERS, number_term, same_number, wrap
+from verify.reading.values import OneOf, entries, is_unknown
 from verify.smt import Bool, Int, Node, terms
 from verify.smt.terms import at_most, below, conjunction, disjunction, implication, negation
+
+
+class _NoFormula(Exception):
+    """The formulas here do not cover the case, so the welfare's own code is read."""
 
 
 class Agents:
@@ -20,13 +26,21 @@ class Agents:
 
     def __init__(self, utilities: Any, weights: Any) -> None:
         rows = list(entries(current().call(zip, (utilities, weights), {})))
+        if not all(type(utility) in WHOLE_NUMBERS for _, (utility, _), _ in rows):
+            raise _NoFormula
         self.there: list[Bool] = [condition for condition, _, _ in rows]
         self.utilities: list[Int] = [number_term(utility) for _, (utility, _), _ in rows]
         self.weights: list[int] = [settled(weight, "a multiplicity is unknown") for _, (_, weight), _ in rows]
+        if not all(type(weight) is int and weight > 0 for weight in self.weights):
+            raise _NoFormula
         self.is_plain = not any(isinstance(term, Node) for term in (*self.there, *self.utilities))
 
     def counted(self, conditions: list[Bool]) -> Int:
         return terms.weighted_sum(zip(map(conjunction, zip(self.there, conditions)), self.weights))
+
+    @property
+    def population(self) -> Int:
+        return terms.weighted_sum(zip(self.there, self.weights))
 
     def at_or_below(self, level: Int) -> Int:
         return self.counted([at_most(utility, level) for utility in self.utilities])
@@ -34,6 +48,11 @@ class Agents:
     @cached_property
     def are_positive(self) -> list[Bool]:
         return [below(0, utility) for utility in self.utilities]
+
+    @property
+    def gains(self) -> list[Int]:
+        """To Nash welfare, a negative utility is as good as 0."""
+        return [terms.choose(at_most(0, utility), utility, 0) for utility in self.utilities]
 
     @cached_property
     def product(self) -> Int:
@@ -54,6 +73,8 @@ def _nash_reaches(mine: Agents, threshold: Int) -> Bool:
 
 
 def _leximin_at_least(mine: Agents, theirs: Agents) -> Bool:
+    if current().holds(negation(same_number(mine.population, theirs.population))):
+        raise _NoFormula
     # At the lowest level where the counts of agents at or below it differ, the better vector has fewer.
     if theirs.is_plain:
         verdict: Bool = True
@@ -71,7 +92,14 @@ def _leximin_at_least(mine: Agents, theirs: Agents) -> Bool:
     )
 
 
-@models(Welfare.__ge__)
+def _by_formula(compare: Callable[[Welfare, Any], Any], welfare: Welfare, other: Any, /) -> Any:
+    """A subclass may compare in a way of its own."""
+    if type(welfare) in (Nash, Leximin):
+        with suppress(_NoFormula):
+            return compare(welfare, other.chosen() if isinstance(other, OneOf) else other)
+    return NotImplemented
+
+
 def _at_least(welfare: Welfare, other: Any, /) -> Any:
     if not isinstance(other, type(welfare)):
         return _reaches(welfare, other)
@@ -79,15 +107,14 @@ def _at_least(welfare: Welfare, other: Any, /) -> Any:
     if mine.is_plain and theirs.is_plain:
         return _plain(welfare, mine) >= _plain(other, theirs)
     exact = (_nash_at_least if isinstance(welfare, Nash) else _leximin_at_least)(mine, theirs)
-    if (mine.there, mine.weights) != (theirs.there, theirs.weights):
+    if mine.weights != theirs.weights or not all(there is True for there in (*mine.there, *theirs.there)):
         return wrap(exact)
     # Both orders respect Pareto dominance. Saying so changes nothing, and spares a solver from deriving it.
-    no_worse = conjunction(map(at_most, theirs.utilities, mine.utilities))
-    no_better = conjunction(map(at_most, mine.utilities, theirs.utilities))
+    own, others = (one.gains if isinstance(welfare, Nash) else one.utilities for one in (mine, theirs))
+    no_worse, no_better = conjunction(map(at_most, others, own)), conjunction(map(at_most, own, others))
     return wrap(disjunction([no_worse, conjunction([negation(no_better), exact])]))
 
 
-@models(Nash.reaches, Leximin.reaches)
 def _reaches(welfare: Welfare, threshold: Any, /) -> Any:
     mine = Agents(welfare.utilities, welfare.weights)
     if mine.is_plain and not is_unknown(threshold):
@@ -102,3 +129,7 @@ def _reaches(welfare: Welfare, threshold: Any, /) -> Any:
 
 def _plain(like: Welfare, agents: Agents) -> Welfare:
     return type(like)(agents.utilities, agents.weights)  # type: ignore[arg-type]
+
+
+MODELS[Welfare.__ge__] = partial(_by_formula, _at_least)
+MODELS[Nash.reaches] = MODELS[Leximin.reaches] = partial(_by_formula, _reaches)
