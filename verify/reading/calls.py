@@ -14,6 +14,7 @@ from reductions.problems import Problem
 from verify.reading.arguments import Keywords, bound_arguments
 from verify.reading.boundary import holds_unknowns, shared
 from verify.reading.changeable import Changeable, Method, Stream, unaliased
+from verify.reading.choosing import draws_so_far
 from verify.reading.expressions import Closure, evaluate
 from verify.reading.graph_views import Edges
 from verify.reading.guards import Dead, Run, Unmergeable, current, state
@@ -28,7 +29,7 @@ from verify.reading.source import Definition, definition_of, names_in
 from verify.reading.statements import branch
 from verify.reading.tables import Table, as_table
 from verify.reading.values import Compound, OneOf, distributed, merged, special_method
-from verify.runtime import Unfollowable, is_users
+from verify.runtime import OwnFault, Unfollowable, is_users, place_of_error
 
 _OURS_TO_READ = (
     *(
@@ -74,22 +75,48 @@ def follow(function: Callable[[], Any], finish: Callable[[Any], Any] = lambda re
 def within_run(work: Callable[[], Any]) -> Any:
     """Do something that uses unknowns. If merging could change the result, do it again and fork instead."""
     importlib.import_module("verify.reading.library")
-    path, outer = current_path(), state.run
+    draws = draws_so_far()
     try:
-        for merges in (True, False):
-            state.run = run = Run(path, merges, call)
-            path.place = lambda run=run: run.place  # type: ignore[misc]
-            try:
-                path.charge(_WORK_PER_RUN)
-                return work()
-            except Unmergeable as reason:
-                if not merges:
-                    path.give_up(Unfollowable(str(reason), run.place))
-            except BaseException as error:
-                vars(error).setdefault("place_in_code", run.place)
-                raise
+        return _run(work, merges=True)
+    except Unmergeable:
+        pass
+    except Exception as error:
+        if _may_be_a_crash(error) and draws == draws_so_far():  # Work that draws would get other unknowns again.
+            _require_without_merging(work, error)
+        raise
+    return _run(work, merges=False)
+
+
+def _run(work: Callable[[], Any], merges: bool) -> Any:
+    path, outer = current_path(), state.run
+    state.run = run = Run(path, merges, call)
+    path.place = lambda: run.place
+    try:
+        path.charge(_WORK_PER_RUN)
+        return work()
+    except Unmergeable as reason:
+        if not merges:
+            path.give_up(Unfollowable(str(reason), run.place))
+        raise
+    except BaseException as error:
+        vars(error).setdefault("place_in_code", run.place)
+        raise
     finally:
         state.run = outer
+
+
+def _may_be_a_crash(error: Exception) -> bool:
+    """One of Python's own errors, which neither the code that is read nor a model raised on purpose."""
+    is_meant = hasattr(error, "is_deliberate") or hasattr(error, "is_foreseen") or current_path().lost is not None
+    return type(error).__module__ == "builtins" and not is_meant and not isinstance(error, MemoryError | RecursionError)
+
+
+def _require_without_merging(work: Callable[[], Any], error: Exception) -> None:
+    """A run that forks uses Python's own collections and follows one instance, so a user's error shows there too."""
+    plain = current_path().aside(lambda: _run(work, merges=False))
+    if plain.error is None and plain.lost is None:
+        place = f" while it read {found}" if (found := place_of_error(error)) else ""
+        raise OwnFault(f"the reader raised {type(error).__name__} ({error}){place}") from error
 
 
 def call(function: Any, arguments: tuple[Any, ...], keywords: Keywords) -> Any:

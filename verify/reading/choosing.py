@@ -8,7 +8,11 @@ from typing import Any
 
 from reductions.problems.chooser import Chooser, OutsideShape
 from verify.reading.numbers import wrap
-from verify.smt import Bool, Node, terms
+from verify.smt import Bool, Node, notes, terms
+
+
+def draws_so_far() -> int:
+    return notes("drawn").get("count", 0)  # type: ignore[no-any-return]
 
 
 class SymbolicChooser(Chooser):
@@ -31,6 +35,7 @@ class SymbolicChooser(Chooser):
     def _fresh(self, make: Callable[[str], Any]) -> Any:
         variable = make(f"{self._prefix}{len(self.variables)}")
         self.variables += [variable] if isinstance(variable, Node) else []
+        notes("drawn")["count"] = draws_so_far() + 1
         return variable
 
     def up_to(self, high: int | None) -> Any:

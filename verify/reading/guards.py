@@ -202,7 +202,9 @@ class Run:
 
     def fail_if(self, condition: Bool, error: type[Exception], *arguments: Any) -> None:
         if self.known(condition) is True or (self.known(condition) is not False and self.holds(condition)):
-            raise error(*arguments)
+            failure = error(*arguments)
+            vars(failure)["is_foreseen"] = True
+            raise failure
 
     def absorb(self, stop: BaseException) -> None:
         """Let a branch end quietly, unless it raised an error on this very path."""

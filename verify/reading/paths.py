@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, NoReturn
 
-from verify.runtime import OutOfTime, Unfollowable
+from verify.runtime import OutOfTime, OwnFault, Unfollowable
 from verify.smt import Bool, Model, Node, Session, terms
 
 SMALL_BOUND = 3
@@ -151,6 +151,10 @@ class Path:
             self.give_up(Unfollowable(why, self.place()))
         self.give_up(NeedsBound(why, self.place(), bound if current is None or bound < current else SMALL_BOUND))
 
+    def aside(self, function: Callable[[], Any]) -> Path:
+        """Run something on the values of this path's model. Its choices are not added to this path."""
+        return self._explorer.run(function, self.conditions, [], self.model)
+
     def give_up(self, reason: BaseException) -> NoReturn:
         self.lost = self.lost or reason
         raise reason
@@ -182,6 +186,8 @@ class Explorer:
         _current.path = path
         try:
             path.result = function()
+        except OwnFault:
+            raise
         except (Exception, SystemExit) as error:
             path.error = error
         except Unfollowable as reason:
