@@ -66,7 +66,7 @@ class Nash(Welfare):
 
     @property
     def powers(self) -> list[tuple[int, int]]:
-        return [(utility, agents) for utility, agents in self.levels if utility]
+        return [(utility, agents) for utility, agents in self.levels if utility > 0]
 
     @property
     def digits(self) -> float:
@@ -83,8 +83,8 @@ class Nash(Welfare):
         return math.prod([utility] * agents)
 
     def reaches(self, threshold: int) -> bool:
-        """Whether the product of all utilities, zeros included, is at least `threshold`."""
-        if threshold <= 0 or not all(self.utilities):
+        """Whether the product of all utilities is at least `threshold`. One that is not positive counts as 0."""
+        if threshold <= 0 or not all(utility > 0 for utility in self.utilities):
             return threshold <= 0
         return threshold == 1 or compare_products(self.powers, [(threshold, 1)]) >= 0
 
