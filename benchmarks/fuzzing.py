@@ -4,6 +4,7 @@ With `--coverage` it also measures the share of each reader's branches that is r
 """
 
 import argparse
+import gc
 import sys
 from collections import defaultdict
 from functools import partial
@@ -30,6 +31,8 @@ def options():
 def tallies_of(readers, seeds, jobs):
     from tests.fuzzing.runs import Tally, fuzz  # Only now, so that coverage sees the readers' imports.
 
+    gc.freeze()
+    gc.set_threshold(20_000)
     batches, work = [seeds[at : at + BATCH] for at in range(0, len(seeds), BATCH)], partial(fuzz, readers)
     if jobs > 1:
         with Pool(jobs) as pool:

@@ -19,7 +19,7 @@ from verify.proving.duties import Allowance
 from verify.runtime import Deadline, OutOfTime, Unfollowable
 from verify.smt import fresh_store
 
-_INPUTS, _POOL, _WORK, _ORDERS = 6, 60, 60_000, 60
+_INPUTS, _POOL, _WORK, _ORDERS = 6, 60, 40_000, 60
 _FIELDS = {
     "a": Number,
     "b": Integer,

@@ -5,7 +5,7 @@ import networkx as nx
 from tests.fuzzing.cpython import Raised, TooLong, Verdict, crash, outcome, parameters, shown
 from verify.reading import Explorer, SymbolicChooser, follow, under
 from verify.reading.guards import Exhausted
-from verify.runtime import Deadline, OutOfTime, OwnFault
+from verify.runtime import Deadline, OutOfTime
 from verify.smt import Limits, Model, open_session
 
 _INPUTS, _MOST_PATHS, _WORK = 8, 3, 60_000
@@ -69,7 +69,7 @@ def compare(function, rng):
             return _compare(function, rng, Explorer(session, bound=3))
         except OutOfTime:
             return Verdict("refused", "too much work")
-        except OwnFault as error:
+        except Exception as error:
             return crash(error.__cause__ or error)
 
 
@@ -86,11 +86,11 @@ def _compare(function, rng, explorer):
             return Verdict("skipped")
     waiting.sort(key=lambda pair: isinstance(pair[1], Raised))
     agreed, lost = 0, None
-    for _ in range(_MOST_PATHS):
+    for number in range(_MOST_PATHS):
         if not waiting:
             break
         # The last path is led by an input that raises, if there is one.
-        leader = waiting[0 if _ < _MOST_PATHS - 1 else -1][0]
+        leader = waiting[0 if number < _MOST_PATHS - 1 else -1][0]
         path, others = explorer.run(lambda: follow(lambda: function(*unknowns)), [], [], leader), []
         for model, expected in waiting:
             if model is not leader and not all(map(model.value, path.conditions)):

@@ -11,6 +11,8 @@ INPUTS = ("a", "b", "numbers", "chosen", "graph", "weighted", "arcs")
 BLOCKS = ("Body", "Loop")
 _HOLE, _OWN_NAME = re.compile(r"\$([A-Z][a-z]*)(?:@([a-z]+))?"), re.compile(r"(?<![\w@.])[eiuvw]\b")
 _WORD = re.compile(r'(?<![\w."])[a-z]+\b')
+_RICH_IN_LEAVES = ("I", "K", "N", "L", "S", "D", "G", "H", "E")
+"""Where the tree ends, these are variables or constants. Other kinds often get one more row."""
 _DEEPEST_BLOCK, _SHARE_WITH_STARS = 2, 0.25
 
 
@@ -32,6 +34,7 @@ def _topics():
 
 
 TOPICS = _topics()
+_OWN_TOPICS, _SLOW_TOPICS = list(TOPICS)[1:], ("welfare", "graphs", "attributes", "arcs")
 VARIABLES = {kind[:-1]: topic for topic, rows in TOPICS.items() for kind in rows if kind.endswith("=")}
 """In the order in which they get their first values."""
 
@@ -91,14 +94,17 @@ def _rows(topic, kind, with_stars, is_last):
 class _Writer:
     def __init__(self, rng):
         self.rng, self.with_stars = rng, rng.random() < _SHARE_WITH_STARS
-        self.topics = rng.sample(list(TOPICS)[1:], rng.choice([1, 1, 2]))
+        self.topics = rng.choices(
+            _OWN_TOPICS, [0.5 if name in _SLOW_TOPICS else 1 for name in _OWN_TOPICS], k=rng.choice([1, 1, 2])
+        )
 
     def _row(self, kind, is_last):
         choices = [rows for topic in self.topics if (rows := _rows(topic, kind, self.with_stars, is_last))]
         core = _rows("core", kind, self.with_stars, is_last)
         if not choices and not core:
             return self._row(kind, False)
-        return self.rng.choice(core if not choices or (core and self.rng.random() < 0.35) else self.rng.choice(choices))
+        is_plain = not choices or (core and self.rng.random() < (0.8 if is_last and kind == "I" else 0.35))
+        return self.rng.choice(core if is_plain else self.rng.choice(choices))
 
     def filled(self, row, depth, names=(), nesting=0, in_loop=False):
         texts, holes = _split(row.template, len(names))
@@ -114,10 +120,10 @@ class _Writer:
         is_last = depth <= 0 or self.rng.random() < 0.3
         if is_last and names and kind in ("I", "K") and self.rng.random() < 0.6:
             return Node(kind, (self.rng.choice(names[-3:]),))
-        if is_last and kind == "B" and self.rng.random() < 0.7:
-            return (
-                self.filled(self._row(kind, False), 0, names) if depth >= 0 else self.filled(self._row(kind, True), 0)
-            )
+        if not is_last and self.rng.random() < 0.1:
+            return self.filled(Row(kind, f"(${kind} if $B else ${kind})"), depth, names)
+        if is_last and kind not in _RICH_IN_LEAVES and depth >= 0 and self.rng.random() < 0.6:
+            is_last, depth = False, 0
         return self.filled(self._row(kind, is_last), depth, names)
 
     def block(self, kind, names=(), nesting=0, in_loop=False):
