@@ -89,7 +89,11 @@ def quotient(left: Any, right: Any) -> Any:
     current().fail_if(same_number(bottom, 0), ZeroDivisionError, "a fraction's denominator is 0")
     if current().holds(at_most(bottom, -1)):
         top, bottom = terms.difference(0, top), terms.difference(0, bottom)
-    return _made(top, abs(bottom), 1) if isinstance(bottom, int) else Ratio(top, 1, bottom)
+    if isinstance(bottom, int):
+        return _made(top, abs(bottom), 1)
+    # A common denominator also serves the other branches, so this one must be positive there too.
+    is_sure = current().guard.is_certain and not current().provisos
+    return Ratio(top, 1, bottom if is_sure else terms.choose(terms.at_most(1, bottom), bottom, 1))
 
 
 def on_fractions(name: str, left: Any, right: Any) -> Any:

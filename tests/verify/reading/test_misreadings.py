@@ -45,6 +45,7 @@ PROGRAMS = {
     "too-many": "it = iter([a, 1, 2, 3])\ntry: x, y = it\nexcept ValueError: pass\nreturn list(it)",
     "one-vertex": "return list(graph.subgraph(a % 3))",
     "stale-view": "g = graph.copy()\nh = g.subgraph([0, 1])\ng.clear_edges()\nreturn h.number_of_edges()",
+    "no-denominator": "share = Fraction(1, a) if a else Fraction(1, 2)\nreturn share > 0",
     "populations": "return Leximin([a], [1]) >= Leximin([1, 2], [1, 1])",
     "debts": "return Nash([-a, 1], [1, 1]) >= Nash([0, 1], [1, 1]), Nash([-a, -1], [1, 1]) >= 1",
 }
