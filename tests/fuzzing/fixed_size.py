@@ -3,8 +3,9 @@
 import networkx as nx
 
 from tests.fuzzing.cpython import Raised, TooLong, Verdict, crash, outcome, parameters, shown
-from verify.reading import Explorer, SymbolicChooser, follow, under
+from verify.reading import Explorer, OneOf, SymbolicChooser, follow, under
 from verify.reading.guards import Exhausted
+from verify.reading.sequences import Items
 from verify.runtime import Deadline, OutOfTime
 from verify.smt import Limits, Model, open_session
 
@@ -57,6 +58,19 @@ def _typed(value):
     return type(value).__name__, value
 
 
+def _ordered(value):
+    """A list that was filled from a set has no known order. The reader must notice that once the order is asked for."""
+    if isinstance(value, Items):
+        value.positions()
+    if isinstance(value, OneOf):
+        parts = [case for _, case in value.cases]
+    else:
+        parts = value.values if isinstance(value, Items) else value if isinstance(value, list | tuple) else ()
+    for part in parts:
+        _ordered(part)
+    return value
+
+
 def _found(path, model):
     if path.error is None:
         return under(model, path.result)
@@ -91,7 +105,7 @@ def _compare(function, rng, explorer):
             break
         # The last path is led by an input that raises, if there is one.
         leader = waiting[0 if number < _MOST_PATHS - 1 else -1][0]
-        path, others = explorer.run(lambda: follow(lambda: function(*unknowns)), [], [], leader), []
+        path, others = explorer.run(lambda: follow(lambda: function(*unknowns), _ordered), [], [], leader), []
         for model, expected in waiting:
             if model is not leader and not all(map(model.value, path.conditions)):
                 others.append((model, expected))

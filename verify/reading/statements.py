@@ -98,7 +98,8 @@ def _for(node: ast.For, scope: Scope) -> Flow:
         except STOPS as stop:  # This ends only the runs that are still in the loop.
             run.guard = live
             run.absorb(stop)
-            entry = live = None
+            live = None
+            break
         if entry is None:
             break
         condition, item, loose = entry
