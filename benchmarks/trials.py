@@ -13,7 +13,8 @@ EXPECTED = {"wrong": "refuted", "reported": "refuted", "right": "holds"}
 def verdict(path, seed):
     command = [sys.executable, "-m", "fairreduce", "check", path, "--seed", str(seed), "--json"]
     finished, seconds = timed(lambda: subprocess.run(command, capture_output=True))
-    return json.loads(finished.stdout)[0]["verdict"], seconds
+    verdicts = sorted({result["verdict"] for result in json.loads(finished.stdout)})  # A file may hold several rules.
+    return " and ".join(verdicts), seconds
 
 
 def row(folder):

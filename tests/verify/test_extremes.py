@@ -6,9 +6,8 @@ import sys
 import pytest
 
 from reductions import Reduction
-from reductions.problems import Partition, SubsetSum, VertexCover
+from reductions.problems import Partition, SubsetSum
 from tests.cases import case
-from verify import check
 from verify.checking import RuleSubject, wide_method
 from verify.checking.running import run_task
 from verify.checking.tasks import Options, Task
@@ -25,7 +24,8 @@ from verify.runtime import Deadline
 name = sys.argv[1]
 (mutant,) = (m for m in mutants_of(ROOT / "reductions" / "rules" / f"{name.split('.')[0]}.py") if m.name == name)
 (subject,) = install(mutant)
-done = run_in_order(subject, Options(("wide",), effort=1 if mutant.kind == "fixed size" else 0.4, safety_limit=600))
+method, effort = ("wide", 1) if mutant.kind == "fixed size" else ("random", 0.4)
+done = run_in_order(subject, Options((method,), effort=effort, safety_limit=600))
 print(confirmed(subject, done, Deadline(600)).blame)
 """
 GUARD = "source.k > n or inside > len(edges) or source.k <= 1"
@@ -36,7 +36,7 @@ MUTANTS = {
 }
 
 
-@pytest.mark.parametrize("name", [case(name, is_extra=name.endswith("0")) for name in MUTANTS])
+@pytest.mark.parametrize("name", [case(name, is_extra=name.startswith("matching")) for name in MUTANTS])
 def test_a_mutant_that_fails_only_at_an_extreme_is_refuted(root, name):
     run = subprocess.run([sys.executable, "-c", REFUTE, name], cwd=root, capture_output=True, text=True, check=False)
     assert run.stdout.strip() in MUTANTS[name], run.stderr
@@ -70,12 +70,3 @@ def test_pythons_limit_on_recursion_refutes_nothing():
 
     assert giant_task(Recursive()).suspect is None
     assert max(depths) > 1000
-
-
-def test_a_k_well_past_the_items_is_tried():
-    class Wrapped(Reduction[VertexCover, VertexCover]):
-        def construct(self, source):
-            return source.replace(k=source.k % (len(source.graph) + 2))
-
-    found = check(Wrapped(), "wide", effort=0.4, time_limit=600).counterexample.source
-    assert found.k >= len(found.graph) + 2

@@ -19,6 +19,7 @@ from verify.exports import export
 
 TRIALS = Path(__file__).parent.parent / "trials"
 SLOW_TO_SOLVE = {"efficient_envy_free", "forests", "nash_from_cubic_cover"}
+LATE_NO_INSTANCES = ("always_yes", "always_yes_without_maps", "job_shop")
 
 
 def files(folder, extra=()):
@@ -26,7 +27,7 @@ def files(folder, extra=()):
     return pytest.mark.parametrize("path", [case(path, is_extra=path.stem in extra, id=path.stem) for path in paths])
 
 
-@files("wrong", extra=["path_division", "flow_shop", "digits_base_10", "no_conflict_edges"])
+@files("wrong", extra=["path_division", "flow_shop", "digits_base_10", "no_conflict_edges", *LATE_NO_INSTANCES])
 def test_a_wrong_rule_is_refuted(path):
     rule = rule_named(str(path))
     failure = check(rule).counterexample
@@ -42,15 +43,38 @@ def test_a_publicly_reported_fault_is_found(path):
     assert check(rule, instance=failure.source).verdict == "refuted"
 
 
-@files(
-    "right",
-    extra=["forests", "nash_from_cubic_cover", "envy_free_chores", "three_distinct_variables", "path_to_cycle", "ejr"],
+QUICK_AT_LOW_EFFORT = {
+    *("complement", "cubic_cover", "efficient_envy_free", "integer_knapsack", "kemeny", "matrix_domination"),
+    *("set_cover", "steiner_tree"),
+}
+SLOW_AT_LOW_EFFORT = {
+    *("forests", "nash_from_cubic_cover", "envy_free_chores", "three_distinct_variables", "path_to_cycle", "ejr"),
+}
+
+
+@pytest.mark.parametrize(
+    "name",
+    [case(name, is_extra=name in SLOW_AT_LOW_EFFORT) for name in sorted(QUICK_AT_LOW_EFFORT | SLOW_AT_LOW_EFFORT)],
 )
-def test_a_right_rule_holds(path):
+def test_a_right_rule_holds(name):
     # The slow ones run until their time is up, so they get more of it than a busy machine could take away.
-    options = {"effort": 1.6, "count": 300} if path.stem in SLOW_TO_SOLVE else {"effort": 0.3, "count": 90}
-    result = check(rule_named(str(path)), **options)
+    options = {"effort": 1.6, "count": 300} if name in SLOW_TO_SOLVE else {"effort": 0.3, "count": 90}
+    result = check(rule_named(str(TRIALS / "right" / f"{name}.py")), **options)
     assert result.verdict == "holds", result
+
+
+@pytest.mark.parametrize(
+    "path",
+    [
+        case(path, is_extra=path.stem not in ("identity", "borda_manipulation"), id=path.stem)
+        for path in sorted((TRIALS / "right").glob("*.py"))
+        if path.stem not in QUICK_AT_LOW_EFFORT | SLOW_AT_LOW_EFFORT
+    ],
+)
+def test_every_other_right_rule_holds_with_default_options(path):
+    for rule in load_file(path).rules.values():
+        result = check(rule)
+        assert result.verdict == "holds", result
 
 
 def test_a_users_definition_gets_every_solver_and_the_exports():

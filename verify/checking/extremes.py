@@ -8,37 +8,21 @@ from contextlib import suppress
 from dataclasses import replace
 
 from reductions.errors import InputError, InvalidInstance
-from reductions.problems import Parameter, Problem
+from reductions.problems import Problem
 from reductions.problems.chooser import OutsideShape
 from reductions.problems.problem import entry_count
 from reductions.problems.shapes import draw
 from verify.checking.budgets import WIDE_LARGEST_TARGET, WIDE_SOLVING
 from verify.checking.subject import WIDE, Subject
 from verify.checking.tasks import Shift
-from verify.generation import NearlyFullChooser, UniformChooser, at_the_boundary, constructed, random_dimensions
+from verify.generation import NearlyFullChooser, UniformChooser, at_the_boundary, constructed
 from verify.runtime import Stuck, watchdog
 from verify.solving import Budget, Unsolved
 
-_FEW_ITEMS, _FULL_SIZES, _MOST_MISSING = (1, 2, 3, 4), (12, 18, 24), 2
+_FULL_SIZES, _MOST_MISSING = (12, 18, 24), 2
 PATIENT = replace(WIDE, seconds=6, solving=5 * WIDE_SOLVING, hunt_work=None)
 """For the few nearly full instances, whose targets are large."""
 _GIANT_SIZES, _SECONDS_TO_BUILD = (16, 32, 64, 128, 256, 512, 1024, 2048), 4
-
-
-def parameters_of(problem: type[Problem]) -> dict[str, Parameter]:
-    return {name: field for name, field in problem.fields.items() if isinstance(field, Parameter)}
-
-
-def far_parameters(subject: Subject, rng: random.Random) -> Iterator[Problem]:
-    """Small instances whose k is well past the number of items, where the shapes end at one past it."""
-    for size in _FEW_ITEMS:
-        for name, field in parameters_of(subject.problem).items():
-            shapes = [shape for shape in subject.shapes(random_dimensions(subject.problem, rng, size)) if name in shape]
-            for shape in rng.sample(shapes, min(len(shapes), 1)):
-                top = shape[field.up_to]
-                for far in (top + 2, top + 3, 2 * top + 5):
-                    with suppress(OutsideShape, InputError):
-                        yield draw(subject.problem, shape | {name: far}, UniformChooser(rng, bits=2))
 
 
 def nearly_full(subject: Subject, rng: random.Random, budget: Budget) -> Iterator[Problem]:

@@ -31,7 +31,7 @@ from verify.runtime import constants_in
 from verify.solving import Budget, Unsolved, difficulty
 
 _PER_TASK, _TRIES, _SOLVERS_COMPARED_EVERY, _HARDER_EVERY, _LABELS_EVERY = 100, 40, 50, 10, 10
-_DRAWS_FOR_THE_CHEAPEST, _OFTEN, _FAR_SHARE = 1_500, 4, 0.08
+_DRAWS_FOR_THE_CHEAPEST, _WORK_ON_A_RARE_ONE, _OFTEN, _FAR_SHARE = 1_500, 2, 4, 0.08
 _MISSES_BEFORE_REPAIR, _FEW_REPAIRS, _WORK_PER_DRAW, _WORK_TO_ANSWER = 6, 0.1, 1e-4, 0.1
 _COMPLETE_GRAPHS = {"graphs": "complete"}
 
@@ -50,17 +50,27 @@ def run(subject: Subject, options: Options, task: Task, tally: Tally, shift: Shi
         return complete_graphs.run(subject, options, tally, shift)
     search = _Search(subject, options, shift, random.Random(f"{options.seed}:{task.share[0]}"))
     if task.lacking:
-        for instance in search.with_answer(task.lacking == "yes"):
-            tally.record(instance, finding := examine(subject, instance, options.per_instance, shift))
-            tally.note_size(instance, finding)
-            if tally.is_final:
-                break
+        _make_up_for(task.lacking, subject, options, search, tally, shift)
         return
     for index in range(*task.share):
         if found := search.examined(index):
             tally.record(*found)
             tally.note_size(*found)
         if tally.is_final or search.waste > 2 * RANDOM_WASTE:
+            return
+
+
+def _make_up_for(answer: str, subject: Subject, options: Options, search: _Search, tally: Tally, shift: Shift) -> None:
+    """The verdict hangs on these few instances, so each may take more work than usual."""
+    effort = replace(options.per_instance, solving=_WORK_ON_A_RARE_ONE, seconds=4 * _WORK_ON_A_RARE_ONE)
+    if answer == "no" and subject.rule:  # There is nothing to map: one certificate of the target refutes the rule.
+        effort = replace(effort, listed=1, hunt_work=None)
+    wasted = 0.0
+    for instance in search.with_answer(answer == "yes"):
+        tally.record(instance, finding := examine(subject, instance, effort, shift))
+        tally.note_size(instance, finding)
+        wasted += finding.work * (finding.answer == "skipped")
+        if tally.is_final or tally.answers[answer] >= ENOUGH_OF_EACH or wasted > 2 * _WORK_ON_A_RARE_ONE:
             return
 
 
@@ -123,12 +133,12 @@ class _Search:
         return self._small_targets[finding.small_target] > _OFTEN
 
     def with_answer(self, answer: bool) -> Iterator[Problem]:
-        """Enough instances with an answer that was met too seldom: tiny ones, and then those of growing shapes."""
+        """Instances with an answer that was met too seldom: tiny ones, and then those of growing shapes."""
         yield from (found := self._cheapest(answer))
         # With none at all, the check would end undecided, so even a slight effort goes a long way for the first.
         work = LATE_ANSWER_WORK * max(self._options.effort, 0 if found else 1)
-        late = LateAnswers(self._subject, answer, work, self._rng, self._shift).instances(ENOUGH_OF_EACH - len(found))
-        while len(found) < ENOUGH_OF_EACH and (instance := next(late, None)) is not None:
+        late = LateAnswers(self._subject, answer, work, self._rng, self._shift).instances(ENOUGH_OF_EACH)
+        while len(found) < 2 * ENOUGH_OF_EACH and (instance := next(late, None)) is not None:
             if instance not in found:
                 found.append(instance)
                 yield instance

@@ -16,7 +16,7 @@ from reductions.problems.chooser import OutsideDomain, OutsideShape, Shape
 from reductions.problems.problem import entry_count, sizes_of
 from reductions.problems.shapes import describe_shape, draw
 from verify.checking.budgets import WIDE_LARGEST_TARGET, WIDE_SOLVING, WIDE_WORK
-from verify.checking.extremes import PATIENT, far_parameters, nearly_full, outgrown, parameters_of
+from verify.checking.extremes import PATIENT, nearly_full, outgrown
 from verify.checking.stalls import sudden_stall
 from verify.checking.subject import NO_HINTS, PUSH, WIDE, Finding, Hints, Subject
 from verify.checking.supply import Repairs
@@ -51,8 +51,8 @@ _HEAVY, _HEAVY_DRAWS = 3_000_000, 120
 """One task takes few items and large numbers, which `random` passes over if they make either side slow to solve."""
 _SPARSE, _SPARSE_DRAWS, _LARGEST_BASE, _SPARSE_WORDS = 4_000_000, 400, 40, 8
 """One task takes nearly empty instances just past a constant, such as the base of digits. They are quick to solve."""
-_FAR, _FULL, _GIANT = 5_000_000, 6_000_000, 7_000_000
-"""These take the instances of `extremes`. The last two are for code with a constant, which a size may outgrow."""
+_FULL, _GIANT = 5_000_000, 6_000_000
+"""These take the instances of `extremes`. They are for code with a constant, which a size may outgrow."""
 Drawn = tuple[Problem, Hints]
 
 
@@ -63,8 +63,8 @@ def plan(subject: Subject, options: Options) -> list[Task]:
     fitting = {_SPARSE: bool(_bases(subject)), _HEAVY: subject.problem.has_numbers()}
     fitting[_PLANTED] = subject.needs_both_answers and _can_push(subject)
     has_constants = bool(constants_in(*subject.code))
-    fitting[_FAR] = bool(parameters_of(subject.problem))
-    fitting[_FULL] = fitting[_FAR] and has_constants and subject.needs_both_answers
+    has_a_k = any(isinstance(field, Parameter) for field in subject.problem.fields.values())
+    fitting[_FULL] = has_a_k and has_constants and subject.needs_both_answers
     fitting[_GIANT] = has_constants and subject.rule is not None
     special = [index for index, fits in fitting.items() if fits and count > _FEWEST_TASKS and not options.shape]
     return [Task("wide", [index, work / count]) for index in (0, *special, *range(1, count), *slender)]
@@ -82,7 +82,7 @@ def run(subject: Subject, options: Options, task: Task, tally: Tally, shift: Shi
     index, work = task.share
     search = _Search(subject, options, random.Random(f"wide:{options.seed}:{index}"), index)
     special = {_PLANTED: search.planted, _HEAVY: search.heavy, _SPARSE: search.sparse}
-    special |= {_FAR: search.far, _FULL: search.full, _GIANT: partial(search.giant, shift)}
+    special |= {_FULL: search.full, _GIANT: partial(search.giant, shift)}
     draws = special.get(index, search.draws)()
     effort = PATIENT if index == _FULL else WIDE
     while search.work < work and not tally.is_final:
@@ -159,9 +159,6 @@ class _Search:
                     and sum(instance.measures().values()) <= sum(dimensions.values()) + _SPARSE_WORDS
                 )
                 yield ((instance, NO_HINTS) if instance is not None and is_light else None), False
-
-    def far(self) -> Iterator[tuple[Drawn | None, bool]]:
-        return (((instance, NO_HINTS), False) for instance in far_parameters(self._subject, self._rng))
 
     def full(self) -> Iterator[tuple[Drawn | None, bool]]:
         return (((instance, NO_HINTS), False) for instance in nearly_full(self._subject, self._rng, self._sharpening))
