@@ -66,7 +66,7 @@ def test_a_right_rule_holds(name):
 @pytest.mark.parametrize(
     "path",
     [
-        case(path, is_extra=path.stem not in ("identity", "borda_manipulation"), id=path.stem)
+        case(path, is_extra=path.stem != "identity", id=path.stem)
         for path in sorted((TRIALS / "right").glob("*.py"))
         if path.stem not in QUICK_AT_LOW_EFFORT | SLOW_AT_LOW_EFFORT
     ],
