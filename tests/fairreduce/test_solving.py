@@ -15,22 +15,45 @@ def hard(save):
     return save("hard.json", {"problem": "public-leximin", "values": values, "k": 40})
 
 
-def test_out_of_time_gives_the_best_so_far_and_a_bound(cli, hard):
-    result = cli("solve", hard, "--time-limit", "2", "--json", code=3).json
-    assert (result["status"], len(result["solution"])) == ("unknown", 40)
+OUT_OF_TIME_AFTER_A_SOLUTION = """
+from verify.runtime import Deadline
+from verify.solving.base import running
+
+Deadline.left = property(lambda _: 0 if running.get() and running.get().best is not None else None)
+"""
+SAYS_WHEN_IT_SOLVES = """
+import sys
+from verify.solving import running
+
+def run(*arguments, run=running._run):
+    print("solving", file=sys.stderr, flush=True)
+    run(*arguments)
+
+running._run = run
+"""
+
+
+def solving(preamble, *arguments):
+    """The real command, in a process that has run some code first."""
+    code = f"{preamble}\nimport runpy\nrunpy.run_module('fairreduce', run_name='__main__')"
+    command = [sys.executable, "-c", code, "solve", *arguments, "--json"]
+    return subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
+
+
+def test_out_of_time_gives_the_best_so_far_and_a_bound(hard):
+    with solving(OUT_OF_TIME_AFTER_A_SOLUTION, hard, "--time-limit", "2") as process:
+        result = json.loads(process.communicate()[0])
+    assert (process.returncode, result["status"], len(result["solution"])) == (3, "unknown", 40)
     assert result["bound"]["agents"] <= 150 and result["solver"] == "branch-and-bound"
 
 
 @pytest.mark.parametrize("solver", ["auto", "cp-sat", "sat", "z3"])
 def test_ctrl_c_does_the_same(hard, solver):
-    command = [sys.executable, "-m", "fairreduce", "solve", hard, "--solver", solver, "--json"]
-    start = time.monotonic()  # The signal must come after the imports, which a fresh install compiles first.
-    subprocess.run([*command, "--time-limit", "0.1"], capture_output=True)
-    starting = time.monotonic() - start
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as process:
-        time.sleep(starting + 3)
+    with solving(SAYS_WHEN_IT_SOLVES, hard, "--solver", solver) as process:
+        assert "solving\n" in iter(process.stderr.readline, "")
+        time.sleep(2)  # Any moment from here on must do. A later one is likelier to fall inside the solver's own code.
         process.send_signal(signal.SIGINT)
-        output, errors = process.communicate(timeout=60)
+        output, errors = process.communicate()
     result = json.loads(output)
     assert (process.returncode, result["status"]) == (3, "unknown") and result["bound"] and "Traceback" not in errors
 

@@ -1,5 +1,6 @@
 """Claims about fair division: existence, implications, tight examples, and proofs."""
 
+import sys
 from fractions import Fraction
 
 import pytest
@@ -10,6 +11,7 @@ from verify import Claim, audit, fairness, worst
 from verify.campaigns import audit_instance, own_statement
 from verify.checking import ClaimSubject, Options, conclude, failure_lines, run_in_order
 from verify.paper.properties import MnwIsFair, PropGivesRrs
+from verify.smt import Limits
 
 POSITIVE = {"values are positive": lambda instance: all(value > 0 for row in instance.values for value in row)}
 
@@ -149,8 +151,11 @@ def test_the_worst_instance_of_a_shape_shows_that_lemma_11_is_tight():
 
 
 @pytest.mark.extra
-def test_with_three_goods_mnw_gives_more_than_theorem_16_promises():
+def test_with_three_goods_mnw_gives_more_than_theorem_16_promises(monkeypatch):
     # With the values (3, 1, 1) and (0, 1, 1), the last two goods tie for the optimum, and give agent 0 two thirds.
-    found = worst(MnwIsFair, {"agents": 2, "goods": 3, "k": 2}, time_limit=6)
+    search = sys.modules[worst.__module__]
+    monkeypatch.setattr(search, "_DRAWS", 100)
+    monkeypatch.setattr(search, "Limits", lambda deadline: Limits(deadline, 100_000))  # Work ends a step, and not time.
+    found = worst(MnwIsFair, {"agents": 2, "goods": 3, "k": 2}, time_limit=3_600)
     assert found.floor <= Fraction(2, 3) and found.ratio > Fraction(1, 2)
     assert not fairness.rrs(found.instance, found.solution, found.ratio + Fraction(1, 10**9))

@@ -9,8 +9,8 @@ from reductions.problems import Partition, PrivateMNW, SubsetSum
 from tests.cases import case
 from tests.other_solvers import cvc5_output
 from verify import check
-from verify.runtime.errors import OutOfTime
-from verify.smt.z3_process import Z3Process
+from verify.runtime import Deadline, OutOfTime
+from verify.smt import Limits, Z3Process
 
 
 def doubling(is_wrong, with_maps=True):
@@ -170,9 +170,10 @@ def test_a_shape_with_no_instance_in_the_hypotheses_is_not_proved():
     assert result.verdict == "undecided" and not result.coverage[0].shapes
 
 
-def test_a_shape_that_takes_too_long_is_undecided():
-    result = check("equal-partition-to-public-mnw", shape={"numbers": 40}, time_limit=1)
-    assert result.verdict == "undecided" and "time" in result.reason
+def test_a_shape_that_takes_too_long_is_undecided(monkeypatch):
+    monkeypatch.setattr("verify.checking.symbolic_method.Limits", lambda _, *others: Limits(Deadline(0), *others))
+    result = check("equal-partition-to-public-mnw", shape={"numbers": 6}, time_limit=3_600)
+    assert result.verdict == "undecided" and "numbers=6 was not proved" in result.reason and "time" in result.reason
 
 
 def test_a_query_that_overruns_is_killed():

@@ -23,9 +23,10 @@ from verify.logic.terms import (
 from verify.runtime import Deadline
 from verify.smt import Z3Process
 
-# One order of the variables can stall where another does not, and z3 does not count steps there.
-_TACTIC = "(or-else (try-for qfnra-nlsat 150) (try-for (using-params qfnra-nlsat :shuffle_vars true :seed 1) 300))"
-_STEPS, _MOST_LITERALS = 600_000, 150
+# One order of the variables can stall where another does not.
+_TACTICS = ("qfnra-nlsat", "(using-params qfnra-nlsat :shuffle_vars true :seed 1)")
+# Steps get slower as the polynomials grow, so the limit is low: twice what any built-in rule's proof needs.
+_STEPS, _MOST_LITERALS = 60_000, 150
 
 
 def _atoms(literal: Term) -> set[Term]:
@@ -106,11 +107,14 @@ def contradiction(literals: Sequence[Term], process: Z3Process, deadline: Deadli
 
 def _core(literals: list[Term], process: Z3Process, deadline: Deadline) -> list[Term] | None:
     options = f"(set-option :produce-unsat-cores true)(set-option :rlimit {_STEPS})"
-    commands = f"{options}{query(literals)}(check-sat-using {_TACTIC})(set-option :rlimit 0)"
-    is_refuted = process.ask(commands, deadline.left).strip() == "unsat"
-    names = re.findall(r"n(\d+)", process.ask("(get-unsat-core)", deadline.left)) if is_refuted else []
-    process.ask("(reset)(set-option :produce-unsat-cores false)", deadline.left)
-    return [literals[int(place)] for place in names] if is_refuted else None
+    for tactic in _TACTICS:
+        commands = f"{options}{query(literals)}(check-sat-using {tactic})(set-option :rlimit 0)"
+        answer = process.ask(commands, deadline.left).strip()
+        names = re.findall(r"n(\d+)", process.ask("(get-unsat-core)", deadline.left)) if answer == "unsat" else []
+        process.ask("(reset)(set-option :produce-unsat-cores false)", deadline.left)
+        if answer in ("sat", "unsat"):
+            return [literals[int(place)] for place in names] if answer == "unsat" else None
+    return None
 
 
 def ruled_out(literals: Sequence[Term]) -> Bool:
