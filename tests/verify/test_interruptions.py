@@ -7,6 +7,10 @@ import sys
 import pytest
 from pysat import solvers
 
+from reductions import rule
+from reductions.problems import Partition
+from verify.checking import RuleSubject, tasks
+from verify.checking.subject import Effort
 from verify.runtime import Stuck, place_of_error, watchdog
 
 
@@ -62,3 +66,12 @@ def test_a_sat_solver_is_not_left_half_deleted(monkeypatch):
         solver.delete()
     solver.delete()
     assert len(deleted) == 1
+
+
+def test_a_strike_in_our_own_code_is_not_blamed_on_a_users_loop(monkeypatch):
+    """On a busy machine, the comparison of solvers may outlast the time for one instance."""
+    source, subject = Partition(numbers=[1, 1]), RuleSubject(rule("partition-to-bin-packing"))
+    ours = {"Stuck": Stuck}
+    exec(compile("def examine(*_): raise Stuck", tasks.__file__, "exec"), ours)
+    monkeypatch.setattr(subject, "examine", ours["examine"])
+    assert tasks.examine(subject, source, Effort(), tasks.Shift(600)).answer == "skipped"

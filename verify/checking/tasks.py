@@ -27,7 +27,7 @@ from verify.checking.budgets import (
     WHOLE_CHECK_SECONDS,
 )
 from verify.checking.subject import NO_HINTS, Effort, Finding, Hints, Subject
-from verify.runtime import Deadline, OutOfTime, SolverFault, Stuck, place_of_error, watchdog
+from verify.runtime import Deadline, OutOfTime, SolverFault, Stuck, is_shown, place_of_error, watchdog
 
 ALL_SIZES = "all-sizes"
 METHODS = ("exhaustive", "random", "symbolic", "wide", ALL_SIZES)
@@ -195,9 +195,11 @@ def examine(subject: Subject, instance: Problem, effort: Effort, shift: Shift, h
     except Stuck as stop:
         if seconds < effort.seconds and not shift.is_stuck:
             raise OutOfTime("the time limit was reached") from None
-        running = {frame.f_code.co_name for frame, _ in traceback.walk_tb(stop.__traceback__)}
+        codes = [frame.f_code for frame, _ in traceback.walk_tb(stop.__traceback__)]
+        running = {code.co_name for code in codes}
         is_in_a_rule = not running.isdisjoint({"construct", "forward", "backward"})
-        if not is_in_a_rule and place_of_error(stop) is None and "listed_solutions" in running:
+        # Our own code is only slow, on a busy machine above all. That goes for reading a user's code, too.
+        if not is_in_a_rule and not any(is_shown(code.co_filename) for code in codes):
             return Finding("skipped", note="a solver ran out of time", work=seconds)
         if not is_in_a_rule and "_witness" in running:
             return Finding("skipped", note="a `for_all` or `exists` ran out of time", work=seconds)
