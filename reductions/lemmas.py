@@ -77,6 +77,8 @@ def _lemmas_of_class(rule: Any) -> list[Lemma]:
     written: set[str] = set()
     for cls in (cls for cls in reversed(rule.__mro__) if cls is not Reduction):
         own = {"construct", "forward", "backward"} & vars(cls).keys()
+        guarded = getattr(vars(cls).get("construct"), "__wrapped__", cls)
+        own -= {"construct"} if any(vars(base).get("construct") is guarded for base in cls.__mro__[1:]) else set()
         members = {**({} if own & written else members), **vars(cls)}
         written |= own
     return [vars(m)["lemma"] for m in members.values() if inspect.isfunction(m) and "lemma" in vars(m)]

@@ -46,9 +46,13 @@ class Promise:
         raise NotImplementedError
 
     def misfit(self, source: Problem, target: Problem) -> str | None:
-        for name, instance, is_question in zip(("source", "target"), (source, target), self.ends):
-            if instance.is_question != is_question:
-                wanted = "is a yes/no question" if is_question else "asks for an optimum"
+        return self.misfit_of_kinds(source.is_question, target.is_question)
+
+    def misfit_of_kinds(self, *are_questions: bool) -> str | None:
+        """Why the promise cannot be made of a source and a target that are, or are not, yes/no questions."""
+        for name, is_question, must_be in zip(("source", "target"), are_questions, self.ends):
+            if is_question != must_be:
+                wanted = "is a yes/no question" if must_be else "asks for an optimum"
                 return f"the promise {type(self).__name__} needs a {name} that {wanted}"
         return None
 

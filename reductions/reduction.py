@@ -45,6 +45,8 @@ class Reduction(Displayed, Generic[Source, Target]):
     example: Source | None = None
     takes_threshold: bool = False
     """Whether `construct` reads the source's threshold. It is found from the code unless set."""
+    _declares_threshold: ClassVar[bool] = False
+    """Whether `takes_threshold` was set, and not found from the code."""
     _ends: ClassVar[tuple[Any, ...]] = (Source, Target)  # type: ignore[misc]
 
     def __init_subclass__(cls) -> None:
@@ -60,7 +62,9 @@ class Reduction(Displayed, Generic[Source, Target]):
                         setattr(cls, name, end)
         if hasattr(cls, "source") and hasattr(cls, "target") and "id" not in vars(cls):
             cls.id = "-".join(filter(None, [cls.source.id, "to", cls.target.id, cls.suffix]))
-        if "construct" in vars(cls):
+        cls._declares_threshold = cls._declares_threshold or "takes_threshold" in vars(cls)
+        is_from_a_mixin = cls.construct is not Reduction.construct and not is_guarded(cls.construct)
+        if "construct" in vars(cls) or is_from_a_mixin:
             if "takes_threshold" not in vars(cls):
                 cls.takes_threshold = cls.takes_threshold or _reads_threshold(cls)
             cls.construct = _guarded(cls.construct)  # type: ignore[method-assign,assignment]
@@ -124,7 +128,8 @@ def code_objects(code: CodeType) -> Iterator[CodeType]:
 
 
 def _reads_threshold(cls: type) -> bool:
-    functions = [value for value in vars(cls).values() if inspect.isfunction(value)]
+    own = [cls, *(base for base in cls.__mro__ if not issubclass(base, Reduction))]
+    functions = [value for base in own for value in vars(base).values() if inspect.isfunction(value)]
     return any("threshold" in code.co_names for function in functions for code in code_objects(function.__code__))
 
 
@@ -147,6 +152,14 @@ def _guarded(construct: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Any]:
         return target
 
     return guarded
+
+
+GUARD = _guarded(Reduction.construct).__code__
+"""The code that checks the hypotheses before each rule's own `construct` runs."""
+
+
+def is_guarded(construct: object) -> bool:
+    return getattr(construct, "__code__", None) is GUARD
 
 
 class Chain(Reduction[Any, Any]):

@@ -202,8 +202,10 @@ def test_chains_and_lifting_heed_the_promise():
         assert lift_result(source, gap, solve(gap.construct(source))).status == answer
     source, lossy = MostIndependent(graph=nx.empty_graph(2)), DroppingOne()
     assert lift_result(source, lossy, solve(lossy.construct(source))).status == "feasible"
-    longer = rule("directed-hamiltonian-cycle-to-hamiltonian-cycle") >> LongDetours()
-    assert check(longer, "random", count=20).verdict == "holds"
+    first = type(rule("directed-hamiltonian-cycle-to-hamiltonian-cycle"))()
+    assert "'three vertices'" in check(first >> LongDetours(), "random", count=20).counterexample.reason
+    first.hypotheses = {"there is a vertex": lambda source: len(source.graph) > 0}
+    assert check(first >> LongDetours(), "random", count=20).verdict == "holds"
 
     class Again(Reduction[LargestClique, LargestClique]):
         def construct(self, source):

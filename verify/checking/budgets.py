@@ -9,7 +9,9 @@ SWEEP_EFFORT = 0.4
 CATALOGUE_EFFORT, CATALOGUE_COUNT = 0.12, 100
 """The same for each rule of the whole catalogue."""
 SHORT_PROOF_EFFORT = 0.15
-"""In a sweep, the least for the method all-sizes. A rule that is known to have a long proof gets the usual effort."""
+"""In a sweep, the least for the method all-sizes."""
+LONG_PROOF_EFFORT = 1.5
+"""The least for that method on a rule that has lemmas, or is known to have a long proof."""
 
 ALL_SIZES_WORK = 8.0
 EFFORT_BESIDE_A_PROOF, COUNT_BESIDE_A_PROOF = 0.2, 100

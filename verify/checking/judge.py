@@ -7,21 +7,41 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from typing import Any
+from typing import Any, Literal, assert_never
 
 from reductions.errors import HypothesisError, InvalidInstance, InvalidSolution, TooLarge
-from reductions.lemmas import Lemma, lemmas_of
+from reductions.lemmas import Lemma
 from reductions.limits import brief
 from reductions.problems import Problem
 from reductions.problems.allocation import Allocation
 from reductions.problems.problem import entry_count
 from reductions.problems.welfare import Nash
+from reductions.promises import promise_of
 from reductions.reduction import Reduction
 from verify.checking.budgets import WIDE_LARGEST_TARGET
 from verify.checking.declarations import broken_declaration
 from verify.checking.hunt import better_neighbour, hunt, neighbours
-from verify.checking.sides import Side
+from verify.checking.sides import ANY_FEASIBLE, Evidence, Side, Sides
 from verify.checking.subject import Answer, Blame, Counterexample, Effort, Finding, Hints
+from verify.generation import RandomChooser
+from verify.guarantee import (
+    AnswersDiffer,
+    Direction,
+    Ends,
+    GapIsOpen,
+    Implies,
+    LemmaHolds,
+    Maps,
+    Obligation,
+    Returns,
+    Solutions,
+    after_running,
+    guarantee_of,
+    is_own_refusal,
+    lemma_obligations,
+    missing_map,
+    why_unfit,
+)
 from verify.runtime import Deadline, OutOfTime, Stuck, place_of_error, watchdog
 from verify.solving import Budget, Unsolved, candidate_count, compare_solvers, difficulty, is_tiny, listed_solutions
 
@@ -29,6 +49,7 @@ _QUICK_TO_BUILD = 50_000
 _HIGH_POWER = _FEW_TO_LIST = 64
 _SMALL_TARGET_WORDS = 16
 _NEAR_MISSES, _SECONDS_FOR_IMAGES = 4, 0.5
+_WORK_PER_CANDIDATE = 5e-5
 _WORK_PER_INSTANCE, _WORK_PER_WORD, _WORK_PER_MAP, _HUNT_WORK_PER_WORD = 3e-4, 4e-6, 3e-5, 150
 
 
@@ -57,7 +78,10 @@ class Judge:
                 return Finding("skipped", note="the target is slow to build")
             self.target = self.rule.construct(self.source)
         except HypothesisError as refusal:
-            return Finding("outside", note=str(refusal))
+            if is_own_refusal(self.rule, self.source, refusal):
+                return Finding("outside", note=str(refusal))
+            reason = f"the source meets the rule's hypotheses, but a step of the construction refuses: {refusal}"
+            return Finding("skipped", replace(self._failure("construction", reason), place=place_of_error(refusal)))
         except (TooLarge, MemoryError) as refusal:
             return Finding("skipped", note=str(refusal) or "the target does not fit in memory")
         except InvalidInstance as error:
@@ -74,51 +98,79 @@ class Judge:
         return self._compare(self.target)
 
     def _compare(self, target: Problem) -> Finding:
-        if target.is_question and not self.source.is_question:
-            reason = "the source asks for an optimum, but the target is a yes/no question, which cannot give one"
-            return Finding("checked", self._failure("construction", reason))
-        same_kind = target.is_question == self.source.is_question
-        forward = self.rule.has_forward and (self.with_maps or not target.is_question)
-        backward = self.rule.has_backward and (self.with_maps or not target.is_question)
-        start = self._source_side(forward)
-        if start.unsolved and not (
-            self.effort.is_sample and self.effort.solves_target and backward and target.is_question
-        ):
+        ends = Ends.of(self.source, target)
+        if reason := why_unfit(self.rule, ends):
+            return Finding("skipped", self._failure("construction", reason))
+        owed, effort = guarantee_of(self.rule, ends, self.with_maps), self.effort
+        maps = {o.given.direction: o for o in reversed(owed) if isinstance(o, Maps)}
+        forward, backward = maps.get("forward"), maps.get("backward")
+        start = self._source_side(forward is not None)
+        if start.unsolved and not (effort.is_sample and effort.solves_target and backward and target.is_question):
             return Finding("skipped", note=start.unsolved)
-        end = self._target_side(target, start if forward and same_kind else None, backward)
-        if not target.is_question and not backward:
-            self.gap = "the target asks for an optimum, so the rule needs a backward map to promise anything"
-        is_solved = not start.unsolved and not end.unsolved
-        failure = self._answers_differ(start, end) if is_solved and (same_kind or not end.solutions) else None
-        if failure is None and (start.solutions or start.unsolved):
-            failure = self._check_maps(start, end, forward, backward)
-        failure = failure or self._check_statements(start, end)
-        # A map that turns a certificate into a certificate has answered the side that no solver did.
-        is_carried = target.is_question and bool((forward and start.solutions) or (backward and end.solutions))
-        gap = self.gap or (
-            "" if is_solved or (is_carried and self.effort.is_sample) else start.unsolved or end.unsolved
+        is_like = forward is not None and forward.wanted.kind == forward.given.kind
+        is_listed = backward is not None and backward.given.kind in ("certificate", "optimal")
+        end = self._target_side(target, start if is_like else None, is_listed)
+        self.gap = (self.with_maps and missing_map(self.rule, ends)) or ""
+        sides = Sides(promise_of(self.rule), start, end)
+        failures = (self._check(obligation, sides) for obligation in (*owed, *lemma_obligations(self.rule, ends)))
+        failure = next(filter(None, failures), None) or self._check_declarations(target)
+        # A map whose image is seen to be good enough has answered the side that no solver did.
+        is_carried = effort.is_sample and any(
+            o.wanted.kind in ("certificate", "reaching") and o.given.kind == "certificate" and sides[o.given].solutions
+            for o in maps.values()
         )
+        gap = self.gap or ("" if is_carried else start.unsolved or end.unsolved)
         answer: Answer = (
             "checked" if not self.source.is_question else "yes" if start.solutions or start.unsolved else "no"
         )
         return Finding("skipped" if gap else answer, failure, gap)
 
-    def _check_statements(self, start: Side, end: Side) -> Counterexample | None:
-        """The rule's lemmas, and what it declares of itself."""
-        for lemma in lemmas_of(self.rule):
-            if failure := self._try_lemma(lemma, start if lemma.about == "source" else end):
-                return failure
-        untrue = broken_declaration(self.rule, self.source, end.instance, self.effort.checks_labels)
+    def _check(self, obligation: Obligation, sides: Sides) -> Counterexample | None:
+        """None if the obligation is met, or if a side that it speaks of is not solved."""
+        match obligation:
+            case GapIsOpen():
+                return self._refutation(sides.closed_gap())
+            case AnswersDiffer():
+                return self._refutation(sides.are_solved and sides.same_answers())
+            case Implies(given, wanted):
+                is_broken = sides.are_solved and sides.has(given) and not sides.has(wanted)
+                return self._one_side_only(given, wanted, sides) if is_broken else None
+            case Maps(given, wanted, provided):
+                if (provided and not sides.has(provided)) or (wanted.kind == "near" and not sides.are_solved):
+                    return None
+                return self._check_map(given.direction, self._tried(given, sides), sides.goal(wanted))
+            case Returns(given):
+                is_untried = sides.are_solved and not sides.start.solutions  # Otherwise a `Maps` has run it.
+                return self._check_map(given.direction, sides[given], None) if is_untried else None
+            case LemmaHolds(given, lemma):
+                return self._try_lemma(lemma, sides[given])
+            case _:
+                assert_never(obligation)
+
+    def _check_declarations(self, target: Problem) -> Counterexample | None:
+        untrue = broken_declaration(self.rule, self.source, target, self.effort.checks_labels)
         return self._failure("declaration", untrue) if untrue else None
 
-    def _check_maps(self, start: Side, end: Side, forward: bool, backward: bool) -> Counterexample | None:
-        # A certificate need not map to an optimum, only to something feasible.
-        same_kind = end.instance.is_question == start.instance.is_question
-        going = self._check_map("forward", start, end if same_kind else replace(end, solutions=())) if forward else None
-        returning = self._check_map("backward", end, start) if backward and not end.unsolved else None
-        if going and returning and not self.source.is_question and self._maps_undo_each_other(start, end):
-            return replace(returning, blame="construction")
-        return returning or going
+    def _tried(self, given: Solutions, sides: Sides) -> Side:
+        """The solutions on which a map is run. Of many, it is a sample, and a hunt gets the rest."""
+        side = sides[given]
+        if given.kind in ("certificate", "optimal"):
+            return replace(side, solutions=(), has_more=False) if side.unsolved else side
+        goal = sides.goal(given).goal or ANY_FEASIBLE
+        instance, space = side.instance, side.instance.space()
+
+        def is_meant(solution: Any) -> Any:
+            return instance.accepts(solution) and goal.test(solution, None)
+
+        if side.unsolved:
+            can_push = self.rule.has_forward and sides.start.solutions
+            return Side(
+                side.name, instance, self._images(sides.start, instance, is_meant) if can_push else (), False, goal=goal
+            )
+        is_few, chooser = space.size <= self.effort.listed, RandomChooser(random.Random(0))
+        tried = list(space) if is_few else [*side.solutions, *(space.draw(chooser) for _ in range(self.effort.listed))]
+        self._work += len(tried) * _WORK_PER_CANDIDATE
+        return replace(side, solutions=tuple(filter(is_meant, tried)), has_more=not is_few, goal=goal)
 
     def _target_side(self, target: Problem, start: Side | None, mapped: bool) -> Side:
         """A large target may be beyond the solvers, and yet one step may improve on the image of an optimum."""
@@ -129,6 +181,9 @@ class Judge:
                 if target.is_feasible(image) and (better := better_neighbour(target, image)) is not None:
                     return Side("target", target, (better,), False, "the target was not solved")
         side = self._attempted(target, mapped)
+        if self.hints.target_certificate is not None and target.is_question:
+            told = target.space().load(self.hints.target_certificate)
+            side = Side("target", target, (told, *side.solutions), side.has_more) if target.accepts(told) else side
         if side.unsolved and mapped and start and start.solutions and target.is_question:
             # `forward` may supply the certificates that no solver did, and `backward` can then be tried on those.
             images = self._images(start, target, target.accepts)
@@ -183,24 +238,28 @@ class Judge:
             compare_solvers(instance, solutions[0] if solutions else None)
         return Side(name, instance, solutions, len(solutions) > listed)
 
-    def _answers_differ(self, start: Side, end: Side) -> Counterexample | None:
-        if bool(start.solutions) == bool(end.solutions):
-            return None
-        yes, no = (start, end) if start.solutions else (end, start)
+    def _one_side_only(self, given: Solutions, wanted: Solutions, sides: Sides) -> Counterexample | None:
+        if "reaching" in (kinds := (given.kind, wanted.kind)) or "crossing" in kinds:
+            return self._refutation(sides.missed_gap())
+        yes, no = sides[given], sides[wanted]
         witness = yes.dump(yes.solutions[0])
         words = ("a yes-instance", "a no-instance") if self.source.is_question else ("feasible", "infeasible")
         reason = f"the {yes.name} is {words[0]} (by {brief(witness)}), but the {no.name} is {words[1]}"
         reason += f" ({self.hints.obstruction})" if self.hints.obstruction else ""
-        if getattr(self.rule, f"has_{(direction := 'forward' if yes is start else 'backward')}"):
-            attempt = self._try(direction, yes, no, yes.solutions[0])
+        if getattr(self.rule, f"has_{given.direction}"):
+            attempt = self._try(given.direction, yes, no, yes.solutions[0])
             if attempt and attempt.mapped is not None and attempt.blame != "crash":
                 reason += f"; {attempt.reason}"
         return self._failure("construction", reason, witness)
 
+    def _refutation(self, evidence: Evidence | Literal[False] | None) -> Counterexample | None:
+        return self._failure("construction", *evidence) if evidence else None
+
     def _map(self, direction: str) -> Callable[[Any], Any]:
         return partial(getattr(self.rule, direction), self.source)
 
-    def _check_map(self, direction: Blame, start: Side, end: Side) -> Counterexample | None:
+    def _check_map(self, direction: Direction, start: Side, end: Side | None) -> Counterexample | None:
+        """Without an `end`, the map only has to return."""
         for solution in start.solutions:
             if failure := self._try(direction, start, end, solution):
                 return failure
@@ -208,12 +267,16 @@ class Judge:
         work, is_sample = self.effort.hunt_work, self.effort.is_sample
         if not start.has_more or work is None:
             return None
-        if is_sample and (self._words * _HUNT_WORK_PER_WORD > work or _has_high_powers(start.instance, end.instance)):
+        goal = end or replace(start, solutions=(), goal=None)
+        if is_sample and (self._words * _HUNT_WORK_PER_WORD > work or _has_high_powers(start.instance, goal.instance)):
             return None
         budget = Budget(work / 1e6)
         try:
-            ends = (start.instance, start.test), (end.instance, end.test)
-            suspect = hunt(*ends, self._map(direction), budget, self.deadline)
+            ends = (start.instance, start.test), (goal.instance, goal.test)
+            mapping = (
+                self._map(direction) if end else partial(after_running, getattr(self.rule, direction), self.source)
+            )
+            suspect = hunt(*ends, mapping, budget, self.deadline)
         except OutOfTime as stop:
             if not is_sample:
                 self.gap = f"the {direction} map was tried on only {self.effort.listed:,} solutions: {stop}"
@@ -225,13 +288,17 @@ class Judge:
             self.gap = f"the {direction} map acts differently on unknowns and on plain values"
         return failure
 
-    def _try(self, direction: Any, start: Side, end: Side, solution: Any) -> Counterexample | None:
+    def _try(self, direction: Direction, start: Side, end: Side | None, solution: Any) -> Counterexample | None:
         mapped = None
         try:
             mapped = self._map(direction)(solution)
+            if end is None:
+                return None
             mapped = set(mapped) if type(mapped) is frozenset else mapped
             image = end.instance.space().parse(mapped)
         except InvalidSolution as error:
+            if end is None:
+                return replace(self._crash(direction, error), solution=start.dump(solution))
             shown, fault = None, f"is no solution of the {end.name}: {error}"
         except (Exception, SystemExit) as error:
             return replace(self._crash(direction, error), solution=start.dump(solution))
@@ -246,9 +313,12 @@ class Judge:
 
     def _try_lemma(self, lemma: Lemma, side: Side) -> Counterexample | None:
         instance, solutions = side.instance, () if side.unsolved else side.solutions
-        is_wider = lemma.solutions == "feasible" and not instance.is_question
-        if is_wider and instance.space().size <= _FEW_TO_LIST:
-            solutions = tuple(filter(instance.is_feasible, instance.space()))
+        is_wider = lemma.solutions == "feasible" and instance.has_objective
+        if is_wider:
+            space, chooser = instance.space(), RandomChooser(random.Random(0))
+            is_few = space.size <= _FEW_TO_LIST
+            tried = space if is_few else (*solutions, *(space.draw(chooser) for _ in range(_NEAR_MISSES)))
+            solutions = tuple(filter(instance.is_feasible, tried))
         for solution in solutions:
             try:
                 if not lemma.statement(self.rule, self.source, solution):
@@ -259,14 +329,6 @@ class Judge:
             except (Exception, SystemExit) as error:
                 return self._crash(lemma.statement.__name__, error)
         return None
-
-    def _maps_undo_each_other(self, start: Side, end: Side) -> bool:
-        """If they do and both miss the optimum, it is the target whose optimum is in the wrong place."""
-        try:
-            there = end.instance.space().parse(self._map("forward")(start.solutions[0]))
-            return bool(start.is_good(self.source.space().parse(self._map("backward")(there)), there))
-        except Exception:
-            return False
 
     def _failure(self, blame: Blame, reason: str, solution: Any = None) -> Counterexample:
         return Counterexample(blame, reason, self.source, self.target, solution)

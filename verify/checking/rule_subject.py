@@ -6,15 +6,16 @@ from collections.abc import Callable, Collection, Iterator
 from dataclasses import replace
 from typing import Any
 
+from reductions.errors import HypothesisError
 from reductions.problems import Problem
-from reductions.promises import promise_of
 from reductions.reduction import Reduction
 from verify.checking.growth import growth_warnings
 from verify.checking.judge import Judge
-from verify.checking.promise_judge import PromiseJudge
 from verify.checking.slips import slips_in_rule
 from verify.checking.subject import NO_HINTS, Effort, Finding, Hints, Subject
-from verify.proving import Guarantee, Obligation, Prover, Side, rule_obligations
+from verify.checking.thresholds import has_optional_threshold, threshold_settings
+from verify.guarantee import is_own_refusal
+from verify.proving import Obligation, Prover, RuleScripts, Side, rule_obligations
 from verify.runtime import reachable_code
 from verify.solving import is_tiny
 
@@ -23,14 +24,14 @@ class RuleSubject(Subject):
     rule: Reduction[Any, Any]
 
     def __init__(self, rule: Reduction[Any, Any], construction_only: bool = False) -> None:
-        thresholded = rule.source.has_objective and "threshold" in rule.source.fields and rule.takes_threshold
-        always_thresholded = "threshold" in rule.source.fields and not rule.source.fields["threshold"].optional
+        settings = threshold_settings(rule)
+        has_threshold = any(settings) or ("threshold" in rule.source.fields and not has_optional_threshold(rule.source))
         super().__init__(
             id=rule.id,
             problem=rule.source,
             code=[cls for step in rule.steps for cls in (type(step), step.source, step.target)],
-            extra_settings=[{"threshold": 1}] if thresholded else [{}],
-            needs_both_answers=thresholded or always_thresholded or not rule.source.has_objective,
+            extra_settings=settings,
+            needs_both_answers=has_threshold or not rule.source.has_objective,
             example=rule.example,
         )
         self.rule, self._with_maps = rule, not construction_only
@@ -50,9 +51,7 @@ class RuleSubject(Subject):
     def examine(self, instance: Problem, effort: Effort, hints: Hints = NO_HINTS) -> Finding:
         if not self._with_maps:
             effort = replace(effort, listed=min(effort.listed, 20), hunt_work=None)
-        finding = (PromiseJudge if promise_of(self.rule) else Judge)(
-            self.rule, instance, effort, self._with_maps, hints
-        ).finding()
+        finding = Judge(self.rule, instance, effort, self._with_maps, hints).finding()
         if finding.failure and not self._with_maps and finding.failure.blame != "construction":
             return replace(finding, failure=None)
         return finding
@@ -60,11 +59,14 @@ class RuleSubject(Subject):
     def builder(self) -> Callable[[Any], Problem]:
         return self.rule.construct
 
-    def obligations(self, prover: Prover, source: Side, target: Side) -> Iterator[Obligation]:
-        return rule_obligations(self.rule, prover, source, target, self._with_maps or not target.instance.is_question)
+    def is_outside(self, instance: Problem, refusal: HypothesisError) -> bool:
+        return is_own_refusal(self.rule, instance, refusal)
 
-    def guarantee(self, settings: Collection[str], is_numbered: bool) -> Guarantee:
-        return Guarantee(self.rule, settings, is_numbered)
+    def obligations(self, prover: Prover, source: Side, target: Side) -> Iterator[Obligation]:
+        return rule_obligations(self.rule, prover, source, target, self._with_maps)
+
+    def guarantee(self, settings: Collection[str], is_numbered: bool) -> RuleScripts:
+        return RuleScripts(self.rule, settings, is_numbered)
 
     def warnings(self, is_size_proved: bool) -> tuple[str, ...]:
         if is_size_proved or not any(reachable_code(*self.code)):

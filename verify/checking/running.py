@@ -13,7 +13,7 @@ from verify.checking import all_sizes_method, exhaustive_method, random_method, 
 from verify.checking.budgets import ENOUGH_OF_EACH
 from verify.checking.subject import Subject
 from verify.checking.tasks import ALL_SIZES, NoResult, Obstacle, Options, Shift, Tally, Task
-from verify.runtime import OutOfTime, SolverFault, Stuck, place_of_error, watchdog
+from verify.runtime import OutOfTime, OwnFault, SolverFault, Stuck, place_of_error, watchdog
 
 _MODULES = {"exhaustive": exhaustive_method, "random": random_method, "symbolic": symbolic_method, "wide": wide_method}
 _RUNNERS = {**_MODULES, ALL_SIZES: all_sizes_method}
@@ -58,6 +58,8 @@ def users_errors_explained() -> Iterator[None]:
             raise InputError(
                 '`constraints` must yield pairs, such as `yield "the items fit", weight <= limit`'
             ) from None
+        if place is None and not isinstance(error, MemoryError | OSError):
+            raise OwnFault.from_crash(error, "the check") from error
         if place is None:
             raise
         raise InputError(f"a problem's definition raised {type(error).__name__}: {error} ({place})") from None

@@ -1,14 +1,17 @@
-"""One end of a rule on a plain instance: its good solutions, and why another is not good."""
+"""The two ends of a rule on a plain instance: their good solutions, and why another is not good."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from reductions.limits import brief
 from reductions.problems import Problem
 from reductions.problems.problem import faults_of, is_as_good
+from reductions.promises import Gap, Nearness, Promise, worth
+from verify.guarantee import Solutions
 
 
 class Goal(NamedTuple):
@@ -17,6 +20,16 @@ class Goal(NamedTuple):
     kind: str
     test: Callable[[Any, Any], Any]
     shortfall: Callable[[Any, Any], str]
+
+
+ANY_FEASIBLE = Goal("solution", lambda solution, origin: True, lambda solution, origin: "")
+
+
+class Evidence(NamedTuple):
+    """Why a construction is wrong, and the solution that shows it, as JSON."""
+
+    reason: str
+    solution: Any = None
 
 
 @dataclass
@@ -62,3 +75,78 @@ class Side:
 
     def dump(self, solution: Any) -> Any:
         return self.instance.space().dump(solution)
+
+
+@dataclass
+class Sides:
+    """The source and the target, which give a meaning to each kind of `Solutions` in the rule's guarantee."""
+
+    promise: Promise | None
+    start: Side
+    end: Side
+
+    def __getitem__(self, solutions: Solutions) -> Side:
+        return self.start if solutions.end == "source" else self.end
+
+    @property
+    def are_solved(self) -> bool:
+        return not self.start.unsolved and not self.end.unsolved
+
+    def has(self, solutions: Solutions) -> bool:
+        """If any solution is of the kind, then so is a certificate or an optimum."""
+        side = self.goal(solutions) if solutions.kind in ("reaching", "crossing") else self[solutions]
+        return bool(side.solutions) and (side.goal is None or bool(side.goal.test(side.solutions[0], None)))
+
+    def goal(self, solutions: Solutions) -> Side:
+        """The side whose `is_good` tells whether a solution is of the kind."""
+        side, source, target = self[solutions], self.start.instance, self.end.instance
+        match solutions.kind, self.promise:
+            case "feasible", _:
+                return replace(side, solutions=())
+            case "reaching", Gap() as gap:
+                return replace(side, goal=Goal("solution", lambda y, _: gap.is_reached(source, target, y), self._short))
+            case "crossing", Gap() as gap:
+                kind = "solution past the gap's `no`,"
+                return replace(side, goal=Goal(kind, lambda y, _: gap.is_crossed(source, target, y), self._short))
+            case "near", Nearness() as near if side.solutions and self.end.solutions:
+                optima = side.solutions[0], self.end.solutions[0]
+                goal = Goal("solution", lambda image, y: near.is_kept(source, target, *optima, y, image), self._far)
+                return replace(side, goal=goal)
+        return side
+
+    def _promised(self) -> str:
+        assert self.promise
+        return f"the promise is that {self.promise.text(type(self.end.instance), self.start.instance)}"
+
+    def _short(self, solution: Any, origin: Any) -> str:
+        return f"is worth only {brief(worth(self.end.instance, solution))}; {self._promised()}"
+
+    def _far(self, image: Any, origin: Any) -> str:
+        here, there = (
+            f"{brief(worth(side.instance, one))} where the best is {brief(worth(side.instance, side.solutions[0]))}"
+            for side, one in ((self.start, image), (self.end, origin))
+        )
+        return f"is worth {here}, from {there}; {self._promised()}"
+
+    def closed_gap(self) -> Evidence | None:
+        assert isinstance(self.promise, Gap)
+        is_open = self.promise.is_open(self.start.instance, self.end.instance)
+        return None if is_open else Evidence(f"{self._promised()}, which leaves no gap")
+
+    def missed_gap(self) -> Evidence:
+        """Called where the target's optimum is on the wrong side of the gap."""
+        start, end, optimum = self.start, self.end, "nothing feasible"
+        for best in end.solutions[:1]:
+            optimum = f"the optimum {brief(worth(end.instance, best))} (by {brief(end.dump(best))})"
+        witness = start.dump(start.solutions[0]) if start.solutions else end.dump(end.solutions[0])
+        answer = f"a yes-instance (by {brief(witness)})" if start.solutions else "a no-instance"
+        return Evidence(f"the source is {answer}, and the target has {optimum}; {self._promised()}", witness)
+
+    def same_answers(self) -> Evidence | None:
+        if bool(self.start.solutions) != bool(self.end.solutions):
+            return None
+        witnesses = [side.dump(side.solutions[0]) for side in (self.start, self.end) if side.solutions]
+        both = f"yes-instances (by {' and '.join(map(brief, witnesses))})" if witnesses else "no-instances"
+        return Evidence(
+            f"the source and the target are both {both}, but their answers should be opposite", *witnesses[:1]
+        )

@@ -7,6 +7,7 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
+from reductions.errors import HypothesisError
 from reductions.problems import Parameter, Problem
 from reductions.problems.chooser import Shape
 from reductions.problems.shapes import shapes_with
@@ -52,6 +53,7 @@ class Hints:
     certificate: Any = None
     obstruction: str = ""
     """Why it has no certificate."""
+    target_certificate: Any = None
 
 
 @dataclass(frozen=True)
@@ -77,7 +79,7 @@ class Effort:
 
 THOROUGH = Effort(listed=2_000, hunt_work=10_000_000, seconds=24, solving=math.inf)
 _REPLAY = Effort(listed=THOROUGH.listed, hunt_work=THOROUGH.hunt_work, solving=3)
-_GLANCE = Effort(listed=4, hunt_work=None, difficulty=0, solving=0.05)
+GLANCE = Effort(listed=4, hunt_work=None, difficulty=0, solving=0.05)
 WIDE = Effort(listed=4, hunt_work=WIDE_HUNT * 1e6, seconds=2, solving=WIDE_SOLVING, is_sample=True)
 PUSH = Effort(listed=1, hunt_work=None, seconds=2, solving=WIDE_SOLVING / 4, is_sample=True, solves_target=False)
 NO_HINTS = Hints()
@@ -131,11 +133,14 @@ class Subject:
         raise NotImplementedError
 
     def replay(self, instance: Problem, thoroughly: bool) -> Answer | None:
-        finding = self.examine(instance, _REPLAY if thoroughly else _GLANCE)
+        finding = self.examine(instance, _REPLAY if thoroughly else GLANCE)
         return None if finding.failure else finding.answer
 
     def builder(self) -> Callable[[Any], Problem]:
         raise NotImplementedError
+
+    def is_outside(self, instance: Problem, refusal: HypothesisError) -> bool:
+        return True
 
     def obligations(self, prover: Prover, source: Side, target: Side) -> Iterator[Obligation]:
         raise NotImplementedError

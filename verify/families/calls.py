@@ -11,6 +11,7 @@ from typing import Any
 
 import networkx as nx
 
+from reductions.reduction import is_guarded
 from verify.families import cycles, graph_methods  # noqa: F401
 from verify.families.context import now
 from verify.families.expressions import evaluate
@@ -119,20 +120,28 @@ def _enter(
         scope.cells = scope.shared and new(dict)
         for name, value in values.items():
             scope.assign(name, value)
-        reader.depth += 1
+        reader.depth, ruled_out_by = reader.depth + 1, reader.ruled_out_by
+        if is_guarded(function) and not _may_refuse(values["self"], values["source"]):
+            reader.ruled_out_by = ()
         try:
             if isinstance(definition, ast.Lambda):
                 scope.visit(definition.body)
                 return evaluate(definition.body, scope)
             ends = run(definition.body, scope)
         finally:
-            reader.depth -= 1
+            reader.depth, reader.ruled_out_by = reader.depth - 1, ruled_out_by
         returns = [
             (terms.conjunction(p for p in jump.guard if p not in scope.given), jump.value) for jump in scope.jumps
         ]
         return current(scope.yielded) if is_generator else merged([*returns, (ends, None)])
 
     return Lazy(read) if is_generator else read()
+
+
+def _may_refuse(rule: Any, source: Any) -> bool:
+    """If a rule that is called as a helper refuses its source, the construction that called it is at fault."""
+    allowed = now().may_refuse
+    return allowed is None or any(rule is own and source is given for own, given in allowed)
 
 
 def _bound(

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple, NoReturn
 
 from verify.logic import Bool, Key, Term, assuming, for_all, over, terms
-from verify.runtime import Deadline, Unfollowable
+from verify.runtime import Deadline, OwnFault, Unfollowable
 
 Oracle = Callable[[Sequence[Bool], Bool], bool]
 """Whether a goal is quickly proved from some assumptions."""
@@ -50,7 +50,10 @@ class Reader:
         self.forks: list[Term] = []
         """The conditions that this run was the first to decide."""
         self.assumptions: list[Bool] = []
+        self.supposed: set[Bool] = set()
+        """The assumptions that a script chose to make about its solutions. The others follow from the code."""
         self.duties: list[Duty] = []
+        self.branches: list[Any] = []
         self.demands: list[str] = []
         """The duties in words, with those of the guarantee that were plain to see."""
         self.provisos: dict[str, None] = {}
@@ -70,6 +73,8 @@ class Reader:
         self.place: str | None = None
         self.ruled_out_by: tuple[type, ...] = ()
         """The errors that here mean that an instance is none, or is outside the hypotheses."""
+        self.may_refuse: Sequence[tuple[Any, Any]] | None = None
+        """The rules and sources for which a broken hypothesis is no fault. None stands for all."""
         self.is_finished = False
         self._known: dict[Any, bool] = {}
         self._clock = self.depth = self.step = self.ruled_out = 0
@@ -133,9 +138,16 @@ class Reader:
             self.refuse("an assumption depends on an earlier round of a loop")
         self.add_assumption(claim)
 
+    def suppose(self, claim: Bool) -> None:
+        """As `assume`, for a premise of what is being proved, such as that a solution is a certificate."""
+        self.supposed.update(terms.conjuncts(claim))
+        self.assume(claim)
+
     def note_fact(self, fact: Bool) -> None:
         """Something that is true anyway, and may be left out."""
-        if not terms.free_in(fact := self.everywhere(fact)):
+        if (fact := self.everywhere(fact)) is False:
+            raise OwnFault("the reader took something false for a fact")
+        if not terms.free_in(fact):
             self.add_assumption(fact)
 
     def is_known(self, claim: Bool) -> bool:

@@ -19,6 +19,7 @@ from verify.smt import notes
 SETS = (set, frozenset)
 NEW_NAMES = "the names that the rule makes for vertices are new and distinct"
 _ORDERED_NAMES = "the names of vertices can be compared"
+NAME_PROVISOS = NEW_NAMES, _ORDERED_NAMES
 NAME_AS_NUMBER = "the name of a vertex is used as a number"
 
 

@@ -11,6 +11,7 @@ from typing import Any
 from verify.families import plain, texts
 from verify.families.attributes import attribute, attributes_of
 from verify.families.blocks import each, single
+from verify.families.branching import noted
 from verify.families.containers import as_kind, bucket, joined, number, set_item, sliced
 from verify.families.context import now
 from verify.families.equality import SETS, require_hashable
@@ -36,8 +37,22 @@ def evaluate(node: ast.expr, scope: Scope) -> Any:
 def condition_of(node: ast.expr, scope: Scope) -> Bool:
     """The truth of an expression. That `and` and `or` return an operand does not matter here."""
     if isinstance(node, ast.BoolOp):
-        return truth(_chained([partial(condition_of, part, scope) for part in node.values], type(node.op) is ast.And))
+        return truth(_chained([partial(branch_on, part, scope) for part in node.values], type(node.op) is ast.And))
     return truth(evaluate(node, scope))
+
+
+def branch_on(test: ast.expr, scope: Scope) -> Bool:
+    return noted(condition_of(test, scope), test, scope.file)
+
+
+def _and_or(node: ast.BoolOp, scope: Scope) -> Any:
+    def operand(part: ast.expr) -> Any:
+        value = evaluate(part, scope)
+        if part is not node.values[-1]:
+            noted(truth(value), part, scope.file)
+        return value
+
+    return _chained([partial(operand, part) for part in node.values], isinstance(node.op, ast.And))
 
 
 def _chained(parts: Sequence[Callable[[], Any]], is_and: bool) -> Any:
@@ -125,7 +140,7 @@ def _generate(node: Any, level: int, iterable: Any, scope: Scope, made: Any) -> 
     def one_round(value: Any) -> None:
         bind(generator.target, value, scope)
         for test in generator.ifs:
-            if (condition := now().simplified(condition_of(test, scope))) is False:
+            if (condition := now().simplified(branch_on(test, scope))) is False:
                 return
             now().narrow(condition)
         if level + 1 < len(node.generators):
@@ -290,11 +305,9 @@ _READINGS: dict[type, Callable[[Any, Scope], Any]] = {
     ast.Name: lambda node, scope: scope.look_up(node.id),
     ast.Attribute: lambda node, scope: attribute(evaluate(node.value, scope), node.attr),
     ast.BinOp: _binary,
-    ast.BoolOp: lambda node, scope: _chained(
-        [partial(evaluate, part, scope) for part in node.values], isinstance(node.op, ast.And)
-    ),
+    ast.BoolOp: _and_or,
     ast.IfExp: lambda node, scope: branches(
-        condition_of(node.test, scope), lambda: evaluate(node.body, scope), lambda: evaluate(node.orelse, scope)
+        branch_on(node.test, scope), lambda: evaluate(node.body, scope), lambda: evaluate(node.orelse, scope)
     ),
     ast.JoinedStr: lambda node, scope: text_of([evaluate(part, scope) for part in node.values]),
     **{ast.FormattedValue: _formatted, ast.Compare: _compare, ast.UnaryOp: _unary, ast.Subscript: _subscript},

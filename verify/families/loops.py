@@ -163,7 +163,7 @@ class _Family:
         return rounds, formulas, exits
 
     def _rounds_with_blanks(self) -> tuple[list[Round], bool]:
-        """A blank stands for a number, or for a flag. So a variable keeps its blank only if each round keeps its type."""
+        """A blank stands for a number, or for a flag. A variable keeps its blank only if no round changes its type."""
         starts = {n: terms.at_most(1, b) if terms.is_truth(self._initial[n]) else b for n, b in self._blanks.items()}
         rounds, has_writes = self._rounds(lambda _: starts, lambda _: True)
         changing = [n for n in starts if not all(_is_alike(starts[n], r.ends_if_staying[n]) for r in rounds)]

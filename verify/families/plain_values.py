@@ -12,12 +12,13 @@ import networkx as nx
 
 from reductions.problems import Clauses, Graph, Indices, Problem, Ranking, SubsetOf, VertexOf, VerticesOf
 from reductions.problems.allocation_fields import DecisionValues, Multiplicities
+from reductions.problems.fields import Bounds
 from reductions.problems.graph_fields import SIDE, WEIGHT
 from reductions.problems.problem import sizes_of, values_of
 from verify.families.cycles import witness
 from verify.families.spaces import addresses
 from verify.families.values import Block, Either, Network, Quotient, Record, Seq, Text, Unknown, Vertex
-from verify.logic import Term, World, numbers_of
+from verify.logic import Tables, Term, World, numbers_of
 from verify.runtime import OutOfTime
 from verify.smt import notes
 
@@ -83,7 +84,71 @@ def _functions_of(source: Problem, name: str, denominator: int) -> Iterator[tupl
             yield f"{name}.width", partial(_entry, value[0], 1, len)
 
 
-class Sample:
+class _Evaluator:
+    """Works out what was read, in a world that gives each unknown function its values."""
+
+    world: World
+
+    def _vertex(self, graph: str, number: int) -> Any:
+        return number
+
+    def _points(self, block: Block, point: Point, depth: int = 0) -> Iterator[Point]:
+        if depth < len(block.indices):
+            for value in self.world.values_of(block.indices[depth], point):
+                yield from self._points(block, {**point, block.indices[depth]: value}, depth + 1)
+        elif self.world.value(block.condition, point):
+            yield point
+
+    def _listed(self, blocks: Sequence[Block], point: Point, is_ordered: bool = True) -> list[Any]:
+        found = [(block, at) for block in blocks for at in self._points(block, point)]
+        if is_ordered and len(found) > 1:
+            found.sort(key=lambda pair: self.plain(numbers_of(pair[0].key), pair[1]))
+        return [self.plain(block.value, at) for block, at in found]
+
+    def plain(self, value: Any, point: Point | None = None) -> Any:
+        point = point or {}
+        if isinstance(value, Either):
+            return self.plain(value.then if self.world.value(value.condition, point) else value.otherwise, point)
+        if type(value) is tuple:
+            return tuple(self.plain(part, point) for part in value)
+        if isinstance(value, Vertex):
+            return self._vertex(value.graph, self.world.value(value.number, point))
+        if isinstance(value, Text):
+            return "".join(str(self.plain(part, point)) for part in value.parts)
+        if isinstance(value, Seq):
+            is_set = value.kind in (set, frozenset)
+            return (frozenset if is_set else tuple)(self._listed(value.blocks, point, is_ordered=not is_set))
+        if isinstance(value, Network):
+            graph: Any = nx.DiGraph() if value.has_arcs else nx.Graph()
+            graph.add_nodes_from(self.plain(value.vertices, point))
+            graph.add_edges_from(self._listed(value.links.blocks, point, False))
+            for (name, *part), held in self._listed(value.data.assigned, point):
+                (graph.edges[part] if len(part) == 2 else graph.nodes[part[0]])[name] = held
+            return graph
+        if isinstance(value, Unknown):  # A field, such as names, that no drawn instance has.
+            return None
+        if isinstance(value, Quotient):
+            return Fraction(*self.plain((value.top, value.bottom), point))
+        if isinstance(value, Record) and not issubclass(value.cls, Problem):
+            return value.cls(**{name: self.plain(part, point) for name, part in value.attributes.items()})
+        if isinstance(value, Record):
+            return value.cls(**{name: self.plain(value.attributes[name], point) for name in value.cls.fields})  # type: ignore[attr-defined]
+        return self.world.value(value, point)
+
+
+class Decoder(_Evaluator):
+    """For values that a solver gave. What it was not asked about is as small as can be."""
+
+    def __init__(self, tables: Tables, dimensions: Bounds) -> None:
+        self._tables = {f"size.{name}": partial(int, least) for name, (least, _) in dimensions.items()} | tables
+        self.world = World(self._function)
+
+    def _function(self, name: str) -> Callable[..., Any]:
+        is_positive = name in ("multiplicities", "denominator:") or name.endswith(".width")
+        return self._tables.get(name, lambda *_: int(is_positive))
+
+
+class Sample(_Evaluator):
     """Values for the unknown functions: those of a plain instance, and of solutions."""
 
     def __init__(self, source: Problem) -> None:
@@ -96,9 +161,15 @@ class Sample:
         for name in values_of(source):
             self._functions.update(_functions_of(source, name, denominator))
         self.instances = [source]
+        self._vertices: dict[str, list[Any]] = {}
         self._mentions: dict[Any, list[Any]] = {}
         self._functions |= {"levels:": self._levels, "places:": lambda: _PLACES, "denominator:": lambda: denominator}
         self.world = World(self._function)
+
+    def _vertex(self, graph: str, number: int) -> Any:
+        if graph not in self._vertices:
+            self._vertices[graph] = list(getattr(self.source, graph))
+        return self._vertices[graph][number]
 
     def _levels(self) -> int:
         """More than any utility."""
@@ -133,46 +204,3 @@ class Sample:
                 order[self.plain(block.indices, point)] = _place_in(item, solution)
         self._functions |= {name: lambda *at, table=table: table.get(at, 0) for name, table in tables.items()}
         self.world = World(self._function)
-
-    def _points(self, block: Block, point: Point, depth: int = 0) -> Iterator[Point]:
-        if depth < len(block.indices):
-            for value in self.world.values_of(block.indices[depth], point):
-                yield from self._points(block, {**point, block.indices[depth]: value}, depth + 1)
-        elif self.world.value(block.condition, point):
-            yield point
-
-    def _listed(self, blocks: Sequence[Block], point: Point, is_ordered: bool = True) -> list[Any]:
-        found = [(block, at) for block in blocks for at in self._points(block, point)]
-        if is_ordered and len(found) > 1:
-            found.sort(key=lambda pair: self.plain(numbers_of(pair[0].key), pair[1]))
-        return [self.plain(block.value, at) for block, at in found]
-
-    def plain(self, value: Any, point: Point | None = None) -> Any:
-        point = point or {}
-        if isinstance(value, Either):
-            return self.plain(value.then if self.world.value(value.condition, point) else value.otherwise, point)
-        if type(value) is tuple:
-            return tuple(self.plain(part, point) for part in value)
-        if isinstance(value, Vertex):
-            return list(getattr(self.source, value.graph))[self.world.value(value.number, point)]
-        if isinstance(value, Text):
-            return "".join(str(self.plain(part, point)) for part in value.parts)
-        if isinstance(value, Seq):
-            is_set = value.kind in (set, frozenset)
-            return (frozenset if is_set else tuple)(self._listed(value.blocks, point, is_ordered=not is_set))
-        if isinstance(value, Network):
-            graph: Any = nx.DiGraph() if value.has_arcs else nx.Graph()
-            graph.add_nodes_from(self.plain(value.vertices, point))
-            graph.add_edges_from(self._listed(value.links.blocks, point, False))
-            for (name, *part), held in self._listed(value.data.assigned, point):
-                (graph.edges[part] if len(part) == 2 else graph.nodes[part[0]])[name] = held
-            return graph
-        if isinstance(value, Unknown):  # A field, such as names, that no drawn instance has.
-            return None
-        if isinstance(value, Quotient):
-            return Fraction(*self.plain((value.top, value.bottom), point))
-        if isinstance(value, Record) and not issubclass(value.cls, Problem):
-            return value.cls(**{name: self.plain(part, point) for name, part in value.attributes.items()})
-        if isinstance(value, Record):
-            return value.cls(**{name: self.plain(value.attributes[name], point) for name in value.cls.fields})  # type: ignore[attr-defined]
-        return self.world.value(value, point)

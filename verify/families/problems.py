@@ -140,7 +140,7 @@ class _Parser:
             # Whichever size is taken, all are shown to equal it.
             self.sizes[dimension] = fixed[0] if fixed else merged(extreme(sizes, is_last=False))
         self._require(
-            every(sizes, lambda block: terms.equal(block.value, self.sizes[dimension])),
+            every(sizes, lambda block: terms.equal(block.value, number(self.sizes[dimension]))),
             f"the {dimension} agree in number",
         )
 
@@ -188,8 +188,18 @@ class _Parser:
     def size(self, field: Any, value: Any) -> Int:
         if len(now().indices) > self._base[0]:
             now().refuse("a list of counts is not read")
-        self.sizes[field.name] = self._within(value, 0)
-        return self.sizes[field.name]  # type: ignore[no-any-return]
+        return self._record(field.name, self._within(value, 0))
+
+    def _record(self, dimension: str, size: Int) -> Int:
+        """An earlier field may have given the same dimension."""
+        earlier = self.sizes.setdefault(dimension, size)
+        self._require(terms.equal(number(earlier), size), f"the {dimension} agree in number")
+        return size
+
+    def _record_unread(self, dimension: str, what: str) -> None:
+        if dimension in self.sizes:
+            now().refuse(f"{what} is not read")
+        self.sizes[dimension] = Unknown(f"{what} is not read")
 
     def list_of(self, field: ListOf[Any], value: Any) -> Seq:
         if field.own_dimensions():
@@ -255,7 +265,8 @@ class _Parser:
             return literals
 
         found = self._each(value, clause)
-        self.sizes |= {field.dimension: length(found), field.width: Unknown("the width of a formula is not read")}
+        self._record(field.dimension, length(found))
+        self._record_unread(field.width, "the width of a formula")
         return found
 
     def graph(self, field: Graph, value: Any) -> Network:
@@ -263,7 +274,7 @@ class _Parser:
         if not isinstance(found, Network) or found.has_arcs != field.is_directed:
             now().refuse("this is not read as the graph that the field asks for")
         graphs.require_no_loop(found)
-        self.sizes[field.dimension] = length(found.vertices)
+        self._record(field.dimension, length(found.vertices))
         remember_layout(found.vertices, overrules=True)
         data = Table(dict, (*self._weights(field, found), *(self._sides(found) if field.has_sides else ())))
         return replace(found, links=Seq(list, found.links.blocks), has_sorted_edges=True, data=data)
@@ -308,7 +319,8 @@ class _Parser:
             value, lambda row: self._each(row, lambda issue: self._each(issue, lambda v: self._within(v, 0)))
         )
         self._agree("issues", rows, size)
-        self.sizes.update(agents=length(rows), alternatives=Unknown("the number of alternatives is not read"))
+        self._record("agents", length(rows))
+        self._record_unread("alternatives", "the number of alternatives")
         if now().settled(some(rows.blocks)) is not False:
             first = merged(extreme(rows.blocks, is_last=False))
 

@@ -50,6 +50,7 @@ def cases_of(history: History, is_peeking: bool = False) -> Iterator[tuple[Bool,
 class Scope:
     def __init__(self, function: FunctionType, names: frozenset[str], parent: Scope | None = None) -> None:
         self.function, self.names, self.parent = function, names, parent
+        self.file = function.__code__.co_filename
         self.stamp, self.given = now().tick(), set(now().guard)
         self.histories: dict[str, History] = {}
         self.jumps: list[Jump] = []
@@ -67,8 +68,8 @@ class Scope:
         return self.parent and self.parent.cells_for(name)
 
     def visit(self, node: Any) -> None:
-        if is_shown(file := self.function.__code__.co_filename):
-            now().place = describe_place(file, node.lineno)
+        if is_shown(self.file):
+            now().place = describe_place(self.file, node.lineno)
 
     def assign(self, name: str, value: Any) -> None:
         if cells := self.cells_for(name):

@@ -14,7 +14,7 @@ from verify.families.attributes import attributes_of, frozen
 from verify.families.blocks import each, single
 from verify.families.containers import backwards, set_item
 from verify.families.context import Dead, now
-from verify.families.expressions import bind, closure_of, condition_of, evaluate, is_for_buckets
+from verify.families.expressions import bind, branch_on, closure_of, condition_of, evaluate, is_for_buckets
 from verify.families.idioms import as_draining, as_setdefault
 from verify.families.iteration import contents, item_of, items
 from verify.families.loops import loop
@@ -57,7 +57,7 @@ def _if(node: ast.If, scope: Scope) -> Bool:
     if (call := as_setdefault(node)) and is_for_buckets(evaluate(call.func.value, scope), call.args[1], scope):  # type: ignore[attr-defined]
         evaluate(call, scope)
         return True
-    condition = now().settled(condition_of(node.test, scope))
+    condition = now().settled(branch_on(node.test, scope))
     return terms.disjunction([run(node.body, scope, condition), run(node.orelse, scope, terms.negation(condition))])
 
 

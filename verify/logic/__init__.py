@@ -28,3 +28,4 @@ from verify.logic.rankings import (
 from verify.logic.search import Attempt as Attempt, Search as Search, rewritten as rewritten
 from verify.logic.sums import Examples as Examples, has_a_sum as has_a_sum
 from verify.logic.terms import Bool as Bool, Function as Function, Int as Int, Term as Term
+from verify.logic.unrolling import NotSettled as NotSettled, Tables as Tables, values_that_meet as values_that_meet

@@ -71,6 +71,7 @@ class Ground:
     def __init__(self, process: Z3Process, deadline: Deadline) -> None:
         self._process, self._deadline = process, deadline
         self._defined: set[Term | Function] = set()
+        self._numbers: dict[Term, int] = {}
         self._opaque: dict[int, Term] = {}
         self._lines: list[str] = []
         self._sent = self._steps = 0
@@ -81,6 +82,12 @@ class Ground:
 
     def __len__(self) -> int:
         return len(self._defined)
+
+    def _name(self, term: Any) -> str:
+        """Names steer z3's choices. These depend on this conversation alone, and not on what else has been read."""
+        if isinstance(term, Term):
+            return f"t{self._numbers.setdefault(term, len(self._numbers))}"
+        return name_of(term)
 
     def start_over(self) -> None:
         """z3 has forgotten all that it was told."""
@@ -95,7 +102,7 @@ class Ground:
 
     def require(self, claim: Bool, remark: str = "") -> None:
         self.mention(claim)
-        self._lines.append(f"(assert {name_of(claim)})" + f" ; {remark}" * bool(remark))
+        self._lines.append(f"(assert {self._name(claim)})" + f" ; {remark}" * bool(remark))
 
     def mention(self, term: Any) -> None:
         if self.knows(term):
@@ -105,7 +112,7 @@ class Ground:
         is_sum = term.op == "poly" and not is_monomial(term)
         for part in () if term.op in BINDERS else [a for a, _ in addends(term)] if is_sum else term.parts:
             self.mention(part)
-        name, sort = name_of(term), "Bool" if term.is_truth else "Int"
+        name, sort = self._name(term), "Bool" if term.is_truth else "Int"
         with long_integers():
             if is_opaque(term) and term.op != "app":
                 self._lines.append(f"(declare-const {name} {sort}) ; {'product' if term.op == 'poly' else term.op}")
@@ -113,26 +120,26 @@ class Ground:
                 body = self._body(term)
                 self._lines.append(f"(define-fun {name} () {sort} {body})")
             if is_opaque(term):
-                self._opaque[term.id] = term
+                self._opaque[self._numbers[term]] = term
                 self._bound(term)
 
     def _bound(self, term: Term) -> None:
         self.mention(term.stop)
         for relation, end in ((">=", term.low), ("<=", term.high), ("<", term.stop)):
             if end is not None:
-                self._lines.append(f"(assert ({relation} {name_of(term)} {name_of(end)}))")
+                self._lines.append(f"(assert ({relation} {self._name(term)} {self._name(end)}))")
         if term.op in BINDERS:
             self.mention(term.args[0].stop)
 
     def _body(self, term: Term) -> str:
         op, args = term.op, term.args
         if op == "poly":
-            return f"(+ 0 {' '.join(f'(* {name_of(factor)} {name_of(atom)})' for atom, factor in addends(term))})"
+            return f"(+ 0 {' '.join(f'(* {self._name(factor)} {self._name(atom)})' for atom, factor in addends(term))})"
         if op in ("le", "eq"):
-            return f"({'<=' if op == 'le' else '='} {name_of(args)} 0)"
+            return f"({'<=' if op == 'le' else '='} {self._name(args)} 0)"
         if op == "app":
-            return self._application(args[0], list(map(name_of, args[1])))
-        names = list(map(name_of, term.parts if op in ("and", "not") else args))
+            return self._application(args[0], list(map(self._name, args[1])))
+        names = list(map(self._name, term.parts if op in ("and", "not") else args))
         return "(ite (<= {0} {1}) {1} {0})".format(*names) if op == "max" else f"({op} {' '.join(names)})"
 
     def _application(self, function: Function, names: Sequence[str]) -> str:
@@ -151,7 +158,7 @@ class Ground:
         news, self._sent = self._lines[self._sent :], len(self._lines)
         if assuming is False:
             return None
-        command = "(check-sat)" if assuming is True else f"(check-sat-assuming ({name_of(assuming)}))"
+        command = "(check-sat)" if assuming is True else f"(check-sat-assuming ({self._name(assuming)}))"
         check = f"(get-info :rlimit)(set-option :rlimit {_MOST_STEPS}){command}(set-option :rlimit 0)(get-info :rlimit)"
         reply = self._ask("\n".join([*news, check]))
         if not (found := re.fullmatch(r"\(:rlimit (\d+)\)\s*(\w+)\s*\(:rlimit (\d+)\)\s*", reply)):
@@ -161,7 +168,7 @@ class Ground:
             return None
         if answer == "unknown":
             raise TooHard
-        reply = self._ask(f"(get-value (true {' '.join(map(name_of, self._opaque.values()))}))")
+        reply = self._ask(f"(get-value (true {' '.join(map(self._name, self._opaque.values()))}))")
         with long_integers():
             return Model(
                 {

@@ -9,7 +9,7 @@ from typing import Any
 from verify.logic.terms import Term
 from verify.runtime import OutOfTime
 
-_LONGEST_RANGE = 10_000
+_LONGEST_RANGE, _MOST_VALUES = 10_000, 1_000_000
 
 
 def computed(term: Term, value: Callable[[Any], Any]) -> Any:
@@ -40,6 +40,8 @@ class World:
             return indices[term]
         key = (term, *[indices[name] for name in term.free])
         if key not in self._known:
+            if len(self._known) > _MOST_VALUES:
+                raise OutOfTime("there are too many values to work out")
             self._known[key] = self._computed(term, indices)
         return self._known[key]
 

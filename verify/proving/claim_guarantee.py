@@ -6,6 +6,7 @@ from collections.abc import Callable, Collection, Iterator
 from typing import Any
 
 from reductions.errors import HypothesisError
+from reductions.problems import Problem
 from verify.fairness import Fairness, Undefined, factor_of, relevant_changes
 from verify.families import (
     KNOWN_CLASSES,
@@ -23,7 +24,9 @@ from verify.families import (
     truth,
 )
 from verify.logic import Bool
-from verify.proving.guarantee import End, Transcript, ask
+from verify.proving.scripts import ReadInstance, Transcript, ask
+
+_CASE = "the conclusion"
 
 KNOWN_CLASSES.add(Fairness)
 
@@ -70,9 +73,12 @@ class ClaimGuarantee:
     def scripts(self) -> Iterator[Callable[[], None]]:
         yield self._conclusion_follows
 
+    def cases_for(self, source: Problem, target: Problem) -> list[str]:
+        return [_CASE]
+
     def _conclusion_follows(self) -> None:
-        claim, self.transcript, self.is_in_hypotheses = self._claim, Transcript(), True
-        instance = Source(claim.problem, self._settings, self._is_numbered).instance
+        claim, self.transcript, self.is_in_hypotheses = self._claim, Transcript(case=_CASE), True
+        self.transcript.source = instance = Source(claim.problem, self._settings, self._is_numbered).instance
         if claim.solutions.startswith("some"):
             now().refuse('no solution is given that could be proved to be the one; say solutions = "computed"')
         now().ruled_out_by = (HypothesisError, Undefined)
@@ -80,16 +86,14 @@ class ClaimGuarantee:
             now().assume(truth(now().call(holds, (instance,), {})))
         self.is_in_hypotheses, solved = False, by_cases(ask(claim, "solved", instance), lambda case: case)
         self.transcript.note("target", solved, lambda plain: claim.solved(plain["source"]))
-        end, solution = End("target", solved, self.transcript), None
+        end, solution = ReadInstance("target", solved, self.transcript), None
         if claim.solutions == "computed":
             solution = ask(end.space, "parse", ask(claim, "computed", solved))
             if not end.is_question:
                 is_feasible = truth(ask(solved, "is_feasible", solution))
                 now().require(is_feasible, "the computed solution is feasible", with_place=False)
         elif claim.solutions != "none":
-            if claim.solutions == "feasible" and solved.cls.has_objective and end.is_question:
-                now().refuse("the feasible solutions of an instance with a threshold are not read")
-            solution = end.unknown("x")
+            solution = end.unknown("x", with_threshold=claim.solutions != "feasible").value
         ruled_out = now().ruled_out
         try:
             answer = _holds(ask(claim, "conclusion", instance, solution))

@@ -29,7 +29,7 @@ from verify.proving.reading_check import Path
 from verify.runtime import Deadline, OutOfTime, Unfollowable
 from verify.smt import borrowed_z3, notes
 
-_HUNCH, _QUICK_TRY, _SECOND_TRY = 25_000, 100_000, 400_000
+_HUNCH, _QUICK_TRY, _SECOND_TRY, _LONG_TRY = 25_000, 100_000, 400_000, 1_700_000
 """Amounts of work."""
 _WORK_PER_TERM, _SHARE_FOR_ONE_DUTY, _MOST_TRIED_ALONE = 40, 0.3, 4
 _SMALL_SIZE = 10
@@ -165,7 +165,7 @@ class DutyProver:
         forms = goal.counted(0).changed(in_boxes), goal.counted(0)
         return (
             any(self._is_reached(form, _QUICK_TRY) for form in forms)
-            or self._finds(goal, self._most_for_one * 0.7)
+            or self._finds(goal, min(_LONG_TRY, self._most_for_one * 0.7))
             or any(self._is_reached(form, _SECOND_TRY) for form in forms)
             or self._finds(goal, self._most_for_one)
         )

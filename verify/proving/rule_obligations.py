@@ -1,138 +1,162 @@
-"""A rule's guarantee as obligations. Its own maps are the witnesses, so with them no query needs a quantifier."""
+"""A rule's guarantee as queries at one shape. Its maps are the witnesses, so with them no query needs a quantifier."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
+from functools import cached_property, partial
+from typing import Any, assert_never
 
 from reductions.problems import Problem
-from reductions.promises import Gap, Nearness, Opposite, promise_of
+from reductions.promises import Gap, Nearness, promise_of
 from reductions.reduction import Reduction
+from verify import guarantee
+from verify.guarantee import AnswersDiffer, Case, Ends, GapIsOpen, Implies, LemmaHolds, Maps, Returns, Solutions
 from verify.proving.obligations import Obligation, Prover, Side
 from verify.reading import Candidate, under
 from verify.runtime import Unfollowable
 from verify.smt import Bool, Model
-from verify.smt.terms import conjunction, disjunction, negation
+from verify.smt.terms import conjunction, implication, negation
 
 
-class End:
-    """One end of the rule: an unknown solution there, and where the rule's map sends it."""
+class _Unknown:
+    """An unknown solution at one end, and where the rule's map sends it."""
 
-    def __init__(self, prover: Prover, side: Side, prefix: str, direction: str) -> None:
-        self.side, self.instance, self.direction = side, side.instance, direction
-        self.candidate, self.accepted = prover.unknown_solution(side, prefix)
+    def __init__(self, queries: _Queries, solutions: Solutions, prefix: str) -> None:
+        self._queries, self.direction = queries, solutions.direction
+        self.side, self.other_side = queries.sides[solutions.end], queries.sides[solutions.other_end]
+        self.instance = self.side.instance
+        self.candidate, self.accepted = queries.prover.unknown_solution(self.side, prefix)
         self.solution = self.candidate.solution
         self.image: Candidate | None = None
-        self.arrives: Bool = False
-        """That the image is accepted at the other end."""
+
+    @cached_property
+    def arrives(self) -> Bool:
+        """That the image is accepted at the other end. Asking this reads the map, and sets `image`."""
+        rule, prover, source = self._queries.rule, self._queries.prover, self._queries.sides["source"].instance
+        if not self._queries.has_map(self.direction) or self.accepted is False:
+            return False
+        mapping = getattr(rule, self.direction)
+        self.image = prover.image(self.other_side.layout, lambda: mapping(source, self.solution), self.accepted)
+        return prover.accepted(self.other_side.instance, self.image, self.accepted)
 
 
 def rule_obligations(
-    rule: Reduction[Any, Any], prover: Prover, near: Side, far: Side, with_maps: bool
+    rule: Reduction[Any, Any], prover: Prover, source: Side, target: Side, with_maps: bool
 ) -> Iterator[Obligation]:
-    start, end = End(prover, near, "x", "forward"), End(prover, far, "y", "backward")
-    source, target, promise = near.instance, far.instance, promise_of(rule)
-    for here, there in () if isinstance(promise, Opposite) else ((start, end), (end, start)):
-        if with_maps and getattr(rule, f"has_{here.direction}") and here.accepted is not False:
-            mapping = getattr(rule, here.direction)
-            here.image = prover.image(there.side.layout, lambda m=mapping, s=here.solution: m(source, s), here.accepted)  # type: ignore[misc]
-            here.arrives = prover.accepted(there.instance, here.image, here.accepted)
-    if promise.misfit(source, target) if promise else target.is_question and not source.is_question:
+    ends = Ends.of(source.instance, target.instance)
+    if guarantee.why_unfit(rule, ends):
         yield Obligation("kind", [])
-    elif isinstance(promise, Opposite):
-        neither = [prover.rejects_all(side) for side in (near, far)]
-        yield Obligation("both-yes", [start.accepted, end.accepted])
-        yield Obligation(
-            "both-no", [c for o in neither for c in o.conditions], [r for o in neither for r in o.refiners]
-        )
-    elif isinstance(promise, Gap):
-        yield from _gap_is_kept(prover, promise, start, end)
-    elif target.is_question:
-        yield from (_certificates_carry_over(prover, *pair) for pair in ((start, end), (end, start)))
-    elif not rule.has_backward:
-        raise Unfollowable("the target asks for an optimum, so the rule needs a backward map to promise anything")
-    else:
-        if not (source.always_feasible and target.always_feasible):
-            pairs = [(start, end)] if source.is_question else [(start, end), (end, start)]
-            yield from (_some_solution_exists(prover, *pair) for pair in pairs)
-        if start.accepted is not False and end.accepted is not False:
-            is_near = isinstance(promise, Nearness)
-            yield from (
-                _nearness_is_kept(prover, promise, start, end) if is_near else _optima_carry_over(prover, start, end)
-            )
-    _require_faithful(rule, prover, start, end)
+        return
+    if with_maps and (reason := guarantee.missing_map(rule, ends)):
+        raise Unfollowable(reason)
+    owed = guarantee.guarantee_of(rule, ends, with_maps)
+    queries = _Queries(rule, prover, source, target, owed)
+    for case in guarantee.cases_of(owed):
+        yield from queries.of_case(case)
+    _require_faithful(rule, prover, queries.unknowns["source"], queries.unknowns["target"])
 
 
-def _certificates_carry_over(prover: Prover, here: End, there: End) -> Obligation:
-    if here.image is None:
-        return _some_solution_exists(prover, here, there)
-    return Obligation(here.direction, [here.accepted, negation(here.arrives)])
+class _Queries:
+    """Each query is satisfiable if an obligation fails."""
+
+    def __init__(
+        self, rule: Reduction[Any, Any], prover: Prover, source: Side, target: Side, owed: list[guarantee.Obligation]
+    ) -> None:
+        self.rule, self.prover, self.sides, self._owed = rule, prover, {"source": source, "target": target}, owed
+        self._promise, self._instances = promise_of(rule), (source.instance, target.instance)
+        self.unknowns = {
+            "source": _Unknown(self, Solutions("source", "feasible"), "x"),
+            "target": _Unknown(self, Solutions("target", "feasible"), "y"),
+        }
+
+    def has_map(self, direction: str) -> bool:
+        return any(isinstance(o, Maps) and o.given.direction == direction for o in self._owed)
+
+    def of_case(self, case: Case) -> Iterator[Obligation]:
+        chosen: dict[Solutions, _Unknown] = {}
+        for premise in reversed(case.premises):  # The last at each end is the one that is mapped.
+            is_first = self.unknowns[premise.end] not in chosen.values()
+            chosen[premise] = self.unknowns[premise.end] if is_first else _Unknown(self, premise, "z")
+        given = [self._is_of_kind(p, one.solution, one.accepted) for p, one in reversed(chosen.items())]
+        if (supposed := conjunction(given)) is False:
+            return
+        optima = {p.end: one for p, one in reversed(chosen.items()) if p.kind == "optimal"}
+        refiners = [self.prover.optimal(one.side, one.solution) for one in optima.values()]
+        conclusions: dict[str, Bool] = {}
+        for obligation in case.obligations:
+            match obligation:
+                case GapIsOpen():
+                    conclusions["gap"] = self._promised(Gap, "is_open", True)
+                case AnswersDiffer():
+                    yield from self._answers_agree()
+                case Implies(premise, wanted):
+                    yield from self._none_exists(chosen[premise], supposed, wanted)
+                case Maps(premise, wanted):
+                    name = "promise" if wanted.kind == "near" else premise.direction
+                    conclusions[name] = self._lands(chosen[premise], wanted, optima, supposed)
+                case Returns(premise):
+                    conclusions[f"{premise.direction}-returns"] = self._returns(chosen[premise])
+                case LemmaHolds():
+                    raise AssertionError("a shape is proved without lemmas")
+                case _:
+                    assert_never(obligation)
+        for premise, one in chosen.items():
+            # That no image beats an optimum would come from the refiners anyway, one counterexample at a time.
+            if (best := optima.get(premise.other_end)) and one.arrives is not False and one.image:
+                is_no_worse = self.prover.no_worse(best.instance, best.solution, one.image.solution, supposed)
+                given.append(implication(one.arrives, is_no_worse))
+        if conclusions:
+            yield Obligation("-and-".join(conclusions), [*given, negation(conjunction(conclusions.values()))], refiners)
+
+    def _promised(self, kind: type, test: str, assuming: Bool, *solutions: Any) -> Bool:
+        assert isinstance(self._promise, kind)
+        question = partial(getattr(self._promise, test), *self._instances, *solutions)
+        return assuming is not False and self.prover.truth(lambda: question(), assuming)
+
+    def _is_of_kind(self, solutions: Solutions, solution: Any, accepted: Bool, assuming: Bool = True) -> Bool:
+        """Leaving aside whether it is optimal."""
+        if test := {"reaching": "is_reached", "crossing": "is_crossed"}.get(solutions.kind):
+            return conjunction([accepted, self._promised(Gap, test, conjunction([assuming, accepted]), solution)])
+        return accepted
+
+    def _lands(self, one: _Unknown, wanted: Solutions, optima: dict[guarantee.End, _Unknown], supposed: Bool) -> Bool:
+        """That the image is of the wanted kind."""
+        if one.arrives is False or one.image is None:
+            return False
+        image, arrived = one.image.solution, conjunction([supposed, one.arrives])
+        if arrived is False:
+            return False
+        if wanted.kind == "optimal":
+            best = optima[wanted.end]
+            return conjunction([one.arrives, self.prover.no_worse(best.instance, image, best.solution, supposed)])
+        if wanted.kind == "near":
+            solutions = optima["source"].solution, optima["target"].solution, one.solution, image
+            return conjunction([one.arrives, self._promised(Nearness, "is_kept", arrived, *solutions)])
+        return self._is_of_kind(wanted, image, one.arrives, supposed)
+
+    def _returns(self, one: _Unknown) -> Bool:
+        mapping, source = getattr(self.rule, one.direction), self.sides["source"].instance
+        question = partial(guarantee.after_running, mapping, source, one.solution)
+        return self.prover.image(one.side.layout, lambda: question(), one.accepted).exists
+
+    def _answers_agree(self) -> Iterator[Obligation]:
+        neither = [self.prover.rejects_all(side) for side in self.sides.values()]
+        yield Obligation("both-yes", [one.accepted for one in self.unknowns.values()])
+        conditions, refiners = [c for o in neither for c in o.conditions], [r for o in neither for r in o.refiners]
+        yield Obligation("both-no", conditions, refiners)
+
+    def _none_exists(self, one: _Unknown, supposed: Bool, wanted: Solutions) -> Iterator[Obligation]:
+        """The other end accepts nothing, or its optimum is not good enough."""
+        other = self.unknowns[wanted.end]
+        guesses = [one.candidate.digits] if one.side.layout.is_like(other.side.layout) else []
+        none = self.prover.rejects_all(other.side, guesses)
+        yield Obligation(f"{one.direction}-answer", [supposed, negation(one.arrives), *none.conditions], none.refiners)
+        if wanted.kind not in ("feasible", "certificate"):
+            falls_short = [supposed, other.accepted, negation(self._is_of_kind(wanted, other.solution, other.accepted))]
+            yield Obligation("yes-side", falls_short, [self.prover.optimal(other.side, other.solution)])
 
 
-def _some_solution_exists(prover: Prover, here: End, there: End) -> Obligation:
-    guesses = [here.candidate.digits] if here.side.layout.is_like(there.side.layout) else []
-    none = prover.rejects_all(there.side, guesses)
-    return Obligation(
-        f"{here.direction}-answer", [here.accepted, negation(here.arrives), *none.conditions], none.refiners
-    )
-
-
-def _optima_carry_over(prover: Prover, start: End, end: End) -> Iterator[Obligation]:
-    """Both unknown solutions are optimal (or a certificate, at a yes/no source), and an image is not as good."""
-    conditions, refiners = [start.accepted, end.accepted], []
-    feasible = conjunction(conditions)
-    good: dict[str, Bool] = {}
-    for here, there in ((end, start), (start, end)):
-        optimised = not there.instance.is_question
-        if optimised:
-            refiners.append(prover.optimal(there.side, there.solution))
-        if here.image is None:
-            continue
-        good[here.direction] = here.arrives
-        if optimised and here.arrives is not False:
-            image = here.image.solution
-            conditions.append(
-                disjunction([negation(here.arrives), prover.no_worse(there.instance, there.solution, image, feasible)])
-            )
-            as_good = prover.no_worse(there.instance, image, there.solution, feasible)
-            if not here.instance.is_question:  # A certificate need only map to something feasible.
-                good[here.direction] = conjunction([here.arrives, as_good])
-    yield Obligation("-and-".join(good), [*conditions, negation(conjunction(good.values()))], refiners)
-
-
-def _gap_is_kept(prover: Prover, gap: Gap, start: End, end: End) -> Iterator[Obligation]:
-    source, target = start.instance, end.instance
-
-    def reaches(solution: Any, assuming: Bool) -> Bool:
-        return assuming is not False and prover.truth(lambda: gap.is_reached(source, target, solution), assuming)
-
-    yield Obligation("gap", [negation(prover.truth(lambda: gap.is_open(source, target)))])
-    if start.image is not None:
-        is_reached = reaches(start.image.solution, conjunction([start.accepted, start.arrives]))
-        yield Obligation("forward", [start.accepted, negation(conjunction([start.arrives, is_reached]))])
-    else:
-        yield _some_solution_exists(prover, start, end)
-        falls_short = [start.accepted, end.accepted, negation(reaches(end.solution, end.accepted))]
-        yield Obligation("yes-side", falls_short, [prover.optimal(end.side, end.solution)])
-    if end.accepted is not False:
-        back = _certificates_carry_over(prover, end, start)
-        is_crossed = prover.truth(lambda: gap.is_crossed(source, target, end.solution), end.accepted)
-        yield Obligation(back.name, [is_crossed, *back.conditions], back.refiners)
-
-
-def _nearness_is_kept(prover: Prover, promise: Any, start: End, end: End) -> Iterator[Obligation]:
-    """The source's unknown solution is optimal, and so is a second one of the target."""
-    assert end.image is not None
-    yield Obligation("backward", [end.accepted, negation(end.arrives)])
-    best = End(prover, end.side, "z", "")
-    solutions = start.solution, best.solution, end.solution, end.image.solution
-    if (feasible := conjunction([start.accepted, best.accepted, end.accepted, end.arrives])) is not False:
-        is_kept = prover.truth(lambda: promise.is_kept(start.instance, end.instance, *solutions), feasible)
-        refiners = [prover.optimal(side.side, side.solution) for side in (start, best)]
-        yield Obligation("promise", [feasible, negation(is_kept)], refiners)
-
-
-def _require_faithful(rule: Reduction[Any, Any], prover: Prover, start: End, end: End) -> None:
+def _require_faithful(rule: Reduction[Any, Any], prover: Prover, start: _Unknown, end: _Unknown) -> None:
     """Plain values must go through the plain code to what the terms say, on every path."""
 
     def plain_target(model: Model) -> tuple[Problem, Problem]:

@@ -17,7 +17,7 @@ from reductions.problems.shapes import describe_shape, draw
 from verify.generation import is_yes
 from verify.proving.obligations import Obligation, Prover, Side
 from verify.reading import SMALL_BOUND, Explorer, NeedsBound, Path, SymbolicChooser, follow, one_of_them, under
-from verify.runtime import Deadline, OutOfTime, Unfollowable, place_of_error
+from verify.runtime import Deadline, OutOfTime, OwnFault, Unfollowable, place_of_error
 from verify.smt import Bool, Limits, Model, Session, open_session, script
 
 Answer = Literal["yes", "no", "checked", "outside", "skipped"]
@@ -33,6 +33,9 @@ class Provable(Protocol):
 
     def builder(self) -> Callable[[Any], Problem]:
         """A function to be read, from an instance to its target. `HypothesisError` puts the instance outside."""
+
+    def is_outside(self, instance: Problem, refusal: HypothesisError) -> bool:
+        """Whether it was this subject that refused the instance, and not a rule that it calls."""
 
     def obligations(self, prover: Prover, source: Side, target: Side) -> Iterator[Obligation]: ...
 
@@ -133,6 +136,8 @@ class _Attempt:
             if self.instance is not None:
                 self._replay(self.instance, path.model, thoroughly=False)
             raise path.lost
+        if isinstance(path.error, HypothesisError) and self.instance is not None:
+            self._require_outside(self.instance, path)
         if isinstance(path.error, OutsideShape | HypothesisError):
             return
         if isinstance(path.error, TooLarge):
@@ -153,6 +158,11 @@ class _Attempt:
                 raise Unfollowable(f"z3 found a fault ({obligation.name}) that plain values do not show")
         if self._find_witnesses(prover, path.result[0]):
             self.proof.status = "proved"
+
+    def _require_outside(self, instance: Problem, path: Path) -> None:
+        """A path that ends in a refusal is left out, so CPython must agree that it is outside the hypotheses."""
+        if self._replay(instance, path.model, thoroughly=False) not in ("outside", "skipped"):
+            raise OwnFault(f"{under(path.model, instance)!r:.200} was read as outside the hypotheses, but is inside")
 
     def _replay(self, instance: Problem, model: Model, thoroughly: bool) -> Answer:
         self.session.charge(_WORK_PER_REPLAY)

@@ -1,5 +1,8 @@
 """Why a solver or a check could not finish."""
 
+import traceback
+from pathlib import Path
+
 
 class OutOfTime(BaseException):
     """A limit on time or work was reached. It is no `Exception`, so that a user's handler lets it through."""
@@ -16,6 +19,13 @@ class OwnFault(SolverFault):
 
     def __str__(self) -> str:
         return f"{self.LEAD}: {super().__str__()}"
+
+    @classmethod
+    def from_crash(cls, error: BaseException, part: str) -> "OwnFault":
+        """For an error that no user's code raised. It names our line, for a bug report."""
+        frame = traceback.extract_tb(error.__traceback__)[-1]
+        place = f"{'/'.join(Path(frame.filename).parts[-2:])}, line {frame.lineno}"
+        return cls(f"{part} raised {type(error).__name__}: {str(error)[:200]} ({place})")
 
 
 class OutOfEffort(Exception):

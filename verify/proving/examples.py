@@ -1,0 +1,45 @@
+"""Plain instances and solutions on which some statements about all sizes are true, from a solver."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from reductions.errors import InputError
+from reductions.problems import Problem
+from verify.families import Decoder
+from verify.logic import Bool, NotSettled, values_that_meet
+from verify.proving.reading_check import Path, Solutions
+from verify.runtime import Deadline, OutOfTime
+from verify.smt import borrowed_z3
+
+_BESIDE_A_LARGE_DIMENSION = 2
+
+
+class Example(NamedTuple):
+    source: Problem
+    solutions: Solutions | None
+    """A solver's, which are not yet known to be well formed. None for an instance that was drawn."""
+
+
+class ExampleFinder:
+    def __init__(self, problem: type[Problem], deadline: Deadline) -> None:
+        self.dimensions, self._deadline = problem.dimensions(), deadline
+
+    def sizes(self, given: Mapping[str, int], others: int = _BESIDE_A_LARGE_DIMENSION) -> dict[str, int]:
+        """An upper bound on each dimension."""
+        return {name: max(given.get(name, 0), others, least) for name, (least, _) in self.dimensions.items()}
+
+    def example(self, path: Path, claims: Sequence[Bool], sizes: Mapping[str, int]) -> Example | None:
+        """None if there is none up to those sizes. Not knowing is `NotSettled`."""
+        with borrowed_z3() as process:
+            tables = values_that_meet(claims, sizes, process, self._deadline)
+        if tables is None:
+            return None
+        decoder, transcript = Decoder(tables, self.dimensions), path.transcript
+        ends = {name: end for name, _, _, end in transcript.steps if name in transcript.solutions}
+        try:
+            solutions = {(name, end): decoder.plain(transcript.solutions[name]) for name, end in ends.items()}
+            return Example(decoder.plain(transcript.source), solutions)
+        except (InputError, OutOfTime):
+            raise NotSettled from None
