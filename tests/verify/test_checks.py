@@ -52,7 +52,7 @@ def test_random_instances_are_balanced_and_depend_on_the_seed_alone():
         ("partition", {"numbers": 3}, 3**3),
         ("set-cover", {"elements": 2, "sets": 3, "k": 1}, 4**3),
         ("regular-set-packing", {"elements": 4, "sets": 2, "width": 2, "k": 1}, 6**2),
-        ("public-mnw", {"agents": 2, "goods": 1, "k": 1, "multiplicity": 2}, 3**2 * 3),
+        ("public-mnw", {"agents": 2, "goods": 1, "k": 1, "multiplicity": 2}, 3**2 * 2**2),
         ("decision-mnw", {"agents": 1, "issues": 2, "alternatives": 2}, 3**4 + 2 * 3**3),
     ],
 )
