@@ -7,7 +7,7 @@ import pytest
 
 from reductions.problems import DecisionLeximin, DecisionMNW, PrivateLeximin, PrivateMNW, PublicLeximin, PublicMNW
 from tests.cases import case
-from verify import solve
+from tests.unaided_solving import solve
 from verify.generation.drawing import with_tight_threshold
 from verify.runtime.clock import Deadline
 from verify.runtime.errors import OutOfTime

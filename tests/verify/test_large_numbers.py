@@ -9,7 +9,7 @@ from reductions import read
 from reductions.problems import BUILT_IN, Knapsack, PrivateLeximin, PublicLeximin, Qubo, SubsetSum
 from reductions.problems.allocation import Allocation
 from tests import oracle
-from verify import solve
+from tests.unaided_solving import solve
 from verify.runtime.errors import SolverFault
 from verify.solving import cp_sat
 from verify.solving.choice import SOLVER_NAMES, solver_named

@@ -3,7 +3,7 @@ import yaml
 
 from reductions import find_path, read
 from tests.cases import case
-from verify import solve
+from tests.unaided_solving import solve
 
 
 @pytest.mark.parametrize("solver", ["auto", "branch-and-bound", "sat", "cp-sat"])

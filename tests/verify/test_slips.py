@@ -26,8 +26,9 @@ from reductions.problems import (
     SubsetSum,
     exists,
 )
+from tests.unaided_solving import solve
 from tests.verify.test_conjectures import checked
-from verify import Claim, check, fairness, solve
+from verify import Claim, check, fairness
 from verify.campaigns.recipes import rule_recipes
 from verify.checking import RuleSubject
 from verify.checking.subject import WIDE

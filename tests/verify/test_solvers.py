@@ -4,7 +4,7 @@ from reductions import InputError
 from reductions.problems import BUILT_IN, Partition, PublicLeximin, PublicMNW, SetCover
 from tests import oracle
 from tests.cases import case
-from verify import solve
+from tests.unaided_solving import solve
 from verify.runtime.errors import SolverFault
 from verify.solving.choice import CROSS_CHECKED
 from verify.solving.program import Program

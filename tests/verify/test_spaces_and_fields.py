@@ -42,7 +42,8 @@ from reductions.problems import (
     for_all,
 )
 from tests import oracle
-from verify import check, solve
+from tests.unaided_solving import solve
+from verify import check
 from verify.exports import export
 from verify.exports.models import solution_from_model
 

@@ -20,7 +20,8 @@ from reductions.problems import (
     VertexCover,
 )
 from reductions.user_files import load_file, rule_named
-from verify import assert_holds, check, solve
+from tests.unaided_solving import solve
+from verify import assert_holds, check
 from verify.checking.growth import growth_warnings
 from verify.checking.rule_subject import RuleSubject
 
