@@ -98,6 +98,8 @@ def _run(work: Callable[[], Any], merges: bool) -> Any:
         if not merges:
             path.give_up(Unfollowable(str(reason), run.place))
         raise
+    except Dead as error:
+        raise OwnFault(f"the reader lost every way through the code, after {run.place}") from error
     except BaseException as error:
         vars(error).setdefault("place_in_code", run.place)
         raise
