@@ -147,6 +147,8 @@ def augmented(name: str, left: Any, right: Any) -> Any:
         return distributed(right, lambda case: augmented(name, left, case))
     if isinstance(target, Items) and name == "add":
         target.extend(right)
+    elif kind is list and isinstance(right, SymbolicInt):  # Python would ask the unknown, and get a new list.
+        return augmented(name, left, right.settled("a list is repeated in place"))
     elif isinstance(target, Members) and is_set(right):
         getattr(target, "update" if name == "or" else f"{_SET_METHODS[name]}_update")(right)
     elif isinstance(target, Table) and name == "or" and kind is not Counter and kind_of(right) is dict:
