@@ -359,7 +359,7 @@ def unpacked(value: Any, count: int) -> Iterable[Any]:
     """The items of a value that must have exactly `count`."""
     if type(value) is tuple and len(value) == count:
         return value
-    if isinstance(value, OneOf):
+    if isinstance(value, OneOf) and not is_iterator(value):
         parts = (by_cases(value.cases, lambda case, i=i: list(unpacked(case, count))[i]) for i in range(count))  # type: ignore[misc]
         return list(parts)
     items = Items(_at_most(count, value) if is_iterator(value) else entries(value), tuple)
