@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING, Any
 
 from verify.reading.changeable import Alias, Method
 from verify.reading.guards import Unmergeable, current
+from verify.reading.natives import native
 from verify.reading.numbers import wrap
-from verify.reading.sequences import counted
+from verify.reading.sequences import Items, as_items, counted
 from verify.reading.tables import unpacked
-from verify.reading.values import Compound, Entry, entries, is_unknown
+from verify.reading.values import Compound, Entry, distributed, entries, is_unknown, truth
 from verify.smt import Bool, Int, terms
 
 if TYPE_CHECKING:
@@ -143,7 +145,12 @@ class Edges(GraphView):
         return counted([condition for condition, _, _ in self.entries()])
 
     def contains(self, item: Any) -> Bool:
-        return self.graph._has_edge(*unpacked(item, 2))
+        def has(case: Any) -> Any:
+            if isinstance(case, tuple | Items) and (pair := as_items(case)).is_dense and len(pair.values) == 2:
+                return wrap(self.graph._has_edge(*unpacked(case, 2)))
+            return native(operator.contains, (self, case), {}, is_pure=True, settles=True)
+
+        return truth(distributed(item, has))
 
     def item(self, key: Any) -> Any:
         return NotImplemented if type(key) is slice else self.graph.edge_data(*unpacked(key, 2))
