@@ -50,4 +50,4 @@ from verify.checking.tasks import (
     Tally as Tally,
     Task as Task,
 )
-from verify.checking.worst import Worst as Worst, worst as worst
+from verify.checking.worst_case import Worst as Worst, worst as worst

@@ -95,9 +95,9 @@ def every_instance_with(subject: Subject, covered: Sequence[Covered], empty: Ite
 
 
 def _limits_on_settings(problem: type[Problem], shapes: Sequence[Shape]) -> Iterator[str]:
-    for field in dict.fromkeys(field for shape in shapes for field in parameters_in(problem, shape)):
-        pairs = f"{field.up_to} × ({field.up_to} - 1)" + " / 2" * (field.per_pair == 1)
-        yield f"{field.name} ≤ {(pairs if field.per_pair else field.up_to).replace('_', ' ')} + 1"
+    for number in dict.fromkeys(number for shape in shapes for number in parameters_in(problem, shape)):
+        pairs = f"{number.up_to} × ({number.up_to} - 1)" + " / 2" * (number.per_pair == 1)
+        yield f"{number.name} ≤ {(pairs if number.per_pair else number.up_to).replace('_', ' ')} + 1"
     if "multiplicity" not in problem.dimensions() and "multiplicities" in problem.fields:
         yield from {f"multiplicities ≤ {shape['multiplicity']}" for shape in shapes if "multiplicity" in shape}
     for name, field in _optional(problem).items():

@@ -12,6 +12,7 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 from reductions.limits import long_integers
@@ -20,7 +21,9 @@ from verify.logic.terms import Bool, Function, Int, Term
 from verify.runtime import Deadline, SolverFault
 from verify.smt import Z3Process
 
-_MOST_PARTS, _MOST_STEPS = 150_000, 4_000_000
+_MOST_VISITS, _MOST_STEPS = 400_000, 4_000_000
+_APART = 2
+"""So many items at each end of a large dimension may differ from the rest, in the first try."""
 _SMALL = 3
 """The least bound on a range that no size bounds, such as the length of a clause."""
 _VALUE = re.compile(r"\(u(\d+)\s+(?:(true|false|\d+)|\(-\s+(\d+)\))\)")
@@ -56,10 +59,21 @@ def _times(left: float, right: float) -> float:
 
 
 def values_that_meet(
-    claims: Sequence[Bool], sizes: Mapping[str, int], process: Z3Process, deadline: Deadline
+    claims: Sequence[Bool], sizes: Mapping[str, range], process: Z3Process, deadline: Deadline
 ) -> Tables | None:
-    """None if no instance up to these sizes of the dimensions meets the claims."""
-    unrolled = _Unrolled(sizes, deadline)
+    """None if no instance with such sizes of its dimensions meets the claims.
+
+    A large instance mostly matters for its size alone. So the first try lets only the first and last few items differ.
+    """
+    longest = max((size[-1] for size in sizes.values()), default=0)
+    if len(alike := range(_APART + 1, longest - _APART)) > _APART:
+        with suppress(NotSettled):
+            if (tables := _solved(claims, _Unrolled(sizes, alike, deadline), process, deadline)) is not None:
+                return tables
+    return _solved(claims, _Unrolled(sizes, range(0), deadline), process, deadline)
+
+
+def _solved(claims: Sequence[Bool], unrolled: _Unrolled, process: Z3Process, deadline: Deadline) -> Tables | None:
     with long_integers():
         for claim in claims:
             unrolled.require(unrolled.part(claim, {}))
@@ -75,10 +89,14 @@ def values_that_meet(
 
 
 class _Unrolled:
-    def __init__(self, sizes: Mapping[str, int], deadline: Deadline) -> None:
+    def __init__(self, sizes: Mapping[str, range], alike: range, deadline: Deadline) -> None:
+        """Each unknown function has, at the indices in `alike`, its value at the index just before those."""
         self.lines: list[str] = []
-        self._sizes, self._deadline, self._longest = sizes, deadline, max([_SMALL, *sizes.values()])
+        self._alike = alike
+        self._sizes, self._deadline, self._visits = sizes, deadline, 0
+        self._longest = max([_SMALL, *(size[-1] for size in sizes.values())])
         self._parts: dict[tuple[object, ...], _Part] = {}
+        self._names: dict[str, str] = {}
         self._symbols: dict[Function, str] = {}
         self._applications: dict[tuple[Function, tuple[_Part, ...]], _Part] = {}
 
@@ -87,19 +105,21 @@ class _Unrolled:
             self.lines.append(f"(assert {claim})")
 
     def _named(self, body: str, sort: str, low: float = -math.inf, high: float = math.inf) -> _Part:
-        name = f"u{len(self.lines)}"
-        self.lines.append(f"(define-fun {name} () {sort} {body})")
-        return _Part(name, low, high)
+        if body not in self._names:
+            self._names[body] = f"u{len(self.lines)}"
+            self.lines.append(f"(define-fun {self._names[body]} () {sort} {body})")
+        return _Part(self._names[body], low, high)
 
     def part(self, term: Int | Bool, point: Mapping[Term, _Part]) -> _Part:
+        self._visits += 1
+        if self._visits > _MOST_VISITS:
+            raise NotSettled
         if not isinstance(term, Term):
             return _constant(term)
         if term.op == "index":
             return point[term]
         key = term, *(point[index] for index in term.free)
         if key not in self._parts:
-            if len(self._parts) > _MOST_PARTS:
-                raise NotSettled
             self._deadline.check()
             self._parts[key] = self._binder(term, point) if term.op in BINDERS else self._operation(term, point)
         return self._parts[key]
@@ -134,7 +154,7 @@ class _Unrolled:
         stop = self.part(index.stop, point)
         if (count := stop.high) == math.inf:
             self.require(self._compared("<=", stop, _constant(count := self._longest + 1)))
-        if count > _MOST_PARTS:
+        if count > _MOST_VISITS:
             raise NotSettled
         rounds = [
             (self._compared("<=", _constant(at + 1), stop), self.part(body, {**point, index: _constant(at)}))
@@ -155,6 +175,7 @@ class _Unrolled:
             ranking, run = function.ranking[0], function.ranking[0].runs[function.ranking[1]]
             position = self.part(run.position, dict(zip((*ranking.outer, *run.indices), arguments)))
             return self._choice(self._compared("<=", position, _constant(0)), _constant(0), position)
+        arguments = list(map(self._representative, arguments))
         if function.is_symmetric:
             is_sorted = self._compared("<=", *arguments)
             arguments = [self._choice(is_sorted, *arguments[::way]) for way in (1, -1)]
@@ -162,25 +183,33 @@ class _Unrolled:
             self._applications[key] = self._unknown(function, arguments, point)
         return self._applications[key]
 
+    def _representative(self, index: _Part) -> _Part:
+        if not self._alike:
+            return index
+        first, last = _constant(self._alike[0]), _constant(self._alike[-1])
+        is_inside = self._all([self._compared("<=", first, index), self._compared("<=", index, last)])
+        return self._choice(is_inside, _constant(self._alike[0] - 1), index)
+
     def _unknown(self, function: Function, arguments: list[_Part], point: Mapping[Term, _Part]) -> _Part:
         sort = "Bool" if function.is_truth else "Int"
         if function not in self._symbols:
             self._symbols[function] = f"f{len(self._symbols)}"
             self.lines.append(f"(declare-fun {self._symbols[function]} ({' Int' * len(arguments)}) {sort})")
+        size = self._sizes.get(function.name.removeprefix(_SIZE)) if function.name.startswith(_SIZE) else None
+        if size and len(size) == 1:
+            return _constant(size[0])
         symbol = self._symbols[function]
         found = self._named(f"({symbol} {' '.join(map(str, arguments))})" if arguments else symbol, sort)
         if function.is_truth:
             return found
-        most = self._sizes.get(function.name.removeprefix(_SIZE)) if function.name.startswith(_SIZE) else function.high
+        least, most = (size[0], size[-1]) if size else (function.low, function.high)
         if function.stop is not None:
             self.require(self._compared("<=", self._sum([found, _constant(1)]), self.part(function.stop, point)))
-        if function.low is not None:
-            self.require(self._compared("<=", _constant(function.low), found))
+        if least is not None:
+            self.require(self._compared("<=", _constant(least), found))
         if most is not None:
             self.require(self._compared("<=", found, _constant(most)))
-        return found._replace(
-            low=-math.inf if function.low is None else function.low, high=math.inf if most is None else most
-        )
+        return found._replace(low=-math.inf if least is None else least, high=math.inf if most is None else most)
 
     def _negation(self, claim: _Part) -> _Part:
         return _constant(not claim.text) if isinstance(claim.text, bool) else self._named(f"(not {claim})", "Bool")
@@ -246,6 +275,11 @@ class _Unrolled:
 
         def table(function: Function) -> Callable[..., int]:
             default = False if function.is_truth else function.low or 0
-            return lambda *at: entries.get((function, *(sorted(at) if function.is_symmetric else at)), default)
+
+            def value_at(*indices: int) -> int:
+                at = [self._alike[0] - 1 if index in self._alike else index for index in indices]
+                return entries.get((function, *(sorted(at) if function.is_symmetric else at)), default)
+
+            return value_at
 
         return {function.name: table(function) for function in self._symbols}

@@ -182,8 +182,8 @@ class _Attempt:
             return []
         claims = [*duty.assumptions, terms.negation(duty.goal)]
         with suppress(NotSettled, OutOfTime):
-            for more in (0, 2):
-                bounds = self._finder.sizes({name: size + more for name, size in dimensions.items()})
+            for more in range(3):
+                bounds = self._finder.sizes({name: size + more for name, size in dimensions.items() if size > 1})
                 if example := self._finder.example(path, claims, bounds):
                     return [example]
         return []

@@ -73,8 +73,8 @@ def _is_met(world: World, indices: Sequence[Term], conditions: Sequence[Bool], p
 
 def _questions(
     way: Way, readings: Sequence[Reading], finder: ExampleFinder
-) -> Iterator[tuple[Path, list[Bool], dict[str, int]]]:
-    """Small sizes first, and then each dimension just past each constant in the test."""
+) -> Iterator[tuple[Path, list[Bool], dict[str, range]]]:
+    """Small sizes first, and then each dimension next to each constant in the test."""
     asked: dict[tuple[Bool, ...], Path] = {}
     for path, branch in sorted(readings, key=lambda reading: reading[1].assumed):
         if path.assumed_at_target is not None and len(asked) < _MOST_READINGS:
@@ -86,7 +86,8 @@ def _questions(
         yield from ((path, list(claims), finder.sizes({}, size)) for claims, path in asked.items())
     for claims, path in asked.items():
         for constant in _constants_in(claims[-1]):
-            yield from ((path, list(claims), finder.sizes({name: constant + 2})) for name in finder.dimensions)
+            for name, size in product(finder.dimensions, range(constant - 1, constant + 3)):
+                yield path, list(claims), finder.sizes({name: size})
 
 
 def _constants_in(claim: Bool) -> list[int]:

@@ -26,12 +26,13 @@ class ExampleFinder:
     def __init__(self, problem: type[Problem], deadline: Deadline) -> None:
         self.dimensions, self._deadline = problem.dimensions(), deadline
 
-    def sizes(self, given: Mapping[str, int], others: int = _BESIDE_A_LARGE_DIMENSION) -> dict[str, int]:
-        """An upper bound on each dimension."""
-        return {name: max(given.get(name, 0), others, least) for name, (least, _) in self.dimensions.items()}
+    def sizes(self, exactly: Mapping[str, int], others: int = _BESIDE_A_LARGE_DIMENSION) -> dict[str, range]:
+        """Some dimensions have a given size, and the others one up to `others`."""
+        bounded = {name: range(least, max(others, least) + 1) for name, (least, _) in self.dimensions.items()}
+        return bounded | {name: range(size, size + 1) for name, size in exactly.items()}
 
-    def example(self, path: Path, claims: Sequence[Bool], sizes: Mapping[str, int]) -> Example | None:
-        """None if there is none up to those sizes. Not knowing is `NotSettled`."""
+    def example(self, path: Path, claims: Sequence[Bool], sizes: Mapping[str, range]) -> Example | None:
+        """None if there is none of those sizes. Not knowing is `NotSettled`."""
         with borrowed_z3() as process:
             tables = values_that_meet(claims, sizes, process, self._deadline)
         if tables is None:
