@@ -28,14 +28,17 @@ _FIELDS = {
     "chosen": lambda: VerticesOf("graph"),
     "weighted": lambda: Graph(weight=Number()),
     "arcs": DiGraph,
+    "matrix": lambda: ListOf(ListOf(Number(), "columns"), "rows"),
+    "named": Graph,
+    "marked": lambda: VerticesOf("named"),
 }
+_GRAPH_OF = {"chosen": "graph", "marked": "named"}
 
 
 @cache
 def _problem(names):
-    fields = {
-        name: make() for name, make in _FIELDS.items() if name in names or (name == "graph" and "chosen" in names)
-    }
+    needed = {*names, *map(_GRAPH_OF.get, names)}
+    fields = {name: make() for name, make in _FIELDS.items() if name in needed}
     return type("Inputs", (Problem,), {**fields, "space": lambda self: Subsets([], "items")})
 
 
@@ -58,6 +61,9 @@ def _instance(names, number):
         "graph": graph(nx.Graph, combinations, [1]),
         "weighted": graph(nx.Graph, combinations, [0, 2, 3]),
         "arcs": graph(nx.DiGraph, permutations, [1]),
+        "matrix": [[rng.randint(0, 3) for _ in range(number % 3)] for _ in range(rng.randint(0, 3))],
+        "named": nx.relabel_nodes(graph(nx.Graph, combinations, [1]), dict(enumerate("mazk"))),
+        "marked": {"mazk"[vertex] for vertex in vertices if rng.random() < 0.6},
     }
     return _problem(names)(**{name: values[name] for name in _problem(names).fields})
 
@@ -73,6 +79,9 @@ class _Input(Sample):
         if name.startswith("order:") and name not in self._functions:
             self.met_unknown_order = True
             return lambda *at: self._shuffle and random.Random(repr((self._shuffle, name, at))).randrange(1000)
+        if name == "levels:":  # Leximin's formula is right if there are enough, so more are tried before a mismatch.
+            self.met_unknown_order = True
+            return lambda: 6 + self._shuffle
         return super()._function(name)
 
     def plain(self, value, point=None):
@@ -101,7 +110,10 @@ def _paths(function, inputs):
     results = {}
 
     def script():
-        given = [attribute(Source(_problem((name,)), (), True).instance, name) for name in parameters(function)]
+        given = [
+            attribute(Source(_problem((name,)), (), name not in ("named", "marked")).instance, name)
+            for name in parameters(function)
+        ]
         results[now()] = frozen(now().call(function, tuple(given), {}))
 
     found = readings(script, _holds_on(inputs), Allowance(Deadline(), _WORK))

@@ -59,7 +59,7 @@ def parameters(function):
 def _size(value):
     if isinstance(value, int | prelude.Fraction):
         return value.numerator.bit_length() + value.denominator.bit_length()
-    return len(value) if type(value) in (list, str, set, dict) else 0
+    return len(value) if type(value) in (list, str, set, dict, prelude.deque) else 0
 
 
 def outcome(function, arguments):

@@ -12,10 +12,10 @@ from verify.smt import Limits, Model, open_session
 _INPUTS, _MOST_PATHS, _WORK = 8, 3, 60_000
 
 
-def _graph(kind, pairs):
+def _graph(kind, pairs, names=range(3)):
     graph = kind()
-    graph.add_nodes_from(range(3))
-    graph.add_edges_from(pairs)
+    graph.add_nodes_from(names)
+    graph.add_edges_from((names[u], names[v]) for u, v in pairs)
     return nx.freeze(graph)
 
 
@@ -37,6 +37,12 @@ _WAYS = {
     ],
     "chosen": [lambda chooser: chooser.subset((0, 1, 2)), lambda chooser: chooser.subset((1, 8, 0))],
     "graph": [lambda chooser: _graph(nx.Graph, chooser.edges(3)), lambda chooser: _PLAIN["graph"]],
+    "matrix": [
+        lambda chooser: ((chooser.number(), 1), (0, chooser.among([0, 1, 2]))),
+        lambda chooser: ((1, 2), (0, 3), (1, 2)),
+    ],
+    "named": [lambda chooser: _graph(nx.Graph, chooser.edges(3), "maz"), lambda chooser: _PLAIN["named"]],
+    "marked": [lambda chooser: chooser.subset("maz")],
     "arcs": [lambda chooser: _graph(nx.DiGraph, chooser.arcs(3)), lambda chooser: _PLAIN["arcs"]],
     "weighted": [
         lambda chooser: _weighted([(u, v, chooser.number()) for u, v in chooser.edges(3)]),
@@ -46,6 +52,7 @@ _WAYS = {
 """For each input, the forms in which the reader meets such a value: with unknown contents, unknown length, or plain."""
 _PLAIN = {
     "graph": _graph(nx.Graph, [(0, 1), (1, 2)]),
+    "named": _graph(nx.Graph, [(0, 1), (1, 2)], "maz"),
     "arcs": _graph(nx.DiGraph, [(0, 1), (2, 1)]),
     "weighted": _weighted([(0, 1, 4), (1, 2, 5)]),
 }

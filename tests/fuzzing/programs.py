@@ -7,7 +7,7 @@ from functools import cache, cached_property
 from pathlib import Path
 from typing import NamedTuple
 
-INPUTS = ("a", "b", "numbers", "chosen", "graph", "weighted", "arcs")
+INPUTS = ("a", "b", "numbers", "matrix", "chosen", "graph", "weighted", "arcs", "named", "marked")
 BLOCKS = ("Body", "Loop")
 _HOLE, _OWN_NAME = re.compile(r"\$([A-Z][a-z]*)(?:@([a-z]+))?"), re.compile(r"(?<![\w@.])[eiuvw]\b")
 _WORD = re.compile(r'(?<![\w."])[a-z]+\b')
@@ -34,7 +34,7 @@ def _topics():
 
 
 TOPICS = _topics()
-_OWN_TOPICS, _SLOW_TOPICS = list(TOPICS)[1:], ("welfare", "graphs", "attributes", "arcs")
+_OWN_TOPICS, _SLOW_TOPICS = list(TOPICS)[1:], ("welfare", "graphs", "attributes", "arcs", "vertices")
 VARIABLES = {kind[:-1]: topic for topic, rows in TOPICS.items() for kind in rows if kind.endswith("=")}
 """In the order in which they get their first values."""
 
@@ -93,10 +93,11 @@ def _rows(topic, kind, with_stars, is_last):
 
 class _Writer:
     def __init__(self, rng):
-        self.rng, self.with_stars = rng, rng.random() < _SHARE_WITH_STARS
+        self.rng = rng
         self.topics = rng.choices(
             _OWN_TOPICS, [0.5 if name in _SLOW_TOPICS else 1 for name in _OWN_TOPICS], k=rng.choice([1, 1, 2])
         )
+        self.with_stars = rng.random() < _SHARE_WITH_STARS or "unlisted" in self.topics
 
     def _row(self, kind, is_last):
         choices = [rows for topic in self.topics if (rows := _rows(topic, kind, self.with_stars, is_last))]
@@ -128,7 +129,7 @@ class _Writer:
 
     def block(self, kind, names=(), nesting=0, in_loop=False):
         rng, in_loop, statements = self.rng, in_loop or kind == "Loop", []
-        for _ in range(rng.choice([1, 1, 2] if nesting else [1, 2, 2, 3])):
+        for _ in range(rng.choice([1, 1, 2] if nesting else [1, 1, 2, 2, 2, 3, 3, 4])):
             if in_loop and rng.random() < 0.12:
                 statements.append(self.filled(Row("Do", f"if $B: {rng.choice(['break', 'continue'])}"), 2, names))
             row = self._row("Do", nesting >= _DEEPEST_BLOCK or (nesting > 0 and rng.random() < 0.5))

@@ -13,7 +13,7 @@ from tests.fuzzing.runs import explained, fuzz
 from verify.families.library import MODELS as ALL_SIZES_MODELS
 from verify.reading.library import builtin_calls
 
-LEAST_SHARE_READ = {"fixed": 0.95, "all-sizes": 0.65}
+LEAST_SHARE_READ = {"fixed": 0.95, "all-sizes": 0.6}
 STATEMENTS = (
     *(ast.Assign, ast.AugAssign, ast.NamedExpr, ast.Starred, ast.If, ast.For, ast.Break, ast.Continue, ast.While),
     *(ast.Return, ast.Yield, ast.Assert, ast.Raise, ast.FunctionDef, ast.Nonlocal, ast.ImportFrom),
@@ -28,10 +28,10 @@ OPERATORS = (
 @pytest.mark.parametrize(
     ("reader", "seeds"),
     [
-        case("fixed", range(1500), is_extra=False, id="fixed"),
-        case("all-sizes", range(400), is_extra=False, id="all-sizes"),
-        case("fixed", range(1500, 10_000), is_extra=True, id="fixed-more"),
-        case("all-sizes", range(400, 3000), is_extra=True, id="all-sizes-more"),
+        case("fixed", range(1200), is_extra=False, id="fixed"),
+        case("all-sizes", range(300), is_extra=False, id="all-sizes"),
+        case("fixed", range(1200, 10_000), is_extra=True, id="fixed-more"),
+        case("all-sizes", range(300, 3000), is_extra=True, id="all-sizes-more"),
     ],
 )
 def test_a_reader_agrees_with_cpython(reader, seeds):

@@ -46,6 +46,9 @@ PROGRAMS = {
     "one-vertex": "return list(graph.subgraph(a % 3))",
     "stale-view": "g = graph.copy()\nh = g.subgraph([0, 1])\ng.clear_edges()\nreturn h.number_of_edges()",
     "no-denominator": "share = Fraction(1, a) if a else Fraction(1, 2)\nreturn share > 0",
+    "repeated": "xs = ys = [1]\nxs *= a\nreturn ys",
+    "unpacked": "x, y = iter([1, 2]) if a else iter([3, 4])\nreturn x, y",
+    "triple": "return (0, a, 5) in graph.edges, (a,) in graph.edges",
     "populations": "return Leximin([a], [1]) >= Leximin([1, 2], [1, 1])",
     "debts": "return Nash([-a, 1], [1, 1]) >= Nash([0, 1], [1, 1]), Nash([-a, -1], [1, 1]) >= 1",
 }
