@@ -71,7 +71,7 @@ def term_by_term(known: Sequence[Bool], goal: Bool) -> Iterator[Argument]:
 def pigeonholes(claim: Bool) -> Iterator[Argument]:
     """If a budget is just enough for the least that each index needs, then each gets just that."""
     for groups, rest in map(_by_range, _gaps(claim)):
-        if rest == 0 and any(body == 1 for group in groups for _, _, body in group):
+        if rest == 0 and any(len(group) > 1 for group in groups):
             exact: list[Any] = [
                 facts.is_nowhere_negative([(multiply(-1, c), i, n) for c, i, n in group]) for group in groups
             ]
