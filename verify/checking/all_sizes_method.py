@@ -35,7 +35,7 @@ from verify.runtime import Deadline, OutOfTime
 _SAMPLE_SIZES = (0, 1, 1, 2, 2, 2, 3, 3, 3, 4, 4, 5, 6, 8)
 _DRAWS, _REPAIR_WORK, _SHARE_FOR_PROVING = 25, 0.6, 0.9
 _SHARE_FOR_A_CLAIM = 0.3
-_HINTED_DRAWS, _LARGEST_HINT = 16, 7_000
+_HINTED_DRAWS, _LARGEST_HINT, _LARGEST_DENSE_HINT = 16, 7_000, 300
 
 
 def _effort(subject: Subject, options: Options) -> float:
@@ -122,7 +122,9 @@ def _drawn_near(subject: Subject, dimensions: Shape) -> Iterator[tuple[Problem, 
         larger = {name: size + (size > REACHED_BY_SEARCHES) * (attempt % 3) for name, size in dimensions.items()}
         with suppress(OutsideShape, InvalidInstance, TooLarge):
             shape = wide_shape(subject.problem, subject.shapes(larger), rng, ())
-            yield draw(subject.problem, shape, TailChooser(rng) if attempt % 4 < 3 else WideChooser(rng, ())), NO_HINTS
+            # A dense graph or a square table on thousands of items would fill the memory.
+            is_dense = attempt % 4 == 3 and max(larger.values()) <= _LARGEST_DENSE_HINT
+            yield draw(subject.problem, shape, WideChooser(rng, ()) if is_dense else TailChooser(rng)), NO_HINTS
 
 
 def _settings_of(subject: Subject, shape: Shape) -> frozenset[str]:

@@ -25,7 +25,7 @@ from verify.checking.claim import (
 from verify.checking.slips import drops_its_result, misspellings, slips_in_hypotheses, slips_in_problem
 from verify.checking.subject import NO_HINTS, Counterexample, Effort, Finding, Hints, Subject
 from verify.fairness import Inapplicable, Undefined, deciding_every_notion
-from verify.proving import ClaimGuarantee, Obligation, Prover, Side
+from verify.proving import ClaimGuarantee, Prover, Query, Side
 from verify.reading import under
 from verify.runtime import Deadline, OutOfTime, SolverFault, Unfollowable, place_of_error
 from verify.smt import Bool, Model
@@ -162,7 +162,7 @@ class ClaimSubject(Subject):
         found = listed_solutions(solved, 4 * effort.listed + 1, Deadline(effort.seconds), budget)
         return None if len(found) > 4 * effort.listed and not effort.is_sample else list(found)
 
-    def _none_meets_it(self, prover: Prover, instance: Problem, side: Side) -> Obligation:
+    def _none_meets_it(self, prover: Prover, instance: Problem, side: Side) -> Query:
         """Whenever a model's instance has a solution that does, that solution is ruled out for every instance."""
         claim, solved, conditions, refiners = self.claim, side.instance, [], []
         best = None
@@ -189,9 +189,9 @@ class ClaimSubject(Subject):
                 conjunction([meant, prover.truth(lambda: is_a_case(claim, instance, solved, solution), meant)])
             )
 
-        return Obligation("existence", conditions, [*refiners, refine])
+        return Query("existence", conditions, [*refiners, refine])
 
-    def _has_no_solution(self, prover: Prover, side: Side) -> Obligation:
+    def _has_no_solution(self, prover: Prover, side: Side) -> Query:
         """Whenever a model's instance has a certificate, or something feasible, that is ruled out in the same way."""
         session = prover.explorer.session
 
@@ -204,7 +204,7 @@ class ClaimSubject(Subject):
             candidate = prover.candidate(side.layout, side.layout.digits_under(model, plain.space(), found[0]))
             return negation(prover.accepted(side.instance, candidate))
 
-        return Obligation("existence", [], [refine])
+        return Query("existence", [], [refine])
 
     def _a_case(self, instance: Problem, solved: Problem, prover: Prover) -> Any:
         session, budget, test = prover.explorer.session, Budget(), partial(is_a_case, self.claim, instance, solved)
@@ -219,7 +219,7 @@ class ClaimSubject(Subject):
     def guarantee(self, settings: Collection[str], is_numbered: bool) -> ClaimGuarantee:
         return ClaimGuarantee(self.claim, is_concluded, settings, is_numbered)
 
-    def obligations(self, prover: Prover, source: Side, target: Side) -> Iterator[Obligation]:
+    def queries(self, prover: Prover, source: Side, target: Side) -> Iterator[Query]:
         claim, instance, solved = self.claim, source.instance, target.instance
         if claim.solutions == "some optimal" and (solved.is_question or not is_always_feasible(type(solved))):
             yield self._has_no_solution(prover, target)
@@ -241,7 +241,7 @@ class ClaimSubject(Subject):
             if meant is False:
                 return
         conclusion = prover.truth(lambda: is_concluded(claim, instance, solution), meant)
-        yield Obligation("conclusion", [meant, negation(conclusion)], refiners)
+        yield Query("conclusion", [meant, negation(conclusion)], refiners)
         model = prover.varied_model(prover.path)
         if model.value(meant) and model.value(conclusion) != is_concluded(claim, *under(model, (instance, solution))):
             raise Unfollowable("the claim gives one result on unknowns and another on plain values")

@@ -12,6 +12,7 @@ from reductions.problems import Problem
 from reductions.problems.problem import sizes_of
 from verify.checking.blaming import blamed_by_twins, root_cause
 from verify.checking.budgets import ENOUGH_OF_EACH
+from verify.checking.contradictions import contradiction_in
 from verify.checking.extremes import PATIENT
 from verify.checking.reach import reach_of
 from verify.checking.replaying import replayed
@@ -44,12 +45,14 @@ def conclude(subject: Subject, options: Options, done: Sequence[Done], seconds: 
     except OwnFault as fault:
         return replace(unrefuted(subject, options, done, str(fault)), proved=None, warnings=slips)
     if failure:
+        faults = contradiction_in(done, failure)
         with suppress(Stuck, OwnFault), watchdog(deadline.within(seconds) + 0.4):
             simpler = _best_account(subject, options, failure, done, deadline)
             if simpler.source is not failure.source:
                 simpler = replayed(subject, simpler.source, simpler, deadline.within(seconds) + 0.2) or simpler
             failure = simpler
-        return CheckResult(subject.id, "refuted", _coverage(subject, options, done), failure, warnings=slips)
+        warnings = (*slips, *(faults or contradiction_in(done, failure)))
+        return CheckResult(subject.id, "refuted", _coverage(subject, options, done), failure, warnings=warnings)
     result = unrefuted(subject, options, done, _NOT_REPEATED)
     result = replace(result, warnings=(*slips, *result.warnings))
     with suppress(Stuck), watchdog(deadline.within(seconds)):

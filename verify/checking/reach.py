@@ -116,7 +116,8 @@ def _limits(problem: type[Problem], shapes: Sequence[Shape], bound: int | None) 
     yield from _absent_fields(problem, shapes)
     if any(isinstance(kind, Graph) for kind in kinds):
         yield "named 0, 1, … in order"
-    yield from _own_code(problem, kinds)
+    if own := draws_with_own_code(problem):
+        yield f"only values that are drawn for {' and '.join(own)}"
 
 
 def _optional(problem: type[Problem]) -> dict[str, Field[Any]]:
@@ -136,10 +137,10 @@ def _absent_fields(problem: type[Problem], shapes: Sequence[Shape]) -> Iterator[
         yield f"no {', '.join(most)} or {last}" if most else f"no {last}"
 
 
-def _own_code(problem: type[Problem], kinds: Sequence[Field[Any]]) -> Iterator[str]:
-    """A user's code that makes values may accept more than is drawn, and there is no telling what."""
+def draws_with_own_code(problem: type[Problem]) -> list[str]:
+    """The user's classes that make values. Such code may accept more than is drawn, and there is no telling what."""
+    kinds = [kind for field in problem.fields.values() for kind in field.inner()]
     makers: list[tuple[type, str]] = [(problem, "prepare"), (problem, "__init__")]
     makers += [(type(kind), method) for kind in kinds for method in ("parse", "draw", "settings")]
     own = [cls.__name__ for cls, method in makers if not getattr(cls, method).__module__.startswith("reductions.")]
-    if own:
-        yield f"only values that are drawn for {' and '.join(dict.fromkeys(own))}"
+    return list(dict.fromkeys(own))

@@ -15,7 +15,7 @@ from verify.checking.slips import slips_in_rule
 from verify.checking.subject import NO_HINTS, Effort, Finding, Hints, Subject
 from verify.checking.thresholds import has_optional_threshold, threshold_settings
 from verify.guarantee import is_own_refusal
-from verify.proving import Obligation, Prover, RuleScripts, Side, rule_obligations
+from verify.proving import Prover, Query, RuleScripts, Side, rule_queries
 from verify.runtime import reachable_code
 from verify.solving import is_tiny
 
@@ -62,8 +62,8 @@ class RuleSubject(Subject):
     def is_outside(self, instance: Problem, refusal: HypothesisError) -> bool:
         return is_own_refusal(self.rule, instance, refusal)
 
-    def obligations(self, prover: Prover, source: Side, target: Side) -> Iterator[Obligation]:
-        return rule_obligations(self.rule, prover, source, target, self._with_maps)
+    def queries(self, prover: Prover, source: Side, target: Side) -> Iterator[Query]:
+        return rule_queries(self.rule, prover, source, target, self._with_maps)
 
     def guarantee(self, settings: Collection[str], is_numbered: bool) -> RuleScripts:
         return RuleScripts(self.rule, settings, is_numbered)

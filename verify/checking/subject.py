@@ -12,7 +12,7 @@ from reductions.problems import Parameter, Problem
 from reductions.problems.chooser import Shape
 from reductions.problems.shapes import shapes_with
 from verify.checking.budgets import WIDE_HUNT, WIDE_SOLVING
-from verify.proving import Answer as Answer, Obligation, Prover, Side
+from verify.proving import Answer as Answer, Prover, Query, Side
 
 Blame = Literal["construction", "forward", "backward", "crash", "declaration", "lemma", "claim"]
 
@@ -142,7 +142,7 @@ class Subject:
     def is_outside(self, instance: Problem, refusal: HypothesisError) -> bool:
         return True
 
-    def obligations(self, prover: Prover, source: Side, target: Side) -> Iterator[Obligation]:
+    def queries(self, prover: Prover, source: Side, target: Side) -> Iterator[Query]:
         raise NotImplementedError
 
     def guarantee(self, settings: Collection[str], is_numbered: bool) -> Any:

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import random
 from collections.abc import Callable, Iterable, Sequence
+from itertools import combinations, permutations
 from typing import Any
 
-from reductions.errors import InvalidInstance
+from reductions.errors import InvalidInstance, TooLarge
 from reductions.problems import Integer, Problem
 from reductions.problems.chooser import Chooser, OutsideShape, Shape
 from reductions.problems.problem import sizes_of, values_of, with_vertex_names
@@ -16,6 +17,7 @@ from verify.runtime import Deadline
 from verify.solving import Budget, listed_solutions
 
 _LARGEST = (1, 1, 2, 3, 3, 5, 9, 9, 30, 1000, 10**7, 2**64)
+_TAIL, _MOST_TAIL_ENTRIES = 3, 100_000
 
 
 class RandomChooser(Chooser):
@@ -129,16 +131,35 @@ class HeavyChooser(RandomChooser):
 
 
 class TailChooser(RandomChooser):
-    """Zeros and empty sets but for the last few of each list, so that even a very long instance is easy to solve."""
+    """Zeros, empty sets and isolated vertices but for the last few, so that even a very long instance is easy."""
 
     def __init__(self, rng: random.Random) -> None:
         super().__init__(rng)
-        self._is_quiet = False
+        self._is_quiet, self._entries = False, 0
+
+    def _spend(self, entries: int) -> None:
+        self._entries += entries
+        if self._entries > _MOST_TAIL_ENTRIES:
+            raise TooLarge(f"the instance has over {_MOST_TAIL_ENTRIES:,} entries")
+
+    def subset(self, members: Sequence[int], size: int | None = None) -> frozenset[int]:
+        self._spend(len(members))
+        return super().subset(members, size)
+
+    def edges(self, vertices: int) -> list[tuple[int, int]]:
+        return [pair for pair in combinations(range(vertices)[-_TAIL:], 2) if self.flag()]
+
+    def arcs(self, vertices: int) -> list[tuple[int, int]]:
+        return [pair for pair in permutations(range(vertices)[-_TAIL:], 2) if self.flag()]
+
+    def sides(self, vertices: int) -> list[int]:
+        return [int(flag) for flag in self.several(vertices, self.flag)]
 
     def several(self, how_many: int, make: Callable[[], Any]) -> list[Any]:
+        self._spend(how_many)
         was_quiet, made = self._is_quiet, []
         for left in range(how_many, 0, -1):
-            self._is_quiet = was_quiet or left > 3
+            self._is_quiet = was_quiet or left > _TAIL
             made.append(make())
         self._is_quiet = was_quiet
         return made

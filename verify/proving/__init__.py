@@ -2,12 +2,13 @@
 
 from verify.proving.all_sizes import (
     REACHED_BY_SEARCHES as REACHED_BY_SEARCHES,
+    has_named_vertices as has_named_vertices,
     prove_all_sizes as prove_all_sizes,
     rests_on_names as rests_on_names,
 )
 from verify.proving.claim_guarantee import ClaimGuarantee as ClaimGuarantee
 from verify.proving.examples import Example as Example
-from verify.proving.obligations import Obligation as Obligation, Prover as Prover, Side as Side
-from verify.proving.rule_obligations import rule_obligations as rule_obligations
+from verify.proving.queries import Prover as Prover, Query as Query, Side as Side
+from verify.proving.rule_queries import rule_queries as rule_queries
 from verify.proving.rule_scripts import RuleScripts as RuleScripts
 from verify.proving.shape_proof import Answer as Answer, ShapeProof as ShapeProof, prove_shape as prove_shape

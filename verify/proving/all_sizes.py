@@ -100,11 +100,15 @@ def prove_all_sizes(
     return proof
 
 
+def has_named_vertices(source: Problem) -> bool:
+    """Whether the vertices of some graph are anything but 0, 1, … in order."""
+    graphs = [value for name, value in values_of(source).items() if isinstance(source.fields[name], Graph)]
+    return any(list(graph) != list(range(len(graph))) for graph in graphs if graph is not None)
+
+
 def rests_on_names(provisos: Collection[str], source: Problem) -> bool:
     """Whether a proof assumes something of the names of vertices that this source may break."""
-    graphs = [value for name, value in values_of(source).items() if isinstance(source.fields[name], Graph)]
-    has_own_names = any(list(graph) != list(range(len(graph))) for graph in graphs)
-    return has_own_names and not {*NAME_PROVISOS, _NUMBERED}.isdisjoint(provisos)
+    return has_named_vertices(source) and not {*NAME_PROVISOS, _NUMBERED}.isdisjoint(provisos)
 
 
 class _Attempt:

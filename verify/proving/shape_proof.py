@@ -15,7 +15,7 @@ from reductions.problems import Problem
 from reductions.problems.chooser import OutsideShape, Shape
 from reductions.problems.shapes import describe_shape, draw
 from verify.generation import is_yes
-from verify.proving.obligations import Obligation, Prover, Side
+from verify.proving.queries import Prover, Query, Side
 from verify.reading import SMALL_BOUND, Explorer, NeedsBound, Path, SymbolicChooser, follow, one_of_them, under
 from verify.runtime import Deadline, OutOfTime, OwnFault, Unfollowable, place_of_error
 from verify.smt import Bool, Limits, Model, Session, open_session, script
@@ -37,7 +37,7 @@ class Provable(Protocol):
     def is_outside(self, instance: Problem, refusal: HypothesisError) -> bool:
         """Whether it was this subject that refused the instance, and not a rule that it calls."""
 
-    def obligations(self, prover: Prover, source: Side, target: Side) -> Iterator[Obligation]: ...
+    def queries(self, prover: Prover, source: Side, target: Side) -> Iterator[Query]: ...
 
     def replay(self, instance: Problem, thoroughly: bool) -> Answer | None:
         """What a plain instance is, or None if it is a counterexample."""
@@ -150,12 +150,12 @@ class _Attempt:
             raise Unfollowable(f"on unknowns, but not on plain values, the code raised {_described(path.error)}")
         self.proof.paths += 1
         prover = Prover(self.explorer, path, self.chooser.variables, self.rng)
-        for obligation in self.subject.obligations(prover, *path.result):
-            model, asserted = prover.discharge(obligation)
-            self._save(obligation.name, asserted, "unsat" if model is None else "sat")
+        for query in self.subject.queries(prover, *path.result):
+            model, asserted = prover.discharge(query)
+            self._save(query.name, asserted, "unsat" if model is None else "sat")
             if model is not None:
                 self._replay(instance, model, thoroughly=True)
-                raise Unfollowable(f"z3 found a fault ({obligation.name}) that plain values do not show")
+                raise Unfollowable(f"z3 found a fault ({query.name}) that plain values do not show")
         if self._find_witnesses(prover, path.result[0]):
             self.proof.status = "proved"
 
@@ -180,10 +180,7 @@ class _Attempt:
                 return False
             witnesses.append(answer)
         for answer in sorted(self.wanted - set(witnesses)):
-            if answer == "yes":
-                query = Obligation("", [prover.unknown_solution(side, "x")[1]])
-            else:
-                query = prover.rejects_all(side)
+            query = Query("", [prover.unknown_solution(side, "x")[1]]) if answer == "yes" else prover.rejects_all(side)
             if model := prover.discharge(query)[0]:
                 replayed = self._replay(instance, model, thoroughly=False)
                 if replayed == "skipped" and is_yes(under(model, instance)) == (answer == "yes"):

@@ -44,7 +44,12 @@ def key_cases(key: Any, widely: bool = False) -> Cases:
     if not current().merges:
         return [(True, settled(key))]
     if isinstance(key, OneOf):
-        return [(terms.conjunction([c, own]), case) for c, value in key.cases for own, case in key_cases(value, widely)]
+        cases = [(terms.conjunction([c, own]), k) for c, value in key.cases for own, k in key_cases(value, widely)]
+        try:
+            hash(tuple(_token(case) for _, case in cases))
+        except TypeError:  # CPython raises this on some paths only, so they must be followed apart.
+            raise Unmergeable("a key may be unhashable") from None
+        return cases
     key = _hashable(key)
     return spread(key, widely) or [(True, settled(key) if widely else key)]
 

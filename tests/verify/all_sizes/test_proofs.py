@@ -13,6 +13,7 @@ from tests.other_solvers import cvc5_output
 from tests.proved_rules import PROVED
 from verify import audit, check
 from verify.families import library
+from verify.runtime import OwnFault
 
 ROOT = Path(__file__).parents[3]
 FILES = [
@@ -41,7 +42,7 @@ def test_a_rule_is_proved(rule):
 )
 def test_a_wrong_rule_is_never_proved(path):
     result = check(rule_named(str(path)), "all-sizes")
-    assert not result.all_sizes and result.verdict != "holds"
+    assert not result.all_sizes and result.verdict != "holds" and OwnFault.LEAD not in str(result.to_json())
 
 
 class Doubling(Reduction[Partition, SubsetSum]):

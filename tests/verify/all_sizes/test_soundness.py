@@ -6,6 +6,7 @@ import pytest
 
 from reductions.user_files import rule_named
 from verify import check
+from verify.runtime import OwnFault
 
 HEADER = """import itertools
 from collections import Counter, defaultdict
@@ -168,6 +169,12 @@ def rule_from(save, text):
     return rule_named(str(save("mine.py", HEADER + text)))
 
 
+def assert_unproved(result):
+    """A reader that crashes or misreads proves nothing either, but that is no pass."""
+    assert not result.all_sizes and result.verdict != "holds"
+    assert OwnFault.LEAD not in str(result.to_json())
+
+
 def with_probe(name):
     return RARELY.format(body=textwrap.indent(PROBES[name][0], "    "), naive=PROBES[name][1])
 
@@ -177,14 +184,13 @@ def with_probe(name):
 def test_python_that_is_easy_to_misread_is_not_proved(save, name, method):
     rule = rule_from(save, with_probe(name))
     assert check(rule, instance=rule.source(numbers=[123457], target=123457)).verdict == "refuted"
-    assert check(rule, method, effort=0.4).verdict != "holds"
+    assert_unproved(check(rule, method, effort=0.4))
 
 
 @pytest.mark.parametrize("name", [*PAST_5000, *WHOLE_FILES])
 def test_a_rule_that_is_wrong_only_when_large_is_not_proved(save, name):
     text = WHOLE_FILES.get(name) or DOUBLING.format(numbers=PAST_5000[name][0], target=PAST_5000[name][1])
-    result = check(rule_from(save, text), "all-sizes", time_limit=4)
-    assert not result.all_sizes and result.verdict != "holds"
+    assert_unproved(check(rule_from(save, text), "all-sizes", time_limit=4))
 
 
 def test_the_templates_themselves_are_proved(save):

@@ -11,7 +11,7 @@ from reductions.promises import Gap, Nearness, promise_of
 from reductions.reduction import Reduction
 from verify import guarantee
 from verify.guarantee import AnswersDiffer, Case, Ends, GapIsOpen, Implies, LemmaHolds, Maps, Returns, Solutions
-from verify.proving.obligations import Obligation, Prover, Side
+from verify.proving.queries import Prover, Query, Side
 from verify.reading import Candidate, under
 from verify.runtime import Unfollowable
 from verify.smt import Bool, Model
@@ -40,12 +40,12 @@ class _Unknown:
         return prover.accepted(self.other_side.instance, self.image, self.accepted)
 
 
-def rule_obligations(
+def rule_queries(
     rule: Reduction[Any, Any], prover: Prover, source: Side, target: Side, with_maps: bool
-) -> Iterator[Obligation]:
+) -> Iterator[Query]:
     ends = Ends.of(source.instance, target.instance)
     if guarantee.why_unfit(rule, ends):
-        yield Obligation("kind", [])
+        yield Query("kind", [])
         return
     if with_maps and (reason := guarantee.missing_map(rule, ends)):
         raise Unfollowable(reason)
@@ -72,7 +72,7 @@ class _Queries:
     def has_map(self, direction: str) -> bool:
         return any(isinstance(o, Maps) and o.given.direction == direction for o in self._owed)
 
-    def of_case(self, case: Case) -> Iterator[Obligation]:
+    def of_case(self, case: Case) -> Iterator[Query]:
         chosen: dict[Solutions, _Unknown] = {}
         for premise in reversed(case.premises):  # The last at each end is the one that is mapped.
             is_first = self.unknowns[premise.end] not in chosen.values()
@@ -106,7 +106,7 @@ class _Queries:
                 is_no_worse = self.prover.no_worse(best.instance, best.solution, one.image.solution, supposed)
                 given.append(implication(one.arrives, is_no_worse))
         if conclusions:
-            yield Obligation("-and-".join(conclusions), [*given, negation(conjunction(conclusions.values()))], refiners)
+            yield Query("-and-".join(conclusions), [*given, negation(conjunction(conclusions.values()))], refiners)
 
     def _promised(self, kind: type, test: str, assuming: Bool, *solutions: Any) -> Bool:
         assert isinstance(self._promise, kind)
@@ -139,21 +139,21 @@ class _Queries:
         question = partial(guarantee.after_running, mapping, source, one.solution)
         return self.prover.image(one.side.layout, lambda: question(), one.accepted).exists
 
-    def _answers_agree(self) -> Iterator[Obligation]:
+    def _answers_agree(self) -> Iterator[Query]:
         neither = [self.prover.rejects_all(side) for side in self.sides.values()]
-        yield Obligation("both-yes", [one.accepted for one in self.unknowns.values()])
+        yield Query("both-yes", [one.accepted for one in self.unknowns.values()])
         conditions, refiners = [c for o in neither for c in o.conditions], [r for o in neither for r in o.refiners]
-        yield Obligation("both-no", conditions, refiners)
+        yield Query("both-no", conditions, refiners)
 
-    def _none_exists(self, one: _Unknown, supposed: Bool, wanted: Solutions) -> Iterator[Obligation]:
+    def _none_exists(self, one: _Unknown, supposed: Bool, wanted: Solutions) -> Iterator[Query]:
         """The other end accepts nothing, or its optimum is not good enough."""
         other = self.unknowns[wanted.end]
         guesses = [one.candidate.digits] if one.side.layout.is_like(other.side.layout) else []
         none = self.prover.rejects_all(other.side, guesses)
-        yield Obligation(f"{one.direction}-answer", [supposed, negation(one.arrives), *none.conditions], none.refiners)
+        yield Query(f"{one.direction}-answer", [supposed, negation(one.arrives), *none.conditions], none.refiners)
         if wanted.kind not in ("feasible", "certificate"):
             falls_short = [supposed, other.accepted, negation(self._is_of_kind(wanted, other.solution, other.accepted))]
-            yield Obligation("yes-side", falls_short, [self.prover.optimal(other.side, other.solution)])
+            yield Query("yes-side", falls_short, [self.prover.optimal(other.side, other.solution)])
 
 
 def _require_faithful(rule: Reduction[Any, Any], prover: Prover, start: _Unknown, end: _Unknown) -> None:

@@ -26,7 +26,7 @@ _SMALL_NUMBERS = (3, 12)
 
 
 @dataclass
-class Obligation:
+class Query:
     name: str
     conditions: Sequence[Bool]
     refiners: Sequence[Refiner] = ()
@@ -47,7 +47,7 @@ def _neighbours(instance: Problem, solution: Any) -> list[Any]:
 
 
 class Prover(Asker):
-    """Builds obligations on one path through a construction."""
+    """Builds queries on one path through a construction."""
 
     def __init__(self, explorer: Explorer, path: Path, variables: Sequence[Node], rng: random.Random) -> None:
         super().__init__(explorer, path)
@@ -70,7 +70,7 @@ class Prover(Asker):
         session.charge(_WORK_PER_SOLVE + effort.spent * 1e6)
         return plain, next(iter(found), None)
 
-    def rejects_all(self, side: Side, guesses: Sequence[Digits] = ()) -> Obligation:
+    def rejects_all(self, side: Side, guesses: Sequence[Digits] = ()) -> Query:
         """That no solution is accepted. `guesses` are solutions worth ruling out from the start."""
 
         def rejects(digits: Digits) -> Bool:
@@ -80,7 +80,7 @@ class Prover(Asker):
             plain, found = self._best_under(model, side)
             return None if found is None else rejects(side.layout.digits_under(model, plain.space(), found))
 
-        return Obligation("", list(map(rejects, side.layout.all_digits(_FEW_CANDIDATES) or guesses)), [refine])
+        return Query("", list(map(rejects, side.layout.all_digits(_FEW_CANDIDATES) or guesses)), [refine])
 
     def optimal(self, side: Side, solution: Any) -> Refiner:
         def is_no_better(digits: Digits) -> Bool:
@@ -97,23 +97,23 @@ class Prover(Asker):
 
         return refine
 
-    def discharge(self, obligation: Obligation) -> tuple[Model | None, list[Bool]]:
+    def discharge(self, query: Query) -> tuple[Model | None, list[Bool]]:
         """A true model, or None; and everything that was asserted."""
-        asserted = [*self.path.conditions, *obligation.conditions]
+        asserted = [*self.path.conditions, *query.conditions]
         if any(condition is False for condition in asserted):
             return None, asserted
         session = self.explorer.session
         with suppress(NeedsRealProducts), session.scope(asserted, opaque_products=True):
-            return true_model(session, asserted, obligation.refiners, _LOCAL_ROUNDS), asserted
+            return true_model(session, asserted, query.refiners, _LOCAL_ROUNDS), asserted
         # z3 seldom finds a model with real products, but with small numbers the linear facts soon pin one down.
         for largest in _SMALL_NUMBERS:
             numbers = [variable for variable in self._variables if variable.op == "int"]
             small = [*asserted, *(terms.at_most_zero(terms.difference(number, largest)) for number in numbers)]
             with suppress(NeedsRealProducts), session.scope(small, opaque_products=True):
-                if model := true_model(session, small, obligation.refiners, 5 * _LOCAL_ROUNDS):
+                if model := true_model(session, small, query.refiners, 5 * _LOCAL_ROUNDS):
                     return model, small
         with session.scope(asserted):
-            return true_model(session, asserted, obligation.refiners), asserted
+            return true_model(session, asserted, query.refiners), asserted
 
     def varied_model(self, path: Path) -> Model:
         """A model of a path with lively values, since z3's tend to be all zeros."""
