@@ -12,7 +12,7 @@ from multiprocessing import Pool
 
 from benchmarks.reporting import ROOT, publish, table
 
-FOLDERS = {"fixed": "reading", "all-sizes": "families"}
+FOLDERS = {"fixed": "fixed_size", "all-sizes": "all_sizes"}
 BATCH = 250
 
 
@@ -45,7 +45,7 @@ def tallies_of(readers, seeds, jobs):
 def with_coverage(readers, seeds):
     import coverage
 
-    folders = {reader: ROOT / "verify" / FOLDERS[reader] for reader in readers}
+    folders = {reader: ROOT / "verify" / "symbolic" / FOLDERS[reader] for reader in readers}
     meter = coverage.Coverage(data_file=None, branch=True, include=[f"{folder}/*" for folder in folders.values()])
     with meter.collect():
         tallies = tallies_of(readers, seeds, 1)

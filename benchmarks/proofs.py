@@ -10,7 +10,7 @@ from reductions.user_files import rule_named as rule
 from verify.checking.rule_subject import RuleSubject
 from verify.proving.shape_proof import prove_shape
 from verify.runtime.clock import Deadline
-from verify.smt.session import Limits
+from verify.symbolic.smt.session import Limits
 
 SECONDS = 5
 HAND_WRITTEN = [

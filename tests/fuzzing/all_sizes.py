@@ -12,12 +12,12 @@ import networkx as nx
 
 from reductions.problems import DiGraph, Graph, Integer, ListOf, Number, Problem, Subsets, VerticesOf
 from tests.fuzzing.cpython import Raised, TooLong, Verdict, crash, outcome, parameters, shown
-from verify.families import Sample, Source, Text, attribute, now, readings
-from verify.families.attributes import frozen
-from verify.logic import World
-from verify.proving.duties import Allowance
 from verify.runtime import Deadline, OutOfTime, Unfollowable
-from verify.smt import fresh_store
+from verify.symbolic.all_sizes import Sample, Source, Text, attribute, now, readings
+from verify.symbolic.all_sizes.values.attributes import frozen
+from verify.symbolic.logic import World
+from verify.symbolic.search.strategies import Allowance
+from verify.symbolic.smt import fresh_store
 
 _INPUTS, _POOL, _WORK, _ORDERS = 6, 60, 40_000, 60
 _FIELDS = {

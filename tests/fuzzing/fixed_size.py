@@ -3,11 +3,11 @@
 import networkx as nx
 
 from tests.fuzzing.cpython import Raised, TooLong, Verdict, crash, outcome, parameters, shown
-from verify.reading import Explorer, OneOf, SymbolicChooser, follow, under
-from verify.reading.guards import Exhausted
-from verify.reading.sequences import Items
 from verify.runtime import Deadline, OutOfTime
-from verify.smt import Limits, Model, open_session
+from verify.symbolic.fixed_size import Explorer, OneOf, SymbolicChooser, follow, under
+from verify.symbolic.fixed_size.guards import Exhausted
+from verify.symbolic.fixed_size.values.sequences import Items
+from verify.symbolic.smt import Limits, Model, open_session
 
 _INPUTS, _MOST_PATHS, _WORK = 8, 3, 60_000
 

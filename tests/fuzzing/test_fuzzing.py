@@ -10,8 +10,8 @@ import pytest
 from tests.cases import case
 from tests.fuzzing import programs
 from tests.fuzzing.runs import explained, fuzz
-from verify.families.library import MODELS as ALL_SIZES_MODELS
-from verify.reading.library import builtin_calls
+from verify.symbolic.all_sizes.library.functions import MODELS as ALL_SIZES_MODELS
+from verify.symbolic.fixed_size.library import builtin_calls
 
 LEAST_SHARE_READ = {"fixed": 0.95, "all-sizes": 0.6}
 STATEMENTS = (

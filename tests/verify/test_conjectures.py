@@ -11,7 +11,7 @@ from verify import Claim, audit, fairness, worst
 from verify.campaigns import audit_instance, own_statement
 from verify.checking import ClaimSubject, Options, conclude, failure_lines, run_in_order
 from verify.paper.properties import MnwIsFair, PropGivesRrs
-from verify.smt import Limits
+from verify.symbolic.smt import Limits
 
 POSITIVE = {"values are positive": lambda instance: all(value > 0 for row in instance.values for value in row)}
 

@@ -13,7 +13,7 @@ from tests import oracle
 from tests.other_solvers import cvc5_output
 from verify.exports.formats import export
 from verify.exports.models import is_model, solution_from_model
-from verify.smt import fresh_store, script, terms
+from verify.symbolic.smt import fresh_store, script, terms
 
 # SCIP runs in a process of its own, since OR-Tools ships another copy of it.
 SCIP = """

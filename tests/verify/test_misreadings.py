@@ -13,9 +13,9 @@ from verify.certificates import write_proof
 from verify.checking import Options, RuleSubject, conclude
 from verify.checking.tasks import Tally, Task
 from verify.exports import export
-from verify.reading.models import STAND_INS
 from verify.runtime import Deadline, OwnFault
 from verify.solving import listed_solutions, without_the_reader
+from verify.symbolic.fixed_size.library.models import STAND_INS
 
 NEEDLE = frozenset({0, 2, 3, 7, 8})
 

@@ -10,7 +10,7 @@ from tests.cases import case
 from tests.other_solvers import cvc5_output
 from verify import check
 from verify.runtime import Deadline, OutOfTime
-from verify.smt import Limits, Z3Process
+from verify.symbolic.smt import Limits, Z3Process
 
 
 def doubling(is_wrong, with_maps=True):

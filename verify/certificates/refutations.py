@@ -16,7 +16,7 @@ from verify.certificates.drat import check_refutation, steps_of
 from verify.certificates.obstructions import Rejected, require
 from verify.exports import Cnf, cnf_of
 from verify.runtime import Deadline, SolverFault
-from verify.smt import SatSolver
+from verify.symbolic.smt import SatSolver
 
 CLAIM, _INSTANCE, _FORMULA, _PROOF = "claim.json", "instance.json", "formula.cnf", "proof.drat"
 _CONFLICTS_PER_TURN = 20_000

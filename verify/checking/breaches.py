@@ -18,8 +18,8 @@ from reductions.problems.quantifiers import FINDERS
 from verify import fairness
 from verify.checking.claim import BARE, Claim, has_shortfall_below, parts_of
 from verify.fairness import Fairness, Stability
-from verify.reading import definition_of
 from verify.runtime import OutOfTime, is_users
+from verify.symbolic.fixed_size import definition_of
 
 _MOST_IMPROVEMENTS = 30
 _SHOWN = (int, Fraction, str, tuple, list, set, frozenset, Fairness, Stability)

@@ -26,11 +26,11 @@ from verify.checking.slips import drops_its_result, misspellings, slips_in_hypot
 from verify.checking.subject import NO_HINTS, Counterexample, Effort, Finding, Hints, Subject
 from verify.fairness import Inapplicable, Undefined, deciding_every_notion
 from verify.proving import ClaimGuarantee, Prover, Query, Side
-from verify.reading import under
 from verify.runtime import Deadline, OutOfTime, SolverFault, Unfollowable, place_of_error
-from verify.smt import Bool, Model
-from verify.smt.terms import conjunction, negation
 from verify.solving import Budget, candidate_count, difficulty, listed_solutions, searching
+from verify.symbolic.fixed_size import under
+from verify.symbolic.smt import Bool, Model
+from verify.symbolic.smt.terms import conjunction, negation
 
 _WORK_PER_WORD = 2e-5
 _NO_SOLUTION = "the instance has no solution to speak of"

@@ -7,10 +7,10 @@ from typing import Any
 
 from reductions.problems import Problem
 from reductions.problems.problem import is_better
-from verify.reading import SMALL_BOUND, Asker, Explorer, Layout, SymbolicChooser, under
 from verify.runtime import Deadline, OutOfTime, Unfollowable
-from verify.smt import Bool, Limits, open_session, terms
 from verify.solving import Budget, neighbours as neighbours
+from verify.symbolic.fixed_size import SMALL_BOUND, Asker, Explorer, Layout, SymbolicChooser, under
+from verify.symbolic.smt import Bool, Limits, open_session, terms
 
 _NEIGHBOURS = 12
 End = tuple[Problem, Callable[[Any, Any], Any] | None]

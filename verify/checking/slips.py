@@ -12,7 +12,7 @@ from typing import Any
 from reductions.problems import Problem
 from reductions.promises import promise_of
 from reductions.reduction import Reduction, code_objects
-from verify.reading import definition_of, own_nodes
+from verify.symbolic.fixed_size import definition_of, own_nodes
 
 _CLOSENESS = 0.85
 _ALWAYS_TRUE = "gives a generator, which is always true; put it in all(…) or any(…)"

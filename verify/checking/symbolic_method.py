@@ -16,7 +16,7 @@ from verify.checking.subject import Answer, Subject
 from verify.checking.tasks import Obstacle, Options, Shift, Tally, Task
 from verify.proving import ShapeProof, prove_shape
 from verify.runtime import Deadline, Stuck, place_of_error, watchdog
-from verify.smt import Limits
+from verify.symbolic.smt import Limits
 
 _REMEDY = "Rewrite that line, or accept the searches alone with --method exhaustive --method random --method wide"
 _LARGEST_SIDE, _SECONDS_PER_QUERY = 32, 5

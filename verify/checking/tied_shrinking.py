@@ -15,8 +15,8 @@ from reductions.problems.problem import entry_count, sizes_of, values_of
 from reductions.problems.shapes import draw
 from verify.checking.subject import Subject
 from verify.generation import Maker, is_yes, smallest_instances
-from verify.reading import follow
 from verify.solving import Budget, Unsolved
+from verify.symbolic.fixed_size import follow
 
 _PER_QUERY, _WORK_PER_QUERY, _MOST_WORDS, _MOST_DROPPED = 4, 0.15, 200, 3
 

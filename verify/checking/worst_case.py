@@ -23,7 +23,7 @@ from verify.checking.subject import THOROUGH, Counterexample
 from verify.checking.tasks import Options, Shift
 from verify.proving import prove_shape
 from verify.runtime import Deadline, OutOfTime
-from verify.smt import Limits
+from verify.symbolic.smt import Limits
 
 _HUGE, _CLOSE_ENOUGH, _SHARE_FOR_ONE_STEP = Fraction(10**6), Fraction(1, 500), 1 / 6
 _SHARE_FOR_SEARCHING, _MOST_ROUNDS, _DRAWS = 1 / 4, 30, 3_000

@@ -7,8 +7,8 @@ from reductions.errors import InputError
 from reductions.problems import Problem, Sat, ThreeSat
 from reductions.problems.welfare import Leximin, Nash
 from verify.exports.linear import inequalities, program_for, require_question, welfare_threshold
-from verify.smt import Circuit, Sum, name_of
 from verify.solving import Program, WelfareCircuit
+from verify.symbolic.smt import Circuit, Sum, name_of
 
 MAX_PRODUCT_BITS = 1_000
 

@@ -12,9 +12,9 @@ from reductions.problems.allocation import PublicGoods
 from reductions.problems.problem import Constraint
 from verify.fairness.outcomes import Outcome
 from verify.fairness.results import Factor, Undefined, allocation_for, factor_of, name_with
-from verify.reading import stands_in_for
-from verify.smt import Row
 from verify.solving import Program, encodes, solve, terms_of
+from verify.symbolic.fixed_size import stands_in_for
+from verify.symbolic.smt import Row
 
 _MOST_DEVIATIONS = 1_024
 

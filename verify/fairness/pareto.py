@@ -14,9 +14,9 @@ from reductions.problems.problem import Constraint
 from verify.fairness.outcomes import Outcome
 from verify.fairness.results import Inapplicable
 from verify.fairness.subclasses import AboutAllocation
-from verify.reading import stands_in_for
-from verify.smt import Row
 from verify.solving import Program, encoder_of, encodes, has_own_encoding, solve_briefly
+from verify.symbolic.fixed_size import stands_in_for
+from verify.symbolic.smt import Row
 
 _MOST_RIVALS = 5_000
 

@@ -12,8 +12,8 @@ from reductions.problems import Problem
 from reductions.problems.allocation import PrivateGoods, PublicDecisions, PublicGoods
 from verify.fairness.results import Demand, Factor, Fairness, Undefined, allocation_for, row_of
 from verify.fairness.subclasses import FEASIBILITY, UTILITIES, best_feasible, relevant_changes
-from verify.reading import stands_in_for
 from verify.solving import Maximin, maximin
+from verify.symbolic.fixed_size import stands_in_for
 
 _MOST_LABELLINGS = 70_000
 _FOLLOWED_BY_PROP = UTILITIES + FEASIBILITY

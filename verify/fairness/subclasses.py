@@ -12,8 +12,8 @@ from reductions.problems.allocation import Allocation
 from reductions.problems.built_in import cached_by_class, changed_members
 from reductions.problems.problem import Constraint
 from reductions.problems.spaces import Space
-from verify.reading import stands_in_for
 from verify.solving import solve_briefly, space_to_list
+from verify.symbolic.fixed_size import stands_in_for
 
 UTILITIES = ("utilities",)
 FEASIBILITY = ("constraints", "is_feasible")

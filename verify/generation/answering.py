@@ -13,10 +13,10 @@ from reductions.errors import InputError
 from reductions.problems import Problem
 from reductions.problems.chooser import Chooser
 from verify.generation.repair import Test
-from verify.reading import Asker, Explorer, Path, SymbolicChooser, follow, layout_of, under
 from verify.runtime import Deadline, OutOfTime, Unfollowable
-from verify.smt import Bool, Limits, Model, Node, open_session, terms
 from verify.solving import Budget, listed_solutions
+from verify.symbolic.fixed_size import Asker, Explorer, Path, SymbolicChooser, follow, layout_of, under
+from verify.symbolic.smt import Bool, Limits, Model, Node, open_session, terms
 
 Maker = Callable[[Chooser], Problem]
 

@@ -11,10 +11,10 @@ from reductions.errors import InvalidInstance
 from reductions.problems import Problem
 from reductions.problems.chooser import Shape
 from reductions.problems.shapes import draw
-from verify.reading import Asker, Explorer, SymbolicChooser, follow, layout_of, under
 from verify.runtime import Deadline, OutOfTime, Unfollowable
-from verify.smt import Bool, Limits, Model, Node, Session, open_session, terms
 from verify.solving import Budget
+from verify.symbolic.fixed_size import Asker, Explorer, SymbolicChooser, follow, layout_of, under
+from verify.symbolic.smt import Bool, Limits, Model, Node, Session, open_session, terms
 
 Test = Callable[[Any], Any]
 _MOST_PATHS, _MOST_PINS = 20, 14

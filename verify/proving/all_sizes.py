@@ -17,17 +17,17 @@ from reductions.formats.text import make_folder, write_text
 from reductions.problems import Graph, Problem
 from reductions.problems.problem import values_of
 from verify.fairness import Inapplicable, Undefined
-from verify.families import NAME_AS_NUMBER, NAME_PROVISOS, Duty, readings
-from verify.logic import Attempt, NotSettled, terms
 from verify.proving.branch_check import reach_every_case, require_every_way
-from verify.proving.duties import Allowance, DutyProver
 from verify.proving.examples import Example, ExampleFinder
 from verify.proving.reading_check import DutyFails, Misreading, Path, ReadingCheck
 from verify.proving.scripts import Scripts
 from verify.proving.shape_proof import Provable
 from verify.proving.target_size import size_bound
 from verify.runtime import Deadline, OutOfTime, OwnFault, SolverFault, Unfollowable, place_of_error
-from verify.smt import fresh_store
+from verify.symbolic.all_sizes import NAME_AS_NUMBER, NAME_PROVISOS, Duty, readings
+from verify.symbolic.logic import Attempt, NotSettled, terms
+from verify.symbolic.search.strategies import Allowance, DutyProver
+from verify.symbolic.smt import fresh_store
 
 REACHED_BY_SEARCHES = 10
 """Up to this size of a dimension, the searches need no hint."""
@@ -133,7 +133,7 @@ class _Attempt:
             raise Unfollowable("too few small instances meet the hypotheses to check the reading")
         for duty, path in ((duty, one) for one in paths for duty in one.duties):
             proof.note = f"it was left open whether {duty.text}"
-            if (sizes := self.prover.discharge(duty, path)) is not None:
+            if (sizes := self.prover.discharge(duty, path.examples_for(duty))) is not None:
                 proof.hint = sizes
                 proof.suspects += self._breaking(duty, path, sizes)
                 return

@@ -6,11 +6,11 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from itertools import product
 
-from verify.families import Branch, Way
-from verify.logic import Bool, NotSettled, Term, World, exists, over, terms
 from verify.proving.examples import Example, ExampleFinder
 from verify.proving.reading_check import Path
 from verify.runtime import OutOfTime, Unfollowable
+from verify.symbolic.all_sizes import Branch, Way
+from verify.symbolic.logic import Bool, NotSettled, Term, World, exists, over, terms
 
 _SMALL_SIZES, _MOST_READINGS = (2, 4), 3
 Reading = tuple[Path, Branch]

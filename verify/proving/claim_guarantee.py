@@ -8,7 +8,8 @@ from typing import Any
 from reductions.errors import HypothesisError
 from reductions.problems import Problem
 from verify.fairness import Fairness, Undefined, factor_of, relevant_changes
-from verify.families import (
+from verify.proving.scripts import ReadInstance, Transcript, ask
+from verify.symbolic.all_sizes import (
     KNOWN_CLASSES,
     Lazy,
     Quotient,
@@ -23,8 +24,7 @@ from verify.families import (
     now,
     truth,
 )
-from verify.logic import Bool
-from verify.proving.scripts import ReadInstance, Transcript, ask
+from verify.symbolic.logic import Bool
 
 _CASE = "the conclusion"
 

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from reductions.errors import InputError
 from reductions.problems import Problem
-from verify.families import Decoder
-from verify.logic import Bool, NotSettled, values_that_meet
 from verify.proving.reading_check import Path, Solutions
 from verify.runtime import Deadline, OutOfTime
-from verify.smt import borrowed_z3
+from verify.symbolic.all_sizes import Decoder
+from verify.symbolic.logic import Bool, NotSettled, values_that_meet
+from verify.symbolic.smt import borrowed_z3
 
 _BESIDE_A_LARGE_DIMENSION = 2
 

@@ -16,9 +16,9 @@ from typing import Any
 
 from reductions.problems import PrivateMNW, Problem
 from reductions.problems.problem import is_as_good
-from verify.reading import Asker, Candidate, Digits, Explorer, Path, SymbolicChooser, layout_of, under
-from verify.smt import Bool, Model, NeedsRealProducts, Node, Refiner, terms, true_model
 from verify.solving import Budget, listed_solutions
+from verify.symbolic.fixed_size import Asker, Candidate, Digits, Explorer, Path, SymbolicChooser, layout_of, under
+from verify.symbolic.smt import Bool, Model, NeedsRealProducts, Node, Refiner, terms, true_model
 
 _WORK_PER_SOLVE, _FEW_CANDIDATES, _LOCAL_ROUNDS = 1_000, 16, 10
 _MOST_EFFORT_PER_SOLVE = 1

@@ -11,12 +11,12 @@ from typing import Any
 from reductions.errors import InputError, InvalidSolution
 from reductions.problems import Problem
 from reductions.problems.problem import entry_count
-from verify.families import Branch, Duty, Sample
 from verify.generation import RandomChooser
-from verify.logic import Bool, Examples, World
 from verify.proving.scripts import Transcript
 from verify.runtime import Deadline, OutOfTime
 from verify.solving import Budget, listed_solutions
+from verify.symbolic.all_sizes import Branch, Duty, Sample
+from verify.symbolic.logic import Bool, Examples, World
 
 _LARGEST_TARGET, _EFFORT_TO_SOLVE = 700, 0.03
 Solutions = dict[tuple[str, str], Any]

@@ -12,10 +12,10 @@ from reductions.reduction import Reduction
 from verify import guarantee
 from verify.guarantee import AnswersDiffer, Case, Ends, GapIsOpen, Implies, LemmaHolds, Maps, Returns, Solutions
 from verify.proving.queries import Prover, Query, Side
-from verify.reading import Candidate, under
 from verify.runtime import Unfollowable
-from verify.smt import Bool, Model
-from verify.smt.terms import conjunction, implication, negation
+from verify.symbolic.fixed_size import Candidate, under
+from verify.symbolic.smt import Bool, Model
+from verify.symbolic.smt.terms import conjunction, implication, negation
 
 
 class _Unknown:

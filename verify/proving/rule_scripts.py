@@ -12,7 +12,6 @@ from reductions.lemmas import Lemma
 from reductions.problems import Problem
 from reductions.promises import promise_of
 from reductions.reduction import Reduction
-from verify.families import Record, Source, by_cases, now, standard_form, truth
 from verify.guarantee import (
     AnswersDiffer,
     Case,
@@ -31,8 +30,9 @@ from verify.guarantee import (
     missing_map,
     why_unfit,
 )
-from verify.logic import Bool
 from verify.proving.scripts import Named, Plain, ReadInstance, Transcript, ask
+from verify.symbolic.all_sizes import Record, Source, by_cases, now, standard_form, truth
+from verify.symbolic.logic import Bool
 
 
 def _cases(rule: Reduction[Any, Any], ends: Ends) -> list[Case]:

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, Protocol
 from reductions.problems import Problem
 from reductions.problems.problem import is_as_good
 from reductions.problems.welfare import Leximin, Nash
-from verify.families import (
+from verify.symbolic.all_sizes import (
     Quotient,
     Text,
     any_solution,
@@ -26,7 +26,7 @@ from verify.families import (
     truth,
     unknowns_of,
 )
-from verify.logic import Bool, terms
+from verify.symbolic.logic import Bool, terms
 
 Plain = dict[str, Any]
 """The plain instances and solutions of one sample, by name."""

@@ -16,9 +16,18 @@ from reductions.problems.chooser import OutsideShape, Shape
 from reductions.problems.shapes import describe_shape, draw
 from verify.generation import is_yes
 from verify.proving.queries import Prover, Query, Side
-from verify.reading import SMALL_BOUND, Explorer, NeedsBound, Path, SymbolicChooser, follow, one_of_them, under
 from verify.runtime import Deadline, OutOfTime, OwnFault, Unfollowable, place_of_error
-from verify.smt import Bool, Limits, Model, Session, open_session, script
+from verify.symbolic.fixed_size import (
+    SMALL_BOUND,
+    Explorer,
+    NeedsBound,
+    Path,
+    SymbolicChooser,
+    follow,
+    one_of_them,
+    under,
+)
+from verify.symbolic.smt import Bool, Limits, Model, Session, open_session, script
 
 Answer = Literal["yes", "no", "checked", "outside", "skipped"]
 """What an instance was: one of three that count, outside the hypotheses, or not checked in full."""

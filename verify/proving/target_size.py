@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from reductions.polynomial import Polynomial, constant
-from verify.logic import Term, terms
+from verify.symbolic.logic import Term, terms
 
 _MEASURES = {"clauses.length": "width", "values.width": "alternatives", "multiplicities": "population"}
 

@@ -11,8 +11,8 @@ from itertools import combinations, pairwise
 from reductions.limits import require_room
 from reductions.problems import ThreePartition
 from reductions.problems.tours import Walk
-from verify.smt import Row
 from verify.solving.program import Program
+from verify.symbolic.smt import Row
 
 Arcs = dict[tuple[int, int], int]
 

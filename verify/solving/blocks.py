@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from verify.smt import Bool, Int, Node, bounds, in_order
 from verify.solving.vectors import exact_type
+from verify.symbolic.smt import Bool, Int, Node, bounds, in_order
 
 
 def _size(term: Int) -> int:

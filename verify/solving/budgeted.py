@@ -13,9 +13,7 @@ from reductions.errors import TooLarge
 from reductions.problems import Problem
 from reductions.problems.quantifiers import FINDERS, Test, Witness
 from reductions.problems.spaces import Space
-from verify.reading import WRITTEN_OUT
 from verify.runtime import Deadline, OutOfEffort, OutOfTime, SolverFault
-from verify.smt import Session
 from verify.solving.base import BRIEF, GLANCE, CannotFollow, Scrutiny, Search, running
 from verify.solving.choice import CROSS_CHECKED, NoSolver, solver_named
 from verify.solving.compiled import NotCompiled, compiled, effort_of_compiling
@@ -24,6 +22,8 @@ from verify.solving.enumeration import TOO_FEW_TO_BATCH, candidate_count
 from verify.solving.rechecking import is_without_the_reader
 from verify.solving.running import run_search
 from verify.solving.witnesses import LargeQuantifier, is_probing, needs_refinement, recorded, recording
+from verify.symbolic.fixed_size import WRITTEN_OUT
+from verify.symbolic.smt import Session
 
 _FEW_TO_TRY, _EFFORT_PER_TRY = 256, 1e-4
 _EFFORT_TO_COMPARE, _EFFORT_PER_SOLVE, _LEAST_EFFORT_TO_COMPILE = 0.25, 2e-4, 0.15

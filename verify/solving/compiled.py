@@ -14,7 +14,9 @@ from reductions.problems.allocation import Allocation
 from reductions.problems.built_in import changed_members
 from reductions.problems.problem import entry_count
 from reductions.problems.spaces import Space, Subsets
-from verify.reading import (
+from verify.runtime import Deadline, OutOfEffort, OutOfTime, TooManyCases, Unfollowable, place_of_error
+from verify.solving.program import Program, variable_counts
+from verify.symbolic.fixed_size import (
     SMALL_BOUND,
     Asker,
     Candidate,
@@ -28,9 +30,7 @@ from verify.reading import (
     number_term,
     truth,
 )
-from verify.runtime import Deadline, OutOfEffort, OutOfTime, TooManyCases, Unfollowable, place_of_error
-from verify.smt import Bool, Int, Limits, Model, Node, Session, bounds, open_session, terms
-from verify.solving.program import Program, variable_counts
+from verify.symbolic.smt import Bool, Int, Limits, Model, Node, Session, bounds, open_session, terms
 
 MAX_CHOICES = 20_000
 _MOST_PATHS, _WORK_PER_ENTRY, _LEAST_WORK = 8, 2_000, 2_000_000

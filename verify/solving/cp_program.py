@@ -9,9 +9,9 @@ from typing import Any
 from ortools.sat.python import cp_model
 
 from verify.runtime import OutOfEffort, OutOfTime, SolverFault
-from verify.smt import Terms
 from verify.solving.base import Search
 from verify.solving.encodings import encode
+from verify.symbolic.smt import Terms
 
 
 class Model:

@@ -13,11 +13,11 @@ from reductions.problems import Problem
 from reductions.problems.allocation import PrivateGoods, PublicDecisions, PublicGoods
 from reductions.problems.graphs import GraphProblem
 from reductions.problems.sets import SetSystem
-from verify.smt import Row
 from verify.solving.arrangements import encode_triples, encode_walk
 from verify.solving.compiled import NotCompiled
 from verify.solving.program import Program, terms_of
 from verify.solving.translation import translate
+from verify.symbolic.smt import Row
 
 Encoder = Callable[[Any, Program], None]
 _ENCODERS: dict[type[Problem], Encoder] = {}

@@ -9,7 +9,7 @@ from typing import Any
 
 from reductions.problems import Problem
 from reductions.problems.spaces import Space, Subsets
-from verify.smt import Constraints, Row, Terms
+from verify.symbolic.smt import Constraints, Row, Terms
 
 
 def variable_counts(space: Space) -> list[int]:

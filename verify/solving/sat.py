@@ -8,10 +8,10 @@ from typing import Any
 
 from reductions.problems import Problem
 from reductions.problems.allocation import Allocation
-from verify.smt import Circuit, SatSolver, Sum
 from verify.solving.base import Search, Solver
 from verify.solving.encodings import encode, has_own_encoding, missing_encoding
 from verify.solving.welfare_circuits import WelfareCircuit
+from verify.symbolic.smt import Circuit, SatSolver, Sum
 
 MAX_INPUT_BITS = 1_000_000
 _EFFORT_PER_CLAUSE, _FEW_CLAUSES, _USUAL_CLAUSES = 2e-6, 200, 20_000

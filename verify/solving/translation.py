@@ -2,9 +2,9 @@
 
 from reductions.problems import Problem
 from reductions.problems.allocation import Allocation
-from verify.smt import NotTranslated, Row, Translation
 from verify.solving.compiled import NotCompiled, compiled
 from verify.solving.program import Program
+from verify.symbolic.smt import NotTranslated, Row, Translation
 
 
 def translate(instance: Problem, program: Program) -> None:

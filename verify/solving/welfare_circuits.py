@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from reductions.problems.welfare import Leximin, Nash, Welfare
-from verify.smt import Circuit, Sum
 from verify.solving.program import Program
+from verify.symbolic.smt import Circuit, Sum
 
 _LOG_SCALE, _LOG_STEPS = 1024, 40
 

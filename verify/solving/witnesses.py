@@ -12,8 +12,8 @@ from typing import Any
 from reductions.problems import Problem
 from reductions.problems.quantifiers import Test
 from reductions.problems.spaces import Space
-from verify.reading import Asker, Candidate, Digits, Layout, under
-from verify.smt import Bool, Model, terms
+from verify.symbolic.fixed_size import Asker, Candidate, Digits, Layout, under
+from verify.symbolic.smt import Bool, Model, terms
 
 Found = list[tuple[Space, Test, Any]]
 recorded: ContextVar[Found | None] = ContextVar("recorded", default=None)

@@ -10,11 +10,11 @@ from reductions.problems import Problem
 from reductions.problems.allocation import Allocation
 from reductions.problems.problem import is_as_good, is_better
 from reductions.problems.welfare import Nash
-from verify.reading import SMALL_BOUND, Asker, Explorer, Layout, SymbolicChooser, under
 from verify.runtime import OutOfEffort, OutOfTime, Unfollowable
-from verify.smt import Limits, open_session, true_model
 from verify.solving.base import CannotFollow, Search, Solver
 from verify.solving.witnesses import Refinement
+from verify.symbolic.fixed_size import SMALL_BOUND, Asker, Explorer, Layout, SymbolicChooser, under
+from verify.symbolic.smt import Limits, open_session, true_model
 
 MAX_CHOICES = 20_000
 MAX_PRODUCT_BITS = 200_000

@@ -15,7 +15,8 @@ from reductions.problems.editing import FLAG, Address, Control, controls_of, edi
 from reductions.problems.graph_fields import graph_of
 from reductions.problems.problem import Part, sizes_of, values_of
 from reductions.reduction import Reduction
-from verify.reading import (
+from verify.runtime import Deadline, OutOfTime, Unfollowable
+from verify.symbolic.fixed_size import (
     Asker,
     Explorer,
     NeedsBound,
@@ -28,8 +29,7 @@ from verify.reading import (
     one_of_them,
     under,
 )
-from verify.runtime import Deadline, OutOfTime, Unfollowable
-from verify.smt import Limits, Model, bounds, open_session, terms
+from verify.symbolic.smt import Limits, Model, bounds, open_session, terms
 from verify.teaching.examples import labels_or_none
 from verify.teaching.playable import End
 from verify.teaching.programs import Inputs, Term, record, tree_of

@@ -11,8 +11,8 @@ from typing import Any
 from reductions.problems import Groups, Orders, Problem
 from reductions.problems.allocation import Allocation
 from reductions.problems.problem import sizes_of
-from verify.reading import Asker, Layout, SymbolicChooser, entries, is_rational, layout_of, settled, truth
-from verify.smt import Bool, terms
+from verify.symbolic.fixed_size import Asker, Layout, SymbolicChooser, entries, is_rational, layout_of, settled, truth
+from verify.symbolic.smt import Bool, terms
 from verify.teaching.programs import Inputs, Term, instance_tree, record, terms_in, tree_of
 
 

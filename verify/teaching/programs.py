@@ -12,7 +12,8 @@ from reductions.problems import Problem
 from reductions.problems.graph_fields import SIDE, WEIGHT
 from reductions.problems.problem import values_of
 from reductions.problems.vertices import vertex_to_json
-from verify.reading import (
+from verify.runtime import Unfollowable
+from verify.symbolic.fixed_size import (
     OneOf,
     SymbolicInt,
     Text,
@@ -26,8 +27,7 @@ from verify.reading import (
     settled,
     spread,
 )
-from verify.runtime import Unfollowable
-from verify.smt import Bool, Int, Node, in_order, terms
+from verify.symbolic.smt import Bool, Int, Node, in_order, terms
 
 _PLACE = re.compile("\0([0-9]+)\0")
 

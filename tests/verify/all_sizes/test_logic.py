@@ -8,11 +8,12 @@ import random
 import pytest
 
 from reductions.problems.welfare import Leximin, Nash
-from verify.families import plain
-from verify.logic import binders, counts, digits, facts, ranges, terms
-from verify.logic.meaning import World
-from verify.logic.rankings import Run, ranking_of
-from verify.smt import fresh_store
+from verify.symbolic.all_sizes.library import plain
+from verify.symbolic.logic import binders, terms
+from verify.symbolic.logic.meaning import World
+from verify.symbolic.logic.rankings import Run, ranking_of
+from verify.symbolic.proofs import counts, digits, facts, ranges
+from verify.symbolic.smt import fresh_store
 
 SIZES = {"n": {"low": 0}, "short": {"low": 0, "high": 3}, "positive": {"low": 1}}
 ARITHMETIC = [

@@ -12,8 +12,8 @@ from tests.cases import case
 from tests.other_solvers import cvc5_output
 from tests.proved_rules import PROVED
 from verify import audit, check
-from verify.families import library
 from verify.runtime import OwnFault
+from verify.symbolic.all_sizes.library import functions as library
 
 ROOT = Path(__file__).parents[3]
 FILES = [

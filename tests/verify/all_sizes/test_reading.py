@@ -8,11 +8,11 @@ from contextlib import ExitStack
 import pytest
 
 from reductions.problems import SubsetSum
-from verify.families import Sample, Source, attribute, now, readings
-from verify.families.attributes import frozen
-from verify.proving.duties import Allowance, DutyProver
 from verify.runtime import Deadline, Unfollowable
-from verify.smt import fresh_store
+from verify.symbolic.all_sizes import Sample, Source, attribute, now, readings
+from verify.symbolic.all_sizes.values.attributes import frozen
+from verify.symbolic.search.strategies import Allowance, DutyProver
+from verify.symbolic.smt import fresh_store
 
 HEADER = """import functools, itertools, math, operator
 from collections import Counter, defaultdict, namedtuple

@@ -10,10 +10,10 @@ import pytest
 from reductions.user_files import load_file, rule_named
 from tests.fuzzing.runs import verdicts
 from verify import check, solve
-from verify.reading import Asker, Explorer, SymbolicChooser, follow, layout_of, under
-from verify.reading.sequences import Items
 from verify.runtime import Deadline, OwnFault
-from verify.smt import Limits, Model, open_session
+from verify.symbolic.fixed_size import Asker, Explorer, SymbolicChooser, follow, layout_of, under
+from verify.symbolic.fixed_size.values.sequences import Items
+from verify.symbolic.smt import Limits, Model, open_session
 
 TRIALS = Path(__file__).parents[2] / "trials" / "misread"
 HEAVY_PATH = nx.Graph([(v, v + 1, {"weight": 9}) for v in range(6)])

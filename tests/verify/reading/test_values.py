@@ -17,15 +17,15 @@ from reductions.problems import BUILT_IN
 from reductions.problems.chooser import OutsideShape
 from reductions.problems.shapes import draw, shapes_with
 from verify.generation.drawing import random_dimensions
-from verify.reading import Layout, SymbolicChooser, follow, under
-from verify.reading.calls import within_run
-from verify.reading.numbers import number_term, wrap
-from verify.reading.paths import Explorer
-from verify.reading.values import OneOf
 from verify.runtime.clock import Deadline
-from verify.smt import counting, products, terms
-from verify.smt.nodes import Model, fresh_store
-from verify.smt.session import Limits, open_session
+from verify.symbolic.fixed_size import Layout, SymbolicChooser, follow, under
+from verify.symbolic.fixed_size.code.calls import within_run
+from verify.symbolic.fixed_size.paths import Explorer
+from verify.symbolic.fixed_size.values.kinds import OneOf
+from verify.symbolic.fixed_size.values.numbers import number_term, wrap
+from verify.symbolic.smt import counting, products, terms
+from verify.symbolic.smt.nodes import Model, fresh_store
+from verify.symbolic.smt.session import Limits, open_session
 
 
 @pytest.fixture(scope="module")

@@ -8,9 +8,9 @@ from tests.verify.shapes.words import includes
 from verify.checking.entry import checked
 from verify.checking.subject import NO_HINTS, Finding, Subject
 from verify.checking.tasks import Options
-from verify.reading import Explorer, SymbolicChooser, follow, under
 from verify.runtime import Deadline
-from verify.smt import Limits, Model, open_session
+from verify.symbolic.fixed_size import Explorer, SymbolicChooser, follow, under
+from verify.symbolic.smt import Limits, Model, open_session
 
 
 class Recorder(Subject):

@@ -1,0 +1,1 @@
+"""Reading Python code on unknown values, and proving things about what was read."""

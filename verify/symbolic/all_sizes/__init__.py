@@ -1,0 +1,27 @@
+"""Reading Python with the sizes left unknown: a list is a family of items over indices, and a loop runs once."""
+
+from verify.symbolic.all_sizes.branching import Branch as Branch, Way as Way
+from verify.symbolic.all_sizes.exploring import readings as readings
+from verify.symbolic.all_sizes.library.functions import models as models
+from verify.symbolic.all_sizes.problems.samples import Decoder as Decoder, Sample as Sample
+from verify.symbolic.all_sizes.problems.spaces import (
+    any_solution as any_solution,
+    space_of as space_of,
+    standard_form as standard_form,
+    unknowns_of as unknowns_of,
+)
+from verify.symbolic.all_sizes.problems.unknowns import Source as Source
+from verify.symbolic.all_sizes.reader import Duty as Duty, now as now
+from verify.symbolic.all_sizes.values.attributes import attribute as attribute
+from verify.symbolic.all_sizes.values.blocks import each as each, every as every
+from verify.symbolic.all_sizes.values.equality import NAME_AS_NUMBER as NAME_AS_NUMBER, NAME_PROVISOS as NAME_PROVISOS
+from verify.symbolic.all_sizes.values.iteration import item_of as item_of, items as items, truth as truth
+from verify.symbolic.all_sizes.values.kinds import (
+    Lazy as Lazy,
+    Quotient as Quotient,
+    Record as Record,
+    Text as Text,
+    by_cases as by_cases,
+)
+from verify.symbolic.all_sizes.values.operators import compared as compared, kind_of as kind_of
+from verify.symbolic.all_sizes.values.records import KNOWN_CLASSES as KNOWN_CLASSES

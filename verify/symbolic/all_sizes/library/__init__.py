@@ -1,0 +1,1 @@
+"""The functions and methods of Python and networkx that this reader knows."""

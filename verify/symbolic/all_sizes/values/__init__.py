@@ -1,0 +1,1 @@
+"""The values that this reader computes with, and the operations on them."""

@@ -1,0 +1,144 @@
+"""`a.b`."""
+
+from __future__ import annotations
+
+import inspect
+from dataclasses import dataclass
+from functools import cached_property
+from types import FunctionType, ModuleType
+from typing import Any
+
+import networkx as nx
+
+from reductions.problems import Problem
+from reductions.problems.fields import Field
+from reductions.promises import Promise
+from reductions.reduction import Reduction
+from verify.runtime import is_users
+from verify.symbolic.all_sizes.reader import now
+from verify.symbolic.all_sizes.values.blocks import each
+from verify.symbolic.all_sizes.values.containers import DICTS
+from verify.symbolic.all_sizes.values.equality import SETS
+from verify.symbolic.all_sizes.values.iteration import item_of, lifted
+from verify.symbolic.all_sizes.values.kinds import (
+    Attributes,
+    Bound,
+    Either,
+    Lazy,
+    Network,
+    Record,
+    Ref,
+    Seq,
+    Table,
+    Value,
+    by_cases,
+    holds,
+)
+from verify.symbolic.all_sizes.values.operators import kind_of
+from verify.symbolic.all_sizes.values.records import ATTRIBUTES
+from verify.symbolic.all_sizes.values.stores import current
+
+_MISSING = object()
+_HOOKS = ("__getattr__", "__getattribute__")
+
+
+@dataclass(frozen=True, eq=False)
+class Super(Value):
+    cls: type
+    owner: Any
+
+
+def frozen(value: Any) -> Any:
+    """The value with every collection in it fixed as it is now. To change one of them later is refused."""
+    if holds(value, Lazy):
+        now().refuse("an iterator is kept")
+    if not holds(value, Ref):
+        return value
+    if type(value) is tuple:
+        return tuple(map(frozen, value))
+    if isinstance(value, Either):
+        return by_cases(value, frozen)
+    if isinstance(value, Ref):
+        value.store.is_frozen = True
+    value = current(value)
+    if isinstance(value, Seq):
+        return Seq(value.kind, each(value.blocks, frozen))
+    if isinstance(value, Table):
+        return Table(value.kind, each(value.assigned, frozen), value.added, value.uses)
+    if not isinstance(value, Network):
+        now().refuse("this value cannot be kept")
+    return value
+
+
+def attribute(owner: Any, name: str) -> Any:
+    return by_cases(owner, lambda case: _attribute(case, name))
+
+
+def _attribute(owner: Any, name: str) -> Any:
+    if isinstance(owner, Super):
+        classes = _class_of(owner.owner).__mro__
+        found = next((vars(c)[name] for c in classes[classes.index(owner.cls) + 1 :] if name in vars(c)), _MISSING)
+        return _bound(found, owner.owner, _class_of(owner.owner), name)
+    if (
+        isinstance(owner, Record)
+        and name in owner.attributes
+        and not isinstance(inspect.getattr_static(owner.cls, name, None), property)
+    ):
+        return owner.attributes[name]
+    if isinstance(owner, Record) and ATTRIBUTES in owner.attributes and not hasattr(owner.cls, name):
+        return item_of(owner.attributes[ATTRIBUTES], name)
+    if isinstance(owner, ModuleType):
+        return _bound(vars(owner).get(name, _MISSING), None, None, name)
+    if isinstance(owner, type):
+        if owner is not dict and issubclass(owner, dict):
+            now().refuse(f"`{owner.__name__}.{name}` is not read")
+        return _bound(inspect.getattr_static(owner, name, _MISSING), None, owner, name)
+    if isinstance(owner, Record | Reduction | Promise) or is_users(
+        getattr(inspect.getmodule(type(owner)), "__file__", None) or "<frozen"
+    ):
+        cls = _class_of(owner)
+        if any(hook in vars(base) for base in cls.__mro__[:-1] for hook in _HOOKS):
+            now().refuse("a class with `__getattr__` is not read")
+        if not isinstance(owner, Record) and name in getattr(owner, "__dict__", {}):
+            return lifted(vars(owner)[name])
+        return _bound(inspect.getattr_static(cls, name, _MISSING), owner, cls, name)
+    kind = (nx.DiGraph if owner.has_arcs else nx.Graph) if isinstance(owner, Network) else kind_of(owner)
+    if kind is Attributes and name == "get":
+        return Bound(owner, name)
+    if kind not in (int, str, list, tuple, range, *SETS, *DICTS, nx.Graph, nx.DiGraph) or not hasattr(kind, name):
+        now().refuse(f"`{name}` is not read")
+    return Bound(owner, name)
+
+
+def attributes_of(owner: Any, name: str) -> Ref:
+    """The dict in which an attribute may be set."""
+    if not isinstance(owner, Record) or ATTRIBUTES not in owner.attributes or hasattr(owner.cls, name):
+        now().refuse(f"assigning to the attribute `{name}` is not read")
+    return owner.attributes[ATTRIBUTES]  # type: ignore[no-any-return]
+
+
+def _class_of(owner: Any) -> type:
+    return owner.cls if isinstance(owner, Record) else owner if isinstance(owner, type) else type(owner)
+
+
+def _bound(found: Any, owner: Any, cls: type | None, name: str) -> Any:
+    if found is _MISSING or isinstance(found, Field):
+        now().refuse(f"the attribute `{name}` is not read")
+    if cls is None:
+        return lifted(found)
+    if isinstance(found, staticmethod | classmethod):
+        return found.__func__ if isinstance(found, staticmethod) else Bound(cls, found.__func__)
+    if isinstance(found, FunctionType):
+        return found if owner is None else Bound(owner, found)
+    if type(found) is property and owner is not None:
+        return now().call(found.fget, (owner,), {})
+    if type(found) is cached_property and owner is not None and ATTRIBUTES not in getattr(owner, "names", ()):
+        value = frozen(now().call(found.func, (owner,), {}))
+        if isinstance(owner, Record) and issubclass(owner.cls, Problem) and not now().guard and not now().indices:
+            owner.attributes[name] = value
+        return value
+    if type(found) is cached_property and owner is not None and found.func.__module__.startswith("verify.fairness"):
+        return now().call(found.func, (owner,), {})  # These objects never change, so a second reading gives the same.
+    if hasattr(type(found), "__get__") and owner is not None:
+        now().refuse(f"the attribute `{name}` is not read")
+    return lifted(found)

@@ -1,0 +1,182 @@
+"""Python's operators."""
+
+from __future__ import annotations
+
+import ast
+from typing import Any
+
+from reductions.problems.welfare import Leximin, Nash
+from verify.symbolic.all_sizes.reader import now
+from verify.symbolic.all_sizes.values.blocks import is_before, kept
+from verify.symbolic.all_sizes.values.containers import as_kind, joined, number
+from verify.symbolic.all_sizes.values.equality import SETS, equal, form_of, is_member, is_subset, sort_key
+from verify.symbolic.all_sizes.values.iteration import contains, contents, truth
+from verify.symbolic.all_sizes.values.kinds import (
+    Block,
+    Bound,
+    Quotient,
+    Record,
+    Ref,
+    Seq,
+    Table,
+    Text,
+    Vertex,
+    by_cases,
+    is_number,
+    opened,
+    parts_of,
+)
+from verify.symbolic.all_sizes.values.positions import span
+from verify.symbolic.all_sizes.values.quotients import combined, over_one_bottom
+from verify.symbolic.all_sizes.values.records import prints_itself
+from verify.symbolic.all_sizes.values.stores import current, kind_of_ref
+from verify.symbolic.logic import Int, Term, power, terms
+
+_LARGEST_CONSTANT_EXPONENT = 10_000
+_SET_OPERATORS = (ast.BitAnd, ast.BitOr, ast.BitXor, ast.Sub)
+_METHODS: dict[type, str] = {ast.Lt: "__lt__", ast.LtE: "__le__", ast.Gt: "__gt__", ast.GtE: "__ge__", ast.Eq: "__eq__"}
+
+
+def kind_of(value: Any) -> Any:
+    if is_number(value):
+        return bool if terms.is_truth(value) else int
+    if isinstance(value, Ref | Record | Text):
+        return kind_of_ref(value) if isinstance(value, Ref) else value.cls if isinstance(value, Record) else str
+    return value.kind if isinstance(value, Seq | Table) else type(value)
+
+
+def raised(base: Int, exponent: Int) -> Int:
+    now().require(terms.at_most(0, exponent), "the exponent is not negative")
+    if isinstance(base, int) and isinstance(exponent, int) and 0 <= exponent <= _LARGEST_CONSTANT_EXPONENT:
+        return int(base**exponent)
+    now().extents.append(exponent)
+    return power(base, exponent)
+
+
+def _arithmetic(op: type, left: Int, right: Int) -> Int:
+    if op in (ast.Add, ast.Sub, ast.Mult):
+        return {ast.Add: terms.add, ast.Sub: terms.subtract, ast.Mult: terms.multiply}[op](left, right)  # type: ignore[operator,no-any-return]
+    if op in (ast.Pow, ast.LShift):
+        return raised(left, right) if op is ast.Pow else terms.multiply(left, raised(2, right))
+    if op is ast.BitAnd and type(right) is int and right >= 0 and right & (right + 1) == 0:
+        return _arithmetic(ast.Mod, left, right + 1)
+    if op not in (ast.FloorDiv, ast.Mod, ast.RShift):
+        now().refuse("this operator on numbers is not read")
+    divisor = raised(2, right) if op is ast.RShift else right
+    now().require(terms.below(0, divisor), "the divisor is positive")
+    whole = terms.quotient(left, divisor)
+    return terms.subtract(left, terms.multiply(whole, divisor)) if op is ast.Mod else whole
+
+
+def repeated(sequence: Any, times: Int) -> tuple[Block, ...]:
+    blocks = contents(sequence).blocks
+    rounds = map(opened, span(times).blocks)
+    return tuple(
+        Block(r.indices + b.indices, terms.conjunction([r.guard, b.guard]), b.value, r.key + b.key, b.once)
+        for r in rounds
+        for b in map(opened, blocks)
+    )
+
+
+def set_operation(op: type, left: Seq, right: Seq) -> tuple[Block, ...]:
+    def filtered(mine: Seq, theirs: Seq, is_wanted: bool) -> list[Block]:
+        tests = ((block, is_member(block.value, theirs.blocks)) for block in map(opened, mine.blocks))
+        return [kept(block, test if is_wanted else terms.negation(test)) for block, test in tests]
+
+    if op is ast.BitOr:
+        return joined(set, [left.blocks, right.blocks]).blocks
+    if op is ast.BitXor:
+        return joined(set, [filtered(left, right, False), filtered(right, left, False)]).blocks
+    return tuple(filtered(left, right, op is ast.BitAnd))
+
+
+def binary(op: type, first: Any, second: Any) -> Any:
+    return by_cases(first, lambda left: by_cases(second, lambda right: _binary(op, left, right)))
+
+
+def _binary(op: type, left: Any, right: Any) -> Any:
+    if op in _SET_OPERATORS and kind_of(left) in (Bound, set) and kind_of(right) in (Bound, *SETS):
+        left, right = (
+            Seq(set, contents(s).blocks) if getattr(s, "member", "") in ("nodes", "keys view") else s
+            for s in (left, right)
+        )
+    kinds = kind_of(left), kind_of(right)
+    if Quotient in kinds:
+        return combined(op, left, right)
+    if kinds == (bool, bool) and op in (ast.BitAnd, ast.BitOr, ast.BitXor):
+        both, one = terms.conjunction([left, right]), terms.disjunction([left, right])
+        return both if op is ast.BitAnd else one if op is ast.BitOr else terms.conjunction([one, terms.negation(both)])
+    if op is ast.Add and kinds in ((list, list), (tuple, tuple)):
+        return as_kind(kinds[0], joined(list, [contents(left).blocks, contents(right).blocks]).blocks)
+    if op is ast.Add and kinds == (str, str):
+        return text_of([left, right])
+    for sequence, times in ((left, right), (right, left)):
+        if op is ast.Mult and kind_of(sequence) in (list, tuple) and is_number(times):
+            return as_kind(kind_of(sequence), repeated(sequence, number(times)))
+    if set(kinds) <= set(SETS) and op in _SET_OPERATORS:
+        return as_kind(kinds[0], set_operation(op, contents(left), contents(right)))
+    return _arithmetic(op, number(left), number(right))
+
+
+def _require_printable(value: Any) -> None:
+    """Printing an object may run its own code, which could fail."""
+    for part in parts_of(value):
+        if isinstance(part, Ref):
+            _require_printable(current(part))
+        elif isinstance(part, Record) and prints_itself(part.cls):
+            now().refuse(f"a `{part.cls.__name__}` prints itself, which is not read")
+
+
+def text_of(values: list[Any]) -> Any:
+    """What `str` makes of some values, put together."""
+    parts: list[Any] = []
+    for value in values:
+        _require_printable(value)
+        is_followed = type(value) in (str, int, Vertex) or (isinstance(value, Term) and not value.is_truth)
+        parts += (
+            value.parts
+            if isinstance(value, Text)
+            else [str(value) if type(value) is int else value if is_followed else None]
+        )
+    return "".join(parts) if all(type(part) is str for part in parts) else Text(tuple(parts))
+
+
+def compared(op: type, first: Any, second: Any) -> Any:
+    if op in (ast.In, ast.NotIn):
+        found = contains(second, first)
+        return found if op is ast.In else terms.negation(found)
+    if op in (ast.NotEq, ast.IsNot):
+        return terms.negation(truth(compared(ast.Eq if op is ast.NotEq else ast.Is, first, second)))
+    if op is ast.Is:
+        return _is(first, second)
+    return by_cases(first, lambda left: by_cases(second, lambda right: _compared(op, left, right)))
+
+
+def _is(first: Any, second: Any) -> Any:
+    if first is None:
+        first, second = second, first
+    if second is None:
+        return by_cases(first, lambda case: case is None)
+    if isinstance(first, type) and isinstance(second, type):
+        return first is second
+    now().refuse("`is` is read only with None")
+
+
+def _compared(op: type, left: Any, right: Any) -> Any:
+    if isinstance(left, Record) and left.cls in (Nash, Leximin):
+        return now().call(getattr(left.cls, _METHODS[op]), (left, right), {})
+    if Quotient in (type(left), type(right)):
+        left, right = over_one_bottom([left, right])[0]
+    if op is ast.Eq:
+        return equal(left, right)
+    if op in (ast.Gt, ast.GtE):
+        left, right = right, left
+    is_strict = op in (ast.Lt, ast.Gt)
+    if {kind_of(left), kind_of(right)} <= set(SETS):
+        mine, theirs = contents(left), contents(right)
+        return terms.conjunction([is_subset(mine, theirs), not is_strict or terms.negation(is_subset(theirs, mine))])
+    keys = sort_key(left), sort_key(right)
+    if form_of(left) != form_of(right):
+        number(left), number(right)
+        now().refuse("values of different kinds are put in order")
+    return is_before(*keys) if is_strict else terms.negation(is_before(*keys[::-1]))

@@ -1,0 +1,164 @@
+"""Each value once: the members of a set, the keys of a dict, and the vertices of a graph."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any, NamedTuple
+
+from verify.symbolic.all_sizes.reader import now
+from verify.symbolic.all_sizes.values.blocks import definite, every, exact, is_before, pinned, some
+from verify.symbolic.all_sizes.values.equality import SETS, equal, may_be_equal, spelling
+from verify.symbolic.all_sizes.values.kinds import Block, Seq, free_in, opened
+from verify.symbolic.all_sizes.values.positions import segments
+from verify.symbolic.all_sizes.values.sameness import form, named
+from verify.symbolic.logic import Bool, Function, Int, Shuffle, Term, exists, over, terms
+from verify.symbolic.proofs import facts
+from verify.symbolic.smt import notes
+
+
+class Mentions(NamedTuple):
+    """What an order stands for: where a value of some pattern first comes among blocks that hold spellings."""
+
+    outer: tuple[Term, ...]
+    pattern: str
+    blocks: tuple[Block, ...]
+
+
+def shuffled(blocks: Sequence[Block], name: str = "", around: Sequence[Int] = ()) -> list[Block]:
+    """The same items in any order. Without a name, that order is like no other."""
+    if len(blocks) == 1 and not blocks[0].indices:
+        return list(blocks)
+    name, around = (name, around) if name else (str(now().tick()), now().indices)
+    ranks = (terms.apply(Function(f"order:{name}.{n}"), *around, *block.indices) for n, block in enumerate(blocks))
+    return [b._replace(key=(0, Shuffle(rank), n, *b.indices)) for n, (b, rank) in enumerate(zip(blocks, ranks))]
+
+
+def _repeats(block: Block, blocks: Sequence[Block]) -> Bool:
+    def is_earlier_twin(other: Block) -> Bool:
+        same = equal(other.value, block.value)
+        return same and terms.conjunction([same, is_before(other.key, block.key)])
+
+    return some((exact(other) for other in blocks if may_be_equal(other.value, block.value)), is_earlier_twin)
+
+
+def _is_always(block: Block, condition: Bool) -> bool:
+    if block.condition is False or condition is True:
+        return True
+    with now().inside(block.condition, block.indices):
+        return now().can_prove(condition)
+
+
+def _marked(blocks: Sequence[Block]) -> list[Block]:
+    """Blocks that only repeat others are left out, and in the rest `once` picks the first of each value."""
+    for block in reversed(list(blocks)) if len(blocks) > 1 else ():
+        repeats = _repeats(block, [other for other in blocks if other is not block])
+        if repeats is not False and _is_always(block, repeats):
+            blocks = [other for other in blocks if other is not block]
+    onces = (terms.negation(_repeats(block, blocks)) for block in blocks)
+    return [
+        block._replace(once=terms.conjunction([block.once, _is_always(block, once) or once]))
+        for block, once in zip(blocks, onces)
+    ]
+
+
+def _projected(block: Block) -> Block:
+    """Indices that the value does not depend on become a condition."""
+    used = free_in(block.value) & set(block.indices)
+    needed = tuple(index for index in block.indices if index in used)
+    others = [index for index in block.indices if index not in used]
+    return pinned(Block(needed, over(exists, others, block.guard), block.value, ()))
+
+
+def _by_value(blocks: Sequence[Block]) -> list[Block] | None:
+    """One block for each pattern of values, or None if that changes nothing."""
+    found: dict[Any, Block] = {}
+    for block in (named(_projected(block), "value") for block in blocks):
+        pattern = block.indices, form(block.value)
+        guards = [block.guard, pattern in found and found[pattern].guard]
+        found[pattern] = block._replace(guard=terms.disjunction(guards))
+    if sum(len(block.indices) + 1 for block in found.values()) == sum(len(block.indices) + 1 for block in blocks):
+        return None
+    return [opened(block) for block in found.values() if block.guard is not False]
+
+
+def _with_a_first(blocks: Sequence[Block]) -> tuple[Block, ...]:
+    """That each value has a first mention takes induction, so it is said where the search could not list them."""
+    for block in blocks:
+        if block.once is not True and _is_quantified(block.once):
+            twins = [exact(other) for other in blocks if may_be_equal(other.value, block.value)]
+            has_a_first = every([block], lambda b, twins=twins: some(twins, lambda twin: equal(twin.value, b.value)))  # type: ignore[misc]
+            now().note_fact(facts.greatest_exists(True, has_a_first))
+    return tuple(blocks)
+
+
+def _is_quantified(claim: Any) -> bool:
+    return isinstance(claim, Term) and (claim.op == "all" or any(map(_is_quantified, claim.parts)))
+
+
+def _unordered(blocks: Iterable[Block]) -> list[Block]:
+    return [block._replace(key=(n, *block.indices), once=True) for n, block in enumerate(blocks)]
+
+
+def distinct(blocks: Sequence[Block]) -> tuple[Block, ...]:
+    """Each value once, in no order that means anything."""
+    found = _marked(_unordered(definite(pinned(opened(block)) for block in blocks)))
+    if any(block.once is not True for block in found) and (fewer := _by_value(found)) is not None:
+        found = _marked(_unordered(fewer))
+    return _with_a_first(found)
+
+
+def firsts(blocks: Sequence[Block]) -> tuple[Block, ...]:
+    """The first of each value, in order."""
+    found = _marked(definite(pinned(opened(block)) for block in blocks))
+    groups = segments(found)
+    start = next((n for n, group in enumerate(groups) if any(b.once is not True for b in group)), len(groups))
+    head, tail = ([block for group in part for block in group] for part in (groups[:start], groups[start:]))
+    if any(block.indices for block in tail) and all(spelling(block.value) for block in tail):
+        rest = _marked(_unordered([*head, *(_by_value(tail) or tail)]))
+        if [(block.key[0], block.once) for block in rest[: len(head)]] == [(n, True) for n in range(len(head))]:
+            return _with_a_first([*(b._replace(key=(0, *b.key)) for b in head), *_in_order_of(tail, rest[len(head) :])])
+    settled = (
+        b._replace(guard=now().settled(b.condition), once=True) if not b.indices and b.once is not True else b
+        for b in found
+    )
+    return _with_a_first([block for block in settled if block.guard is not False])
+
+
+def _in_order_of(mentions: Sequence[Block], blocks: Sequence[Block]) -> Iterator[Block]:
+    """The order is left unknown, as a function of the values. Lists that are made alike have the same."""
+    spelt = tuple(exact(block)._replace(value=spelling(block.value)) for block in mentions)
+    outer = tuple(sorted(free_in(spelt), key=lambda index: index.id))
+    name, patterns = notes("orders").setdefault(form(spelt), len(notes("orders"))), [block.value[0] for block in spelt]
+    for block in blocks:
+        pattern, numbers = spelling(block.value) or ("", ())
+        rank = Function(f"order:first{name}.{patterns.index(pattern)}")
+        notes("mentions")[rank.name] = Mentions(outer, pattern, spelt)
+        yield block._replace(key=(1, Shuffle(terms.apply(rank, *outer, *numbers)), patterns.index(pattern), *numbers))
+
+
+def comparable(blocks: Sequence[Block]) -> list[Block]:
+    """Blocks whose keys may be compared: `once` stays apart only if repeats have one key, and others different ones."""
+
+    def is_tied_if_equal(one: Block) -> Bool:
+        def test(other: Block) -> Bool:
+            is_apart = terms.disjunction([is_before(one.key, other.key), is_before(other.key, one.key)])
+            return terms.choose_truth(equal(one.value, other.value), terms.negation(is_apart), is_apart)
+
+        return every(blocks, test)
+
+    is_plain = all(block.once is True for block in blocks)
+    is_fit = is_plain or (all(spelling(b.value) for b in blocks) and now().is_known(every(blocks, is_tied_if_equal)))
+    return list(blocks if is_fit else map(exact, blocks))
+
+
+def members(sequence: Seq) -> Seq:
+    """What a loop over it sees."""
+    if sequence.kind not in SETS:
+        return sequence
+    if sequence.order:
+        return Seq(list, tuple(shuffled(sequence.blocks, sequence.order[0], sequence.order[1:])))
+    # What could be proved about repeats may rest on the conditions here.
+    key = f"members {[part.id for part in (*now().guard, *now().indices)]} {len(now().assumptions)}"
+    if key not in sequence.cache:
+        sequence.cache[key] = Seq(list, tuple(shuffled(distinct(sequence.blocks))))
+    return sequence.cache[key]  # type: ignore[no-any-return]

@@ -1,0 +1,252 @@
+"""Iterators: the built-in ones, and those of itertools."""
+
+from __future__ import annotations
+
+import itertools
+import operator
+from collections.abc import Callable, Iterator
+from functools import partial, reduce
+from typing import Any
+
+from verify.symbolic.fixed_size.guards import STOPS, Dead, Exhausted, Unmergeable, current
+from verify.symbolic.fixed_size.library.models import MODELS, models
+from verify.symbolic.fixed_size.values.changeable import Lazily, Stream, opened
+from verify.symbolic.fixed_size.values.kinds import (
+    Cases,
+    Entry,
+    OneOf,
+    by_cases,
+    each,
+    entries,
+    in_order,
+    is_iterator,
+    merged,
+    truth,
+    while_unchanged,
+)
+from verify.symbolic.fixed_size.values.numbers import WHOLE_NUMBERS, at_most, number_term, wrap
+from verify.symbolic.fixed_size.values.operators import kind_of
+from verify.symbolic.fixed_size.values.sequences import Items, positions
+from verify.symbolic.smt import Bool, terms
+
+_NONE = object()
+_REVERSIBLE = (list, tuple, range, str, dict, *(type(view) for view in ({}.keys(), {}.values(), {}.items())))  # type: ignore[var-annotated]
+
+
+def _stream(kind: type, found: Callable[[], Iterator[Entry]]) -> Stream:
+    return Stream(each(Lazily(found())), kind)
+
+
+def _mapped(kind: type, iterable: Any, function: Callable[[Any], Any]) -> Stream:
+    source = opened(iterable)
+
+    def produce() -> Iterator[Any]:
+        for item in each(source):
+            try:
+                yield function(item)
+            except STOPS as stop:
+                current().absorb(stop)
+
+    return Stream(produce(), kind)
+
+
+@models(iter)
+def _iter(iterable: Any, /) -> Any:
+    if isinstance(iterable, Stream) or hasattr(type(iterable), "__next__"):
+        return iterable
+    return _stream(type(iter([])), opened(iterable).entries)
+
+
+@models(next)
+def _next(iterator: Any, default: Any = _NONE, /) -> Any:
+    if not isinstance(iterator, Stream):
+        return NotImplemented
+    run, cases = current(), []
+    base = run.guard
+    none_yet: Bool = True
+    try:
+        for condition, item in in_order(iterator):
+            cases.append((terms.conjunction([none_yet, condition]), item))
+            none_yet = terms.conjunction([none_yet, terms.negation(condition)])
+            if not (guard := run.narrowed(terms.negation(condition), learns=False)):
+                none_yet = False
+                break
+            run.guard = guard
+    except STOPS as stop:
+        run.absorb(stop)
+        none_yet = False
+    run.guard = base
+    if default is _NONE:
+        run.fail_if(none_yet, Exhausted)
+    return merged(cases if default is _NONE or none_yet is False else [*cases, (none_yet, default)])
+
+
+@models(map)
+def _map(function: Any, first: Any, /, *others: Any) -> Any:
+    if others:
+        return _mapped(map, _zip(first, *others), lambda items: current().call(function, items, {}))
+    return _mapped(map, first, lambda item: current().call(function, (item,), {}))
+
+
+@models(filter)
+def _filter(function: Any, iterable: Any, /) -> Any:
+    def kept(item: Any) -> Any:
+        run = current()
+        if not (guard := run.narrowed(truth(item if function is None else run.call(function, (item,), {})))):
+            raise Dead
+        run.guard = guard
+        return item
+
+    return _mapped(filter, iterable, kept)
+
+
+@models(enumerate)
+def _enumerate(iterable: Any, start: Any = 0) -> Any:
+    if type(start) not in WHOLE_NUMBERS:
+        return NotImplemented
+    source = opened(iterable)
+
+    def found() -> Iterator[Entry]:
+        known = [] if is_iterator(iterable) else [condition for condition, _ in in_order(iterable)]
+        place = number_term(start)
+        places = positions(known, place) if any(c is not True for c in known) else []
+        for index, (condition, item) in enumerate(in_order(source)):
+            is_as_known = index < len(places) and known[index] is condition
+            yield condition, (wrap(places[index] if is_as_known else place), item), False
+            if not is_as_known or index + 1 == len(places):
+                before = terms.count(known) if is_as_known else terms.indicator(condition)
+                place = terms.combination([(1, place), (1, before)])
+
+    return _stream(enumerate, found)
+
+
+@models(zip)
+def _zip(*iterables: Any, strict: bool = False) -> Any:
+    if strict:
+        return NotImplemented
+    readers = [in_order(opened(iterable)) for iterable in iterables]
+
+    def found() -> Iterator[Entry]:
+        while readers:
+            row: list[tuple[Bool, Any]] = []
+            for reader in readers:
+                if (entry := next(reader, None)) is None:
+                    return
+                row.append(entry)
+            if any(condition is not row[0][0] for condition, _ in row):
+                rest = _by_position([itertools.chain([first], rest) for first, rest in zip(row, readers)])
+                yield from reduce(lambda found, iterable: while_unchanged(iterable, found), iterables, rest)
+                return
+            yield row[0][0], tuple(item for _, item in row), False
+
+    def _by_position(readers: list[Any]) -> Iterator[Entry]:
+        """The collections have got out of step, so items are matched by their positions from here on."""
+        if any(map(is_iterator, iterables)):
+            raise Unmergeable("generators that are out of step are zipped")
+        columns = [Items(((condition, item, False) for condition, item in reader), tuple) for reader in readers]
+        leader = next(column for column in columns if not column.is_dense)
+        rows = zip(*(column.beside(leader) for column in columns))
+        for condition, place, row in zip(leader.conditions, leader.positions(), rows):
+            within = (terms.negation(at_most(column.length(), place, condition)) for column in columns)
+            yield terms.conjunction([condition, *within]), row, False
+
+    return _stream(zip, found)
+
+
+@models(reversed)
+def _reversed(iterable: Any, /) -> Any:
+    cases = iterable.cases if isinstance(iterable, OneOf) else [(True, iterable)]
+    if not current().merges or not all(kind_of(case) in _REVERSIBLE for _, case in cases):
+        return NotImplemented
+    if type(iterable) is Items:
+        found = iterable.backwards()
+    else:
+        found = while_unchanged(iterable, reversed([(c, item, False) for c, item in in_order(iterable)]))
+    return _stream(reversed, lambda: found)
+
+
+@models(itertools.chain)
+def _chain(*iterables: Any) -> Any:
+    return _chained(iterables)
+
+
+@models(itertools.chain.from_iterable)
+def _chained(iterables: Any, /) -> Any:
+    source = opened(iterables)
+
+    def produce() -> Iterator[Any]:
+        for iterable in each(source):
+            try:
+                yield from each(iterable)
+            except STOPS as stop:
+                current().absorb(stop)
+
+    return Stream(produce(), itertools.chain)
+
+
+def _joined(rows: Iterator[tuple[Entry, ...]]) -> Iterator[Entry]:
+    for row in rows:
+        condition = terms.conjunction([entry[0] for entry in row])
+        if condition is not False:
+            yield condition, tuple([entry[1] for entry in row]), any(entry[2] for entry in row)
+
+
+@models(itertools.product)
+def _product(*iterables: Any, repeat: int = 1) -> Any:
+    pools = [list(entries(iterable)) for iterable in iterables]
+    return _stream(itertools.product, lambda: _joined(itertools.product(*pools, repeat=repeat)))
+
+
+def _selections(kind: Any, iterable: Any, r: Any) -> Any:
+    if type(r) is not int:
+        return NotImplemented
+    # Which of two items comes first inside a combination depends on the order. Permutations have both.
+    pool = list(entries(iterable)) if kind is itertools.permutations else [(c, i, False) for c, i in in_order(iterable)]
+    return _stream(kind, lambda: _joined(kind(pool, r)))
+
+
+for _kind in (itertools.combinations, itertools.permutations, itertools.combinations_with_replacement):
+    MODELS[_kind] = lambda iterable, r, kind=_kind: _selections(kind, iterable, r)
+
+
+@models(itertools.pairwise)
+def _pairwise(iterable: Any, /) -> Any:
+    if is_iterator(iterable) or not current().merges:
+        return NotImplemented
+    source = opened(iterable)
+
+    def found() -> Iterator[Entry]:
+        items = Items(entries(source), tuple)
+        yield from while_unchanged(iterable, entries(_zip(items, items.item(slice(1, None)))))
+
+    return _stream(itertools.pairwise, found)
+
+
+@models(itertools.accumulate)
+def _accumulate(iterable: Any, func: Any = operator.add, *, initial: Any = None) -> Any:
+    if func is None or isinstance(initial, OneOf):  # It may be None, which stands for no first value.
+        return NotImplemented
+    source = opened(iterable)
+
+    def found() -> Iterator[Entry]:
+        total = initial
+        has_begun: Bool = initial is not None
+        if has_begun:
+            yield True, total, False
+        for condition, item in in_order(source):
+            step = partial(current().call, func, (total, item), {})
+            cases: Cases = [(terms.conjunction([condition, has_begun]), step)]
+            cases += [(terms.conjunction([condition, terms.negation(has_begun)]), lambda item=item: item)]
+            rest = [] if has_begun is False else [(terms.negation(condition), lambda total=total: total)]
+            total = by_cases([*cases, *rest], lambda case: case())
+            has_begun = terms.disjunction([has_begun, condition])
+            yield condition, total, False
+
+    return _stream(itertools.accumulate, found)
+
+
+@models(reduce)
+def _reduce(function: Any, iterable: Any, initial: Any = None, /) -> Any:
+    if initial is None or (totals := _accumulate(iterable, function, initial=initial)) is NotImplemented:
+        return NotImplemented
+    return Items(entries(totals)).item(-1)

@@ -1,0 +1,50 @@
+"""Making instances and solutions, and the bookkeeping around a rule, which has no part in a proof."""
+
+from __future__ import annotations
+
+import itertools
+from types import GeneratorType
+from typing import Any
+
+from reductions.limits import require_count
+from reductions.problems import Problem
+from reductions.problems.fields import listed
+from reductions.problems.spaces import Space, hashable_members
+from reductions.reduction import Chain, require_room_for
+from verify.symbolic.fixed_size.guards import current
+from verify.symbolic.fixed_size.library.models import MODELS, STAND_INS, models
+from verify.symbolic.fixed_size.problems.choosing import SymbolicChooser
+from verify.symbolic.fixed_size.problems.instances import initialise
+from verify.symbolic.fixed_size.problems.layouts import Layout
+from verify.symbolic.fixed_size.values.boundary import settled
+from verify.symbolic.fixed_size.values.kinds import OneOf
+from verify.symbolic.fixed_size.values.operators import kind_of
+from verify.symbolic.stand_ins import plain_toolkit
+
+MODELS[Problem.__init__] = initialise
+MODELS[require_room_for] = MODELS[require_count] = lambda size, what: None
+MODELS.update({method: method for method in (SymbolicChooser.number, SymbolicChooser.amount, SymbolicChooser.flag)})
+STAND_INS.update({Chain.stages: plain_toolkit.stages, itertools.compress: plain_toolkit.compress})
+
+
+@models(SymbolicChooser.among)
+def _among(chooser: SymbolicChooser, options: Any) -> Any:
+    return chooser.among(settled(options))
+
+
+@models(listed)
+def _listed(value: Any) -> Any:
+    is_a_list = not isinstance(value, OneOf) and kind_of(value) in (list, tuple, set, frozenset, GeneratorType)
+    return current().call(list, (value,), {}) if is_a_list else NotImplemented
+
+
+@models(hashable_members)
+def _hashable_members(members: Any) -> Any:
+    current().call(set, (members,), {})
+    return members
+
+
+@models(Space.parse)
+def _parse(space: Space, solution: Any) -> Any:
+    layout = Layout(space)
+    return layout.solution(layout.digits_of(solution))

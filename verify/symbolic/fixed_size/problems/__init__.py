@@ -1,0 +1,1 @@
+"""Unknown instances and solutions, and making an instance from unknowns."""

@@ -1,0 +1,63 @@
+"""Drawing an instance whose contents are unknowns."""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from reductions.problems.chooser import Chooser, OutsideShape
+from verify.symbolic.fixed_size.values.numbers import wrap
+from verify.symbolic.smt import Bool, Node, notes, terms
+
+
+def draws_so_far() -> int:
+    return notes("drawn").get("count", 0)  # type: ignore[no-any-return]
+
+
+class SymbolicChooser(Chooser):
+    """Hands out variables named `prefix` and a number. With a `bound`, numbers are at most that."""
+
+    def __init__(self, prefix: str, bound: int | None = None) -> None:
+        self._prefix, self._bound = prefix, bound
+        self.variables: list[Node] = []
+        self._groups: list[list[Node]] = []
+        """The variables behind each choice among several options."""
+
+    def any_truths(self, rng: random.Random, density: float) -> dict[Node, bool]:
+        """Values that make each flag true with some chance, and each option as likely as any other."""
+        values = {variable: rng.random() < density for variable in self.variables if variable.op == "bool"}
+        for group in self._groups:
+            chosen = rng.randint(0, len(group))
+            values |= {variable: place < chosen for place, variable in enumerate(group)}
+        return values
+
+    def _fresh(self, make: Callable[[str], Any]) -> Any:
+        variable = make(f"{self._prefix}{len(self.variables)}")
+        self.variables += [variable] if isinstance(variable, Node) else []
+        notes("drawn")["count"] = draws_so_far() + 1
+        return variable
+
+    def up_to(self, high: int | None) -> Any:
+        return wrap(self._fresh(lambda name: terms.integer(name, 0, high)))
+
+    def number(self) -> Any:
+        return self.amount(1)
+
+    def amount(self, terms_added: int) -> Any:
+        return self.up_to(None if self._bound is None else self._bound * max(terms_added, 1))
+
+    def flag(self) -> Any:
+        return wrap(self._fresh(terms.boolean))
+
+    def among(self, options: Sequence[int]) -> Any:
+        if not options:
+            raise OutsideShape
+        cases: list[tuple[int, Bool]] = []
+        none_yet: Bool = True
+        for option in options[:-1]:
+            passed_over = self._fresh(terms.boolean)
+            cases.append((option, terms.conjunction([none_yet, terms.negation(passed_over)])))
+            none_yet = terms.conjunction([none_yet, passed_over])
+        self._groups.append(self.variables[len(self.variables) - len(cases) :])
+        return wrap(terms.table([*cases, (options[-1], none_yet)]))

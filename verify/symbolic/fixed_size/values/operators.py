@@ -1,0 +1,246 @@
+"""Python's operators on any values."""
+
+from __future__ import annotations
+
+import operator
+from collections import Counter
+from enum import Enum
+from fractions import Fraction
+from typing import Any
+
+from verify.symbolic.fixed_size.code.natives import native
+from verify.symbolic.fixed_size.guards import current
+from verify.symbolic.fixed_size.values.boundary import holds_unknowns, shared
+from verify.symbolic.fixed_size.values.changeable import Changeable, unaliased
+from verify.symbolic.fixed_size.values.kinds import (
+    ATOMS,
+    Compound,
+    OneOf,
+    Text,
+    by_cases,
+    distributed,
+    entries,
+    equal,
+    is_unknown,
+    special_method,
+    truth,
+)
+from verify.symbolic.fixed_size.values.numbers import WHOLE_NUMBERS, SymbolicBool, SymbolicInt, wrap
+from verify.symbolic.fixed_size.values.ratios import Ratio, on_a_fraction, on_fractions
+from verify.symbolic.fixed_size.values.sequences import Items, as_items, repeated, sequence
+from verify.symbolic.fixed_size.values.sets import Members, as_members, is_set
+from verify.symbolic.fixed_size.values.tables import Table, as_table, key_cases
+from verify.symbolic.smt import Bool, terms
+
+_SET_METHODS = {
+    **{"or": "union", "and": "intersection", "sub": "difference", "xor": "symmetric_difference"},
+    **{"le": "issubset", "ge": "issuperset"},
+}
+_MIRRORED = {"lt": "gt", "le": "ge", "gt": "lt", "ge": "le"}
+_NUMBERS = WHOLE_NUMBERS | {float, Fraction}
+_FRACTIONS = (Fraction, Ratio)
+_WITHOUT_IDENTITY = (int, float, complex, str, bytes, tuple, frozenset, range, Fraction)
+
+
+def kind_of(value: Any) -> type:
+    """`type(value)`, for anything but a choice among several."""
+    return (
+        value.kind
+        if isinstance(value, Compound)
+        else value.__class__
+        if isinstance(value, SymbolicInt)
+        else type(value)
+    )
+
+
+def binary(name: str, left: Any, right: Any) -> Any:
+    """An arithmetic operator or an ordering, by the name of its special method."""
+    function = getattr(operator, f"__{name}__")
+    mine, theirs = type(left), type(right)
+    if mine in ATOMS and theirs in ATOMS:
+        return function(left, right)
+    has_a_fraction = (mine in _FRACTIONS or theirs in _FRACTIONS) and {mine, theirs} <= WHOLE_NUMBERS.union(_FRACTIONS)
+    if has_a_fraction and (result := on_fractions(name, left, right)) is not NotImplemented:
+        return result
+    if mine in _NUMBERS and theirs in _NUMBERS:
+        return function(left, right)
+    if isinstance(left, OneOf):
+        return distributed(left, lambda case: binary(name, case, right))
+    if isinstance(right, OneOf):
+        return distributed(right, lambda case: binary(name, left, case))
+    left, right = unaliased(left), unaliased(right)
+    for model in (_on_sequences, _on_sets, _on_dicts, _by_special_methods):
+        if (result := model(name, left, right)) is not NotImplemented:
+            return result
+    return native(function, (left, right), {}, is_pure=True)
+
+
+def _is_sequence(value: Any) -> bool:
+    return kind_of(value) in (list, tuple)
+
+
+def _on_sequences(name: str, left: Any, right: Any) -> Any:
+    if name == "mul" and type(left) in WHOLE_NUMBERS:
+        left, right = right, left
+    if not _is_sequence(left):
+        return NotImplemented
+    if name == "mul" and type(right) in WHOLE_NUMBERS:
+        return repeated(as_items(left), right)
+    if kind_of(left) is not kind_of(right):
+        return NotImplemented
+    if name == "add":
+        return sequence([*entries(left), *entries(right)], kind_of(left))
+    mine, theirs = as_items(left), as_items(right)
+    if name not in _MIRRORED or not (mine.is_dense and theirs.is_dense) or mine.is_loose or theirs.is_loose:
+        return NotImplemented
+    cases: list[tuple[Bool, Any]] = []
+    same_so_far: Bool = True
+    for pair in [*zip(mine.values, theirs.values)]:
+        same = equal(*pair)
+        cases.append((terms.conjunction([same_so_far, terms.negation(same)]), pair))
+        if (same_so_far := terms.conjunction([same_so_far, same])) is False:
+            break
+    return by_cases([*cases, (same_so_far, (mine.length(), theirs.length()))], lambda pair: binary(name, *pair))
+
+
+def _on_sets(name: str, left: Any, right: Any) -> Any:
+    if not (is_set(left) and is_set(right) and current().merges):
+        return NotImplemented
+    if name in ("lt", "gt"):
+        within, around = (truth(binary(weak, left, right)) for weak in (name[0] + "e", _MIRRORED[name][0] + "e"))
+        return wrap(terms.conjunction([within, terms.negation(around)]))
+    return made(getattr(as_members(left), _SET_METHODS[name])(right)) if name in _SET_METHODS else NotImplemented
+
+
+def _on_dicts(name: str, left: Any, right: Any) -> Any:
+    if name != "or" or not kind_of(left) is kind_of(right) is dict:
+        return NotImplemented
+    table = Table()
+    table.update(left)
+    table.update(right)
+    return table
+
+
+def _by_special_methods(name: str, left: Any, right: Any) -> Any:
+    for one, other, own_name in ((left, right, name), (right, left, _MIRRORED.get(name, f"r{name}"))):
+        method = special_method(one, f"__{own_name}__")
+        if method and (result := current().call(method, (one, other), {})) is not NotImplemented:
+            return result
+    return NotImplemented
+
+
+def made(value: Any) -> Any:
+    """A new collection. Without merging it is Python's own, and so is a frozenset that holds nothing unknown."""
+    if type(value) is Members and value.is_frozen and value.twin is not None:
+        return value.plain(lambda member: member)
+    return value if current().merges or not isinstance(value, Items | Members | Table) else shared(value)
+
+
+def augmented(name: str, left: Any, right: Any) -> Any:
+    """`left += right` and the like."""
+    if isinstance(left, OneOf):
+        return distributed(left, lambda case: augmented(name, case, right))
+    target, kind = unaliased(left), kind_of(left)
+    if not hasattr(kind, f"__i{name}__"):
+        return made(binary(name, left, right))
+    if isinstance(right, OneOf) and not (isinstance(target, Items) and name == "add"):
+        return distributed(right, lambda case: augmented(name, left, case))
+    if isinstance(target, Items) and name == "add":
+        target.extend(right)
+    elif kind is list and isinstance(right, SymbolicInt):  # Python would ask the unknown, and get a new list.
+        return augmented(name, left, right.settled("a list is repeated in place"))
+    elif isinstance(target, Members) and is_set(right):
+        getattr(target, "update" if name == "or" else f"{_SET_METHODS[name]}_update")(right)
+    elif isinstance(target, Table) and name == "or" and kind is not Counter and kind_of(right) is dict:
+        target.update(right)
+    elif method := special_method(target, f"__i{name}__"):
+        return current().call(method, (target, right), {})
+    else:
+        return native(getattr(operator, f"__i{name}__"), (target, right), {})
+    return left
+
+
+def unary(name: str, value: Any) -> Any:
+    if type(value) in _NUMBERS:
+        return getattr(operator, name)(value)
+    if isinstance(value, OneOf):
+        return distributed(value, lambda case: unary(name, case))
+    if isinstance(value, Ratio) and name in ("neg", "pos", "abs"):
+        return on_a_fraction(name, value)
+    return native(getattr(operator, name), (value,), {}, is_pure=True)
+
+
+def identical(left: Any, right: Any) -> Bool:
+    """`is`. Whether two equal numbers or strings are one object is up to the interpreter, so that is refused."""
+    for one, other in ((left, right), (right, left)):
+        if isinstance(one, OneOf):
+            return truth(distributed(one, lambda case, other=other: wrap(identical(case, other))))  # type: ignore[misc]
+    left, right = unaliased(left), unaliased(right)
+    if kind_of(left) is not kind_of(right):
+        return False
+    if isinstance(left, SymbolicBool | bool):
+        return equal(left, right)
+    is_small = type(left) is type(right) is int and max(abs(left), abs(right)) <= 5
+    if issubclass(kind_of(left), _WITHOUT_IDENTITY) and not isinstance(left, Enum) and not is_small:
+        if current().holds(equal(left, right)):
+            current().refuse(f"`is` cannot be followed on two equal values of type {kind_of(left).__name__}; use `==`")
+        return False
+    return left is right
+
+
+def contains(collection: Any, item: Any) -> Bool:
+    collection = unaliased(collection)
+    if isinstance(collection, OneOf):
+        return truth(distributed(collection, lambda case: wrap(contains(case, item))))
+    if isinstance(collection, Compound) and not isinstance(collection, Text):
+        return collection.contains(item)
+    if isinstance(collection, tuple | list):
+        return Compound.contains(as_items(collection), item)
+    if type(collection) is range and collection.step == 1 and type(item) in WHOLE_NUMBERS:
+        return terms.conjunction([truth(item >= collection.start), truth(item < collection.stop)])
+    if isinstance(collection, set | frozenset | dict) and is_unknown(item):
+        cases = key_cases(item)
+        if not any(is_unknown(case) for _, case in cases):
+            return terms.disjunction(condition for condition, case in cases if case in collection)
+        return Compound.contains(as_items(collection), item)
+    if method := special_method(collection, "__contains__"):
+        return truth(current().call(method, (collection, item), {}))
+    return truth(native(operator.contains, (collection, item), {}, is_pure=not hasattr(collection, "__next__")))
+
+
+def item_of(collection: Any, key: Any) -> Any:
+    kind = type(collection)
+    if type(key) is int and (kind is tuple or kind is list):
+        return collection[key]
+    if kind is OneOf:
+        return distributed(collection, lambda case: item_of(case, key))
+    collection = unaliased(collection)
+    if isinstance(key, OneOf):
+        return distributed(key, lambda case: item_of(collection, case))
+    view = collection
+    if isinstance(collection, tuple | list) or (type(collection) is range and type(key) is not slice):
+        view = as_items(collection)
+    elif type(collection) in (dict, Counter) and is_unknown(key):
+        view = as_table(collection)
+    if isinstance(view, Compound):
+        if (result := view.item(key)) is not NotImplemented:
+            return made(result) if type(key) is slice else result
+    elif method := special_method(collection, "__getitem__"):
+        return current().call(method, (collection, key), {})
+    may_change = hasattr(kind_of(collection), "__missing__") or isinstance(collection, Changeable)
+    return native(operator.getitem, (collection, key), {}, is_pure=not may_change or getattr(view, "is_frozen", False))
+
+
+def set_item(collection: Any, key: Any, value: Any) -> None:
+    if isinstance(collection, OneOf):
+        distributed(collection, lambda case: set_item(case, key, value))
+    elif isinstance(key, OneOf):
+        distributed(key, lambda case: set_item(collection, case, value))
+    elif not isinstance(collection, Compound) and (method := special_method(collection, "__setitem__")):
+        current().call(method, (collection, key, value), {})
+    elif not isinstance(collection, Compound) or collection.set_item(key, value) is NotImplemented:
+        native(operator.setitem, (collection, key, value), {})
+
+
+def text_of(parts: tuple[Any, ...], write: Any) -> Any:
+    return Text(parts, write) if holds_unknowns(parts) else write(parts)

@@ -1,0 +1,45 @@
+"""Going through items only until one settles the answer, as `all`, `any` and `in` on an iterator do."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from verify.symbolic.fixed_size.guards import STOPS, Effects, Unmergeable, current
+from verify.symbolic.fixed_size.values.kinds import by_cases, entries, truth
+from verify.symbolic.fixed_size.values.numbers import WHOLE_NUMBERS, wrap
+from verify.symbolic.smt import Bool, terms
+
+
+def holds_for_each(iterable: Any, test: Callable[[Any], Bool]) -> Bool:
+    """Whether every item passes a test. As in Python, nothing is computed after one that fails it."""
+    run, so_far = current(), []
+    base, effects, is_loose = run.guard, Effects(run.stamp()), False
+    run.watching.append(effects)
+    try:
+        for condition, item, loose in entries(iterable):
+            so_far.append(terms.implication(condition, _tested_where(condition, item, test)))
+            is_loose |= loose
+            if not is_loose:
+                if not (guard := run.narrowed(so_far[-1], learns=False)):
+                    break
+                run.guard = guard
+    except STOPS as stop:
+        if is_loose:
+            effects.note(0)
+        else:
+            run.absorb(stop)
+    finally:
+        run.watching.remove(effects)
+    # In a set any item could be the last, so all were computed, and that must not show.
+    if is_loose and effects.seen:
+        raise Unmergeable("the result may depend on the order of a set")
+    run.guard = base
+    return terms.conjunction(so_far)
+
+
+def _tested_where(condition: Bool, item: Any, test: Callable[[Any], Bool]) -> Bool:
+    if type(item) in WHOLE_NUMBERS or condition is True:
+        return test(item)
+    sides = [(condition, True), (terms.negation(condition), False)]
+    return truth(by_cases(sides, lambda is_there: is_there and wrap(test(item))))

@@ -1,0 +1,145 @@
+"""Ruling a model out by multiplying its linear inequalities in pairs.
+
+The model's literals are polynomials of degree 2. With each monomial as an unknown of its own, they and the products of
+the linear ones may have no real solution. That finds arguments such as "sum the inequality for each good".
+"""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from itertools import combinations_with_replacement
+from typing import Any
+
+from verify.symbolic.smt import terms
+from verify.symbolic.smt.nodes import Bool, Model, Node, in_order
+from verify.symbolic.smt.session import Session
+from verify.symbolic.smt.smtlib import name_of
+from verify.symbolic.smt.z3_process import borrowed_z3
+
+Polynomial = dict[tuple[Node, ...], int]
+_MOST_LINEAR, _WORK_PER_PRODUCT, _WORK_PER_QUERY = 60, 12, 3_000
+
+
+def _times(left: Polynomial, right: Polynomial) -> Polynomial:
+    product: Counter[tuple[Node, ...]] = Counter()
+    for mine, a in left.items():
+        for theirs, b in right.items():
+            product[tuple(sorted(mine + theirs, key=lambda node: node.id))] += a * b
+    return {monomial: factor for monomial, factor in product.items() if factor}
+
+
+def _has_a_product(claim: Node) -> bool:
+    return any(node.op == "mul" for node in in_order([claim]))
+
+
+class _Literals:
+    """Polynomials that are not negative under a model, each with the conditions that make it so."""
+
+    def __init__(self, model: Model) -> None:
+        self._model, self._seen = model, set[Node]()
+        self._expanded: dict[Node, tuple[Polynomial, frozenset[Bool]]] = {}
+        self.found: list[tuple[Polynomial, frozenset[Bool]]] = []
+
+    def _as_it_is(self, condition: Bool) -> Bool:
+        self.add(condition)
+        return condition if self._model.value(condition) else terms.negation(condition)
+
+    def add(self, claim: Bool) -> None:
+        if not isinstance(claim, Node) or claim in self._seen:
+            return
+        self._seen.add(claim)
+        is_true = self._model.value(claim)
+        if claim.op == "not":
+            self.add(claim.args)
+        elif claim.op == "and":
+            # Of several reasons, one with products says the most.
+            false = [part for part in claim.args if not self._model.value(part)]
+            for part in claim.args if is_true else [max(false, key=_has_a_product)]:
+                self.add(part)
+        elif claim.op in ("le", "eq"):
+            gap = terms.combination([*((factor, atom) for atom, factor in claim.args[0]), (-claim.args[1], 1)])
+            value = self._model.value(gap)
+            sides = (
+                [(-1, 0)] * (value <= 0) + [(1, 0)] * (claim.op == "eq") if is_true else [(1 if value > 0 else -1, -1)]
+            )
+            for sign, shift in sides:
+                self._note(terms.combination([(sign, gap), (shift, 1)]))
+
+    def _note(self, number: Any) -> None:
+        polynomial, conditions = self._expand(number)
+        if any(polynomial):
+            self.found.append((polynomial, conditions | {terms.at_most(0, number)}))
+
+    def _expand(self, number: Any) -> tuple[Polynomial, frozenset[Bool]]:
+        if not isinstance(number, Node):
+            return {(): number}, frozenset()
+        if number not in self._expanded:
+            self._expanded[number] = self._expansion(number)
+        return self._expanded[number]
+
+    def _expansion(self, node: Node) -> tuple[Polynomial, frozenset[Bool]]:
+        if node.op in ("ite", "case"):
+            cases = (
+                node.args
+                if node.op == "case"
+                else [(node.args[1], node.args[0]), (node.args[2], terms.negation(node.args[0]))]
+            )
+            value, condition = next((case for case in cases if self._model.value(case[1])), (node, False))
+            if condition is not False:
+                polynomial, conditions = self._expand(value)
+                return polynomial, conditions | {self._as_it_is(condition)}
+        if node.op == "mul":
+            (left, mine), (right, theirs) = map(self._expand, node.args)
+            return _times(left, right), mine | theirs
+        if node.op != "sum":
+            self.found += [({(node,): 1, (): -node.low}, frozenset())] if node.low is not None else []
+            return {(node,): 1}, frozenset()
+        total, needed = Counter[tuple[Node, ...]]({(): node.args[1]}), frozenset[Bool]()
+        for atom, factor in node.args[0]:
+            polynomial, conditions = self._expand(atom)
+            total.update({monomial: factor * own for monomial, own in polynomial.items()})
+            needed |= conditions
+        return {monomial: factor for monomial, factor in total.items() if factor}, needed
+
+
+def _not_negative(polynomial: Polynomial, names: dict[tuple[Node, ...], str]) -> str:
+    parts = (
+        f"(* {name_of(c)} {names.setdefault(m, f'm{len(names)}')})" if m else name_of(c) for m, c in polynomial.items()
+    )
+    return f"(>= (+ 0 0 {' '.join(parts)}) 0)"
+
+
+def contradiction(session: Session, model: Model, asserted: Sequence[Bool]) -> Bool | None:
+    """A true statement that the model breaks, if this finds one. `model` gives each product a value of its own."""
+    literals = _Literals(model)
+    for claim in asserted:
+        literals.add(claim)
+    found = list({frozenset(polynomial.items()): (polynomial, why) for polynomial, why in literals.found}.values())
+    degrees = [max(map(len, polynomial)) for polynomial, _ in found]
+    linear = [place for place, degree in enumerate(degrees) if degree == 1]
+    if max(degrees, default=0) != 2 or len(linear) > _MOST_LINEAR:
+        return None
+    names: dict[tuple[Node, ...], str] = {}
+    facts = [f"(assert (=> l{i} {_not_negative(polynomial, names)}))" for i, (polynomial, _) in enumerate(found)]
+    for i, j in combinations_with_replacement(linear, 2):
+        if min(len(found[i][0]), len(found[j][0])) <= 2:
+            facts.append(f"(assert (=> (and l{i} l{j}) {_not_negative(_times(found[i][0], found[j][0]), names)}))")
+    session.charge(_WORK_PER_QUERY + _WORK_PER_PRODUCT * len(facts))
+    switches = [f"l{i}" for i in range(len(found))]
+    declared = [
+        *(f"(declare-const {name} Real)" for name in names.values()),
+        *(f"(declare-const {s} Bool)" for s in switches),
+    ]
+    query = [
+        "(reset)(set-option :produce-unsat-cores true)",
+        *declared,
+        *facts,
+        f"(check-sat-assuming ({' '.join(switches)}))",
+    ]
+    with borrowed_z3() as z3:
+        if z3.ask("\n".join(query), session.limits.deadline.left).strip() != "unsat":
+            return None
+        core = re.findall(r"l(\d+)", z3.ask("(get-unsat-core)", session.limits.deadline.left))
+    return terms.negation(terms.conjunction(why for place in core for why in found[int(place)][1]))

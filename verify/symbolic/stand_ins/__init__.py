@@ -1,0 +1,1 @@
+"""Plain Python that both readers read in place of library code."""

@@ -1,0 +1,52 @@
+"""Terms: their classes, the store that holds them, and what both readers do with them in the same way."""
+
+from verify.symbolic.terms import smtlib as smtlib
+from verify.symbolic.terms.basics import (
+    bounds as bounds,
+    bounds_of_either as bounds_of_either,
+    computed as computed,
+    high_of as high_of,
+    is_truth as is_truth,
+    low_of as low_of,
+    negation as negation,
+)
+from verify.symbolic.terms.nodes import (
+    Addends as Addends,
+    And as And,
+    Apply as Apply,
+    AtMostZero as AtMostZero,
+    Binder as Binder,
+    Bool as Bool,
+    BoolVariable as BoolVariable,
+    CaseTable as CaseTable,
+    Comparison as Comparison,
+    FirstIndex as FirstIndex,
+    FloorDivision as FloorDivision,
+    ForAll as ForAll,
+    IfThenElse as IfThenElse,
+    IndexVariable as IndexVariable,
+    Int as Int,
+    IntVariable as IntVariable,
+    IsZero as IsZero,
+    Linear as Linear,
+    LinearAtMost as LinearAtMost,
+    LinearEquals as LinearEquals,
+    LinearSum as LinearSum,
+    Maximum as Maximum,
+    Monomials as Monomials,
+    Multiplication as Multiplication,
+    Not as Not,
+    PolynomialSum as PolynomialSum,
+    ProductOver as ProductOver,
+    SumOver as SumOver,
+    Term as Term,
+)
+from verify.symbolic.terms.store import (
+    Memo as Memo,
+    Store as Store,
+    fresh_store as fresh_store,
+    in_order as in_order,
+    interned as interned,
+    notes as notes,
+    term_count as term_count,
+)
