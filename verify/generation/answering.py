@@ -16,7 +16,8 @@ from verify.generation.repair import Test
 from verify.runtime import Deadline, OutOfTime, Unfollowable
 from verify.solving import Budget, listed_solutions
 from verify.symbolic.fixed_size import Asker, Explorer, Path, SymbolicChooser, follow, layout_of, under
-from verify.symbolic.smt import Bool, Limits, Model, Node, open_session, terms
+from verify.symbolic.smt import Bool, Limits, Model, open_session, terms
+from verify.symbolic.terms import Term
 
 Maker = Callable[[Chooser], Problem]
 
@@ -38,7 +39,7 @@ def smallest_instances(
     """
     found: list[Problem] = []
 
-    def unknown_instance() -> tuple[Problem, object, list[Node]]:
+    def unknown_instance() -> tuple[Problem, object, list[Term]]:
         chooser = _FullLengths("v")
         instance = follow(lambda: make(chooser))
         follow(lambda: chooser.require(all(test(instance) for test in tests)))
@@ -81,7 +82,7 @@ class _Query:
                 for model in self._smaller(model, least):  # noqa: B020
                     found[-1] = under(model, self._instance)
                 least = model.value(self._total) + 1
-                has_numbers = isinstance(self._total, Node)
+                has_numbers = isinstance(self._total, Term)
                 self._session.add([terms.at_most(least, self._total) if has_numbers else self._other_than(model)])
 
     def _smaller(self, model: Model, least: int) -> Iterator[Model]:

@@ -14,7 +14,8 @@ from reductions.problems.shapes import draw
 from verify.runtime import Deadline, OutOfTime, Unfollowable
 from verify.solving import Budget
 from verify.symbolic.fixed_size import Asker, Explorer, SymbolicChooser, follow, layout_of, under
-from verify.symbolic.smt import Bool, Limits, Model, Node, Session, open_session, terms
+from verify.symbolic.smt import Bool, Limits, Model, Session, open_session, terms
+from verify.symbolic.terms import Term
 
 Test = Callable[[Any], Any]
 _MOST_PATHS, _MOST_PINS = 20, 14
@@ -89,14 +90,14 @@ class _Search:
         # A number that nothing constrains may be anything.
         return Model(wanted | {number: rng.randint(0, 9) for number in numbers if number.high is None} | model.given)
 
-    def _pinned(self, model: Model, numbers: list[Node], truths: dict[Node, bool]) -> Model:
+    def _pinned(self, model: Model, numbers: list[Term], truths: dict[Term, bool]) -> Model:
         """z3 favours zeros, so the numbers are pushed elsewhere one by one, as far as the hypotheses allow."""
         rng, pins = self._rng, list[Bool]()
         scale = rng.choice((2, 5, 12, 30, 100))
         tries: list[Callable[[], Bool]] = [lambda: terms.at_most(scale, rng.choice(numbers))]
         for number in rng.sample(numbers, min(len(numbers), _MOST_PINS)):
 
-            def near(number: Node = number) -> Bool:
+            def near(number: Term = number) -> Bool:
                 now = model.value(number)
                 spread = max(now // 5, 1) if now else scale
                 return terms.is_zero(terms.difference(number, max(now + rng.randint(-spread, spread), 0)))

@@ -18,7 +18,8 @@ from reductions.problems import PrivateMNW, Problem
 from reductions.problems.problem import is_as_good
 from verify.solving import Budget, listed_solutions
 from verify.symbolic.fixed_size import Asker, Candidate, Digits, Explorer, Path, SymbolicChooser, layout_of, under
-from verify.symbolic.smt import Bool, Model, NeedsRealProducts, Node, Refiner, terms, true_model
+from verify.symbolic.smt import Bool, Model, NeedsRealProducts, Refiner, terms, true_model
+from verify.symbolic.terms import Term
 
 _WORK_PER_SOLVE, _FEW_CANDIDATES, _LOCAL_ROUNDS = 1_000, 16, 10
 _MOST_EFFORT_PER_SOLVE = 1
@@ -49,7 +50,7 @@ def _neighbours(instance: Problem, solution: Any) -> list[Any]:
 class Prover(Asker):
     """Builds queries on one path through a construction."""
 
-    def __init__(self, explorer: Explorer, path: Path, variables: Sequence[Node], rng: random.Random) -> None:
+    def __init__(self, explorer: Explorer, path: Path, variables: Sequence[Term], rng: random.Random) -> None:
         super().__init__(explorer, path)
         self._rng, self._variables = rng, list(variables)
 
@@ -124,7 +125,7 @@ class Prover(Asker):
                 return varied
         return model
 
-    def _any_value(self, variable: Node) -> int | bool:
+    def _any_value(self, variable: Term) -> int | bool:
         if variable.op == "bool":
             return self._rng.random() < 0.5
         value = self._rng.randint(0, self._rng.choice([3, 9, 10**9]))

@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from verify.solving.vectors import exact_type
-from verify.symbolic.smt import Bool, Int, Node, bounds, in_order
+from verify.symbolic.smt import Bool, Int, bounds, in_order
+from verify.symbolic.terms import Term
 
 
 def _size(term: Int) -> int:
@@ -19,29 +20,29 @@ def _size(term: Int) -> int:
 class Block:
     """`rows` has the value of each variable, with a column for each solution."""
 
-    def __init__(self, variables: Sequence[Node], rows: Any) -> None:
+    def __init__(self, variables: Sequence[Term], rows: Any) -> None:
         self._width = rows.shape[1]
-        self._values: dict[Node, Any] = dict(zip(variables, rows))
+        self._values: dict[Term, Any] = dict(zip(variables, rows))
 
     @property
     def work(self) -> int:
         return len(self._values)
 
     def truth(self, term: Bool) -> Any:
-        return self._value(term) if isinstance(term, Node) else np.full(self._width, term)
+        return self._value(term) if isinstance(term, Term) else np.full(self._width, term)
 
     def number(self, term: Int, size: int = 0) -> Any:
         kind = exact_type(max(size, _size(term)))
         return (
-            self._value(term).astype(kind, copy=False) if isinstance(term, Node) else np.full(self._width, term, kind)
+            self._value(term).astype(kind, copy=False) if isinstance(term, Term) else np.full(self._width, term, kind)
         )
 
-    def _value(self, term: Node) -> Any:
+    def _value(self, term: Term) -> Any:
         for node in in_order([term], self._values) if term not in self._values else ():
             self._values[node] = self._computed(node)
         return self._values[term]
 
-    def _computed(self, node: Node) -> Any:
+    def _computed(self, node: Term) -> Any:
         values, args = self._values, node.args
         match node.op:
             case "not":

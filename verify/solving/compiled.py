@@ -30,7 +30,8 @@ from verify.symbolic.fixed_size import (
     number_term,
     truth,
 )
-from verify.symbolic.smt import Bool, Int, Limits, Model, Node, Session, bounds, open_session, terms
+from verify.symbolic.smt import Bool, Int, Limits, Model, Session, bounds, open_session, terms
+from verify.symbolic.terms import Term
 
 MAX_CHOICES = 20_000
 _MOST_PATHS, _WORK_PER_ENTRY, _LEAST_WORK = 8, 2_000, 2_000_000
@@ -50,7 +51,7 @@ _OF_WELFARE = (
 
 @dataclass
 class Compiled:
-    variables: list[Node]
+    variables: list[Term]
     feasible: Bool
     scores: list[Int]
     """The utilities of an allocation, or the one number that is maximised, or nothing."""
@@ -106,7 +107,7 @@ def broken_count(instance: Problem, effort: float) -> Compiled | None:
     return None
 
 
-def _unknown_solution(instance: Problem, session: Session) -> tuple[Asker, list[Node], Candidate]:
+def _unknown_solution(instance: Problem, session: Session) -> tuple[Asker, list[Term], Candidate]:
     space = instance.space()
     sizes = variable_counts(space)
     asker = Asker(Explorer(session, SMALL_BOUND))
@@ -145,13 +146,13 @@ def _compile(instance: Problem, session: Session) -> Compiled:
     return found
 
 
-def _variables(space: Space) -> list[Node]:
+def _variables(space: Space) -> list[Term]:
     if (count := sum(variable_counts(space))) > MAX_CHOICES:
         raise NotCompiled(f"a solution is made of more than {MAX_CHOICES:,} choices")
     return [terms.boolean(f"x{index}") for index in range(count)]
 
 
-def _amount(bits: list[Node]) -> Int:
+def _amount(bits: list[Term]) -> Int:
     return terms.weighted_sum((bit, 1 << place) for place, bit in enumerate(bits))
 
 
@@ -162,12 +163,12 @@ def _fraction(value: Any) -> list[Int]:
     return [ratio.top, terms.product(ratio.factor, ratio.base)]
 
 
-def _choice(group: list[Node]) -> Int:
+def _choice(group: list[Term]) -> Int:
     """Exactly one variable of the group is true."""
     return terms.table(enumerate(group))
 
 
-def _exactly_one(group: list[Node]) -> Bool:
+def _exactly_one(group: list[Term]) -> Bool:
     return terms.is_zero(terms.difference(terms.count(group), 1))
 
 

@@ -32,7 +32,7 @@ from verify.symbolic.fixed_size import (
 from verify.symbolic.smt import Limits, Model, bounds, open_session, terms
 from verify.teaching.examples import labels_or_none
 from verify.teaching.playable import End
-from verify.teaching.programs import Inputs, Term, record, tree_of
+from verify.teaching.programs import Inputs, Marked, record, tree_of
 
 _WORK_FOR_EACH_PART, _SECONDS = 500_000, 60
 _MOST_CASES, _MOST_CONTROLS, _LARGEST_DIMENSION, _EDITS_COMPARED, _EDITS_LABELLED = 12, 120, 80, 6, 24
@@ -154,7 +154,7 @@ class _Tracer:
         paths, cases, built = list(self._paths()), [], []
         self._require_faithful(paths)
         for path in paths:
-            case: dict[str, Any] = {"when": Term(terms.conjunction(path.conditions))}
+            case: dict[str, Any] = {"when": Marked(terms.conjunction(path.conditions))}
             cases.append(case)
             if path.error or isinstance(path.result[1], BaseException):
                 case["refusal"] = _refusal(self._source, path)
@@ -187,7 +187,7 @@ class _Tracer:
             return record({name: tree_of(found.get(name)) for _, name, _ in entries(found)})
 
         paths = [path for path in asker.paths(lambda: labels(source), finish) if not path.error]
-        case["labels"] = [[Term(terms.conjunction(path.own_conditions)), path.result] for path in paths]
+        case["labels"] = [[Marked(terms.conjunction(path.own_conditions)), path.result] for path in paths]
 
     def _parts(self, built: list[tuple[Any, Asker, dict[str, End]]]) -> Iterator[list[Callable[[], None]]]:
         pairs = [ends for _, _, ends in built]

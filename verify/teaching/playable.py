@@ -13,7 +13,7 @@ from reductions.problems.allocation import Allocation
 from reductions.problems.problem import sizes_of
 from verify.symbolic.fixed_size import Asker, Layout, SymbolicChooser, entries, is_rational, layout_of, settled, truth
 from verify.symbolic.smt import Bool, terms
-from verify.teaching.programs import Inputs, Term, instance_tree, record, terms_in, tree_of
+from verify.teaching.programs import Inputs, Marked, instance_tree, record, terms_in, tree_of
 
 
 def _plain(solution: Any) -> Any:
@@ -23,7 +23,7 @@ def _plain(solution: Any) -> Any:
 
 def _constraint(condition: Bool, text: Any, holds: Any, figures: Any = ()) -> dict[str, Any]:
     named = [[settled(name), tree_of(figures.get(name))] for _, name, _ in entries(figures)]
-    return {"text": tree_of(text), "there": Term(condition), "holds": Term(truth(holds)), "figures": named}
+    return {"text": tree_of(text), "there": Marked(condition), "holds": Marked(truth(holds)), "figures": named}
 
 
 class End:
@@ -47,16 +47,16 @@ class End:
             "sizes": record({name: tree_of(size) for name, size in sizes.items()}),
             # A subset's places hold its items; any other space's hold the number of options.
             "places": [
-                [Term(there), tree_of(held)] for there, held in zip(layout.places.conditions, layout.places.values)
+                [Marked(there), tree_of(held)] for there, held in zip(layout.places.conditions, layout.places.values)
             ],
             "items": tree_of(getattr(layout.space, "items", None)),
-            "exists": Term(self._candidate.exists),
+            "exists": Marked(self._candidate.exists),
         }
 
     def _cases(self, question: Callable[[], Any], finish: Callable[[Any], dict[str, Any]]) -> list[dict[str, Any]]:
         """One for each path. That of a path on which the code raises holds only its condition."""
         paths = self._asker.paths(question, finish, self._candidate.exists)
-        return [{"when": Term(terms.conjunction(path.own_conditions)), **(path.result or {})} for path in paths]
+        return [{"when": Marked(terms.conjunction(path.own_conditions)), **(path.result or {})} for path in paths]
 
     def trace_constraints(self) -> None:
         instance, unknown, one_by_one = self._instance, self._candidate.solution, self._one_by_one
@@ -72,7 +72,7 @@ class End:
             for case in cases
             if "constraints" in case
         )
-        feasible = Term(terms.conjunction([self._candidate.exists, terms.disjunction(met)]))
+        feasible = Marked(terms.conjunction([self._candidate.exists, terms.disjunction(met)]))
         searched = [feasible, *terms_in([[case["when"], case.get("score")] for case in cases])]
         self.data |= {"judge": cases, "feasible": feasible, "searched": searched}
 
@@ -91,4 +91,4 @@ class End:
         """Finding an unknown item's place costs many terms, and the page can do it once the item is known."""
         if isinstance(self.layout.space, Orders | Groups) and image is not None:
             return {"solution": tree_of(image)}
-        return {"digits": list(map(Term, self.layout.digits_of(image)))}
+        return {"digits": list(map(Marked, self.layout.digits_of(image)))}

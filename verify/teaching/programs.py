@@ -27,12 +27,13 @@ from verify.symbolic.fixed_size import (
     settled,
     spread,
 )
-from verify.symbolic.smt import Bool, Int, Node, in_order, terms
+from verify.symbolic.smt import Bool, Int, in_order, terms
+from verify.symbolic.terms import Term
 
 _PLACE = re.compile("\0([0-9]+)\0")
 
 
-class Term(NamedTuple):
+class Marked(NamedTuple):
     """Marks a term inside other data. In JSON it is a node's index, or a constant's digits as text."""
 
     term: Bool | Int
@@ -43,10 +44,10 @@ def tree_of(value: Any) -> Any:
     if value is None or type(value) is str:
         return {"plain": value}
     if isinstance(value, int | SymbolicInt):
-        return {"number": Term(number_term(value))}
+        return {"number": Marked(number_term(value))}
     if is_rational(value):
         ratio = as_ratio(value)
-        return {"ratio": [Term(ratio.top), Term(terms.product(ratio.factor, ratio.base))]}
+        return {"ratio": [Marked(ratio.top), Marked(terms.product(ratio.factor, ratio.base))]}
     if isinstance(value, OneOf):
         return _one_of(value.cases)
     if isinstance(value, Text):
@@ -55,11 +56,11 @@ def tree_of(value: Any) -> Any:
         return _graph(graph)
     if not hasattr(kind_of(value), "__iter__"):
         return {"plain": brief(value)}
-    return {"set" if is_set(value) else "list": [[Term(c), tree_of(item)] for c, item, _ in entries(value)]}
+    return {"set" if is_set(value) else "list": [[Marked(c), tree_of(item)] for c, item, _ in entries(value)]}
 
 
 def _one_of(cases: Iterable[tuple[Bool, Any]]) -> Any:
-    return {"oneOf": [[Term(condition), tree_of(case)] for condition, case in cases]}
+    return {"oneOf": [[Marked(condition), tree_of(case)] for condition, case in cases]}
 
 
 def _text(text: Text) -> Any:
@@ -86,7 +87,7 @@ def _graph(graph: Any) -> Any:
     def edge(u: Any, v: Any) -> Any:
         weight = graph.data.get((u, v), {}).get(WEIGHT)
         ends = [{"plain": vertex_to_json(end)} for end in (u, v)]
-        return {"list": [[Term(True), part] for part in ends + ([] if weight is None else [tree_of(weight)])]}
+        return {"list": [[Marked(True), part] for part in ends + ([] if weight is None else [tree_of(weight)])]}
 
     nodes = [(c, v, {"plain": vertex_to_json(v)}) for c, v, _ in graph.entries()]
     sides = [
@@ -95,9 +96,9 @@ def _graph(graph: Any) -> Any:
         if (side := graph.data.get((v,), {}).get(SIDE)) is not None
     ]
     parts = {
-        "nodes": [[Term(c), name] for c, _, name in nodes],
-        "edges": [[Term(c), edge(*ends)] for c, ends, _ in graph.edge_entries()],
-    } | ({"left": [[Term(c), name] for c, name in sides]} if sides else {})
+        "nodes": [[Marked(c), name] for c, _, name in nodes],
+        "edges": [[Marked(c), edge(*ends)] for c, ends, _ in graph.edge_entries()],
+    } | ({"left": [[Marked(c), name] for c, name in sides]} if sides else {})
     return record({key: {"list": found} for key, found in parts.items()})
 
 
@@ -114,13 +115,13 @@ class Inputs:
     """Which digit of which row each variable stands for. A page has a row for its edits, and one for each solution."""
 
     def __init__(self) -> None:
-        self._nodes: dict[Node, list[Any]] = {}
+        self._nodes: dict[Term, list[Any]] = {}
 
     @property
     def variable_count(self) -> int:
         return len(self._nodes)
 
-    def note(self, row: str, slot: int, variables: Sequence[Node]) -> None:
+    def note(self, row: str, slot: int, variables: Sequence[Term]) -> None:
         """As `SymbolicChooser` has it, a choice's variable number i says that the digit is above i."""
         for place, variable in enumerate(variables):
             self._nodes[variable] = ["above", row, slot, place] if variable.op == "bool" else ["digit", row, slot]
@@ -130,9 +131,9 @@ class Inputs:
         index = {node: position for position, node in enumerate(in_order(marked.term for marked in terms_in(data)))}
 
         def encoded(part: Any, is_term: bool) -> Any:
-            if isinstance(part, Term):
+            if isinstance(part, Marked):
                 return encoded(part.term, True)
-            if isinstance(part, Node):
+            if isinstance(part, Term):
                 return index[part]
             if isinstance(part, dict):
                 return {key: encoded(inner, is_term) for key, inner in part.items()}
@@ -145,8 +146,8 @@ class Inputs:
             return {"nodes": nodes, **encoded(data, False)}
 
 
-def terms_in(data: Any) -> list[Term]:
-    if isinstance(data, Term):
+def terms_in(data: Any) -> list[Marked]:
+    if isinstance(data, Marked):
         return [data]
     parts = data.values() if isinstance(data, dict) else data if isinstance(data, list | tuple) else ()
     return [term for part in parts for term in terms_in(part)]

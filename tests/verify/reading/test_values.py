@@ -24,8 +24,9 @@ from verify.symbolic.fixed_size.paths import Explorer
 from verify.symbolic.fixed_size.values.kinds import OneOf
 from verify.symbolic.fixed_size.values.numbers import number_term, wrap
 from verify.symbolic.smt import counting, products, terms
-from verify.symbolic.smt.nodes import Model, fresh_store
+from verify.symbolic.smt.model import Model
 from verify.symbolic.smt.session import Limits, open_session
+from verify.symbolic.terms import fresh_store
 
 
 @pytest.fixture(scope="module")

@@ -4,18 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from verify.symbolic.smt import Bool, Node, notes, terms
+from verify.symbolic.smt import Bool, notes, terms
+from verify.symbolic.terms import Term
 
 _MOST_FACTS, _FEW_SIDES = 200, 8
 
 
-def facts_of(condition: Bool, depth: int = 3) -> Mapping[Node, bool]:
+def facts_of(condition: Bool, depth: int = 3) -> Mapping[Term, bool]:
     """The terms whose values follow at a glance from a condition."""
-    if not isinstance(condition, Node):
+    if not isinstance(condition, Term):
         return {}
-    known: dict[Node, Mapping[Node, bool]] = notes("facts")
+    known: dict[Term, Mapping[Term, bool]] = notes("facts")
     if condition not in known:
-        facts: dict[Node, bool] = {}
+        facts: dict[Term, bool] = {}
         waiting = [condition]
         while waiting and len(facts) < _MOST_FACTS:
             node = waiting.pop()
@@ -29,7 +30,7 @@ def facts_of(condition: Bool, depth: int = 3) -> Mapping[Node, bool]:
     return known[condition]
 
 
-def _follows(condition: Node, facts: Mapping[Node, bool], depth: int = 2) -> bool:
+def _follows(condition: Term, facts: Mapping[Term, bool], depth: int = 2) -> bool:
     if condition.op == "not":
         return facts.get(condition.args) is False
     if facts.get(condition) is True:
@@ -39,13 +40,13 @@ def _follows(condition: Node, facts: Mapping[Node, bool], depth: int = 2) -> boo
 
 def _sides(condition: Bool) -> list[Bool]:
     """The conditions of which this is the disjunction."""
-    is_disjunction = isinstance(condition, Node) and condition.op == "not" and condition.args.op == "and"
+    is_disjunction = isinstance(condition, Term) and condition.op == "not" and condition.args.op == "and"
     return list(map(terms.negation, condition.args.args)) if is_disjunction else [condition]  # type: ignore[union-attr]
 
 
 def exclusive(first: Bool, second: Bool) -> bool:
     """True only if the two cannot hold together."""
-    if not isinstance(first, Node) or not isinstance(second, Node):
+    if not isinstance(first, Term) or not isinstance(second, Term):
         return first is False or second is False
     mine, theirs = sorted((facts_of(first), facts_of(second)), key=len)
     if any(theirs.get(node) is (not value) for node, value in mine.items()):
@@ -60,7 +61,7 @@ def _common_part(first: Bool, second: Bool) -> Bool | None:
     """P, if the two are P ∧ x and P ∧ ¬x."""
     if first is terms.negation(second):
         return True
-    if not isinstance(first, Node) or not isinstance(second, Node) or not first.op == second.op == "and":
+    if not isinstance(first, Term) or not isinstance(second, Term) or not first.op == second.op == "and":
         return None
     mine, theirs = set(first.args) - set(second.args), set(second.args) - set(first.args)
     if len(mine) != 1 or len(theirs) != 1 or (common := _common_part(*mine, *theirs)) is None:

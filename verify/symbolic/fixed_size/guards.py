@@ -14,7 +14,8 @@ from typing import Any, NoReturn
 from verify.runtime import Unfollowable, describe_place
 from verify.symbolic.fixed_size.conditions import facts_of
 from verify.symbolic.fixed_size.paths import Path
-from verify.symbolic.smt import Bool, Int, Node, terms
+from verify.symbolic.smt import Bool, Int, terms
+from verify.symbolic.terms import Term
 
 _STEPS_PER_CHARGE, _WORK_PER_STEP = 50, 14
 
@@ -40,7 +41,7 @@ class Guard:
 
     __slots__ = ("_above", "_term", "condition", "depth", "facts", "is_certain", "parent")
 
-    def __init__(self, parent: Guard | None, condition: Bool, facts: Mapping[Node, bool]) -> None:
+    def __init__(self, parent: Guard | None, condition: Bool, facts: Mapping[Term, bool]) -> None:
         self.parent, self.condition, self.facts = parent or self, condition, facts
         self.depth: int = parent.depth + 1 if parent else 0
         self.is_certain = parent is None
@@ -144,7 +145,7 @@ class Run:
 
     def known(self, condition: Bool, *also: Bool) -> Bool:
         """A condition, or its value if the guard and `also` plainly settle it."""
-        if not isinstance(condition, Node):
+        if not isinstance(condition, Term):
             return condition
         is_negated = condition.op == "not"
         node = condition.args if is_negated else condition
@@ -167,7 +168,7 @@ class Run:
         """The guard with one more condition, or None where that cannot hold."""
         self.guard = base = base or self.guard
         condition = self.known(condition)
-        if not isinstance(condition, Node):
+        if not isinstance(condition, Term):
             return base if condition else None
         if not self.merges:
             return base if self.path.truth(condition) else None
@@ -180,7 +181,7 @@ class Run:
     def holds(self, condition: Bool = True) -> bool:
         """Whether the code is reached, and a condition true, on this path. The other answer gets a path of its own."""
         whole = terms.conjunction([self._whole(), self.known(condition)])
-        if not (self.path.truth(whole) if isinstance(whole, Node) else whole):
+        if not (self.path.truth(whole) if isinstance(whole, Term) else whole):
             return False
         for guard in (self.guard, *(reader for reader, _, _ in self.provisos)):
             while not guard.is_certain:

@@ -12,7 +12,8 @@ from dataclasses import dataclass
 from typing import Any, NoReturn
 
 from verify.runtime import OutOfTime, OwnFault, Unfollowable
-from verify.symbolic.smt import Bool, Model, Node, Session, terms
+from verify.symbolic.smt import Bool, Model, Session, terms
+from verify.symbolic.terms import Term
 
 SMALL_BOUND = 3
 _UNREPEATABLE = "the code does not run the same way twice; does it use chance, or keep state between calls?"
@@ -30,7 +31,7 @@ class NeedsBound(Unfollowable):
 
 @dataclass(frozen=True)
 class Decision:
-    subject: Node
+    subject: Term
     value: Any
     holds: bool
     """Whether `subject == value`."""
@@ -69,10 +70,10 @@ class Path:
         return self.given + self.own_conditions
 
     def _learn(self, condition: Bool) -> None:
-        if isinstance(condition, Node):
+        if isinstance(condition, Term):
             self.known[condition.args if condition.op == "not" else condition] = condition.op != "not"
 
-    def _decide(self, subject: Node, propose: Callable[[], tuple[Any, bool]]) -> Decision:
+    def _decide(self, subject: Term, propose: Callable[[], tuple[Any, bool]]) -> Decision:
         depth = len(self.decisions)
         if depth < len(self._script):
             decision = self._script[depth]
@@ -114,7 +115,7 @@ class Path:
         except OutOfTime as stop:
             self.give_up(stop)
 
-    def truth(self, condition: Node) -> bool:
+    def truth(self, condition: Term) -> bool:
         if condition.op == "not":
             return not self.truth(condition.args)
         self.charge(_WORK_PER_BRANCH)
@@ -122,11 +123,11 @@ class Path:
             self._decide(condition, lambda: (True, self.model.value(condition)))
         return self.known[condition]
 
-    def value(self, number: Node, why: str) -> int:
+    def value(self, number: Term, why: str) -> int:
         """The number's value on this path; every other value gets a path of its own."""
         value = self.model.value(number)
         equal = terms.is_zero(terms.difference(number, value))
-        if not isinstance(equal, Node) or self.known.get(equal.args if equal.op == "not" else equal) is not None:
+        if not isinstance(equal, Term) or self.known.get(equal.args if equal.op == "not" else equal) is not None:
             return int(value)
         if len(self.decisions) >= len(self._script) and self._may_be_large(number):
             self.need_bound(why, SMALL_BOUND)
@@ -134,7 +135,7 @@ class Path:
             pass
         return int(decision.value)
 
-    def _may_be_large(self, number: Node) -> bool:
+    def _may_be_large(self, number: Term) -> bool:
         if self._explorer.bound is not None and self._explorer.bound <= SMALL_BOUND:
             return False
         if terms.cases_of(number):

@@ -3,12 +3,11 @@
 from verify.symbolic.smt import terms as terms
 from verify.symbolic.smt.circuit import Circuit as Circuit, Sum as Sum
 from verify.symbolic.smt.constraints import Constraints as Constraints, Row as Row, Terms as Terms
-from verify.symbolic.smt.nodes import (
+from verify.symbolic.smt.model import (
     BOOLEAN_OPS as BOOLEAN_OPS,
     Bool as Bool,
     Int as Int,
     Model as Model,
-    Node as Node,
     bounds as bounds,
     fresh_store as fresh_store,
     in_order as in_order,

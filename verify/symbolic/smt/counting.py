@@ -13,8 +13,7 @@ from itertools import combinations
 from typing import Any
 
 from verify.symbolic.smt import terms
-from verify.symbolic.smt.nodes import Bool, Node, in_order
-from verify.symbolic.terms import LinearAtMost, interned
+from verify.symbolic.terms import Bool, LinearAtMost, Term, in_order, interned
 
 Charge = Callable[[float], None]
 _SHORTEST_COUNT, _MOST_COUNTS, _LARGEST_GROUP, _CONFLICTS = 10, 4, 64, 300
@@ -44,20 +43,20 @@ def compares_counts(asserted: Sequence[Bool]) -> bool:
     return all(_counts_in(asserted))
 
 
-def _is_long_count(node: Node) -> bool:
+def _is_long_count(node: Term) -> bool:
     parts = node.args[0] if node.op == "le" else ()
     return len(parts) >= _SHORTEST_COUNT and all(
         abs(factor) == 1 and terms.is_indicator(atom) for atom, factor in parts
     )
 
 
-def _counts_in(asserted: Sequence[Bool]) -> tuple[list[Node], list[Node]]:
+def _counts_in(asserted: Sequence[Bool]) -> tuple[list[Term], list[Term]]:
     """The comparisons of counts that must hold, and those that hold in one of the alternatives."""
     found: dict[tuple[Any, bool], None] = {}
     waiting = [(term, True) for term in asserted]
     while waiting:
         term, must = entry = waiting.pop()
-        if isinstance(term, Node) and entry not in found:
+        if isinstance(term, Term) and entry not in found:
             found[entry] = None
             if term.op == "and":
                 waiting += [(part, must) for part in term.args]
@@ -70,7 +69,7 @@ def _counts_in(asserted: Sequence[Bool]) -> tuple[list[Node], list[Node]]:
     ]
 
 
-def _costs(comparison: Node) -> list[Node]:
+def _costs(comparison: Term) -> list[Term]:
     """The conditions of which a comparison allows only so many."""
     is_negated = comparison.op == "not"
     return [
@@ -83,9 +82,9 @@ def _literal(term: Any) -> int:
     return int(-term.args.id if term.op == "not" else term.id)
 
 
-def _skeleton(nodes: list[Node], asserted: Sequence[Bool]) -> list[list[int]]:
+def _skeleton(nodes: list[Term], asserted: Sequence[Bool]) -> list[list[int]]:
     """The query as clauses, in which a comparison is just another variable."""
-    clauses = [[_literal(term)] for term in asserted if isinstance(term, Node)]
+    clauses = [[_literal(term)] for term in asserted if isinstance(term, Term)]
     for node in nodes:
         if node.op == "and":
             parts = list(map(_literal, node.args))
@@ -94,7 +93,7 @@ def _skeleton(nodes: list[Node], asserted: Sequence[Bool]) -> list[list[int]]:
 
 
 class _Grouping:
-    def __init__(self, solver: Any, costs: list[Node], charge: Charge) -> None:
+    def __init__(self, solver: Any, costs: list[Term], charge: Charge) -> None:
         self._solver, self._charge = solver, charge
         self._waiting = {-_literal(cost): cost for cost in costs}
         """Each cost that is in no group yet, under the literal that avoids it."""
@@ -133,7 +132,7 @@ class _Grouping:
         return list(self._solver.get_core() or []) if is_refuted else []
 
 
-def _at_least(conditions: list[Node], how_many: int) -> Bool:
+def _at_least(conditions: list[Term], how_many: int) -> Bool:
     """As an inequality, which the usual normal form would turn back into a clause."""
     parts, constant = terms.linear(terms.difference(how_many, terms.count(conditions)))
     return interned(LinearAtMost, parts, -constant) if parts else constant <= 0

@@ -13,24 +13,25 @@ from itertools import combinations_with_replacement
 from typing import Any
 
 from verify.symbolic.smt import terms
-from verify.symbolic.smt.nodes import Bool, Model, Node, in_order
+from verify.symbolic.smt.model import Model
 from verify.symbolic.smt.session import Session
 from verify.symbolic.smt.smtlib import name_of
 from verify.symbolic.smt.z3_process import borrowed_z3
+from verify.symbolic.terms import Bool, Term, in_order
 
-Polynomial = dict[tuple[Node, ...], int]
+Polynomial = dict[tuple[Term, ...], int]
 _MOST_LINEAR, _WORK_PER_PRODUCT, _WORK_PER_QUERY = 60, 12, 3_000
 
 
 def _times(left: Polynomial, right: Polynomial) -> Polynomial:
-    product: Counter[tuple[Node, ...]] = Counter()
+    product: Counter[tuple[Term, ...]] = Counter()
     for mine, a in left.items():
         for theirs, b in right.items():
             product[tuple(sorted(mine + theirs, key=lambda node: node.id))] += a * b
     return {monomial: factor for monomial, factor in product.items() if factor}
 
 
-def _has_a_product(claim: Node) -> bool:
+def _has_a_product(claim: Term) -> bool:
     return any(node.op == "mul" for node in in_order([claim]))
 
 
@@ -38,8 +39,8 @@ class _Literals:
     """Polynomials that are not negative under a model, each with the conditions that make it so."""
 
     def __init__(self, model: Model) -> None:
-        self._model, self._seen = model, set[Node]()
-        self._expanded: dict[Node, tuple[Polynomial, frozenset[Bool]]] = {}
+        self._model, self._seen = model, set[Term]()
+        self._expanded: dict[Term, tuple[Polynomial, frozenset[Bool]]] = {}
         self.found: list[tuple[Polynomial, frozenset[Bool]]] = []
 
     def _as_it_is(self, condition: Bool) -> Bool:
@@ -47,7 +48,7 @@ class _Literals:
         return condition if self._model.value(condition) else terms.negation(condition)
 
     def add(self, claim: Bool) -> None:
-        if not isinstance(claim, Node) or claim in self._seen:
+        if not isinstance(claim, Term) or claim in self._seen:
             return
         self._seen.add(claim)
         is_true = self._model.value(claim)
@@ -73,13 +74,13 @@ class _Literals:
             self.found.append((polynomial, conditions | {terms.at_most(0, number)}))
 
     def _expand(self, number: Any) -> tuple[Polynomial, frozenset[Bool]]:
-        if not isinstance(number, Node):
+        if not isinstance(number, Term):
             return {(): number}, frozenset()
         if number not in self._expanded:
             self._expanded[number] = self._expansion(number)
         return self._expanded[number]
 
-    def _expansion(self, node: Node) -> tuple[Polynomial, frozenset[Bool]]:
+    def _expansion(self, node: Term) -> tuple[Polynomial, frozenset[Bool]]:
         if node.op in ("ite", "case"):
             cases = (
                 node.args
@@ -96,7 +97,7 @@ class _Literals:
         if node.op != "sum":
             self.found += [({(node,): 1, (): -node.low}, frozenset())] if node.low is not None else []
             return {(node,): 1}, frozenset()
-        total, needed = Counter[tuple[Node, ...]]({(): node.args[1]}), frozenset[Bool]()
+        total, needed = Counter[tuple[Term, ...]]({(): node.args[1]}), frozenset[Bool]()
         for atom, factor in node.args[0]:
             polynomial, conditions = self._expand(atom)
             total.update({monomial: factor * own for monomial, own in polynomial.items()})
@@ -104,7 +105,7 @@ class _Literals:
         return {monomial: factor for monomial, factor in total.items() if factor}, needed
 
 
-def _not_negative(polynomial: Polynomial, names: dict[tuple[Node, ...], str]) -> str:
+def _not_negative(polynomial: Polynomial, names: dict[tuple[Term, ...], str]) -> str:
     parts = (
         f"(* {name_of(c)} {names.setdefault(m, f'm{len(names)}')})" if m else name_of(c) for m, c in polynomial.items()
     )
@@ -121,7 +122,7 @@ def contradiction(session: Session, model: Model, asserted: Sequence[Bool]) -> B
     linear = [place for place, degree in enumerate(degrees) if degree == 1]
     if max(degrees, default=0) != 2 or len(linear) > _MOST_LINEAR:
         return None
-    names: dict[tuple[Node, ...], str] = {}
+    names: dict[tuple[Term, ...], str] = {}
     facts = [f"(assert (=> l{i} {_not_negative(polynomial, names)}))" for i, (polynomial, _) in enumerate(found)]
     for i, j in combinations_with_replacement(linear, 2):
         if min(len(found[i][0]), len(found[j][0])) <= 2:

@@ -8,15 +8,16 @@ true of real multiplication.
 from collections.abc import Iterator, Sequence
 from itertools import permutations
 
-from verify.symbolic.smt.nodes import Bool, Model, Node
+from verify.symbolic.smt.model import Model
 from verify.symbolic.smt.terms import at_most, at_most_zero, below, combination, conjunction, disjunction, negation
+from verify.symbolic.terms import Bool, Term
 
 
 def _rule(premises: Sequence[Bool], conclusion: Bool) -> Bool:
     return disjunction([negation(conjunction(premises)), conclusion])
 
 
-def tangent(product: Node, p: int, q: int) -> Bool:
+def tangent(product: Term, p: int, q: int) -> Bool:
     """(a − p)(b − q) has the sign that its factors give it."""
     a, b = product.args
     excess = combination([(1, product), (-q, a), (-p, b), (p * q, 1)])
@@ -31,12 +32,12 @@ def tangent(product: Node, p: int, q: int) -> Bool:
     )
 
 
-def ceiling(product: Node, p: int, q: int) -> Bool:
+def ceiling(product: Term, p: int, q: int) -> Bool:
     a, b = product.args
     return _rule([at_most(0, a), at_most(0, b), at_most(a, p), at_most(b, q)], at_most(product, p * q))
 
 
-def order(smaller: Node, larger: Node) -> Bool:
+def order(smaller: Term, larger: Term) -> Bool:
     """Larger factors give a larger product; so do more even ones with at least the same sum."""
     (a, b), facts = smaller.args, []
     natural = [at_most(0, a), at_most(0, b)]
@@ -50,12 +51,12 @@ def order(smaller: Node, larger: Node) -> Bool:
     return conjunction(facts)
 
 
-def general_facts(model: Model, products: Sequence[Node]) -> list[Bool]:
+def general_facts(model: Model, products: Sequence[Term]) -> list[Bool]:
     """Facts that the model breaks, of which there are only finitely many for bounded numbers."""
     return [fact for fact in _candidates(model, products) if not model.value(fact)]
 
 
-def _candidates(model: Model, products: Sequence[Node]) -> Iterator[Bool]:
+def _candidates(model: Model, products: Sequence[Term]) -> Iterator[Bool]:
     factors = {product: tuple(map(model.value, product.args)) for product in products}
     true_value = {product: a * b for product, (a, b) in factors.items()}
     for product, (a, b) in factors.items():
@@ -69,7 +70,7 @@ def _candidates(model: Model, products: Sequence[Node]) -> Iterator[Bool]:
             yield order(first, second)
 
 
-def local_facts(model: Model, products: Sequence[Node]) -> list[Bool]:
+def local_facts(model: Model, products: Sequence[Term]) -> list[Bool]:
     """For each product that the model gets wrong, the tangent at the model's own factors."""
     facts = (tangent(product, *map(model.value, product.args)) for product in products)
     return [fact for fact in facts if not model.value(fact)]

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 
 from verify.runtime import SolverFault, Unfollowable
-from verify.symbolic.smt.nodes import Bool, Model, Node, notes
+from verify.symbolic.smt.model import Model
 from verify.symbolic.smt.polynomials import contradiction
 from verify.symbolic.smt.products import general_facts, local_facts
 from verify.symbolic.smt.session import Session
+from verify.symbolic.terms import Bool, Term, notes
 
 Refiner = Callable[[Model], Bool | None]
 """Given a model, a case of some statement about every solution that the model breaks; None if it breaks none."""
@@ -19,7 +20,7 @@ class NeedsRealProducts(Exception):
 
 
 def conjuncts_of(claim: Bool) -> Sequence[Bool]:
-    return claim.args if isinstance(claim, Node) and claim.op == "and" else [claim]
+    return claim.args if isinstance(claim, Term) and claim.op == "and" else [claim]
 
 
 def true_model(

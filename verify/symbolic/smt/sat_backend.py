@@ -7,14 +7,15 @@ from typing import Any
 
 from verify.symbolic.smt.circuit import Circuit
 from verify.symbolic.smt.constraints import Constraints
-from verify.symbolic.smt.nodes import Bool, Model, Node
+from verify.symbolic.smt.model import Model
 from verify.symbolic.smt.translation import Translation
+from verify.symbolic.terms import Bool, Term
 
 _LARGEST_FACTOR, _CONFLICTS_PER_TURN = 2**12, 2_000
 _WORK_PER_CLAUSE, _WORK_PER_CONFLICT = 2, 50
 
 
-def suits_sat(nodes: Iterable[Node]) -> bool:
+def suits_sat(nodes: Iterable[Term]) -> bool:
     """Large numbers would be added up bit by bit, which z3 does better."""
     return all(
         node.op not in ("int", "mul", "div") and (node.op not in ("sum", "le", "eq", "case") or _is_small(node))
@@ -22,7 +23,7 @@ def suits_sat(nodes: Iterable[Node]) -> bool:
     )
 
 
-def _is_small(node: Node) -> bool:
+def _is_small(node: Term) -> bool:
     factors = (value for value, _ in node.args) if node.op == "case" else (factor for _, factor in node.args[0])
     return all(abs(factor) < _LARGEST_FACTOR for factor in factors)
 
@@ -84,7 +85,7 @@ class BooleanQuery:
         self._circuit.take_in(self._translation.program)
         self._circuit.report()
 
-    def prefer(self, values: Mapping[Node, Any]) -> None:
+    def prefer(self, values: Mapping[Term, Any]) -> None:
         numbers = self._translation.variables
         self._solver.prefer([numbers[v] if value else -numbers[v] for v, value in values.items() if v in numbers])
 

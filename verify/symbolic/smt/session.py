@@ -12,11 +12,12 @@ from typing import Any
 from reductions.limits import long_integers
 from verify.runtime import Deadline, OutOfTime, SolverFault
 from verify.symbolic.smt.counting import compares_counts, counting_facts
-from verify.symbolic.smt.nodes import Bool, Model, Node, Store, fresh_store, in_order
+from verify.symbolic.smt.model import Model
 from verify.symbolic.smt.sat_backend import BooleanQuery, suits_sat
 from verify.symbolic.smt.smtlib import assertion, name_of
 from verify.symbolic.smt.translation import NotTranslated
 from verify.symbolic.smt.z3_process import Z3Process, borrowed_z3
+from verify.symbolic.terms import Bool, Store, Term, fresh_store, in_order
 
 # Work is counted, not timed, so that a run can be repeated. The weights make a unit about a microsecond.
 _PER_TERM, _PER_CHARACTER, _PER_QUERY, _Z3_STEPS_PER_UNIT, _PER_SESSION = 6, 0.15, 500, 4, 6_000
@@ -35,7 +36,7 @@ class Limits:
 class _Scope:
     conditions: list[Bool]
     opaque_products: bool
-    declared: dict[Node, None] | None = None
+    declared: dict[Term, None] | None = None
     """The variables that z3 knows. None until z3 has been told of the scope."""
     told_z3: int = 0
     boolean: BooleanQuery | None = None
@@ -81,7 +82,7 @@ class Session:
         with self.scope(conditions):
             return self.model()
 
-    def model(self, preferred: Mapping[Node, Any] | None = None) -> Model | None:
+    def model(self, preferred: Mapping[Term, Any] | None = None) -> Model | None:
         """A model of what is asserted, or None if there is none. Not knowing is `OutOfTime`.
 
         The SAT solver tries the `preferred` values first.
@@ -102,8 +103,8 @@ class Session:
             scope.conditions += counting_facts(asserted, self.charge)
         return self._z3_model()
 
-    def _tell_z3(self) -> dict[Node, None]:
-        declared: dict[Node, None] = {}
+    def _tell_z3(self) -> dict[Term, None]:
+        declared: dict[Term, None] = {}
         for scope in self._scopes:
             if scope.declared is None:
                 scope.declared = dict(declared)
@@ -132,7 +133,7 @@ class Session:
         limit = self.limits.query_seconds
         return self._borrow().ask(commands, self.limits.deadline.within(limit) if limit else self.limits.deadline.left)
 
-    def _read_model(self, declared: dict[Node, None]) -> Model:
+    def _read_model(self, declared: dict[Term, None]) -> Model:
         variables = {name_of(variable): variable for variable in declared}
         reply = self._ask(f"(get-value ({' '.join(variables)}))") if variables else ""
         found = re.findall(r"\((\w+)\s+(true|false|\d+|\(-\s+\d+\))\)", reply)

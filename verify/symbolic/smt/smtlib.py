@@ -3,24 +3,24 @@
 from collections.abc import Iterable, Sequence
 
 from reductions.limits import long_integers
-from verify.symbolic.smt.nodes import Bool, Node, in_order
+from verify.symbolic.terms import Bool, Term, in_order
 
 
-def name_of(term: Node | int | bool) -> str:
-    if isinstance(term, Node):
+def name_of(term: Term | int | bool) -> str:
+    if isinstance(term, Term):
         return term.args if term.op == "bool" else term.args[0] if term.op == "int" else f"t{term.id}"
     if isinstance(term, bool):
         return "true" if term else "false"
     return str(term) if term >= 0 else f"(- {-term})"
 
 
-def _sum(parts: Iterable[tuple[Node, int]], constant: int = 0) -> str:
+def _sum(parts: Iterable[tuple[Term, int]], constant: int = 0) -> str:
     addends = [name_of(atom) if factor == 1 else f"(* {name_of(factor)} {name_of(atom)})" for atom, factor in parts]
     addends += [name_of(constant)] if constant else []
     return addends[0] if len(addends) == 1 else f"(+ {' '.join(addends)})"
 
 
-def _body(node: Node) -> str:
+def _body(node: Term) -> str:
     match node.op:
         case "sum":
             return _sum(*node.args)
@@ -34,7 +34,7 @@ def _body(node: Node) -> str:
     return f"({'*' if node.op == 'mul' else node.op} {' '.join(map(name_of, node.args))})"
 
 
-def _declaration(node: Node) -> str:
+def _declaration(node: Term) -> str:
     if node.op == "bool":
         return f"(declare-const {node.args} Bool)\n"
     ends = [(">=", node.low), ("<=", node.high)]
@@ -42,7 +42,7 @@ def _declaration(node: Node) -> str:
     return f"(declare-const {name_of(node)} Int){''.join(limits)}\n"
 
 
-def assertion(conditions: Sequence[Bool], declared: dict[Node, None], opaque_products: bool = False) -> str:
+def assertion(conditions: Sequence[Bool], declared: dict[Term, None], opaque_products: bool = False) -> str:
     """Commands that assert the conditions. New variables are declared, and added to `declared`."""
     declarations, bindings = [], []
     with long_integers():

@@ -11,29 +11,33 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from verify.symbolic.smt.nodes import BOOLEAN_OPS, Bool, Int, Node, bounds
+from verify.symbolic.smt.model import BOOLEAN_OPS
 from verify.symbolic.terms import (
     And,
+    Bool,
     BoolVariable,
     CaseTable,
     FloorDivision,
     IfThenElse,
+    Int,
     IntVariable,
     LinearAtMost,
     LinearEquals,
     LinearSum,
     Multiplication,
     Not,
+    Term,
+    bounds,
     interned,
 )
 
 Cases = list[tuple[int, Bool]]
-Linear = tuple[tuple[tuple[Node, int], ...], int]
+Linear = tuple[tuple[tuple[Term, int], ...], int]
 FEW_VALUES = 48
 _FEW_PAIRS = 300
 
 
-def boolean(name: str) -> Node:
+def boolean(name: str) -> Term:
     return interned(BoolVariable, name)
 
 
@@ -42,19 +46,19 @@ def integer(name: str, low: int, high: int | None) -> Int:
 
 
 def is_truth(term: Bool | Int) -> bool:
-    return term.op in BOOLEAN_OPS if isinstance(term, Node) else isinstance(term, bool)
+    return term.op in BOOLEAN_OPS if isinstance(term, Term) else isinstance(term, bool)
 
 
 def negation(term: Bool) -> Bool:
-    if not isinstance(term, Node):
+    if not isinstance(term, Term):
         return not term
     return term.children[0] if term.op == "not" else interned(Not, term)
 
 
 def conjunction(terms: Iterable[Bool]) -> Bool:
-    parts: set[Node] = set()
+    parts: set[Term] = set()
     for term in terms:
-        if isinstance(term, Node):
+        if isinstance(term, Term):
             parts.add(term)
         elif not term:
             return False
@@ -85,12 +89,12 @@ def choose_truth(condition: Bool, then: Bool, otherwise: Bool) -> Bool:
 
 
 def linear(term: Int) -> Linear:
-    if not isinstance(term, Node):
+    if not isinstance(term, Term):
         return (), term
     return term.args if term.op == "sum" else (((term, 1),), 0)
 
 
-def _range(parts: Iterable[tuple[Node, int]], constant: int) -> tuple[int | None, int | None]:
+def _range(parts: Iterable[tuple[Term, int]], constant: int) -> tuple[int | None, int | None]:
     low: int | None = constant
     high: int | None = constant
     for atom, factor in parts:
@@ -100,13 +104,13 @@ def _range(parts: Iterable[tuple[Node, int]], constant: int) -> tuple[int | None
     return low, high
 
 
-def is_indicator(atom: Node) -> bool:
+def is_indicator(atom: Term) -> bool:
     return atom.op == "case" and len(atom.args) == 2
 
 
-def bounds_given(term: Int, facts: Mapping[Node, bool]) -> tuple[int | None, int | None]:
+def bounds_given(term: Int, facts: Mapping[Term, bool]) -> tuple[int | None, int | None]:
     """Bounds on a term where some conditions have known values."""
-    if not facts or not isinstance(term, Node):
+    if not facts or not isinstance(term, Term):
         return bounds(term)
     parts, constant = linear(term)
     unsettled = []
@@ -121,7 +125,7 @@ def bounds_given(term: Int, facts: Mapping[Node, bool]) -> tuple[int | None, int
 
 def combination(weighted: Iterable[tuple[int, Int]]) -> Int:
     """The sum of factor × term."""
-    factors: dict[Node, int] = {}
+    factors: dict[Term, int] = {}
     constant = 0
     for weight, term in weighted:
         parts, offset = linear(term)
@@ -158,7 +162,7 @@ def table(cases: Iterable[tuple[int, Bool]]) -> Int:
 
 
 def indicator(condition: Bool) -> Int:
-    if not isinstance(condition, Node):
+    if not isinstance(condition, Term):
         return int(condition)
     if condition.op == "not":
         return difference(1, indicator(condition.args))
@@ -229,7 +233,7 @@ def _counts_by_case(term: Int) -> list[tuple[Bool, Int]] | None:
     rest: Int = parts[0][0]
     none_yet: Bool = True
     branches = []
-    while isinstance(rest, Node) and rest.op == "ite":
+    while isinstance(rest, Term) and rest.op == "ite":
         condition, then, rest = rest.args
         branches.append((conjunction([none_yet, condition]), then))
         none_yet = conjunction([none_yet, negation(condition)])
@@ -264,12 +268,12 @@ def is_zero(term: Int) -> Bool:
 
 
 def choose(condition: Bool, then: Int, otherwise: Int) -> Int:
-    if not isinstance(condition, Node):
+    if not isinstance(condition, Term):
         return then if condition else otherwise
     gap = difference(then, otherwise)
-    if not isinstance(gap, Node):
+    if not isinstance(gap, Term):
         return combination([(1, otherwise), (gap, indicator(condition))])
-    if not isinstance(then, Node):
+    if not isinstance(then, Term):
         return choose(negation(condition), otherwise, then)
     if otherwise == 0:
         if cases := own_cases(then):
@@ -291,7 +295,7 @@ def choose(condition: Bool, then: Int, otherwise: Int) -> Int:
 def weighted_sum(weighted: Iterable[tuple[Bool, Int]]) -> Int:
     """The sum of the numbers whose conditions hold."""
     return combination(
-        (1, choose(condition, number, 0)) if isinstance(number, Node) else (number, indicator(condition))
+        (1, choose(condition, number, 0)) if isinstance(number, Term) else (number, indicator(condition))
         for condition, number in weighted
         if number != 0
     )
@@ -310,9 +314,9 @@ def below(left: Int, right: Int) -> Bool:
 
 
 def product(left: Int, right: Int) -> Int:
-    if not isinstance(left, Node):
+    if not isinstance(left, Term):
         return combination([(left, right)])
-    if not isinstance(right, Node):
+    if not isinstance(right, Term):
         return combination([(right, left)])
     first, second = cases_of(left), cases_of(right)
     if first and second and len(first) * len(second) <= _FEW_PAIRS:
@@ -332,7 +336,7 @@ def product(left: Int, right: Int) -> Int:
 
 def quotient(dividend: Int, divisor: Int) -> Int:
     """Floor division by a divisor that the path has shown to be positive."""
-    if isinstance(divisor, Node):
+    if isinstance(divisor, Term):
         return interned(FloorDivision, dividend, divisor)
     parts, constant = linear(dividend)
     if all(factor % divisor == 0 for _, factor in parts):

@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from itertools import product
 
 from verify.symbolic.smt.constraints import Comparison, Constraints, Row, Terms
-from verify.symbolic.smt.nodes import Bool, Int, Node, in_order
+from verify.symbolic.terms import Bool, Int, Term, in_order
 
 Form = dict[int, int]
 """A sum: the coefficient of each variable, and under 0 the constant."""
@@ -23,7 +23,7 @@ def _conjuncts(term: Bool) -> list[Bool]:
     waiting = [term]
     while waiting:
         part = waiting.pop()
-        if isinstance(part, Node) and part.op == "and":
+        if isinstance(part, Term) and part.op == "and":
             waiting += reversed(part.args)
         elif part is not True:
             found[part] = None
@@ -32,11 +32,11 @@ def _conjuncts(term: Bool) -> list[Bool]:
 
 def _is_direct(term: Bool) -> bool:
     """Whether it is a clause or a row by itself, and needs no variable."""
-    return isinstance(term, Node) and (term.op in ("le", "eq") or (term.op == "not" and term.args.op in ("le", "and")))
+    return isinstance(term, Term) and (term.op in ("le", "eq") or (term.op == "not" and term.args.op in ("le", "and")))
 
 
-def _inside(term: Bool) -> tuple[Node, ...]:
-    assert isinstance(term, Node)
+def _inside(term: Bool) -> tuple[Term, ...]:
+    assert isinstance(term, Term)
     return term.args.children if term.op == "not" else term.children
 
 
@@ -49,11 +49,11 @@ def _positive(form: Form) -> tuple[Terms, int]:
 class Translation:
     """Writes into `program`. `fresh` gives a new variable."""
 
-    def __init__(self, program: Constraints, variables: Sequence[Node], fresh: Callable[[], int]) -> None:
+    def __init__(self, program: Constraints, variables: Sequence[Term], fresh: Callable[[], int]) -> None:
         self.program, self._fresh, self.written = program, fresh, 0
         self.variables = {variable: number for number, variable in enumerate(variables, 1)}
         self._literals = dict(self.variables)
-        self._forms: dict[Node, Form] = {}
+        self._forms: dict[Term, Form] = {}
         self._gates: dict[tuple[int, ...], int] = {}
         self._defined = set(variables)
 
@@ -73,11 +73,11 @@ class Translation:
             self._define(node)
             self._defined.add(node)
 
-    def literal(self, term: Node) -> int:
+    def literal(self, term: Term) -> int:
         return self._literals[term]
 
     def form(self, term: Int) -> Form:
-        return self._forms[term] if isinstance(term, Node) else {0: term}
+        return self._forms[term] if isinstance(term, Term) else {0: term}
 
     def _sum(self, parts: list[tuple[int, Form]]) -> Form:
         total: Counter[int] = Counter()
@@ -89,7 +89,7 @@ class Translation:
             raise NotTranslated(f"its program would have more than {_MOST_LITERALS:,} terms")
         return {variable: coefficient for variable, coefficient in total.items() if coefficient}
 
-    def _linear(self, node: Node, sign: int = 1) -> Form:
+    def _linear(self, node: Term, sign: int = 1) -> Form:
         """The sum in a `sum`, or what a comparison compares with 0."""
         parts, constant = node.args
         return self._sum([(sign * constant, {0: 1}), *((factor, self._forms[atom]) for atom, factor in parts)])
@@ -118,7 +118,7 @@ class Translation:
     def _compact(self, term: Int) -> Form:
         """A long sum in binary, so that nested maxima and products do not double in length."""
         form = self.form(term)
-        if not isinstance(term, Node) or term.low is None or term.high is None:
+        if not isinstance(term, Term) or term.low is None or term.high is None:
             return form
         if len(form) > (term.high - term.low).bit_length() + _SLACK_BEFORE_BINARY:
             self._forms[term] = bits = self._bits(term.low, term.high)
@@ -151,7 +151,7 @@ class Translation:
         )
         return _positive(bits)
 
-    def _define(self, node: Node) -> None:
+    def _define(self, node: Term) -> None:
         match node.op:
             case "bool":
                 self._literals[node] = self.variables[node] = self._fresh()
@@ -180,16 +180,16 @@ class Translation:
             case "div":
                 self._forms[node] = self._quotient(node)
 
-    def _quotient(self, node: Node) -> Form:
+    def _quotient(self, node: Term) -> Form:
         dividend, divisor = node.args
-        if isinstance(divisor, Node) or node.low is None or node.high is None:
+        if isinstance(divisor, Term) or node.low is None or node.high is None:
             raise NotTranslated("it divides by a number that depends on the solution")
         quotient = self._bits(node.low, node.high)
         self._between(self._sum([(1, self.form(dividend)), (-divisor, quotient)]), 0, divisor - 1)
         return quotient
 
     def _require(self, term: Bool) -> None:
-        if not isinstance(term, Node):
+        if not isinstance(term, Term):
             self.program.clauses.append([])
         elif not _is_direct(term):
             self.program.clauses.append([self.literal(term)])

@@ -29,8 +29,9 @@ from verify.symbolic.fixed_size.values.operators import made
 from verify.symbolic.fixed_size.values.sequences import Items, sequence
 from verify.symbolic.fixed_size.values.sets import Members
 from verify.symbolic.fixed_size.values.tables import Blank, Table, unpacked
-from verify.symbolic.smt import Bool, Node, terms
+from verify.symbolic.smt import Bool, terms
 from verify.symbolic.syntax.source import Definition
+from verify.symbolic.terms import Term
 
 OPERATORS: dict[type, str] = {
     **{ast.Add: "add", ast.Sub: "sub", ast.Mult: "mul", ast.Div: "truediv", ast.FloorDiv: "floordiv", ast.Mod: "mod"},
@@ -142,7 +143,7 @@ def _compare(node: ast.Compare, scope: Scope) -> Any:
 
 def _conditional(node: ast.IfExp, scope: Scope) -> Any:
     condition = test(node.test, scope)
-    if not isinstance(condition, Node):
+    if not isinstance(condition, Term):
         return evaluate(node.body if condition else node.orelse, scope)
     sides = [(condition, node.body), (terms.negation(condition), node.orelse)]
     return by_cases(sides, lambda side: evaluate(side, scope))

@@ -17,7 +17,8 @@ from verify.symbolic.fixed_size.values import operators
 from verify.symbolic.fixed_size.values.attributes import attribute_of, set_attribute
 from verify.symbolic.fixed_size.values.kinds import OneOf, decided, each, entries, truth
 from verify.symbolic.fixed_size.values.numbers import WHOLE_NUMBERS
-from verify.symbolic.smt import Node, terms
+from verify.symbolic.smt import terms
+from verify.symbolic.terms import Term
 
 Flow = Generator[Any, None, bool]
 _MAY_COME_FROM_UNKNOWNS = (TypeError, AttributeError, RecursionError, NotImplementedError, AssertionError)
@@ -60,7 +61,7 @@ def _go_on(scope: Scope, base: Guard, mark: int, is_reached: bool) -> bool:
 
 def _if(node: ast.If, scope: Scope) -> Flow:
     run, condition = scope.run, test(node.test, scope)
-    if not isinstance(condition, Node):
+    if not isinstance(condition, Term):
         return (yield from _block(node.body if condition else node.orelse, scope))
     base, mark = run.guard, len(scope.jumps)
     then = yield from branch(node.body, scope, run.narrowed(condition, base))

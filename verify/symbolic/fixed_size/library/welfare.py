@@ -13,8 +13,9 @@ from verify.symbolic.fixed_size.library.models import MODELS
 from verify.symbolic.fixed_size.values.boundary import settled
 from verify.symbolic.fixed_size.values.kinds import OneOf, entries, is_unknown
 from verify.symbolic.fixed_size.values.numbers import WHOLE_NUMBERS, number_term, same_number, wrap
-from verify.symbolic.smt import Bool, Int, Node, terms
+from verify.symbolic.smt import Bool, Int, terms
 from verify.symbolic.smt.terms import at_most, below, conjunction, disjunction, implication, negation
+from verify.symbolic.terms import Term
 
 
 class _NoFormula(Exception):
@@ -33,7 +34,7 @@ class Agents:
         self.weights: list[int] = [settled(weight, "a multiplicity is unknown") for _, (_, weight), _ in rows]
         if not all(type(weight) is int and weight > 0 for weight in self.weights):
             raise _NoFormula
-        self.is_plain = not any(isinstance(term, Node) for term in (*self.there, *self.utilities))
+        self.is_plain = not any(isinstance(term, Term) for term in (*self.there, *self.utilities))
 
     def counted(self, conditions: list[Bool]) -> Int:
         return terms.weighted_sum(zip(map(conjunction, zip(self.there, conditions)), self.weights))

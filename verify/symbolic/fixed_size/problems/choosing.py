@@ -8,7 +8,8 @@ from typing import Any
 
 from reductions.problems.chooser import Chooser, OutsideShape
 from verify.symbolic.fixed_size.values.numbers import wrap
-from verify.symbolic.smt import Bool, Node, notes, terms
+from verify.symbolic.smt import Bool, notes, terms
+from verify.symbolic.terms import Term
 
 
 def draws_so_far() -> int:
@@ -20,11 +21,11 @@ class SymbolicChooser(Chooser):
 
     def __init__(self, prefix: str, bound: int | None = None) -> None:
         self._prefix, self._bound = prefix, bound
-        self.variables: list[Node] = []
-        self._groups: list[list[Node]] = []
+        self.variables: list[Term] = []
+        self._groups: list[list[Term]] = []
         """The variables behind each choice among several options."""
 
-    def any_truths(self, rng: random.Random, density: float) -> dict[Node, bool]:
+    def any_truths(self, rng: random.Random, density: float) -> dict[Term, bool]:
         """Values that make each flag true with some chance, and each option as likely as any other."""
         values = {variable: rng.random() < density for variable in self.variables if variable.op == "bool"}
         for group in self._groups:
@@ -34,7 +35,7 @@ class SymbolicChooser(Chooser):
 
     def _fresh(self, make: Callable[[str], Any]) -> Any:
         variable = make(f"{self._prefix}{len(self.variables)}")
-        self.variables += [variable] if isinstance(variable, Node) else []
+        self.variables += [variable] if isinstance(variable, Term) else []
         notes("drawn")["count"] = draws_so_far() + 1
         return variable
 

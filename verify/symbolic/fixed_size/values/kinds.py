@@ -20,7 +20,8 @@ from verify.symbolic.fixed_size.values.numbers import (
     truth_term,
     wrap,
 )
-from verify.symbolic.smt import Bool, Int, Model, Node, notes, terms
+from verify.symbolic.smt import Bool, Int, Model, notes, terms
+from verify.symbolic.terms import Term
 
 Entry = tuple[Bool, Any, bool]
 """An item of a collection: the condition under which it is there, its value, and whether its place is unknown."""
@@ -141,7 +142,7 @@ class Text(Compound):
 def decided(condition: Bool) -> bool:
     """A condition's value on this path."""
     condition = current().known(condition)
-    return current().path.truth(condition) if isinstance(condition, Node) else condition
+    return current().path.truth(condition) if isinstance(condition, Term) else condition
 
 
 def is_unknown(value: Any) -> bool:
@@ -363,7 +364,7 @@ def _call_for_effect(action: Callable[[], Any]) -> None:
 
 
 def either(condition: Bool, then: Any, otherwise: Any) -> Any:
-    if not isinstance(condition, Node):
+    if not isinstance(condition, Term):
         return then if condition else otherwise
     return merged([(condition, then), (terms.negation(condition), otherwise)])
 
@@ -445,13 +446,13 @@ def _one_number(cases: list[tuple[Bool, Int]]) -> Int:
 def _has_grown(new: Int, old: Int) -> bool:
     """Whether one number is another plus something. A total that grows under conditions is best kept as a flat sum."""
     gap = terms.difference(new, old)
-    if not isinstance(gap, Node) or new in notes("places") or old in notes("places"):
-        return not isinstance(gap, Node)
+    if not isinstance(gap, Term) or new in notes("places") or old in notes("places"):
+        return not isinstance(gap, Term)
     return len(terms.linear(gap)[0]) < len(terms.linear(new)[0])
 
 
 def _few_cases(number: Int) -> list[tuple[int, Bool]]:
-    if not isinstance(number, Node):
+    if not isinstance(number, Term):
         return [(number, True)]
     is_narrow = number.low is not None and number.high is not None and number.high - number.low < _NARROW_RANGE
     return terms.own_cases(number) or (is_narrow and terms.cases_of(number)) or []

@@ -11,7 +11,8 @@ from typing import Any, NoReturn
 
 from verify.symbolic.fixed_size.guards import current
 from verify.symbolic.fixed_size.paths import current_path
-from verify.symbolic.smt import BOOLEAN_OPS, Bool, Int, Node, notes, terms
+from verify.symbolic.smt import BOOLEAN_OPS, Bool, Int, notes, terms
+from verify.symbolic.terms import Term
 
 LOGARITHMIC_BOUND = 255
 """The bound for code that needs only a number's length in bits."""
@@ -19,7 +20,7 @@ _LARGEST_POWER = 8
 
 
 def wrap(term: Any) -> Any:
-    if not isinstance(term, Node):
+    if not isinstance(term, Term):
         return term
     return SymbolicBool(term) if term.op in BOOLEAN_OPS else SymbolicInt(term)
 
@@ -97,7 +98,7 @@ def _power(base: Int, exponent: Int) -> Int:
     times = operator.index(wrap(exponent))
     if times < 0:
         _cannot_follow("a negative power is a float")
-    if not isinstance(base, Node):
+    if not isinstance(base, Term):
         return int(base**times)
     if times > 1 and (cases := terms.cases_of(base)):
         return terms.table((value**times, condition) for value, condition in cases)
@@ -172,7 +173,7 @@ _COMPARISONS: dict[str, Callable[[Int, Int], Bool]] = {
 
 
 class SymbolicInt:
-    def __init__(self, node: Node) -> None:
+    def __init__(self, node: Term) -> None:
         self.node = node
 
     @property  # type: ignore[misc]
@@ -194,7 +195,7 @@ class SymbolicInt:
 
     def __bool__(self) -> bool:
         truth = self.truth
-        return current_path().truth(truth) if isinstance(truth, Node) else truth
+        return current_path().truth(truth) if isinstance(truth, Term) else truth
 
     def __index__(self) -> int:
         return int(self.settled("an unknown is used as an index, a count or a plain int"))

@@ -32,7 +32,8 @@ from verify.symbolic.fixed_size.values.numbers import (
     same_number,
     wrap,
 )
-from verify.symbolic.smt import Bool, Int, Model, Node, notes, terms
+from verify.symbolic.smt import Bool, Int, Model, notes, terms
+from verify.symbolic.terms import Term
 
 _LONGEST_OPEN_RANGE = 64
 
@@ -45,7 +46,7 @@ def positions(conditions: Sequence[Bool], start: Int = 0) -> list[Int]:
         for condition in conditions:
             low, high = terms.bounds_given(place, facts_of(condition))
             found.append(low if low is not None and low == high else place)
-            if isinstance(found[-1], Node):
+            if isinstance(found[-1], Term):
                 notes("places")[place] = key, condition
             place = terms.combination([(1, place), (1, terms.indicator(condition))])
         known[key] = found
@@ -55,14 +56,14 @@ def positions(conditions: Sequence[Bool], start: Int = 0) -> list[Int]:
 def counted(conditions: Sequence[Bool]) -> Int:
     """The count is noted with its conditions, so that a range of that length lines up with the items."""
     total = terms.count(conditions)
-    if isinstance(total, Node):
+    if isinstance(total, Term):
         notes("counts")[total] = list(conditions)
     return total
 
 
 def slots_for(count: Int) -> list[Bool]:
     """Conditions of which `count` hold, or none if it is negative."""
-    if not isinstance(count, Node):
+    if not isinstance(count, Term):
         return [True] * count
     if count in notes("counts"):
         return notes("counts")[count]  # type: ignore[no-any-return]
@@ -182,7 +183,7 @@ class Items(Changeable):
 
     def at(self, index: Int, also: Bool = True) -> Any:
         """The item at a position that is not negative, or anything if there is none."""
-        if self.is_dense and not isinstance(index, Node):
+        if self.is_dense and not isinstance(index, Term):
             return self.values[index] if index < len(self.values) else None
         if self.is_dense and self.values and all(value is self.values[0] for value in self.values):
             return self.values[0]

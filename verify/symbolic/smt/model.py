@@ -19,24 +19,23 @@ from verify.symbolic.terms import (
 )
 
 BOOLEAN_OPS = frozenset({"bool", "not", "and", "le", "eq"})
-Node = Term
 
 
 class Model:
     """Values for variables. One that is not given is false, or as small as it may be."""
 
-    def __init__(self, given: dict[Node, Any] | None = None) -> None:
+    def __init__(self, given: dict[Term, Any] | None = None) -> None:
         self.given = given or {}
-        self._values: dict[Node, Any] = dict(self.given)
+        self._values: dict[Term, Any] = dict(self.given)
 
     def value(self, term: Any) -> Any:
-        if not isinstance(term, Node):
+        if not isinstance(term, Term):
             return term
         for node in in_order([term], self._values):
             self._values[node] = self._compute(node)
         return self._values[term]
 
-    def _compute(self, node: Node) -> Any:
+    def _compute(self, node: Term) -> Any:
         values, args = self._values, node.args
         match node.op:
             case "not":
@@ -58,7 +57,7 @@ class Model:
                 return False
             case "int":
                 return node.low
-        plain = [values[arg] if isinstance(arg, Node) else arg for arg in args]
+        plain = [values[arg] if isinstance(arg, Term) else arg for arg in args]
         if node.op == "ite":
             return plain[1] if plain[0] else plain[2]
         # A divisor is positive on the path that made the node; elsewhere the value does not matter.
