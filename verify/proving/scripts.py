@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import ast
 from collections.abc import Callable, Collection, Hashable, Iterator
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, Protocol
@@ -27,6 +26,7 @@ from verify.symbolic.all_sizes import (
     unknowns_of,
 )
 from verify.symbolic.logic import Bool, terms
+from verify.symbolic.syntax.operators import Operator
 
 Plain = dict[str, Any]
 """The plain instances and solutions of one sample, by name."""
@@ -82,7 +82,7 @@ class ReadInstance:
         self.name, self.instance, self._transcript = name, instance, transcript
         self._enter()
         self.space, self.is_question = space_of(instance), attribute(instance, "is_question")
-        self._at_least_as_good = ast.LtE if instance.cls._minimises else ast.GtE
+        self._at_least_as_good = Operator.LE if instance.cls._minimises else Operator.GE
 
     def _enter(self) -> None:
         """A built-in definition has no lines to point at, and the user's last one is not at fault."""

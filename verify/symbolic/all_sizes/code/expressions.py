@@ -24,8 +24,18 @@ from verify.symbolic.all_sizes.values.operators import binary, compared, kind_of
 from verify.symbolic.all_sizes.values.positions import item_at, length, plain_items, span
 from verify.symbolic.all_sizes.values.records import as_tuple
 from verify.symbolic.all_sizes.values.stores import current, new, write
+from verify.symbolic.fixed_size.code.expressions import OPERATORS
 from verify.symbolic.logic import Bool, terms
+from verify.symbolic.syntax.operators import Operator
 
+_RELATIONS: dict[type, Operator] = {
+    ast.Eq: Operator.EQ,
+    ast.NotEq: Operator.EQ,
+    ast.Is: Operator.IS,
+    ast.IsNot: Operator.IS,
+    ast.In: Operator.IN,
+    ast.NotIn: Operator.IN,
+}
 _COMPREHENSIONS = (ast.ListComp, ast.SetComp, ast.DictComp, ast.GeneratorExp)
 
 
@@ -183,7 +193,10 @@ def _named(node: ast.NamedExpr, scope: Scope) -> Any:
 def _compare(node: ast.Compare, scope: Scope) -> Any:
     def from_link(place: int, left: Any) -> Any:
         right = evaluate(node.comparators[place], scope)
-        result = compared(type(node.ops[place]), left, right)
+        op = type(node.ops[place])
+        result = compared(_RELATIONS.get(op) or Operator(OPERATORS[op]), left, right)
+        if op in (ast.NotEq, ast.IsNot, ast.NotIn):
+            result = terms.negation(truth(result))
         return (
             result
             if place + 1 == len(node.ops)
@@ -197,7 +210,7 @@ def _binary(node: ast.BinOp, scope: Scope) -> Any:
     left, right = evaluate(node.left, scope), evaluate(node.right, scope)
     if type(left) is str and isinstance(node.op, ast.Mod):
         return by_cases(right, partial(texts.with_percent, left))
-    return binary(type(node.op), left, right)
+    return binary(Operator(OPERATORS[type(node.op)]), left, right)
 
 
 def _unary(node: ast.UnaryOp, scope: Scope) -> Any:

@@ -33,7 +33,9 @@ from verify.symbolic.all_sizes.values.operators import binary, kind_of
 from verify.symbolic.all_sizes.values.positions import span
 from verify.symbolic.all_sizes.values.stores import LAYOUT, start_afresh, write
 from verify.symbolic.fixed_size import own_nodes
+from verify.symbolic.fixed_size.code.expressions import OPERATORS
 from verify.symbolic.logic import Bool, terms
+from verify.symbolic.syntax.operators import Operator
 
 _KEYWORDS: dict[type, str] = {ast.Delete: "del", ast.ClassDef: "class"}
 
@@ -157,7 +159,7 @@ def _assign(node: ast.Assign | ast.AnnAssign, scope: Scope) -> None:
 
 
 def _augment(node: ast.AugAssign, scope: Scope) -> None:
-    op, target = type(node.op), node.target
+    op, target = Operator(OPERATORS[type(node.op)]), node.target
     if isinstance(target, ast.Name) and not scope.cells_for(target.id):
         old, change = scope.look_up(target.id), evaluate(node.value, scope)
 
@@ -178,7 +180,7 @@ def _augment(node: ast.AugAssign, scope: Scope) -> None:
             now().refuse("this change to an item is not read")
         if owner.store.kind is defaultdict and (owner.store, LAYOUT) in watch.reads:  # The key is added first.
             now().refuse("a defaultdict is looked at while one of its items is changed")
-        if is_number(change) and op in (ast.Add, ast.Sub):
+        if is_number(change) and op in (Operator.ADD, Operator.SUB):
             by_cases(owner, lambda case: set_item(case, key, binary(op, 0, change), "increase"))
         else:
             by_cases(item_of(owner, key), lambda case: change_in_place(op, case, change))

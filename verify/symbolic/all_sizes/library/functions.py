@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import ast
 import itertools
 import math
 import operator
@@ -48,6 +47,7 @@ from verify.symbolic.all_sizes.values.stores import new
 from verify.symbolic.all_sizes.values.texts import whole_number
 from verify.symbolic.logic import Function, Shuffle, over, product, terms
 from verify.symbolic.proofs import facts
+from verify.symbolic.syntax.operators import Operator
 
 Model = Callable[..., Any]
 MODELS: dict[Any, Model] = {}
@@ -322,9 +322,14 @@ MODELS[Fraction] = divided
 MODELS[exists] = lambda *_: now().refuse("a quantifier over solutions is not read")
 MODELS[pow] = lambda base, exponent, /: raised(number(base), number(exponent))
 MODELS[operator.getitem] = lambda owner, key, /: item_of(owner, key)
-for _function, _op in {operator.le: ast.LtE, operator.ge: ast.GtE, operator.eq: ast.Eq, operator.lt: ast.Lt}.items():
+for _function, _op in {
+    operator.le: Operator.LE,
+    operator.ge: Operator.GE,
+    operator.eq: Operator.EQ,
+    operator.lt: Operator.LT,
+}.items():
     MODELS[_function] = partial(compared, _op)
-for _function, _sign in {operator.add: ast.Add, operator.sub: ast.Sub, operator.mul: ast.Mult}.items():
+for _function, _sign in {operator.add: Operator.ADD, operator.sub: Operator.SUB, operator.mul: Operator.MUL}.items():
     MODELS[_function] = partial(binary, _sign)
 # The toolkit's limits on memory are no part of a rule's meaning.
 MODELS.update(dict.fromkeys((require_count, require_room_for), lambda *_: None))
@@ -332,4 +337,4 @@ MODELS.update(dict.fromkeys((require_count, require_room_for), lambda *_: None))
 MODELS[partial] = lambda function, /, *arguments: Partial(function, arguments)
 MODELS[operator.itemgetter] = lambda key, /: Partial(plain.item_with, (key,))
 MODELS[operator.attrgetter] = lambda name, /: Partial(plain.attribute_with, (name,))
-MODELS[operator.neg] = lambda value, /: binary(ast.Sub, 0, number(value))
+MODELS[operator.neg] = lambda value, /: binary(Operator.SUB, 0, number(value))

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import ast
 from collections import Counter
 from collections.abc import Callable
 from functools import reduce
@@ -28,10 +27,11 @@ from verify.symbolic.all_sizes.values.positions import numbered
 from verify.symbolic.all_sizes.values.stores import current, start_afresh, write
 from verify.symbolic.logic import terms
 from verify.symbolic.proofs import facts
+from verify.symbolic.syntax.operators import Operator
 
 Method = Callable[..., Any]
 METHODS: dict[tuple[Any, str], Method] = {}
-_SET_OPERATORS = {"union": ast.BitOr, "intersection": ast.BitAnd, "difference": ast.Sub}
+_SET_OPERATORS = {"union": Operator.OR, "intersection": Operator.AND, "difference": Operator.SUB}
 
 
 def method(kinds: Any, *names: str) -> Callable[[Method], Method]:
@@ -48,12 +48,12 @@ def own(owner: Any) -> Ref:
     return owner
 
 
-def change_in_place(op: type, owner: Any, change: Any) -> None:
+def change_in_place(op: Operator, owner: Any, change: Any) -> None:
     kind = kind_of(own(owner))
-    if kind is list and op is ast.Add:
+    if kind is list and op is Operator.ADD:
         now().call(Bound(owner, "extend"), (change,), {})
-    elif kind is set and kind_of(change) in SETS and op in (ast.BitOr, ast.Sub):
-        (_extend if op is ast.BitOr else _subtract)(owner, change)
+    elif kind is set and kind_of(change) in SETS and op in (Operator.OR, Operator.SUB):
+        (_extend if op is Operator.OR else _subtract)(owner, change)
     else:
         now().refuse("this change in place is not read")
 
@@ -144,7 +144,7 @@ def _index(owner: Any, item: Any, /) -> Any:
     return merged(extreme(found, is_last=False))
 
 
-def _combined(op: type) -> Method:
+def _combined(op: Operator) -> Method:
     def combine(owner: Any, /, *others: Any) -> Any:
         result = reduce(lambda a, b: Seq(set, set_operation(op, a, contents(b))), others, contents(owner))
         return as_kind(kind_of(owner), result.blocks)
@@ -158,7 +158,7 @@ method(SETS, "issubset")(lambda owner, other, /: is_subset(contents(owner), cont
 method(SETS, "issuperset")(lambda owner, other, /: is_subset(contents(other), contents(owner)))
 method(SETS, "isdisjoint")(
     lambda owner, other, /: terms.negation(
-        now().call(bool, (Seq(set, set_operation(ast.BitAnd, contents(owner), contents(other))),), {})
+        now().call(bool, (Seq(set, set_operation(Operator.AND, contents(owner), contents(other))),), {})
     )
 )
 for _name in ("keys", "values", "items"):

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import ast
 from typing import Any
 
 from reductions.problems.welfare import Leximin, Nash
@@ -10,7 +9,7 @@ from verify.symbolic.all_sizes.reader import now
 from verify.symbolic.all_sizes.values.blocks import is_before, kept
 from verify.symbolic.all_sizes.values.containers import as_kind, joined, number
 from verify.symbolic.all_sizes.values.equality import SETS, equal, form_of, is_member, is_subset, sort_key
-from verify.symbolic.all_sizes.values.iteration import contains, contents, truth
+from verify.symbolic.all_sizes.values.iteration import contains, contents
 from verify.symbolic.all_sizes.values.kinds import (
     Block,
     Bound,
@@ -31,10 +30,10 @@ from verify.symbolic.all_sizes.values.quotients import combined, over_one_bottom
 from verify.symbolic.all_sizes.values.records import prints_itself
 from verify.symbolic.all_sizes.values.stores import current, kind_of_ref
 from verify.symbolic.logic import Int, Term, power, terms
+from verify.symbolic.syntax.operators import Operator
 
 _LARGEST_CONSTANT_EXPONENT = 10_000
-_SET_OPERATORS = (ast.BitAnd, ast.BitOr, ast.BitXor, ast.Sub)
-_METHODS: dict[type, str] = {ast.Lt: "__lt__", ast.LtE: "__le__", ast.Gt: "__gt__", ast.GtE: "__ge__", ast.Eq: "__eq__"}
+_SET_OPERATORS = (Operator.AND, Operator.OR, Operator.XOR, Operator.SUB)
 
 
 def kind_of(value: Any) -> Any:
@@ -53,19 +52,19 @@ def raised(base: Int, exponent: Int) -> Int:
     return power(base, exponent)
 
 
-def _arithmetic(op: type, left: Int, right: Int) -> Int:
-    if op in (ast.Add, ast.Sub, ast.Mult):
-        return {ast.Add: terms.add, ast.Sub: terms.subtract, ast.Mult: terms.multiply}[op](left, right)  # type: ignore[operator,no-any-return]
-    if op in (ast.Pow, ast.LShift):
-        return raised(left, right) if op is ast.Pow else terms.multiply(left, raised(2, right))
-    if op is ast.BitAnd and type(right) is int and right >= 0 and right & (right + 1) == 0:
-        return _arithmetic(ast.Mod, left, right + 1)
-    if op not in (ast.FloorDiv, ast.Mod, ast.RShift):
+def _arithmetic(op: Operator, left: Int, right: Int) -> Int:
+    if op in (Operator.ADD, Operator.SUB, Operator.MUL):
+        return {Operator.ADD: terms.add, Operator.SUB: terms.subtract, Operator.MUL: terms.multiply}[op](left, right)  # type: ignore[operator,no-any-return]
+    if op in (Operator.POW, Operator.LSHIFT):
+        return raised(left, right) if op is Operator.POW else terms.multiply(left, raised(2, right))
+    if op is Operator.AND and type(right) is int and right >= 0 and right & (right + 1) == 0:
+        return _arithmetic(Operator.MOD, left, right + 1)
+    if op not in (Operator.FLOORDIV, Operator.MOD, Operator.RSHIFT):
         now().refuse("this operator on numbers is not read")
-    divisor = raised(2, right) if op is ast.RShift else right
+    divisor = raised(2, right) if op is Operator.RSHIFT else right
     now().require(terms.below(0, divisor), "the divisor is positive")
     whole = terms.quotient(left, divisor)
-    return terms.subtract(left, terms.multiply(whole, divisor)) if op is ast.Mod else whole
+    return terms.subtract(left, terms.multiply(whole, divisor)) if op is Operator.MOD else whole
 
 
 def repeated(sequence: Any, times: Int) -> tuple[Block, ...]:
@@ -78,23 +77,23 @@ def repeated(sequence: Any, times: Int) -> tuple[Block, ...]:
     )
 
 
-def set_operation(op: type, left: Seq, right: Seq) -> tuple[Block, ...]:
+def set_operation(op: Operator, left: Seq, right: Seq) -> tuple[Block, ...]:
     def filtered(mine: Seq, theirs: Seq, is_wanted: bool) -> list[Block]:
         tests = ((block, is_member(block.value, theirs.blocks)) for block in map(opened, mine.blocks))
         return [kept(block, test if is_wanted else terms.negation(test)) for block, test in tests]
 
-    if op is ast.BitOr:
+    if op is Operator.OR:
         return joined(set, [left.blocks, right.blocks]).blocks
-    if op is ast.BitXor:
+    if op is Operator.XOR:
         return joined(set, [filtered(left, right, False), filtered(right, left, False)]).blocks
-    return tuple(filtered(left, right, op is ast.BitAnd))
+    return tuple(filtered(left, right, op is Operator.AND))
 
 
-def binary(op: type, first: Any, second: Any) -> Any:
+def binary(op: Operator, first: Any, second: Any) -> Any:
     return by_cases(first, lambda left: by_cases(second, lambda right: _binary(op, left, right)))
 
 
-def _binary(op: type, left: Any, right: Any) -> Any:
+def _binary(op: Operator, left: Any, right: Any) -> Any:
     if op in _SET_OPERATORS and kind_of(left) in (Bound, set) and kind_of(right) in (Bound, *SETS):
         left, right = (
             Seq(set, contents(s).blocks) if getattr(s, "member", "") in ("nodes", "keys view") else s
@@ -103,15 +102,17 @@ def _binary(op: type, left: Any, right: Any) -> Any:
     kinds = kind_of(left), kind_of(right)
     if Quotient in kinds:
         return combined(op, left, right)
-    if kinds == (bool, bool) and op in (ast.BitAnd, ast.BitOr, ast.BitXor):
+    if kinds == (bool, bool) and op in (Operator.AND, Operator.OR, Operator.XOR):
         both, one = terms.conjunction([left, right]), terms.disjunction([left, right])
-        return both if op is ast.BitAnd else one if op is ast.BitOr else terms.conjunction([one, terms.negation(both)])
-    if op is ast.Add and kinds in ((list, list), (tuple, tuple)):
+        return (
+            both if op is Operator.AND else one if op is Operator.OR else terms.conjunction([one, terms.negation(both)])
+        )
+    if op is Operator.ADD and kinds in ((list, list), (tuple, tuple)):
         return as_kind(kinds[0], joined(list, [contents(left).blocks, contents(right).blocks]).blocks)
-    if op is ast.Add and kinds == (str, str):
+    if op is Operator.ADD and kinds == (str, str):
         return text_of([left, right])
     for sequence, times in ((left, right), (right, left)):
-        if op is ast.Mult and kind_of(sequence) in (list, tuple) and is_number(times):
+        if op is Operator.MUL and kind_of(sequence) in (list, tuple) and is_number(times):
             return as_kind(kind_of(sequence), repeated(sequence, number(times)))
     if set(kinds) <= set(SETS) and op in _SET_OPERATORS:
         return as_kind(kinds[0], set_operation(op, contents(left), contents(right)))
@@ -141,13 +142,10 @@ def text_of(values: list[Any]) -> Any:
     return "".join(parts) if all(type(part) is str for part in parts) else Text(tuple(parts))
 
 
-def compared(op: type, first: Any, second: Any) -> Any:
-    if op in (ast.In, ast.NotIn):
-        found = contains(second, first)
-        return found if op is ast.In else terms.negation(found)
-    if op in (ast.NotEq, ast.IsNot):
-        return terms.negation(truth(compared(ast.Eq if op is ast.NotEq else ast.Is, first, second)))
-    if op is ast.Is:
+def compared(op: Operator, first: Any, second: Any) -> Any:
+    if op is Operator.IN:
+        return contains(second, first)
+    if op is Operator.IS:
         return _is(first, second)
     return by_cases(first, lambda left: by_cases(second, lambda right: _compared(op, left, right)))
 
@@ -162,16 +160,16 @@ def _is(first: Any, second: Any) -> Any:
     now().refuse("`is` is read only with None")
 
 
-def _compared(op: type, left: Any, right: Any) -> Any:
+def _compared(op: Operator, left: Any, right: Any) -> Any:
     if isinstance(left, Record) and left.cls in (Nash, Leximin):
-        return now().call(getattr(left.cls, _METHODS[op]), (left, right), {})
+        return now().call(getattr(left.cls, f"__{op}__"), (left, right), {})
     if Quotient in (type(left), type(right)):
         left, right = over_one_bottom([left, right])[0]
-    if op is ast.Eq:
+    if op is Operator.EQ:
         return equal(left, right)
-    if op in (ast.Gt, ast.GtE):
+    if op in (Operator.GT, Operator.GE):
         left, right = right, left
-    is_strict = op in (ast.Lt, ast.Gt)
+    is_strict = op in (Operator.LT, Operator.GT)
     if {kind_of(left), kind_of(right)} <= set(SETS):
         mine, theirs = contents(left), contents(right)
         return terms.conjunction([is_subset(mine, theirs), not is_strict or terms.negation(is_subset(theirs, mine))])

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import ast
 import math
 from collections.abc import Sequence
 from typing import Any
@@ -12,6 +11,7 @@ from verify.symbolic.all_sizes.values.blocks import each, summed
 from verify.symbolic.all_sizes.values.containers import number
 from verify.symbolic.all_sizes.values.kinds import Block, Either, Quotient, free_in
 from verify.symbolic.logic import Int, terms
+from verify.symbolic.syntax.operators import Operator
 
 
 def as_quotient(value: Any) -> Quotient:
@@ -33,14 +33,14 @@ def over_one_bottom(values: Sequence[Any]) -> tuple[list[Int], Int]:
     return list(map(widened, parts)), terms.multiply(known, *unknown)
 
 
-def combined(op: type, left: Any, right: Any) -> Quotient:
-    if op is ast.Mult:
+def combined(op: Operator, left: Any, right: Any) -> Quotient:
+    if op is Operator.MUL:
         a, b = as_quotient(left), as_quotient(right)
         return Quotient(terms.multiply(a.top, b.top), terms.multiply(a.bottom, b.bottom))
-    if op not in (ast.Add, ast.Sub):
+    if op not in (Operator.ADD, Operator.SUB):
         now().refuse("this operator on fractions is not read; `Fraction(a, b)` divides")
     tops, bottom = over_one_bottom([left, right])
-    return Quotient(terms.add(*tops) if op is ast.Add else terms.subtract(*tops), bottom)
+    return Quotient(terms.add(*tops) if op is Operator.ADD else terms.subtract(*tops), bottom)
 
 
 def divided(top: Any, bottom: Any = 1, /) -> Quotient:
