@@ -6,8 +6,8 @@ import tempfile
 
 from benchmarks.reporting import ROOT, publish, table, timed
 from reductions import all_rules, rule
-from verify.checking.rule_subject import RuleSubject
 from verify.checking.running import run_in_order
+from verify.checking.subjects.rules.rule_subject import RuleSubject
 from verify.checking.tasks import Options
 
 

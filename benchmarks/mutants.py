@@ -14,8 +14,8 @@ from benchmarks.reporting import ROOT
 from reductions import all_rules
 from reductions.problems import allocation
 from reductions.reduction import code_objects
-from verify.checking import judge
-from verify.checking.rule_subject import RuleSubject
+from verify.checking.subjects.rules import judge
+from verify.checking.subjects.rules.rule_subject import RuleSubject
 
 NOT_THE_REDUCTION = ("entries", "__str__")
 SWAPS = {ast.Lt: ast.LtE, ast.LtE: ast.Lt, ast.Gt: ast.GtE, ast.GtE: ast.Gt, ast.Eq: ast.NotEq, ast.NotEq: ast.Eq}

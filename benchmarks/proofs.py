@@ -7,7 +7,7 @@ from benchmarks.reporting import publish, table, timed
 from reductions import all_rules
 from reductions.problems.shapes import describe_shape
 from reductions.user_files import rule_named as rule
-from verify.checking.rule_subject import RuleSubject
+from verify.checking.subjects.rules.rule_subject import RuleSubject
 from verify.proving.shape_proof import prove_shape
 from verify.runtime.clock import Deadline
 from verify.symbolic.smt.session import Limits

@@ -8,7 +8,7 @@ from pathlib import Path
 from benchmarks.reporting import publish, table, timed
 from reductions import read, rule
 from reductions.problems import PrivateMNW, PublicMNW, SetCover, VertexCover
-from verify.checking.shrinking import integers_in
+from verify.checking.counterexamples.shrinking import integers_in
 from verify.exports.formats import export
 
 

@@ -8,8 +8,9 @@ import reductions
 from reductions.problems import Subsets
 from tests.cases import case
 from verify import check
-from verify.checking import RuleSubject, wide_method
-from verify.checking.subject import PUSH
+from verify.checking import RuleSubject
+from verify.checking.methods import wide_method
+from verify.checking.subjects.subject import PUSH
 from verify.checking.tasks import Options, Shift, Tally, Task
 
 

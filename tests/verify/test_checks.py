@@ -8,8 +8,8 @@ from reductions import Reduction
 from reductions.problems import BUILT_IN, Partition, PublicLeximin, PublicMNW, RegularSetPacking, SetCover, SubsetSum
 from verify import check
 from verify.checking import tasks
-from verify.checking.exhaustive_method import every_instance
-from verify.checking.subject import Effort
+from verify.checking.methods.exhaustive_method import every_instance
+from verify.checking.subjects.subject import Effort
 from verify.solving.sat import Sat
 
 QUICK = {"effort": 0.2, "count": 60}

@@ -14,7 +14,7 @@ from tests.trials.claims.claim_some_optimal import AnEnvyFreeAllocationExists
 from tests.trials.claims.claim_text_with_results import MnwIsEfAndProp
 from verify import Claim, fairness
 from verify.checking import ClaimSubject, Options, conclude, run_in_order
-from verify.checking.subject import Effort
+from verify.checking.subjects.subject import Effort
 from verify.fairness import Efficiency, ef, ef1
 
 RIGHT = [Ef1Exists, NobodyGetsAChoreThatAnotherLikes, EfIsPropForTwo, AloneSheGetsHerShare]

@@ -8,7 +8,8 @@ import pytest
 from reductions import Reduction
 from reductions.problems import Partition, SubsetSum
 from tests.cases import case
-from verify.checking import RuleSubject, wide_method
+from verify.checking import RuleSubject
+from verify.checking.methods import wide_method
 from verify.checking.running import run_task
 from verify.checking.tasks import Options, Task
 
@@ -17,7 +18,7 @@ REFUTE = """
 import sys
 from benchmarks.mutants import ROOT, install, mutants_of
 from verify.checking import Options
-from verify.checking.concluding import confirmed
+from verify.checking.verdicts.concluding import confirmed
 from verify.checking.running import run_in_order
 from verify.runtime import Deadline
 

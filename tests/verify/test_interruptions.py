@@ -10,7 +10,7 @@ from pysat import solvers
 from reductions import rule
 from reductions.problems import Partition
 from verify.checking import RuleSubject, tasks
-from verify.checking.subject import Effort
+from verify.checking.subjects.subject import Effort
 from verify.runtime import Stuck, place_of_error, watchdog
 
 

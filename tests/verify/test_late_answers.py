@@ -26,9 +26,9 @@ from tests.cases import case
 from verify import check
 from verify.checking import RuleSubject
 from verify.checking.budgets import LATE_ANSWER_WORK
-from verify.checking.late_answers import LateAnswers
-from verify.checking.shrinking import shrink
-from verify.checking.subject import THOROUGH
+from verify.checking.counterexamples.shrinking import shrink
+from verify.checking.methods.instances.rare_answers import LateAnswers
+from verify.checking.subjects.subject import THOROUGH
 from verify.checking.tasks import Shift
 
 WRONG = Path(__file__).parent.parent / "trials" / "wrong"

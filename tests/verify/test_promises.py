@@ -21,7 +21,8 @@ from reductions.problems import (
     for_all,
 )
 from verify import check, solve
-from verify.checking import RuleSubject, wide_method
+from verify.checking import RuleSubject
+from verify.checking.methods import wide_method
 from verify.checking.tasks import Options, Shift, Tally, Task
 from verify.paper.hardness import PositiveOrZero
 from verify.solving.lifting import lift_result

@@ -31,7 +31,7 @@ from tests.verify.test_conjectures import checked
 from verify import Claim, check, fairness
 from verify.campaigns.recipes import rule_recipes
 from verify.checking import RuleSubject
-from verify.checking.subject import WIDE
+from verify.checking.subjects.subject import WIDE
 from verify.runtime import OutOfTime
 from verify.solving.choice import NoSolver
 from verify.solving.witnesses import needs_refinement

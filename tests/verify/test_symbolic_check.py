@@ -171,7 +171,9 @@ def test_a_shape_with_no_instance_in_the_hypotheses_is_not_proved():
 
 
 def test_a_shape_that_takes_too_long_is_undecided(monkeypatch):
-    monkeypatch.setattr("verify.checking.symbolic_method.Limits", lambda _, *others: Limits(Deadline(0), *others))
+    monkeypatch.setattr(
+        "verify.checking.methods.symbolic_method.Limits", lambda _, *others: Limits(Deadline(0), *others)
+    )
     result = check("equal-partition-to-public-mnw", shape={"numbers": 6}, time_limit=3_600)
     assert result.verdict == "undecided" and "numbers=6 was not proved" in result.reason and "time" in result.reason
 

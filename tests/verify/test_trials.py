@@ -13,7 +13,8 @@ from reductions.user_files import load_file, rule_named
 from tests import oracle
 from tests.cases import case
 from verify import check, solve
-from verify.checking import RuleSubject, wide_method
+from verify.checking import RuleSubject
+from verify.checking.methods import wide_method
 from verify.checking.tasks import Options, Shift, Tally, Task
 from verify.exports import export
 

@@ -22,8 +22,8 @@ from reductions.problems import (
 from reductions.user_files import load_file, rule_named
 from tests.unaided_solving import solve
 from verify import assert_holds, check
-from verify.checking.growth import growth_warnings
-from verify.checking.rule_subject import RuleSubject
+from verify.checking.subjects.rules.growth import growth_warnings
+from verify.checking.subjects.rules.rule_subject import RuleSubject
 
 QUICK = {"effort": 0.05, "count": 20}
 

@@ -7,13 +7,13 @@ from verify.checking.budgets import (
     GRACE_SECONDS as GRACE_SECONDS,
     SWEEP_EFFORT as SWEEP_EFFORT,
 )
-from verify.checking.claim import Claim as Claim
-from verify.checking.claim_subject import ClaimSubject as ClaimSubject
-from verify.checking.concluding import (
-    check_instance as check_instance,
-    conclude as conclude,
-    first_counterexample as first_counterexample,
-    unrefuted as unrefuted,
+from verify.checking.counterexamples.shrinking import integers_in as integers_in
+from verify.checking.counterexamples.text import (
+    BLAME as BLAME,
+    failure_lines as failure_lines,
+    field_lines as field_lines,
+    labelled as labelled,
+    paragraph as paragraph,
 )
 from verify.checking.entry import (
     assert_holds as assert_holds,
@@ -21,15 +21,6 @@ from verify.checking.entry import (
     checked as checked,
     methods_of as methods_of,
 )
-from verify.checking.failure_text import (
-    BLAME as BLAME,
-    failure_lines as failure_lines,
-    field_lines as field_lines,
-    labelled as labelled,
-    paragraph as paragraph,
-)
-from verify.checking.report import CheckResult as CheckResult, Coverage as Coverage, Verdict as Verdict
-from verify.checking.rule_subject import RuleSubject as RuleSubject
 from verify.checking.running import (
     FIRST_TASK as FIRST_TASK,
     Done as Done,
@@ -40,8 +31,10 @@ from verify.checking.running import (
     run_in_order as run_in_order,
     run_task as run_task,
 )
-from verify.checking.shrinking import integers_in as integers_in
-from verify.checking.subject import Counterexample as Counterexample, Subject as Subject
+from verify.checking.subjects.claims.claim import Claim as Claim
+from verify.checking.subjects.claims.claim_subject import ClaimSubject as ClaimSubject
+from verify.checking.subjects.rules.rule_subject import RuleSubject as RuleSubject
+from verify.checking.subjects.subject import Counterexample as Counterexample, Subject as Subject
 from verify.checking.tasks import (
     ALL_SIZES as ALL_SIZES,
     METHODS as METHODS,
@@ -50,4 +43,11 @@ from verify.checking.tasks import (
     Tally as Tally,
     Task as Task,
 )
+from verify.checking.verdicts.concluding import (
+    check_instance as check_instance,
+    conclude as conclude,
+    first_counterexample as first_counterexample,
+    unrefuted as unrefuted,
+)
+from verify.checking.verdicts.report import CheckResult as CheckResult, Coverage as Coverage, Verdict as Verdict
 from verify.checking.worst_case import Worst as Worst, worst as worst

@@ -11,12 +11,12 @@ from reductions.limits import brief
 from reductions.problems import Problem
 from reductions.reduction import Reduction
 from verify.checking.budgets import DEFAULT_COUNT
-from verify.checking.concluding import check_instance, conclude
-from verify.checking.report import CheckResult
-from verify.checking.rule_subject import RuleSubject
 from verify.checking.running import run_in_order
-from verify.checking.subject import Subject
+from verify.checking.subjects.rules.rule_subject import RuleSubject
+from verify.checking.subjects.subject import Subject
 from verify.checking.tasks import METHODS, Options
+from verify.checking.verdicts.concluding import check_instance, conclude
+from verify.checking.verdicts.report import CheckResult
 from verify.runtime import Deadline
 
 RuleLike = Reduction[Any, Any] | type[Reduction[Any, Any]] | str

@@ -9,9 +9,9 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 
 from reductions.errors import InputError
-from verify.checking import all_sizes_method, exhaustive_method, random_method, symbolic_method, wide_method
 from verify.checking.budgets import ENOUGH_OF_EACH
-from verify.checking.subject import Subject
+from verify.checking.methods import all_sizes_method, exhaustive_method, random_method, symbolic_method, wide_method
+from verify.checking.subjects.subject import Subject
 from verify.checking.tasks import ALL_SIZES, NoResult, Obstacle, Options, Shift, Tally, Task
 from verify.runtime import OutOfTime, OwnFault, SolverFault, Stuck, place_of_error, watchdog
 

@@ -26,7 +26,7 @@ from verify.checking.budgets import (
     STUCK_SECONDS,
     WHOLE_CHECK_SECONDS,
 )
-from verify.checking.subject import NO_HINTS, Effort, Finding, Hints, Subject
+from verify.checking.subjects.subject import NO_HINTS, Effort, Finding, Hints, Subject
 from verify.runtime import Deadline, OutOfTime, SolverFault, Stuck, is_shown, place_of_error, watchdog
 
 ALL_SIZES = "all-sizes"

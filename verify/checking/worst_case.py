@@ -14,12 +14,12 @@ from reductions.problems import Problem
 from reductions.problems.chooser import Shape
 from reductions.problems.problem import sizes_of
 from reductions.problems.shapes import describe_shape, shapes_matching
-from verify.checking.claim import AtLeast, Claim, ratios_of
-from verify.checking.claim_subject import ClaimSubject
-from verify.checking.failure_text import field_lines, labelled, value_table
+from verify.checking.counterexamples.shrinking import shrink
+from verify.checking.counterexamples.text import field_lines, labelled, value_table
 from verify.checking.running import run_in_order
-from verify.checking.shrinking import shrink
-from verify.checking.subject import THOROUGH, Counterexample
+from verify.checking.subjects.claims.claim import AtLeast, Claim, ratios_of
+from verify.checking.subjects.claims.claim_subject import ClaimSubject
+from verify.checking.subjects.subject import THOROUGH, Counterexample
 from verify.checking.tasks import Options, Shift
 from verify.proving import prove_shape
 from verify.runtime import Deadline, OutOfTime

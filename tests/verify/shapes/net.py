@@ -6,7 +6,7 @@ from reductions.problems.chooser import OutsideShape
 from reductions.problems.shapes import draw
 from tests.verify.shapes.words import includes
 from verify.checking.entry import checked
-from verify.checking.subject import NO_HINTS, Finding, Subject
+from verify.checking.subjects.subject import NO_HINTS, Finding, Subject
 from verify.checking.tasks import Options
 from verify.runtime import Deadline
 from verify.symbolic.fixed_size import Explorer, SymbolicChooser, follow, under

@@ -13,8 +13,8 @@ from tests.cases import case
 from tests.verify.shapes.candidates import valid_instances
 from tests.verify.shapes.combined import CLASSES, KINDS, problem_of, some_combinations
 from tests.verify.shapes.net import Recorder, instances_of_unknowns, spoken_of
-from verify.checking.exhaustive_method import every_instance
-from verify.checking.reach import every_instance_with
+from verify.checking.methods.exhaustive_method import every_instance
+from verify.checking.verdicts.covered_sizes import every_instance_with
 
 ONCE_MISSED = [
     ("Graph()", "DiGraph()", "ListOf(Integer(), 'vertices')"),

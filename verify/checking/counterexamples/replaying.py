@@ -1,0 +1,31 @@
+"""Replaying a failure without the reader, so that a misreading of a definition refutes nothing."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+
+from reductions.problems import Problem
+from verify.checking.subjects.subject import Counterexample, Effort, Subject
+from verify.checking.tasks import Obstacle, Shift, examine
+from verify.runtime import OutOfTime, OwnFault
+from verify.solving import is_small_enough, without_the_reader
+
+_EFFORT = Effort(listed=500, hunt_work=None, seconds=12)
+
+
+def replayed(
+    subject: Subject, instance: Problem, failure: Counterexample | None, seconds: float
+) -> Counterexample | None:
+    """The failure that was found on an instance, if CPython alone agrees with the solvers there.
+
+    If it does not, the failure that CPython shows; and if that is none, `OwnFault`.
+    """
+    target = None if failure is None else failure.target
+    if not is_small_enough(instance) and (target is None or not is_small_enough(target)):
+        return failure
+    plain = None
+    with without_the_reader() as misreadings, suppress(Obstacle, OutOfTime):
+        plain = examine(subject, instance, _EFFORT, Shift(seconds)).failure
+    if misreadings and plain is None:
+        raise OwnFault(f"an instance seemed to fail, but plain Python does not confirm it, since {misreadings[0]}")
+    return plain if misreadings else failure

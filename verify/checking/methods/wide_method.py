@@ -1,0 +1,283 @@
+"""The wide method: instances past the toy sizes, with a small budget for solving each."""
+
+from __future__ import annotations
+
+import math
+import random
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import asdict
+from functools import partial
+
+from reductions.errors import InvalidInstance, TooLarge
+from reductions.problems import Parameter, Problem
+from reductions.problems.chooser import OutsideDomain, OutsideShape, Shape
+from reductions.problems.problem import entry_count, sizes_of
+from reductions.problems.shapes import describe_shape, draw
+from verify.checking.budgets import WIDE_LARGEST_TARGET, WIDE_SOLVING, WIDE_WORK
+from verify.checking.methods.instances.extremes import PATIENT, nearly_full, outgrown
+from verify.checking.methods.instances.within_hypotheses import Repairs
+from verify.checking.methods.stalls import sudden_stall
+from verify.checking.subjects.subject import NO_HINTS, PUSH, WIDE, Finding, Hints, Subject
+from verify.checking.tasks import NoResult, Options, Shift, Tally, Task, examine
+from verify.generation import (
+    HeavyChooser,
+    WideChooser,
+    at_the_boundary,
+    constructed,
+    random_dimensions,
+    slender_dimensions,
+    suggested_dimensions,
+    thin_dimensions,
+    wide_dimensions,
+    wide_shape,
+    with_other_vertex_names,
+    with_tight_threshold,
+)
+from verify.runtime import constants_in
+from verify.solving import Budget, Unsolved
+
+_WORK_PER_TASK, _FEWEST_TASKS, _SLIGHT_EFFORT = 0.5, 3, 0.05
+_CEILINGS = (12, 24, 70, 40, 100, 70, 16, 70, 130, 48)
+"""The largest size that each task draws. The early ones are low, so that the first counterexample is small."""
+_WORK_PER_DRAW, _WORK_PER_WORD, _DRAWS_BEFORE_REPAIR = 1.5e-4, 6e-6, 12
+_FIRST_FRONTIER, _SLOW, _SHARE_FOR_PUSHING = 8.0, 0.02, 0.45
+_FIRST_SLENDER, _SLENDER_SHARE = 1_000_000, 0.2
+"""The last tasks solve instances with one long dimension and the others tiny, which stay cheap at any length."""
+_PLANTED, _PLANTED_SIZES = 2_000_000, (9, 14, 21, 32, 48, 72, 108, 130)
+"""One task maps the certificates of ever larger yes-instances. Large drawn ones are mostly "no", or trivial."""
+_HEAVY, _HEAVY_DRAWS = 3_000_000, 120
+"""One task takes few items and large numbers, which `random` passes over if they make either side slow to solve."""
+_SPARSE, _SPARSE_DRAWS, _LARGEST_BASE, _SPARSE_WORDS = 4_000_000, 400, 40, 8
+"""One task takes nearly empty instances just past a constant, such as the base of digits. They are quick to solve."""
+_FULL, _GIANT = 5_000_000, 6_000_000
+"""These take the instances of `extremes`. They are for code with a constant, which a size may outgrow."""
+Drawn = tuple[Problem, Hints]
+
+
+def plan(subject: Subject, options: Options) -> list[Task]:
+    work = WIDE_WORK * options.effort
+    count = max(math.ceil(work / _WORK_PER_TASK), _FEWEST_TASKS if options.effort >= _SLIGHT_EFFORT else 1)
+    slender = range(_FIRST_SLENDER, _FIRST_SLENDER + round(count * _SLENDER_SHARE))
+    fitting = {_SPARSE: bool(_bases(subject)), _HEAVY: subject.problem.has_numbers()}
+    fitting[_PLANTED] = subject.needs_both_answers and _can_push(subject)
+    has_constants = bool(constants_in(*subject.code))
+    has_a_k = any(isinstance(field, Parameter) for field in subject.problem.fields.values())
+    fitting[_FULL] = has_a_k and has_constants and subject.needs_both_answers
+    fitting[_GIANT] = has_constants and subject.rule is not None
+    special = [index for index, fits in fitting.items() if fits and count > _FEWEST_TASKS and not options.shape]
+    return [Task("wide", [index, work / count]) for index in (0, *special, *range(1, count), *slender)]
+
+
+def _bases(subject: Subject) -> list[int]:
+    return [constant for constant in constants_in(*subject.code) if constant <= _LARGEST_BASE]
+
+
+def _can_push(subject: Subject) -> bool:
+    return subject.rule is not None and subject.rule.has_forward
+
+
+def run(subject: Subject, options: Options, task: Task, tally: Tally, shift: Shift) -> None:
+    index, work = task.share
+    search = _Search(subject, options, random.Random(f"wide:{options.seed}:{index}"), index)
+    special = {_PLANTED: search.planted, _HEAVY: search.heavy, _SPARSE: search.sparse}
+    special |= {_FULL: search.full, _GIANT: partial(search.giant, shift)}
+    draws = special.get(index, search.draws)()
+    effort = PATIENT if index == _FULL else WIDE
+    while search.work < work and not tally.is_final:
+        shift.tick()
+        if (step := next(draws, None)) is None:
+            break
+        drawn, is_push = step
+        if drawn is None:
+            continue
+        instance, hints = drawn
+        try:
+            finding = examine(subject, instance, PUSH if is_push else effort, shift, hints)
+        except NoResult as stop:
+            if stall := sudden_stall(subject, instance, stop, shift):
+                raise stall from None
+            # A construction that is slow on a large instance is not wrong, but the reader should hear of it,
+            # unless the rule's own `size` explains it.
+            if not (subject.rule and subject.rule.entries(instance) > WIDE_LARGEST_TARGET):
+                shape = describe_shape(sizes_of(instance))
+                tally.warning = tally.warning or f"the code was too slow on an instance with {shape}{stop.where}"
+            finding = Finding("skipped", note="the code is too slow at this size", work=work / 2)
+        search.learn(instance, finding, is_push)
+        if is_push and not finding.failure and finding.answer == "skipped":
+            continue
+        tally.record(instance, finding)
+        tally.note_size(instance, finding)
+        tally.hints = asdict(hints) if finding.failure else {}
+
+
+class _Search:
+    def __init__(self, subject: Subject, options: Options, rng: random.Random, task: int) -> None:
+        self._subject, self._rng, self._ceiling = subject, rng, _CEILINGS[task % len(_CEILINGS)]
+        self._frontier = self._ceiling if task % 3 == 2 else _FIRST_FRONTIER
+        """The sizes that can be solved in full. Most tasks feel their way up to it."""
+        self._is_slender = task >= _FIRST_SLENDER
+        self._pushed = self._last_work = 0.0
+        self._constants, self._shapes = constants_in(*subject.code), options.chosen_shapes(subject)
+        self._repairs = Repairs(subject, rng)
+        self._answers: Counter[str] = Counter()
+        self._too_hard: list[Shape] = []
+        self._spent, self._sharpening = 0.0, Budget()
+
+    @property
+    def work(self) -> float:
+        return self._spent + self._repairs.work + self._sharpening.spent
+
+    def draws(self) -> Iterator[tuple[Drawn | None, bool]]:
+        """What each try drew, and whether its solutions are only to be pushed through `forward`."""
+        while True:
+            is_push = self._should_push()
+            yield self._draw(is_push), is_push
+
+    def planted(self) -> Iterator[tuple[Drawn | None, bool]]:
+        for size in _PLANTED_SIZES:
+            with suppress(InvalidInstance, TooLarge):
+                yield self._constructed(size, True), True
+
+    def heavy(self) -> Iterator[tuple[Drawn | None, bool]]:
+        subject, rng = self._subject, self._rng
+        for _ in range(_HEAVY_DRAWS):
+            shape = rng.choice(subject.shapes(random_dimensions(subject.problem, rng, rng.randint(1, 3))))
+            with suppress(OutsideShape, InvalidInstance, TooLarge):
+                if subject.admits(instance := draw(subject.problem, shape, HeavyChooser(rng))):
+                    yield (self._sharpened(instance, rng.random() < 0.5), NO_HINTS), False
+
+    def sparse(self) -> Iterator[tuple[Drawn | None, bool]]:
+        subject, rng, bases = self._subject, self._rng, _bases(self._subject)
+        for _ in range(_SPARSE_DRAWS):
+            dimensions = suggested_dimensions(subject.problem, rng, bases)
+            with suppress(OutsideShape, InvalidInstance, TooLarge):
+                instance = self._drawn(wide_shape(subject.problem, subject.shapes(dimensions), rng, ()))
+                is_light = (
+                    instance is not None
+                    and sum(instance.measures().values()) <= sum(dimensions.values()) + _SPARSE_WORDS
+                )
+                yield ((instance, NO_HINTS) if instance is not None and is_light else None), False
+
+    def full(self) -> Iterator[tuple[Drawn | None, bool]]:
+        return (((instance, NO_HINTS), False) for instance in nearly_full(self._subject, self._rng, self._sharpening))
+
+    def giant(self, shift: Shift) -> Iterator[tuple[Drawn | None, bool]]:
+        return (((instance, NO_HINTS), True) for instance in outgrown(self._subject, self._rng, shift))
+
+    def _should_push(self) -> bool:
+        """Where solving is slow, part of the work goes into many large instances whose targets are not solved."""
+        can_push = _can_push(self._subject) and not self._is_slender
+        return can_push and self._last_work > _SLOW and self._pushed < _SHARE_FOR_PUSHING * self._spent
+
+    def learn(self, instance: Problem, finding: Finding, is_push: bool) -> None:
+        self._spent += finding.work
+        if is_push:
+            self._pushed += finding.work + _WORK_PER_DRAW
+            return
+        self._answers[finding.answer] += 1
+        self._last_work = finding.work
+        self._frontier *= 0.75 if finding.answer == "skipped" else 1.2 if finding.work < _SLOW else 1
+        if finding.answer == "skipped":
+            self._too_hard.append(sizes_of(instance))
+
+    def _shape(self, is_push: bool) -> Shape:
+        """Sizes at which instances had to be skipped are drawn ever less often."""
+        problem, rng = self._subject.problem, self._rng
+        if self._is_slender:
+            return wide_shape(problem, self._subject.shapes(thin_dimensions(problem, rng)), rng, self._constants)
+        if is_push and rng.random() < 0.6:
+            shapes = self._subject.shapes(slender_dimensions(problem, rng, max(_CEILINGS)))
+            return wide_shape(problem, shapes, rng, self._constants)
+        ceiling = self._ceiling if is_push else min(round(self._frontier), self._ceiling)
+        for attempt in range(20):
+            dimensions = wide_dimensions(problem, rng, max(ceiling >> attempt // 4, 4), self._constants * (attempt < 8))
+            failures = sum(all(size >= other[name] for name, size in dimensions.items()) for other in self._too_hard)
+            if is_push or rng.random() < 0.3**failures:
+                break
+        return wide_shape(problem, self._subject.shapes(dimensions), rng, self._constants)
+
+    def _draw(self, is_push: bool) -> Drawn | None:
+        self._spent += _WORK_PER_DRAW
+        rng, subject = self._rng, self._subject
+        shape = rng.choice(self._shapes) if self._shapes else self._shape(is_push)
+        yes, no = self._answers["yes"], self._answers["no"]
+        wanted = rng.random() * (yes + no + 2) < no + 1
+        with suppress(OutsideShape, InvalidInstance, TooLarge):
+            if subject.needs_both_answers and not self._shapes and rng.random() < 0.1:
+                size = max(shape[name] for name in subject.problem.dimensions())
+                return self._constructed(min(size, self._ceiling), wanted)
+            if subject.needs_both_answers and no > 4 * yes + 3 and self._repairs.work < self._spent / 2:
+                return self._repaired(shape, planted=True)
+            self._repairs.note_draw((instance := self._drawn(shape)) is not None)
+            if instance is not None:
+                return self._sharpened(instance, wanted), NO_HINTS
+            if (
+                (subject.hypotheses or subject.problem._domain)
+                and self._repairs.are_needed
+                and self._repairs.work < 2 * self._spent
+            ):
+                return self._repaired(shape, planted=subject.needs_both_answers and wanted and rng.random() < 0.5)
+        return None
+
+    def _drawn(self, shape: Shape) -> Problem | None:
+        for _ in range(_DRAWS_BEFORE_REPAIR if self._subject.hypotheses else 1):
+            try:
+                instance = draw(self._subject.problem, shape, WideChooser(self._rng, self._constants))
+            except OutsideDomain:
+                break
+            self._spent += _WORK_PER_DRAW + _WORK_PER_WORD * (words := entry_count(instance))
+            if self._subject.hypotheses and not self._shapes and self._rng.random() < 0.5:
+                instance = self._on_the_edge(instance)
+            if self._subject.admits(instance):
+                return instance
+            if words > 500:
+                break
+        return None
+
+    def _on_the_edge(self, instance: Problem) -> Problem:
+        """With a k that only just meets the hypotheses, if some do and some do not."""
+        for name, field in instance.fields.items():
+            if isinstance(field, Parameter) and getattr(instance, name) is not None:
+                low, high = (instance.replace(**{name: k}) for k in (0, field.top(sizes_of(instance)) + 1))
+                if (is_low_in := self._subject.admits(low)) != self._subject.admits(high):
+                    while (middle := (getattr(low, name) + getattr(high, name)) // 2) > getattr(low, name):
+                        between = instance.replace(**{name: middle})
+                        low, high = (between, high) if self._subject.admits(between) == is_low_in else (low, between)
+                        self._spent += _WORK_PER_WORD * entry_count(instance) / 8
+                    return low if is_low_in else high
+        return instance
+
+    def _sharpened(self, instance: Problem, wanted: bool) -> Problem:
+        """With its k or threshold next to where the answer changes, and with other names for its vertices."""
+        rng, budget, changed = self._rng, Budget(WIDE_SOLVING / 2), instance
+        with suppress(Unsolved):
+            if instance.threshold is not None and instance.fields["threshold"].optional and rng.random() < 0.8:
+                changed = with_tight_threshold(instance.replace(threshold=None), wanted, budget=budget)
+            elif (
+                self._subject.needs_both_answers
+                and not self._shapes
+                and rng.random() < 0.4
+                and entry_count(instance) < 1000
+            ):
+                changed = at_the_boundary(instance, wanted, budget)
+        self._spent += budget.spent
+        changed = with_other_vertex_names(changed, rng) if rng.random() < 0.2 else changed
+        return changed if self._subject.admits(changed) else instance
+
+    def _repaired(self, shape: Shape, planted: bool) -> Drawn | None:
+        if (found := self._repairs.instance(shape, planted)) is None:
+            return None
+        instance, certificate = found
+        is_certified = certificate is not None and instance.accepts(certificate)
+        return instance, Hints(instance.space().dump(certificate)) if is_certified else NO_HINTS
+
+    def _constructed(self, size: int, answer: bool) -> Drawn | None:
+        known = constructed(self._subject.problem, size, answer, self._rng)
+        if known is None or not self._subject.admits(known.instance):
+            return None
+        self._spent += _WORK_PER_WORD * entry_count(known.instance)
+        if known.solution is None:
+            return known.instance, Hints(obstruction=f"by {known.how}")
+        return known.instance, Hints(known.instance.space().dump(known.solution))

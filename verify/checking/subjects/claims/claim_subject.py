@@ -1,0 +1,252 @@
+"""A claim as the subject of a check."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterator
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from reductions.errors import HypothesisError, InputError
+from reductions.problems import Problem
+from reductions.problems.built_in import is_always_feasible
+from reductions.problems.problem import entry_count, faults_of
+from reductions.problems.quantifiers import FINDERS
+from verify.checking.subjects.claims.claim import (
+    Claim,
+    computed_for,
+    is_a_breach,
+    is_a_case,
+    is_concluded,
+    is_out_of_bounds,
+    solved_within_hypotheses,
+)
+from verify.checking.subjects.claims.explaining import breach, nearest_miss, result_tested_with_is
+from verify.checking.subjects.likely_mistakes import (
+    drops_its_result,
+    misspellings,
+    slips_in_hypotheses,
+    slips_in_problem,
+)
+from verify.checking.subjects.subject import NO_HINTS, Counterexample, Effort, Finding, Hints, Subject
+from verify.fairness import Inapplicable, Undefined, deciding_every_notion
+from verify.proving import ClaimGuarantee, Prover, Query, Side
+from verify.runtime import Deadline, OutOfTime, SolverFault, Unfollowable, place_of_error
+from verify.solving import Budget, candidate_count, difficulty, listed_solutions, searching
+from verify.symbolic.fixed_size import under
+from verify.symbolic.smt import Bool, Model
+from verify.symbolic.smt.terms import conjunction, negation
+
+_WORK_PER_WORD = 2e-5
+_NO_SOLUTION = "the instance has no solution to speak of"
+_KINDS = ("optimal", "feasible", "some optimal", "some feasible", "computed", "none")
+
+
+def _refuted(instance: Problem, solved: Problem, reason: Any, solution: Any) -> Finding:
+    shown = None if solution is None else solved.space().dump(solution)
+    return Finding("checked", Counterexample("claim", reason, instance, None if solved is instance else solved, shown))
+
+
+def _kind_of_solution(solved: Problem) -> str:
+    return "certificate" if solved.is_question else "feasible solution"
+
+
+class ClaimSubject(Subject):
+    def __init__(self, claim: Claim[Any]) -> None:
+        super().__init__(claim.id, claim.problem, code=[type(claim), claim.problem])
+        if claim.solutions not in _KINDS:
+            raise InputError(f"{claim.id}: solutions must be one of {', '.join(map(repr, _KINDS))}")
+        if drops_its_result(type(claim).conclusion):
+            raise InputError(f"{claim.id}: `conclusion` yields, so what it returns would be lost; yield that too")
+        if test := result_tested_with_is(claim):
+            raise InputError(f"{claim.id}: `{test}` compares objects, and not whether the notion holds; use `==`")
+        self.claim = claim
+
+    @property
+    def hypotheses(self) -> list[Callable[[Any], Any]]:
+        return list(self.claim.hypotheses.values())
+
+    def slips(self) -> Iterator[str]:
+        yield from misspellings(type(self.claim), "solutions hypotheses solved")
+        yield from slips_in_hypotheses(self.claim.hypotheses)
+        yield from slips_in_problem(self.problem)
+
+    def builder(self) -> Callable[[Any], Problem]:
+        return partial(solved_within_hypotheses, self.claim)
+
+    def examine(self, instance: Problem, effort: Effort, hints: Hints = NO_HINTS) -> Finding:
+        budget = Budget(effort.solving)
+        with deciding_every_notion():
+            finding = self._examine(instance, effort, budget)
+        return replace(finding, work=budget.spent + _WORK_PER_WORD * entry_count(instance))
+
+    def _examine(self, instance: Problem, effort: Effort, budget: Budget) -> Finding:
+        solved = None
+        try:
+            solved = solved_within_hypotheses(self.claim, instance)
+            if self.claim.solutions == "some feasible":
+                return self._some_feasible(instance, solved, effort, budget)
+            if self.claim.solutions == "feasible" and candidate_count(solved.space()) > 4 * effort.listed:
+                return self._every_feasible(instance, solved, effort, budget)
+            solutions = self._solutions(solved, effort, budget)
+            budget.spent += _WORK_PER_WORD * entry_count(instance) * len(solutions or ())
+            if solutions and is_out_of_bounds(self.claim, solved, solutions[0]):
+                fault = faults_of(solved, solutions[0])[0]
+                return _refuted(instance, solved, f"the computed solution is not feasible: {fault}", solutions[0])
+            breaches = ((breach(self.claim, instance, solution), solution) for solution in solutions or ())
+            if self.claim.solutions != "some optimal":
+                if found := next((pair for pair in breaches if pair[0]), None):
+                    return _refuted(instance, solved, *found)
+            elif solutions == []:
+                return _refuted(instance, solved, f"there is no {_kind_of_solution(solved)}", None)
+            elif solutions and all(reason for reason, _ in breaches):
+                if len(solutions) > 4 * effort.listed:
+                    return Finding("skipped", note="there are too many optima to try them all")
+                reason = breach(self.claim, instance, solutions[0])
+                return _refuted(
+                    instance,
+                    solved,
+                    f"none of the {len(solutions)} optima meets it. In this one, {reason}",
+                    solutions[0],
+                )
+        except HypothesisError as refusal:
+            warning = "" if solved is None else f"some instances were left out, since {refusal}"
+            return Finding("outside", note=str(refusal), warning=warning)
+        except Inapplicable as refusal:
+            raise InputError(f"{self.id} is about {self.problem.id}, but {refusal}") from None
+        except Undefined as refusal:
+            return Finding("outside", note=str(refusal), warning=f"some instances were left out, since {refusal}")
+        except (InputError, SolverFault):
+            raise
+        except OutOfTime as stop:
+            return Finding("skipped", note=str(stop))
+        except (Exception, SystemExit) as error:
+            place = place_of_error(error)
+            raise InputError(
+                f"{self.id} raised {type(error).__name__}: {error} on {instance!r:.300} ({place})"
+            ) from error
+        if solutions is None:
+            return Finding("skipped", note="there are too many solutions to try them all")
+        return Finding("checked") if solutions else Finding("outside", note=_NO_SOLUTION)
+
+    def _some_feasible(self, instance: Problem, solved: Problem, effort: Effort, budget: Budget) -> Finding:
+        space, claim = solved.space(), self.claim
+        if difficulty(solved) > effort.difficulty:
+            return Finding("skipped", note="the instance is slow to solve")
+        with searching(solved, Deadline(effort.seconds), budget):
+            if (case := FINDERS[-1](space, partial(is_a_case, claim, instance, solved))) is not None:
+                breach(claim, instance, case)  # It may be a case only because a notion is undefined.
+                return Finding("checked")
+            if (first := FINDERS[-1](space, solved.is_feasible)) is None:
+                return _refuted(instance, solved, "there is no feasible solution", None)
+            best, is_nearest = nearest_miss(claim, instance, solved, first)
+        which = "Even in the nearest" if is_nearest else "In this one"
+        return _refuted(instance, solved, f"no solution meets it. {which}, {breach(claim, instance, best)}", best)
+
+    def _every_feasible(self, instance: Problem, solved: Problem, effort: Effort, budget: Budget) -> Finding:
+        """There are too many to list, so a solver looks for one that breaks the conclusion."""
+        space, claim = solved.space(), self.claim
+        if difficulty(solved) > effort.difficulty:
+            return Finding("skipped", note="the instance is slow to solve")
+        with searching(solved, Deadline(effort.seconds), budget):
+            if (first := FINDERS[-1](space, solved.is_feasible)) is None:
+                return Finding("outside", note=_NO_SOLUTION)
+            if reason := breach(claim, instance, first):
+                return _refuted(instance, solved, reason, first)
+            case = FINDERS[-1](space, partial(is_a_breach, claim, instance, solved))
+        return Finding("checked") if case is None else _refuted(instance, solved, breach(claim, instance, case), case)
+
+    def _solutions(self, solved: Problem, effort: Effort, budget: Budget) -> list[Any] | None:
+        """Those that the claim speaks of; None if there are too many."""
+        if self.claim.solutions in ("none", "computed"):
+            return [computed_for(self.claim, solved)]
+        if self.claim.solutions == "feasible":
+            return [solution for solution in solved.space() if solved.is_feasible(solution)]
+        if difficulty(solved) > effort.difficulty:
+            return None
+        found = listed_solutions(solved, 4 * effort.listed + 1, Deadline(effort.seconds), budget)
+        return None if len(found) > 4 * effort.listed and not effort.is_sample else list(found)
+
+    def _none_meets_it(self, prover: Prover, instance: Problem, side: Side) -> Query:
+        """Whenever a model's instance has a solution that does, that solution is ruled out for every instance."""
+        claim, solved, conditions, refiners = self.claim, side.instance, [], []
+        best = None
+        if claim.solutions == "some optimal":
+            best, is_accepted = prover.unknown_solution(side, "x")
+            conditions, refiners = [is_accepted], [] if solved.is_question else [prover.optimal(side, best.solution)]
+
+        def refine(model: Model) -> Bool | None:
+            plain, own = under(model, instance), under(model, solved)
+            if (case := self._a_case(plain, own, prover)) is None:
+                return None
+            candidate = prover.candidate(side.layout, side.layout.digits_under(model, own.space(), case))
+            meant, solution = candidate.exists, candidate.solution
+            if best is not None:
+                meant = prover.accepted(solved, candidate)
+                meant = conjunction(
+                    [
+                        meant,
+                        solved.is_question
+                        or prover.no_worse(solved, solution, best.solution, conjunction([meant, *conditions])),
+                    ]
+                )
+            return negation(
+                conjunction([meant, prover.truth(lambda: is_a_case(claim, instance, solved, solution), meant)])
+            )
+
+        return Query("existence", conditions, [*refiners, refine])
+
+    def _has_no_solution(self, prover: Prover, side: Side) -> Query:
+        """Whenever a model's instance has a certificate, or something feasible, that is ruled out in the same way."""
+        session = prover.explorer.session
+
+        def refine(model: Model) -> Bool | None:
+            plain, budget = under(model, side.instance), Budget()
+            found = listed_solutions(plain, 1, session.limits.deadline, budget)
+            session.charge(1e6 * budget.spent)
+            if not found:
+                return None
+            candidate = prover.candidate(side.layout, side.layout.digits_under(model, plain.space(), found[0]))
+            return negation(prover.accepted(side.instance, candidate))
+
+        return Query("existence", [], [refine])
+
+    def _a_case(self, instance: Problem, solved: Problem, prover: Prover) -> Any:
+        session, budget, test = prover.explorer.session, Budget(), partial(is_a_case, self.claim, instance, solved)
+        with searching(solved, session.limits.deadline, budget):
+            if self.claim.solutions == "some feasible":
+                case = FINDERS[-1](solved.space(), test)
+            else:
+                case = next(filter(test, listed_solutions(solved, 10**6, session.limits.deadline)), None)
+        session.charge(1e6 * (budget.spent + _WORK_PER_WORD * entry_count(instance) * 10))
+        return case
+
+    def guarantee(self, settings: Collection[str], is_numbered: bool) -> ClaimGuarantee:
+        return ClaimGuarantee(self.claim, is_concluded, settings, is_numbered)
+
+    def queries(self, prover: Prover, source: Side, target: Side) -> Iterator[Query]:
+        claim, instance, solved = self.claim, source.instance, target.instance
+        if claim.solutions == "some optimal" and (solved.is_question or not is_always_feasible(type(solved))):
+            yield self._has_no_solution(prover, target)
+        if claim.solutions.startswith("some"):
+            yield self._none_meets_it(prover, instance, target)
+            return
+        solution: Any = None
+        meant: Bool = True
+        refiners = []
+        if claim.solutions in ("optimal", "feasible"):
+            candidate, meant = prover.unknown_solution(target, "x")
+            solution = candidate.solution
+            if claim.solutions == "feasible":
+                meant = conjunction(
+                    [candidate.exists, prover.truth(lambda: solved.is_feasible(solution), candidate.exists)]
+                )
+            elif not solved.is_question:
+                refiners.append(prover.optimal(target, solution))
+            if meant is False:
+                return
+        conclusion = prover.truth(lambda: is_concluded(claim, instance, solution), meant)
+        yield Query("conclusion", [meant, negation(conclusion)], refiners)
+        model = prover.varied_model(prover.path)
+        if model.value(meant) and model.value(conclusion) != is_concluded(claim, *under(model, (instance, solution))):
+            raise Unfollowable("the claim gives one result on unknowns and another on plain values")

@@ -1,0 +1,102 @@
+"""Saying where a claim's conclusion fails."""
+
+from __future__ import annotations
+
+import ast
+import inspect
+import sys
+from collections.abc import Callable
+from contextlib import suppress
+from fractions import Fraction
+from functools import partial
+from types import FrameType, FunctionType
+from typing import Any
+
+from reductions.limits import brief
+from reductions.problems import Problem
+from reductions.problems.quantifiers import FINDERS
+from verify import fairness
+from verify.checking.subjects.claims.claim import BARE, Claim, has_shortfall_below, parts_of
+from verify.fairness import Fairness, Stability
+from verify.runtime import OutOfTime, is_users
+from verify.symbolic.fixed_size import definition_of
+
+_MOST_IMPROVEMENTS = 30
+_SHOWN = (int, Fraction, str, tuple, list, set, frozenset, Fairness, Stability)
+
+
+def _last_values(run: Callable[[], Any]) -> dict[str, Any]:
+    """The variables of the user's code where it last gave a false value: the loop variables of an `all`, for one."""
+    found: dict[str, Any] = {}
+
+    def watch(frame: FrameType, event: str, value: Any) -> None:
+        code = frame.f_code
+        if event == "return" and value is False and is_users(code.co_filename):
+            given = code.co_varnames[: code.co_argcount] + code.co_freevars
+            own = {n: v for n, v in frame.f_locals.items() if n not in given and isinstance(v, _SHOWN)}
+            if own and (code.co_name == "<genexpr>" or not found):
+                found.clear()
+                found.update(own)
+
+    before = sys.getprofile()
+    sys.setprofile(watch)
+    try:
+        run()
+    finally:
+        sys.setprofile(before)
+    return found
+
+
+def breach(claim: Claim[Any], instance: Problem, solution: Any) -> str | None:
+    """What the first part of the conclusion that fails has to say, if one does."""
+    parts = parts_of(claim.conclusion(instance, solution))
+    if any(holds is None for _, holds in parts) and all(holds is None or holds for _, holds in parts):
+        raise OutOfTime("a notion was not decided in time")
+    reason = next((reason for reason, holds in parts if holds is not None and not holds), None)
+    if reason is not BARE:
+        return None if reason is None else str(reason)
+    says = " ".join(inspect.cleandoc(vars(type(claim)).get("__doc__") or "").split()).rstrip(".")
+    values = _last_values(lambda: parts_of(claim.conclusion(instance, solution)))
+    shown = (
+        str(v) if isinstance(v, Fairness | Stability) else f"{n} = {brief(set(v) if type(v) is frozenset else v)}"
+        for n, v in values.items()
+    )
+    return f"{f'“{says}”' if says else 'it'} fails here" + (f", with {', '.join(shown)}" if values else "")
+
+
+def result_tested_with_is(claim: Claim[Any]) -> str | None:
+    """Code such as `ef1(…) is True` in a claim's methods. It is always false, and Python cannot be made to say so."""
+    notions = [getattr(fairness, name) for name in fairness.__all__]
+    for method in (value for cls in type(claim).__mro__ for value in vars(cls).values()):
+        if isinstance(method, FunctionType) and (definition := definition_of(method)):
+            known = {name for name, value in method.__globals__.items() if any(value is notion for notion in notions)}
+            known |= {f"{n}.{notion}" for n, v in method.__globals__.items() if v is fairness for notion in v.__all__}
+            nodes = list(ast.walk(definition))
+            results = {ast.unparse(n) for n in nodes if isinstance(n, ast.Call) and ast.unparse(n.func) in known}
+            assignments = [
+                node for node in nodes if isinstance(node, ast.Assign) and ast.unparse(node.value) in results
+            ]
+            results |= {ast.unparse(target) for node in assignments for target in node.targets}
+            for node in nodes:
+                if isinstance(node, ast.Compare) and isinstance(node.ops[0], ast.Is | ast.IsNot):
+                    sides = {ast.unparse(node.left), ast.unparse(node.comparators[0])}
+                    if sides & results and "None" not in sides:
+                        return ast.unparse(node)
+    return None
+
+
+def nearest_miss(claim: Claim[Any], instance: Problem, solved: Problem, start: Any) -> tuple[Any, bool]:
+    """A feasible solution whose worst shortfall is least, and whether it is known to be that."""
+    best = start
+    with suppress(OutOfTime):
+        for _ in range(_MOST_IMPROVEMENTS):
+            results = [reason for reason, holds in parts_of(claim.conclusion(instance, best)) if not holds]
+            if not all(isinstance(result, Fairness) and result.witness for result in results):
+                break
+            worst = max(result.witness.shortfall for result in results)
+            if (
+                better := FINDERS[-1](solved.space(), partial(has_shortfall_below, claim, instance, solved, worst))
+            ) is None:
+                return best, True
+            best = better
+    return best, False

@@ -1,0 +1,77 @@
+"""A rule as the subject of a check."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterator
+from dataclasses import replace
+from typing import Any
+
+from reductions.errors import HypothesisError
+from reductions.problems import Problem
+from reductions.reduction import Reduction
+from verify.checking.subjects.likely_mistakes import slips_in_rule
+from verify.checking.subjects.rules.growth import growth_warnings
+from verify.checking.subjects.rules.judge import Judge
+from verify.checking.subjects.rules.thresholds import has_optional_threshold, threshold_settings
+from verify.checking.subjects.subject import NO_HINTS, Effort, Finding, Hints, Subject
+from verify.guarantee import is_own_refusal
+from verify.proving import Prover, Query, RuleScripts, Side, rule_queries
+from verify.runtime import reachable_code
+from verify.solving import is_tiny
+
+
+class RuleSubject(Subject):
+    rule: Reduction[Any, Any]
+
+    def __init__(self, rule: Reduction[Any, Any], construction_only: bool = False) -> None:
+        settings = threshold_settings(rule)
+        has_threshold = any(settings) or ("threshold" in rule.source.fields and not has_optional_threshold(rule.source))
+        super().__init__(
+            id=rule.id,
+            problem=rule.source,
+            code=[cls for step in rule.steps for cls in (type(step), step.source, step.target)],
+            extra_settings=settings,
+            needs_both_answers=has_threshold or not rule.source.has_objective,
+            example=rule.example,
+        )
+        self.rule, self._with_maps = rule, not construction_only
+
+    @property
+    def hypotheses(self) -> list[Callable[[Any], Any]]:
+        return list(self.rule.steps[0].hypotheses.values())
+
+    def cost(self, instance: Problem) -> float:
+        try:
+            target = self.rule.construct(instance)
+        except Exception:
+            return super().cost(instance)
+        choices = min(target.space().choice_count, 10**6)
+        return max(choices / 12, 1) * (1 if is_tiny(target) else 4)
+
+    def examine(self, instance: Problem, effort: Effort, hints: Hints = NO_HINTS) -> Finding:
+        if not self._with_maps:
+            effort = replace(effort, listed=min(effort.listed, 20), hunt_work=None)
+        finding = Judge(self.rule, instance, effort, self._with_maps, hints).finding()
+        if finding.failure and not self._with_maps and finding.failure.blame != "construction":
+            return replace(finding, failure=None)
+        return finding
+
+    def builder(self) -> Callable[[Any], Problem]:
+        return self.rule.construct
+
+    def is_outside(self, instance: Problem, refusal: HypothesisError) -> bool:
+        return is_own_refusal(self.rule, instance, refusal)
+
+    def queries(self, prover: Prover, source: Side, target: Side) -> Iterator[Query]:
+        return rule_queries(self.rule, prover, source, target, self._with_maps)
+
+    def guarantee(self, settings: Collection[str], is_numbered: bool) -> RuleScripts:
+        return RuleScripts(self.rule, settings, is_numbered)
+
+    def warnings(self, is_size_proved: bool) -> tuple[str, ...]:
+        if is_size_proved or not any(reachable_code(*self.code)):
+            return ()  # The test suite measures the built-in rules.
+        return tuple(growth_warnings(self.rule, self))
+
+    def slips(self) -> Iterator[str]:
+        return slips_in_rule(self.rule)

@@ -1,0 +1,211 @@
+"""Drawing a verdict from what the tasks met."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+from reductions.errors import InputError
+from reductions.formats.document import instance_from_json
+from reductions.problems import Problem
+from reductions.problems.problem import sizes_of
+from verify.checking.budgets import ENOUGH_OF_EACH
+from verify.checking.counterexamples.blaming import blamed_by_twins, root_cause
+from verify.checking.counterexamples.replaying import replayed
+from verify.checking.counterexamples.shrinking import complexity, shrink
+from verify.checking.methods.instances.extremes import PATIENT
+from verify.checking.running import Done, run_in_order, users_errors_explained
+from verify.checking.subjects.subject import THOROUGH, WIDE, Counterexample, Hints, Subject
+from verify.checking.tasks import ALL_SIZES, METHODS, Obstacle, Options, Shift, Tally, examine
+from verify.checking.verdicts.contradictions import contradiction_in
+from verify.checking.verdicts.covered_sizes import reach_of
+from verify.checking.verdicts.report import (
+    CheckResult,
+    Coverage,
+    all_sizes_text,
+    answers_in,
+    coverage_of,
+    covered_shapes,
+    gap_in,
+)
+from verify.runtime import Deadline, OutOfTime, OwnFault, Stuck, watchdog
+from verify.solving import without_the_reader
+
+_SHARE_FOR_SHRINKING, _SECONDS_TO_CONFIRM = 0.5, 0.5
+_NOT_REPEATED = "an instance failed once, but not when it was tried again; does the code use chance or keep state?"
+
+
+def conclude(subject: Subject, options: Options, done: Sequence[Done], seconds: float) -> CheckResult:
+    """This runs the subject's code again, for at most `seconds`."""
+    deadline = Deadline(max(seconds, _SECONDS_TO_CONFIRM))
+    slips = tuple(subject.slips())
+    try:
+        failure = confirmed(subject, done, deadline)
+    except OwnFault as fault:
+        return replace(unrefuted(subject, options, done, str(fault)), proved=None, warnings=slips)
+    if failure:
+        faults = contradiction_in(done, failure)
+        with suppress(Stuck, OwnFault), watchdog(deadline.within(seconds) + 0.4):
+            simpler = _best_account(subject, options, failure, done, deadline)
+            if simpler.source is not failure.source:
+                simpler = replayed(subject, simpler.source, simpler, deadline.within(seconds) + 0.2) or simpler
+            failure = simpler
+        warnings = (*slips, *(faults or contradiction_in(done, failure)))
+        return CheckResult(subject.id, "refuted", _coverage(subject, options, done), failure, warnings=warnings)
+    result = unrefuted(subject, options, done, _NOT_REPEATED)
+    result = replace(result, warnings=(*slips, *result.warnings))
+    with suppress(Stuck), watchdog(deadline.within(seconds)):
+        result = replace(result, warnings=(*result.warnings, *subject.warnings(result.target_size is not None)))
+    return result
+
+
+def _tallies(done: Sequence[Done], method: str) -> list[Tally]:
+    return [tally for task, tally in done if task.method == method]
+
+
+def _coverage(subject: Subject, options: Options, done: Sequence[Done]) -> tuple[Coverage, ...]:
+    remark = f"at most {options.certificates} solutions were mapped each way" if options.certificates else ""
+    coverage: list[Coverage] = []
+    refuting = next((task.method for task, tally in done if tally.suspect), METHODS[-1])
+    for method in (
+        [ALL_SIZES] if done and done[0][1].suspect and refuting == ALL_SIZES else METHODS[: METHODS.index(refuting) + 1]
+    ):
+        if method in options.methods:
+            own_remark = remark * (method in ("exhaustive", "random"))
+            coverage.append(coverage_of(subject, method, _tallies(done, method), own_remark))
+    return tuple(coverage)
+
+
+def unrefuted(subject: Subject, options: Options, done: Sequence[Done], why_not: str) -> CheckResult:
+    """The verdict where no failure is confirmed. `why_not` is the reason, if one was suspected. No user's code runs."""
+    coverage = _coverage(subject, options, done)
+    reasons: dict[str, list[str]] = {}
+    if coverage[-1].verdict == "refuted":
+        coverage = (*coverage[:-1], replace(coverage[-1], verdict="undecided", note=why_not))
+        reasons[why_not] = [coverage[-1].method]
+    for task, tally in done:
+        if (
+            tally.obstacle
+            and task.method != ALL_SIZES
+            and not any(task.method in methods for methods in reasons.values())
+        ):
+            reasons.setdefault(tally.obstacle, []).append(task.method)
+    general = next(iter(_tallies(done, ALL_SIZES)), Tally())
+    proof = None if any(tally.suspect for _, tally in done) else general.proof
+    why_open = (
+        None if proof or ALL_SIZES not in options.methods else general.note or general.obstacle or "the time ran out"
+    )
+    if proof:
+        reasons = {why: methods for why, methods in reasons.items() if methods != ["symbolic"]}
+    reason = "; ".join(f"{', '.join(methods)}: {why}" for why, methods in reasons.items()) or None
+    if not reason and not proof:
+        reason = (
+            f"not proved for all sizes: {why_open}" if options.methods == (ALL_SIZES,) else _too_little(subject, done)
+        )
+    warnings = tuple(tally.warning for _, tally in done if tally.warning and not reasons)[:1]
+    result = CheckResult(subject.id, "undecided" if reason else "holds", coverage, None, reason, warnings)
+    if reason or not proof:
+        return replace(result, proved=_proved(subject, options, done), why_not_all_sizes=why_open)
+    result = replace(result, target_size=proof["target_size"], obligations=tuple(proof["obligations"]))
+    return replace(result, proved=all_sizes_text(proof), all_sizes=True)
+
+
+def _too_little(subject: Subject, done: Sequence[Done]) -> str | None:
+    """The methods count together: one may meet the answer, or the instances, that another does not."""
+    tallies = [tally for task, tally in done if task.method != ALL_SIZES]
+    answers, is_cut_short = answers_in(tallies), any(tally.is_cut_short for tally in tallies)
+    note = next(filter(None, (tally.note for tally in tallies if tally.answers.get("skipped"))), "")
+    if is_cut_short:
+        remedy = "The time ran out; raise --time-limit"
+    elif note:
+        remedy = f"Others were skipped, since {note}; try --effort 5, or one of your own with --instance"
+    else:
+        remedy = "Check the hypotheses, or name a size that has both answers with --shape"
+    if gap := gap_in(answers, subject.needs_both_answers):
+        return f"{gap}. {remedy}"
+    fewest = min(answers["yes"], answers["no"]) if subject.needs_both_answers else answers["checked"] // 2
+    is_proved = any(tally.shapes and task.method == "symbolic" for task, tally in done)
+    if fewest < ENOUGH_OF_EACH and (is_cut_short or (note and not is_proved)):
+        return f"only {answers['yes'] + answers['no'] + answers['checked']:,} instances were checked in full. {remedy}"
+    return None
+
+
+def _proved(subject: Subject, options: Options, done: Sequence[Done]) -> str | None:
+    for method in ("symbolic", "exhaustive") if options.certificates is None else ("symbolic",):
+        tallies = _tallies(done, method)
+        shapes, empty = covered_shapes(method, tallies)
+        if options.shape and shapes:
+            return coverage_of(subject, method, tallies).sizes.removeprefix("every instance with ")
+        if reach := reach_of(subject, shapes, empty):
+            return str(reach)
+    return None
+
+
+def confirmed(subject: Subject, done: Sequence[Done], deadline: Deadline) -> Counterexample | None:
+    for task, tally in done:
+        if tally.suspect:
+            instance, shift = (
+                instance_from_json(tally.suspect, [subject.problem]),
+                Shift(deadline.within(THOROUGH.seconds)),
+            )
+            with suppress(Obstacle, OutOfTime):
+                effort = WIDE if task.method in ("wide", ALL_SIZES) else THOROUGH
+                failure = examine(subject, instance, effort, shift, Hints(**tally.hints)).failure
+                if failure is None and effort is WIDE:
+                    failure = examine(subject, instance, PATIENT, shift, Hints(**tally.hints)).failure
+                return replayed(subject, instance, failure, deadline.within(THOROUGH.seconds) / 2)
+    return None
+
+
+def first_counterexample(subject: Subject, options: Options) -> Counterexample | None:
+    """Shrunk, with no search for a deeper cause."""
+    deadline = Deadline(options.seconds)
+    failure = confirmed(subject, run_in_order(subject, options), deadline)
+    return failure and shrink(subject, failure, Shift(deadline.within(options.seconds)))
+
+
+def _best_account(
+    subject: Subject, options: Options, failure: Counterexample, done: Sequence[Done], deadline: Deadline
+) -> Counterexample:
+    """The deepest cause that a short further search finds, on the simplest instance."""
+
+    def share(of_the_rest: float) -> float:
+        return max(deadline.within(options.seconds) * of_the_rest, 1e-3)
+
+    failure, method = shrink(subject, failure, Shift(share(_SHARE_FOR_SHRINKING))), done[-1][0].method
+    if blamed := blamed_by_twins(subject, failure, Deadline(share(0.5))):
+        return blamed
+    brief = Options(METHODS[:3], options.seed, count=100, effort=0.3, safety_limit=share(0.85))
+    if method != "wide" and (deeper := root_cause(subject, failure)) and (cause := first_counterexample(deeper, brief)):
+        return cause
+    if method == ALL_SIZES or (method != "exhaustive" and ("exhaustive" not in options.methods or options.shape)):
+        small = first_counterexample(subject, replace(brief, methods=("exhaustive",), safety_limit=share(0.6)))
+        is_alike = small and small.blame in (failure.blame, "construction", "crash")
+        if small and is_alike and complexity(small.source) < complexity(failure.source):
+            return blamed_by_twins(subject, small, Deadline(share(0.9))) or small
+    return failure
+
+
+def check_instance(subject: Subject, instance: Problem, options: Options) -> CheckResult:
+    """A verdict on this one instance, which is not shrunk."""
+    if not isinstance(instance, subject.problem):
+        raise InputError(f"{subject.id} is about {subject.problem.id}, but the instance is of {instance.id}")
+    effort = replace(
+        options.per_instance if options.certificates else THOROUGH, seconds=options.seconds, solving=THOROUGH.solving
+    )
+    tally, failure = Tally(shapes=[{"shape": dict(sizes_of(instance))}]), None
+    misreadings: list[str] = []
+    try:
+        with users_errors_explained(), without_the_reader() as misreadings:
+            finding = examine(subject, instance, effort, Shift(options.seconds + 1))
+        if finding.answer == "outside":
+            raise InputError(finding.note)
+        tally.record(instance, finding)
+        failure = finding.failure
+    except Obstacle as obstacle:
+        tally.obstacle = str(obstacle)
+    coverage = coverage_of(subject, "instance", [tally])
+    reason = coverage.note if coverage.verdict == "undecided" else None
+    warnings = tuple(f"{OwnFault(text)}; plain Python was used instead" for text in misreadings[:1])
+    return CheckResult(subject.id, coverage.verdict, (coverage,), failure, reason, warnings)
