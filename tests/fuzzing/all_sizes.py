@@ -13,7 +13,7 @@ import networkx as nx
 from reductions.problems import DiGraph, Graph, Integer, ListOf, Number, Problem, Subsets, VerticesOf
 from tests.fuzzing.cpython import Raised, TooLong, Verdict, crash, outcome, parameters, shown
 from verify.runtime import Deadline, OutOfTime, Unfollowable
-from verify.symbolic.all_sizes import Sample, Source, Text, attribute, now, readings
+from verify.symbolic.all_sizes import Sample, Source, SymbolicText, attribute, now, readings
 from verify.symbolic.all_sizes.values.attributes import frozen
 from verify.symbolic.logic import World
 from verify.symbolic.search.strategies import Allowance
@@ -85,7 +85,7 @@ class _Input(Sample):
         return super()._function(name)
 
     def plain(self, value, point=None):
-        if isinstance(value, Text) and None in value.parts:
+        if isinstance(value, SymbolicText) and None in value.parts:
             raise Unfollowable("a part of a text is not followed")
         return super().plain(value, point)
 

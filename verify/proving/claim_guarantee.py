@@ -11,9 +11,9 @@ from verify.fairness import Fairness, Undefined, factor_of, relevant_changes
 from verify.proving.scripts import ReadInstance, Transcript, ask
 from verify.symbolic.all_sizes import (
     KNOWN_CLASSES,
-    Lazy,
-    Quotient,
+    PendingIterator,
     Source,
+    SymbolicFraction,
     by_cases,
     each,
     every,
@@ -38,7 +38,7 @@ def _relevant_changes(problem: Any, /) -> tuple[str, ...]:
 
 @models(factor_of)
 def _factor(alpha: Any, /) -> tuple[int, int]:
-    if isinstance(alpha, Quotient) and type(alpha.top) is type(alpha.bottom) is int:
+    if isinstance(alpha, SymbolicFraction) and type(alpha.top) is type(alpha.bottom) is int:
         alpha = f"{alpha.top}/{alpha.bottom}"
     if type(alpha) not in (int, str):
         now().refuse("an alpha that is not a constant is not read")
@@ -51,7 +51,7 @@ def _holds(conclusion: Any) -> Bool:
             if by_cases(item_of(case, 1), lambda value: kind_of(value) in (bool, int, Fairness)) is not True:
                 now().refuse("a text with something other than a truth value is not read")
             return truth(item_of(case, 1))
-        if kind_of(case) in (list, tuple, Lazy):
+        if kind_of(case) in (list, tuple, PendingIterator):
             return every(each(items(case).blocks, _holds), lambda block: block.value)
         if kind_of(case) not in (bool, Fairness):
             now().refuse("a conclusion of this kind is not read")

@@ -10,8 +10,8 @@ from reductions.problems import Problem
 from reductions.problems.problem import is_as_good
 from reductions.problems.welfare import Leximin, Nash
 from verify.symbolic.all_sizes import (
-    Quotient,
-    Text,
+    SymbolicFraction,
+    SymbolicText,
     any_solution,
     attribute,
     compared,
@@ -122,7 +122,7 @@ class ReadInstance:
 
     def no_worse(self, first: Named, second: Named) -> Bool:
         values = [ask(self.instance, "objective", solution.value) for solution in (first, second)]
-        if not all(kind_of(value) in (int, Quotient, Nash, Leximin) for value in values):
+        if not all(kind_of(value) in (int, SymbolicFraction, Nash, Leximin) for value in values):
             now().refuse("an objective that is no number is not read")
         answer = truth(compared(self._at_least_as_good, *values))
 
@@ -136,5 +136,5 @@ class ReadInstance:
 
 def _named_truth(constraint: Any) -> tuple[str, Bool]:
     text = item_of(constraint, 0)
-    parts = text.parts if isinstance(text, Text) else [text]
+    parts = text.parts if isinstance(text, SymbolicText) else [text]
     return "".join(part if isinstance(part, str) else "…" for part in parts), truth(item_of(constraint, 1))

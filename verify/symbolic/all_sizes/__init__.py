@@ -17,10 +17,10 @@ from verify.symbolic.all_sizes.values.blocks import each as each, every as every
 from verify.symbolic.all_sizes.values.equality import NAME_AS_NUMBER as NAME_AS_NUMBER, NAME_PROVISOS as NAME_PROVISOS
 from verify.symbolic.all_sizes.values.iteration import item_of as item_of, items as items, truth as truth
 from verify.symbolic.all_sizes.values.kinds import (
-    Lazy as Lazy,
-    Quotient as Quotient,
+    PendingIterator as PendingIterator,
     Record as Record,
-    Text as Text,
+    SymbolicFraction as SymbolicFraction,
+    SymbolicText as SymbolicText,
     by_cases as by_cases,
 )
 from verify.symbolic.all_sizes.values.operators import compared as compared, kind_of as kind_of

@@ -8,34 +8,34 @@ from typing import Any, NamedTuple
 from verify.symbolic.all_sizes.reader import now
 from verify.symbolic.all_sizes.values.blocks import exact, extreme, is_before, some, summed
 from verify.symbolic.all_sizes.values.equality import as_int
-from verify.symbolic.all_sizes.values.kinds import Block, free_in, is_number, merged
+from verify.symbolic.all_sizes.values.kinds import ItemBlock, free_in, is_number, merged
 from verify.symbolic.all_sizes.values.positions import count_before, sum_before
 from verify.symbolic.logic import Bool, Int, Term, power, substitute, terms
 
-Runs = Callable[[Block], Bool]
+Runs = Callable[[ItemBlock], Bool]
 
 
 class Adding(NamedTuple):
     """Each round multiplies by the factor, and adds its value."""
 
     factor: Int
-    rounds: list[Block]
+    rounds: list[ItemBlock]
 
     def _after(self, initial: Int, count: Int, counts: Runs) -> Int:
         now().extents.append(count)
 
-        def grown(round: Block) -> Int:
+        def grown(round: ItemBlock) -> Int:
             later = terms.add(count, -1, terms.multiply(-1, count_before(self.rounds, round)))
             return terms.choose(counts(round), terms.multiply(round.value, power(self.factor, later)), 0)
 
         return terms.add(terms.multiply(initial, power(self.factor, count)), summed(self.rounds, grown))
 
-    def so_far(self, initial: Any, block: Block) -> Any:
+    def so_far(self, initial: Any, block: ItemBlock) -> Any:
         if self.factor == 1:
             return terms.add(initial, sum_before(self.rounds, block))
         return self._after(initial, count_before(self.rounds, block), lambda other: is_before(other.key, block.key))
 
-    def final(self, initial: Any, exits: list[Block], runs: Runs) -> Any:
+    def final(self, initial: Any, exits: list[ItemBlock], runs: Runs) -> Any:
         if self.factor == 1:
             return terms.add(initial, summed(self.rounds, lambda b: terms.choose(runs(b), b.value, 0)))
         return self._after(initial, summed(self.rounds, lambda b: terms.choose(runs(b), 1, 0)), runs)
@@ -45,13 +45,13 @@ class Flag(NamedTuple):
     """A round whose value is true sets the flag to `sticky`, and none sets it back."""
 
     sticky: bool
-    rounds: list[Block]
+    rounds: list[ItemBlock]
 
-    def so_far(self, initial: Any, block: Block) -> Any:
+    def so_far(self, initial: Any, block: ItemBlock) -> Any:
         is_set = some(self.rounds, lambda other: terms.conjunction([other.value, is_before(other.key, block.key)]))
         return terms.choose_truth(is_set, self.sticky, initial)
 
-    def final(self, initial: Any, exits: list[Block], runs: Runs) -> Any:
+    def final(self, initial: Any, exits: list[ItemBlock], runs: Runs) -> Any:
         # If every round that leaves has set the flag, it does not matter which is first.
         setting = {block.indices: block.value for block in self.rounds if block.indices}
         is_moot = all(
@@ -66,12 +66,12 @@ class UntilLeft(NamedTuple):
 
     formula: Adding | Flag
     blank: Term
-    ends: Sequence[Block]
+    ends: Sequence[ItemBlock]
 
-    def so_far(self, initial: Any, block: Block) -> Any:
+    def so_far(self, initial: Any, block: ItemBlock) -> Any:
         return self.formula.so_far(initial, block)
 
-    def final(self, initial: Any, exits: list[Block], runs: Runs) -> Any:
+    def final(self, initial: Any, exits: list[ItemBlock], runs: Runs) -> Any:
         last = [
             exit._replace(value=substitute(end.value, {self.blank: as_int(self.so_far(initial, exit))}))
             for exit in exits
@@ -85,7 +85,7 @@ Formula = Adding | Flag | UntilLeft
 
 
 def formula_for(
-    initial: Any, blank: Term, ends: Sequence[Block], ends_if_staying: Sequence[Block], blanks: set[Term]
+    initial: Any, blank: Term, ends: Sequence[ItemBlock], ends_if_staying: Sequence[ItemBlock], blanks: set[Term]
 ) -> Formula | None:
     """`ends` holds the value at the end of each round, in terms of a blank for that at its start."""
     if formula := _fitting(initial, blank, ends, blanks):
@@ -95,11 +95,11 @@ def formula_for(
     return formula and UntilLeft(formula, blank, ends)
 
 
-def _fitting(initial: Any, blank: Term, ends: Sequence[Block], blanks: Collection[Term]) -> Adding | Flag | None:
+def _fitting(initial: Any, blank: Term, ends: Sequence[ItemBlock], blanks: Collection[Term]) -> Adding | Flag | None:
     if not all(is_number(end.value) and terms.is_truth(end.value) == terms.is_truth(initial) for end in ends):
         return None
 
-    def starting_at(start: int, change: Callable[[Any], Any] = lambda value: value) -> list[Block]:
+    def starting_at(start: int, change: Callable[[Any], Any] = lambda value: value) -> list[ItemBlock]:
         return [exact(end._replace(value=change(substitute(end.value, {blank: start})))) for end in ends]
 
     options: list[Adding | Flag] = []

@@ -26,12 +26,12 @@ from verify.symbolic.all_sizes.problems.instances import instantiate
 from verify.symbolic.all_sizes.reader import now
 from verify.symbolic.all_sizes.values.iteration import lifted
 from verify.symbolic.all_sizes.values.kinds import (
-    Bound,
-    Lazy,
-    Network,
-    Partial,
-    Ref,
-    Value,
+    BoundMethod,
+    CollectionRef,
+    PartialCall,
+    PendingIterator,
+    Symbolic,
+    SymbolicGraph,
     by_cases,
     holds,
     merged,
@@ -44,7 +44,7 @@ from verify.symbolic.fixed_size import Keywords, bound_arguments, definition_of,
 from verify.symbolic.logic import terms
 from verify.symbolic.stand_ins import plain_networkx
 
-_DEEPEST, _CHANGEABLE = 40, (Ref, Lazy, Closure)
+_DEEPEST, _CHANGEABLE = 40, (CollectionRef, PendingIterator, Closure)
 
 
 def call(function: Any, arguments: tuple[Any, ...], keywords: Keywords) -> Any:
@@ -54,7 +54,7 @@ def call(function: Any, arguments: tuple[Any, ...], keywords: Keywords) -> Any:
 def _call(function: Any, arguments: tuple[Any, ...], keywords: Keywords) -> Any:
     if isinstance(function, Closure):
         return _enter(function.definition, function, function.scope.function, arguments, keywords)
-    if isinstance(function, Bound) and isinstance(function.member, str):
+    if isinstance(function, BoundMethod) and isinstance(function.member, str):
         model = METHODS.get((kind_of(function.owner), function.member)) or TEXT_METHODS.get(
             (kind_of(function.owner), function.member)
         )
@@ -62,20 +62,20 @@ def _call(function: Any, arguments: tuple[Any, ...], keywords: Keywords) -> Any:
             return _call(stand_in, (function.owner, *arguments), keywords)
         with now().watching() as watch:
             result = _by_model(model, function.member, (function.owner, *arguments), keywords)
-        if watch.reads & watch.writes and holds(arguments, Lazy | Bound):
+        if watch.reads & watch.writes and holds(arguments, PendingIterator | BoundMethod):
             now().refuse("a collection is filled from an iterator that looks at it")
         return result
-    if isinstance(function, Partial):
+    if isinstance(function, PartialCall):
         return call(function.function, (*function.arguments, *arguments), keywords)
-    if isinstance(function, Bound | MethodType):
+    if isinstance(function, BoundMethod | MethodType):
         owner, member = (
             (function.owner, function.member)
-            if isinstance(function, Bound)
+            if isinstance(function, BoundMethod)
             else (lifted(function.__self__), function.__func__)
         )
         return _call(member, (owner, *arguments), keywords)
     name = getattr(function, "__name__", "this")
-    if not isinstance(function, Value) and isinstance(function, Hashable):
+    if not isinstance(function, Symbolic) and isinstance(function, Hashable):
         if function in MODELS:
             return _by_model(MODELS[function], name, arguments, keywords)
         is_networkx = function in STAND_INS and str(getattr(function, "__module__", "")).startswith("networkx")
@@ -94,7 +94,7 @@ def _call(function: Any, arguments: tuple[Any, ...], keywords: Keywords) -> Any:
 
 
 def _has_arcs_or_data(arguments: tuple[Any, ...]) -> bool:
-    given = (current(part) for part in parts_of(arguments) if kind_of(part) in (nx.Graph, nx.DiGraph, Network))
+    given = (current(part) for part in parts_of(arguments) if kind_of(part) in (nx.Graph, nx.DiGraph, SymbolicGraph))
     return any(graph.has_arcs or graph.data.assigned for graph in given)
 
 
@@ -150,7 +150,7 @@ def _enter(
         ]
         return current(scope.yielded) if is_generator else merged([*returns, (ends, None)])
 
-    return Lazy(read) if is_generator else read()
+    return PendingIterator(read) if is_generator else read()
 
 
 def _may_refuse(rule: Any, source: Any) -> bool:

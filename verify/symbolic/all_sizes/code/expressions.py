@@ -19,7 +19,15 @@ from verify.symbolic.all_sizes.values.blocks import each, single
 from verify.symbolic.all_sizes.values.containers import as_kind, bucket, joined, number, set_item, sliced
 from verify.symbolic.all_sizes.values.equality import SETS, require_hashable
 from verify.symbolic.all_sizes.values.iteration import contents, item_of, items, lifted, truth, unpacked
-from verify.symbolic.all_sizes.values.kinds import Bound, Lazy, Ref, Seq, Text, branches, by_cases
+from verify.symbolic.all_sizes.values.kinds import (
+    BoundMethod,
+    CollectionRef,
+    PendingIterator,
+    SymbolicSequence,
+    SymbolicText,
+    branches,
+    by_cases,
+)
 from verify.symbolic.all_sizes.values.operators import binary, compared, kind_of, text_of
 from verify.symbolic.all_sizes.values.positions import item_at, length, plain_items, span
 from verify.symbolic.all_sizes.values.records import as_tuple
@@ -107,7 +115,7 @@ def _with_rest(value: Any, star: int, count: int) -> list[Any]:
     ]
 
 
-def _listed(nodes: Sequence[ast.expr], scope: Scope) -> Seq:
+def _listed(nodes: Sequence[ast.expr], scope: Scope) -> SymbolicSequence:
     parts = [
         items(evaluate(n.value, scope)).blocks if isinstance(n, ast.Starred) else [single(evaluate(n, scope))]
         for n in nodes
@@ -125,7 +133,7 @@ def _dict(node: ast.Dict, scope: Scope) -> Any:
         if key is not None:
             set_item(made, evaluate(key, scope), evaluate(value, scope))
         elif kind_of(other := evaluate(value, scope)) is dict:
-            now().call(Bound(made, "update"), (other,), {})
+            now().call(BoundMethod(made, "update"), (other,), {})
         else:
             now().refuse("`**` is read only of a dict")
     return made
@@ -142,7 +150,7 @@ def _comprehension(node: Any, scope: Scope) -> Any:
         _generate(node, 0, first, inner, made)
         return made
 
-    return Lazy(lambda: current(collect())) if isinstance(node, ast.GeneratorExp) else collect()
+    return PendingIterator(lambda: current(collect())) if isinstance(node, ast.GeneratorExp) else collect()
 
 
 def _generate(node: Any, level: int, iterable: Any, scope: Scope, made: Any) -> None:
@@ -242,7 +250,11 @@ def _subscript(node: ast.Subscript, scope: Scope) -> Any:
 
 def _taking_a_list(function: Any) -> tuple[Any, ...]:
     """What does the same with one list of arguments, and the arguments that come before that."""
-    if isinstance(function, Bound) and function.member in ("union", "difference") and kind_of(function.owner) in SETS:
+    if (
+        isinstance(function, BoundMethod)
+        and function.member in ("union", "difference")
+        and kind_of(function.owner) in SETS
+    ):
         return plain.union if function.member == "union" else plain.difference, function.owner
     return (
         (plain.chain_from_iterable,) if function is itertools.chain else (plain.transposed,) if function is zip else ()
@@ -253,7 +265,7 @@ def _keywords(keyword: ast.keyword, scope: Scope) -> list[Any]:
     value = evaluate(keyword.value, scope)
     if keyword.arg:
         return [(keyword.arg, value)]
-    pairs = plain_items(contents(Bound(value, "items view"))) if kind_of(value) is dict else None
+    pairs = plain_items(contents(BoundMethod(value, "items view"))) if kind_of(value) is dict else None
     if pairs is None or not all(type(name) is str for name, _ in pairs):
         now().refuse("`**` is read only of a dict whose keys are constants")
     return pairs
@@ -263,7 +275,7 @@ def is_for_buckets(table: Any, default: ast.expr, scope: Scope) -> bool:
     """Whether `setdefault` gets a new, empty list or set, for a dict that is filled in no other way."""
     text = ast.unparse(default)
     kind = list if text == "[]" else evaluate(default.func, scope) if text in ("set()", "list()") else None  # type: ignore[attr-defined]
-    if type(table) is not Ref or kind_of(table) is not dict or kind not in (list, set):
+    if type(table) is not CollectionRef or kind_of(table) is not dict or kind not in (list, set):
         return False
     return table.store.factory is kind or (table.store.factory is None and not table.store.settings)
 
@@ -288,7 +300,7 @@ def _call(node: ast.Call, scope: Scope) -> Any:
         now().fail("no keyword is given twice")
     scope.visit(node)
     if (
-        isinstance(function, Bound)
+        isinstance(function, BoundMethod)
         and function.member == "setdefault"
         and len(node.args) == len(arguments) == 2
         and not keywords
@@ -305,7 +317,7 @@ def _formatted(node: ast.FormattedValue, scope: Scope) -> Any:
     value = evaluate(node.value, scope)
     if node.format_spec:
         now().refuse("a format in an f-string is not read")
-    return text_of([value]) if node.conversion == -1 else Text((None,))
+    return text_of([value]) if node.conversion == -1 else SymbolicText((None,))
 
 
 def closure_of(node: ast.Lambda | ast.FunctionDef, scope: Scope) -> Closure:

@@ -12,19 +12,19 @@ from typing import Any, NamedTuple
 
 from verify.symbolic.all_sizes.reader import now
 from verify.symbolic.all_sizes.values.blocks import is_before, kept
-from verify.symbolic.all_sizes.values.kinds import Block, Ref, Unknown, opened, parts_of
+from verify.symbolic.all_sizes.values.kinds import CollectionRef, ItemBlock, UnreadValue, opened, parts_of
 from verify.symbolic.all_sizes.values.sameness import form, named
-from verify.symbolic.all_sizes.values.stores import Store
+from verify.symbolic.all_sizes.values.stores import MutableCollection
 from verify.symbolic.logic import Bool, Int, Term, for_all, over, terms
 
 CARRIED = "what a round of this loop does depends on the earlier rounds in a way that is not read"
 
 
 class Write(NamedTuple):
-    store: Store
+    store: MutableCollection
     verb: str
-    entry: Block
-    round: Block
+    entry: ItemBlock
+    round: ItemBlock
 
 
 @dataclass
@@ -32,21 +32,21 @@ class Memory:
     stamp: int
     """The loop's, as it stands in keys. The time just before it is free."""
     writes: list[Write] = field(default_factory=list)
-    variables: dict[str, list[Block]] = field(default_factory=dict)
+    variables: dict[str, list[ItemBlock]] = field(default_factory=dict)
 
     def _kept_value(self, value: Any) -> Any:
         """A collection that a round made is made anew by each reading, so that no guess can name it."""
-        if not any(isinstance(part, Ref) and part.store.stamp > self.stamp for part in parts_of(value)):
+        if not any(isinstance(part, CollectionRef) and part.store.stamp > self.stamp for part in parts_of(value)):
             return value
-        return tuple(map(self._kept_value, value)) if type(value) is tuple else Unknown(CARRIED)
+        return tuple(map(self._kept_value, value)) if type(value) is tuple else UnreadValue(CARRIED)
 
-    def keep_write(self, store: Store, verb: str, entry: Block, round: Block) -> None:
+    def keep_write(self, store: MutableCollection, verb: str, entry: ItemBlock, round: ItemBlock) -> None:
         self.writes.append(Write(store, verb, entry._replace(value=self._kept_value(entry.value)), round))
 
-    def keep_variable(self, name: str, assigned: Sequence[Block]) -> None:
+    def keep_variable(self, name: str, assigned: Sequence[ItemBlock]) -> None:
         self.variables[name] = [block._replace(value=self._kept_value(block.value)) for block in assigned]
 
-    def recall(self, current: Block) -> None:
+    def recall(self, current: ItemBlock) -> None:
         """Put what earlier rounds wrote into the logs. This is called in a round, whose key ends with `current`'s."""
         reader = now()
         for store, verb, entry, round in self.writes:
@@ -63,7 +63,7 @@ class Memory:
             if earlier.guard is not False:
                 reader.log(store.log, (verb, earlier))
 
-    def _families(self) -> list[tuple[Any, tuple[Block, ...]]]:
+    def _families(self) -> list[tuple[Any, tuple[ItemBlock, ...]]]:
         stores = dict.fromkeys(write.store for write in self.writes)
         by_store = [[write for write in self.writes if write.store is store] for store in stores]
         return [
@@ -91,12 +91,12 @@ def _without_numbers(value: Any) -> Any:
     return tuple(map(_without_numbers, value)) if type(value) is tuple else 0 if _is_whole(value) else value
 
 
-def _frame(blocks: Collection[Block]) -> Any:
+def _frame(blocks: Collection[ItemBlock]) -> Any:
     """All but the guards and the numbers."""
     return form(tuple(block._replace(guard=True, value=_without_numbers(block.value)) for block in blocks))
 
 
-def _is_same(first: Block, second: Block) -> bool:
+def _is_same(first: ItemBlock, second: ItemBlock) -> bool:
     numbers: list[list[Int]] = [_numbers(first.value), _numbers(second.value)]
     same_value = terms.conjunction(map(terms.equal, *numbers))
     claim: Bool = terms.choose_truth(

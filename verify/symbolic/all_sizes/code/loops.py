@@ -19,9 +19,9 @@ from verify.symbolic.all_sizes.reader import Dead, now
 from verify.symbolic.all_sizes.values.blocks import exact, extreme, is_before, kept, some, written_out
 from verify.symbolic.all_sizes.values.equality import as_int
 from verify.symbolic.all_sizes.values.iteration import items
-from verify.symbolic.all_sizes.values.kinds import Block, free_in, is_number, merged, opened
+from verify.symbolic.all_sizes.values.kinds import ItemBlock, free_in, is_number, merged, opened
 from verify.symbolic.all_sizes.values.positions import segments
-from verify.symbolic.all_sizes.values.stores import Store
+from verify.symbolic.all_sizes.values.stores import MutableCollection
 from verify.symbolic.logic import Bool, Term, assuming, substitute, terms
 
 Body = Callable[[Any], Any]
@@ -29,17 +29,17 @@ _MOST_GUESSES = 4
 
 
 class Round(NamedTuple):
-    block: Block
+    block: ItemBlock
     ends: dict[str, Any]
     ends_if_staying: dict[str, Any]
     assigned: dict[str, History]
     jumps: list[tuple[type, Bool, Any]]
     trail: list[tuple[list[Any], Any]]
 
-    def holding(self, value: Any) -> Block:
+    def holding(self, value: Any) -> ItemBlock:
         return self.block._replace(value=value)
 
-    def leaves(self, *kinds: type) -> Block:
+    def leaves(self, *kinds: type) -> ItemBlock:
         return kept(exact(self.holding(None)), terms.disjunction(c for kind, c, _ in self.jumps if kind in kinds))
 
 
@@ -57,7 +57,7 @@ def loop(iterable: Any, scope: Scope, names: Collection[str], body: Body) -> tup
     return terms.negation(terms.disjunction([breaks, returns])), breaks
 
 
-def _in_turn(groups: Sequence[list[Block]], scope: Scope, names: Collection[str], body: Body) -> tuple[Bool, Bool]:
+def _in_turn(groups: Sequence[list[ItemBlock]], scope: Scope, names: Collection[str], body: Body) -> tuple[Bool, Bool]:
     """When the loop breaks, and when it returns."""
     running: Bool = True
     left: list[tuple[Bool, ...]] = []
@@ -82,7 +82,7 @@ def _return(scope: Scope, condition: Bool, value: Any) -> None:
         scope.jumps.append(Jump(ast.Return, now().guard + terms.conjuncts(condition), value))
 
 
-def _one_round(block: Block, scope: Scope, body: Body) -> tuple[Bool, Bool]:
+def _one_round(block: ItemBlock, scope: Scope, body: Body) -> tuple[Bool, Bool]:
     reader, mark = now(), len(scope.jumps)
     if (condition := reader.simplified(block.condition)) is not False:
         with suppress(Dead), reader.inside(condition):
@@ -94,7 +94,7 @@ def _one_round(block: Block, scope: Scope, body: Body) -> tuple[Bool, Bool]:
 
 
 class _Family:
-    def __init__(self, blocks: Sequence[Block], scope: Scope, names: Collection[str], body: Body) -> None:
+    def __init__(self, blocks: Sequence[ItemBlock], scope: Scope, names: Collection[str], body: Body) -> None:
         self._reader, self._scope, self._body = now(), scope, body
         self._blocks = [opened(block) for block in blocks if self._reader.simplified(block.guard) is not False]
         self._before, self._names = dict(scope.histories), names
@@ -107,7 +107,7 @@ class _Family:
         """For each number or flag from before the loop, a term for its value at the start of a round."""
         self._reader.tick()
         self._memory = Memory(self._reader.tick())
-        self._recalled: dict[str | Store, None] = {}
+        self._recalled: dict[str | MutableCollection, None] = {}
         """The variables and collections in which a round looks for what the earlier ones left."""
 
     def run(self) -> tuple[Bool, Bool]:
@@ -134,7 +134,7 @@ class _Family:
                 self._scope.assign(name, Later(cache(partial(self._last_assigned, name, rounds, exits))))
         return self._leave(rounds, runs)
 
-    def _read(self) -> tuple[list[Round], dict[str, Formula], list[Block]]:
+    def _read(self) -> tuple[list[Round], dict[str, Formula], list[ItemBlock]]:
         """First with blanks. If they, or leaving early, matter to more than the numbers, it is read again."""
         rounds, has_writes = self._rounds_with_blanks()
         blanks, formulas = set(self._blanks.values()), {}
@@ -143,7 +143,7 @@ class _Family:
             if formula := formula_for(self._initial[name], blank, *ends, blanks):
                 formulas[name] = formula
 
-        def so_far(block: Block) -> dict[str, Any]:
+        def so_far(block: ItemBlock) -> dict[str, Any]:
             return {name: formula.so_far(self._initial[name], block) for name, formula in formulas.items()}
 
         exits = [block for r in rounds if (block := r.leaves(ast.Break, ast.Return)).guard is not False]
@@ -171,16 +171,16 @@ class _Family:
             del self._initial[name], self._blanks[name]
         return self._rounds_with_blanks() if changing else (rounds, has_writes)
 
-    def _rounds(self, starts: Callable[[Block], dict[str, Any]], runs: Runs) -> tuple[list[Round], bool]:
+    def _rounds(self, starts: Callable[[ItemBlock], dict[str, Any]], runs: Runs) -> tuple[list[Round], bool]:
         """What each block's round does, and whether any changes a collection. All of it is undone."""
         with self._reader.watching(self._memory.stamp) as watch:
             guards = ((block, terms.conjunction([block.guard, runs(block)])) for block in self._blocks)
             rounds = [self._round(block, guard, starts(block)) for block, guard in guards if guard is not False]
-        stores = {what for what in watch.writes if isinstance(what[0], Store)}
+        stores = {what for what in watch.writes if isinstance(what[0], MutableCollection)}
         self._recalled |= dict.fromkeys(sorted((store for store, _ in stores & watch.reads), key=lambda s: s.stamp))
         return rounds, bool(stores)
 
-    def _round(self, block: Block, guard: Bool, starts: dict[str, Any]) -> Round:
+    def _round(self, block: ItemBlock, guard: Bool, starts: dict[str, Any]) -> Round:
         reader, scope, jumps, mark = self._reader, self._scope, len(self._scope.jumps), len(self._reader.trail)
         with reader.inside(guard, block.indices, (self._memory.stamp, *block.key), block.once):
             self._memory.recall(block)
@@ -202,12 +202,12 @@ class _Family:
         with self._reader.inside(condition):
             return {name: merged(self._scope.cases(name, is_peeking=True)[0]) for name in self._initial}
 
-    def _recall(self, name: str, block: Block) -> Cases:
+    def _recall(self, name: str, block: ItemBlock) -> Cases:
         self._recalled[name] = None
         guessed = map(opened, self._memory.variables.get(name, ()))
         return extreme([kept(other, is_before(other.key, block.key)) for other in guessed], is_last=True)
 
-    def _assignments(self, name: str, rounds: list[Round]) -> list[Block]:
+    def _assignments(self, name: str, rounds: list[Round]) -> list[ItemBlock]:
         """The value that each round leaves in a variable, if it assigns one."""
         found = []
         for round in rounds:
@@ -220,7 +220,7 @@ class _Family:
             self._reader.refuse(f"`{name}` is carried from one round of a loop to the next in a way that is not read")
         return found
 
-    def _last_assigned(self, name: str, rounds: list[Round], exits: list[Block]) -> Cases:
+    def _last_assigned(self, name: str, rounds: list[Round], exits: list[ItemBlock]) -> Cases:
         blocks = self._assignments(name, rounds)
         if [(b.indices, b.guard, b.key) for b in blocks] == [(e.indices, e.guard, e.key) for e in exits]:
             return extreme(blocks, is_last=False)
@@ -259,7 +259,7 @@ def _is_alike(start: Any, end: Any) -> bool:
     return is_number(end) and terms.is_truth(start) == terms.is_truth(end)
 
 
-def _is_reached(exits: list[Block], block: Block) -> Bool:
+def _is_reached(exits: list[ItemBlock], block: ItemBlock) -> Bool:
     return terms.negation(some(exits, lambda exit: is_before(exit.key, block.key)))
 
 

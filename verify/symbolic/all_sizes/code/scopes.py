@@ -13,7 +13,7 @@ from verify.runtime import describe_place, is_shown
 from verify.symbolic.all_sizes.reader import now
 from verify.symbolic.all_sizes.values.containers import set_item
 from verify.symbolic.all_sizes.values.iteration import item_of, lifted
-from verify.symbolic.all_sizes.values.kinds import Unknown, Value, merged
+from verify.symbolic.all_sizes.values.kinds import Symbolic, UnreadValue, merged
 from verify.symbolic.logic import Bool, Term, terms
 
 
@@ -42,7 +42,7 @@ def cases_of(history: History, is_peeking: bool = False) -> Iterator[tuple[Bool,
         if not isinstance(value, Later):
             yield condition, value
         elif is_peeking:
-            yield condition, Unknown("a variable is set in a loop")
+            yield condition, UnreadValue("a variable is set in a loop")
         else:
             yield from ((terms.conjunction([condition, when]), case) for when, case in value.cases())
 
@@ -113,7 +113,7 @@ class Scope:
 
 
 @dataclass(eq=False)
-class Closure(Value):
+class Closure(Symbolic):
     is_pinned = True
     definition: ast.FunctionDef | ast.Lambda
     scope: Scope

@@ -28,7 +28,7 @@ from verify.symbolic.all_sizes.values.attributes import attributes_of, frozen
 from verify.symbolic.all_sizes.values.blocks import each, single
 from verify.symbolic.all_sizes.values.containers import backwards, set_item
 from verify.symbolic.all_sizes.values.iteration import contents, item_of, items
-from verify.symbolic.all_sizes.values.kinds import Ref, by_cases, holds, is_number
+from verify.symbolic.all_sizes.values.kinds import CollectionRef, by_cases, holds, is_number
 from verify.symbolic.all_sizes.values.operators import binary, kind_of
 from verify.symbolic.all_sizes.values.positions import span
 from verify.symbolic.all_sizes.values.stores import LAYOUT, start_afresh, write
@@ -113,7 +113,7 @@ def _while(node: ast.While, scope: Scope) -> Bool:
 def _drain(node: ast.While, target: ast.expr, body: list[ast.stmt], is_backwards: bool, scope: Scope) -> Bool:
     reader, queue, names = now(), evaluate(node.test, scope), _assigned_in(node, scope)
     if (
-        type(queue) is not Ref
+        type(queue) is not CollectionRef
         or kind_of(queue) is not list
         or scope.cells_for(name := ast.unparse(node.test))
         or name in names
@@ -142,7 +142,7 @@ def _assigned_in(node: ast.For | ast.While, scope: Scope) -> list[str]:
         if (
             isinstance(target, ast.Name)
             and (cases := scope.cases(target.id, is_peeking=True)[0])
-            and all(type(v) is Ref for _, v in cases)
+            and all(type(v) is CollectionRef for _, v in cases)
         ):
             own.add(target)
     stored = [n.id for n in nodes if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Store) and n not in own]
@@ -164,7 +164,7 @@ def _augment(node: ast.AugAssign, scope: Scope) -> None:
         old, change = scope.look_up(target.id), evaluate(node.value, scope)
 
         def assign(case: Any) -> None:
-            if isinstance(case, Ref):
+            if isinstance(case, CollectionRef):
                 change_in_place(op, case, change)
             elif getattr(case, "kind", None) in (list, set, dict):
                 now().refuse("a collection that was not made here is changed")
@@ -176,7 +176,7 @@ def _augment(node: ast.AugAssign, scope: Scope) -> None:
         owner, key = _place_of(target, scope)
         with now().watching() as watch:
             change = evaluate(node.value, scope)
-        if watch.writes or not isinstance(owner, Ref):
+        if watch.writes or not isinstance(owner, CollectionRef):
             now().refuse("this change to an item is not read")
         if owner.store.kind is defaultdict and (owner.store, LAYOUT) in watch.reads:  # The key is added first.
             now().refuse("a defaultdict is looked at while one of its items is changed")
@@ -204,7 +204,7 @@ def _expression(node: ast.Expr, scope: Scope) -> None:
     else:
         value = inner.value and evaluate(inner.value, scope)
         blocks = items(value).blocks if isinstance(inner, ast.YieldFrom) else [single(value)]
-        write(scope.yielded, "add", each(blocks, frozen) if holds(tuple(blocks), Ref) else blocks)
+        write(scope.yielded, "add", each(blocks, frozen) if holds(tuple(blocks), CollectionRef) else blocks)
 
 
 def _jump(node: ast.Return | ast.Break | ast.Continue, scope: Scope) -> Bool:

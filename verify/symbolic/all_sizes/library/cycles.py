@@ -11,7 +11,7 @@ from verify.symbolic.all_sizes.library.functions import models
 from verify.symbolic.all_sizes.reader import now
 from verify.symbolic.all_sizes.values.blocks import definite, every, some
 from verify.symbolic.all_sizes.values.equality import equal, spelling
-from verify.symbolic.all_sizes.values.kinds import Block, Either, Network
+from verify.symbolic.all_sizes.values.kinds import Either, ItemBlock, SymbolicGraph
 from verify.symbolic.all_sizes.values.stores import current
 from verify.symbolic.logic import Bool, Function, terms
 from verify.symbolic.smt import notes
@@ -35,15 +35,15 @@ def _about(name: str, vertex: Any, is_truth: bool = False) -> Any:
 def _is_acyclic(given: Any, /) -> Bool:
     """If so, every arc leads up in rank. If not, among some vertices there is an arc, and each leads on to another."""
     graph = current(given)
-    if not isinstance(graph, Network) or not graph.has_arcs or now().indices:
+    if not isinstance(graph, SymbolicGraph) or not graph.has_arcs or now().indices:
         now().refuse("whether this has a cycle is not read")
     arcs, name = definite(graph.links.blocks), f"cycles:{len(notes('cycles'))}"
     notes("cycles")[name] = [arc._replace(value=tuple(map(_spelt, arc.value))) for arc in arcs]
 
-    def is_on_it(arc: Block) -> Bool:
+    def is_on_it(arc: ItemBlock) -> Bool:
         return terms.conjunction(_about(f"{name}.on", end, is_truth=True) for end in arc.value)
 
-    def leads_on(arc: Block) -> Bool:
+    def leads_on(arc: ItemBlock) -> Bool:
         follows = some(arcs, lambda other: terms.conjunction([equal(other.value[0], arc.value[1]), is_on_it(other)]))
         return terms.implication(is_on_it(arc), follows)
 

@@ -25,15 +25,15 @@ from verify.symbolic.all_sizes.values.containers import DICTS, as_kind, backward
 from verify.symbolic.all_sizes.values.equality import NEW_NAMES, SETS, form_of, sort_key
 from verify.symbolic.all_sizes.values.iteration import contents, item_of, items, size, truth
 from verify.symbolic.all_sizes.values.kinds import (
-    Block,
     Either,
-    Lazy,
-    Partial,
-    Quotient,
+    ItemBlock,
+    PartialCall,
+    PendingIterator,
     Record,
-    Seq,
-    Value,
-    Vertex,
+    SourceVertex,
+    Symbolic,
+    SymbolicFraction,
+    SymbolicSequence,
     by_cases,
     merged,
     opened,
@@ -67,7 +67,7 @@ def _collection(kind: type, iterable: Any = (), /) -> Any:
 
 
 @models(range)
-def _range(first: Any, stop: Any = _NOTHING, step: Any = 1, /) -> Seq:
+def _range(first: Any, stop: Any = _NOTHING, step: Any = 1, /) -> SymbolicSequence:
     start, stop = (0, number(first)) if stop is _NOTHING else (number(first), number(stop))
     if type(step) is not int or not step:
         now().refuse("a range whose step is not a constant is not read")
@@ -76,59 +76,65 @@ def _range(first: Any, stop: Any = _NOTHING, step: Any = 1, /) -> Seq:
 
 
 @models(plain.levels)
-def _levels() -> Seq:
+def _levels() -> SymbolicSequence:
     level = terms.index(terms.apply(Function("levels:", low=1)))
-    return Seq(range, (Block((level,), True, level, (0, level)),))
+    return SymbolicSequence(range, (ItemBlock((level,), True, level, (0, level)),))
 
 
 @models(enumerate)
-def _enumerate(iterable: Any, start: Any = 0) -> Lazy:
+def _enumerate(iterable: Any, start: Any = 0) -> PendingIterator:
     def shifted(pair: tuple[Any, Any]) -> tuple[Any, Any]:
         return terms.add(pair[0], number(start)), pair[1]
 
-    return Lazy(lambda: Seq(list, each(numbered(items(iterable)), shifted)))
+    return PendingIterator(lambda: SymbolicSequence(list, each(numbered(items(iterable)), shifted)))
 
 
 @models(zip)
-def _zip(first: Any, /, *others: Any, strict: Any = False) -> Lazy:
-    def zipped() -> Seq:
+def _zip(first: Any, /, *others: Any, strict: Any = False) -> PendingIterator:
+    def zipped() -> SymbolicSequence:
         mine, theirs = items(first), list(map(items, others))
         sizes = [length(other) for other in theirs if length(other) != length(mine)]
         if strict is not False:
             now().require(terms.conjunction(terms.equal(n, length(mine)) for n in sizes), "the lists are equally long")
         blocks = [kept(b, terms.conjunction(terms.below(b.value[0], n) for n in sizes)) for b in numbered(mine)]
-        return Seq(list, each(blocks, lambda pair: (pair[1], *(item_at(other, pair[0]) for other in theirs))))
+        return SymbolicSequence(
+            list, each(blocks, lambda pair: (pair[1], *(item_at(other, pair[0]) for other in theirs)))
+        )
 
-    return Lazy(zipped)
+    return PendingIterator(zipped)
 
 
 @models(map)
-def _map(function: Any, first: Any, /, *others: Any) -> Lazy:
+def _map(function: Any, first: Any, /, *others: Any) -> PendingIterator:
     def applied(item: Any) -> Any:
         return now().call(function, item if others else (item,), {})
 
-    return Lazy(lambda: Seq(list, each(items(_zip(first, *others) if others else first).blocks, applied)))
+    return PendingIterator(
+        lambda: SymbolicSequence(list, each(items(_zip(first, *others) if others else first).blocks, applied))
+    )
 
 
 @models(reversed)
-def _reversed(sequence: Any, /) -> Lazy:
+def _reversed(sequence: Any, /) -> PendingIterator:
     if kind_of(sequence) not in (list, tuple, range):
         now().refuse("`reversed` of this is not read")
-    return Lazy(lambda: backwards(contents(sequence)))
+    return PendingIterator(lambda: backwards(contents(sequence)))
 
 
-def _tuples(pools: Sequence[Sequence[Block]], fits: Callable[[list[Block], Block], Any]) -> Seq:
-    rows: list[tuple[list[Block], Any]] = [([], True)]
+def _tuples(
+    pools: Sequence[Sequence[ItemBlock]], fits: Callable[[list[ItemBlock], ItemBlock], Any]
+) -> SymbolicSequence:
+    rows: list[tuple[list[ItemBlock], Any]] = [([], True)]
     for pool in pools:
         grown = ((row, guard, opened(block)) for row, guard in rows for block in pool)
         rows = [([*row, b], terms.conjunction([guard, b.guard, fits(row, b)])) for row, guard, b in grown]
         rows = [row for row in rows if row[1] is not False]
 
-    def joined(row: list[Block], guard: Any) -> Block:
+    def joined(row: list[ItemBlock], guard: Any) -> ItemBlock:
         indices, _, values, keys, onces = zip(*row)
-        return Block(sum(indices, ()), guard, values, sum(keys, ()), terms.conjunction(onces))
+        return ItemBlock(sum(indices, ()), guard, values, sum(keys, ()), terms.conjunction(onces))
 
-    return Seq(list, tuple(joined(*row) for row in rows))
+    return SymbolicSequence(list, tuple(joined(*row) for row in rows))
 
 
 def _count(value: Any) -> int:
@@ -138,28 +144,28 @@ def _count(value: Any) -> int:
 
 
 @models(itertools.product)
-def _product(first: Any, /, *others: Any, repeat: Any = 1) -> Lazy:
+def _product(first: Any, /, *others: Any, repeat: Any = 1) -> PendingIterator:
     found = _tuples([items(pool).blocks for pool in (first, *others)] * _count(repeat), lambda row, block: True)
-    return Lazy(lambda: found)
+    return PendingIterator(lambda: found)
 
 
 @models(itertools.combinations)
-def _combinations(iterable: Any, r: Any) -> Lazy:
+def _combinations(iterable: Any, r: Any) -> PendingIterator:
     found = _tuples(
         [comparable(items(iterable).blocks)] * _count(r),
         lambda row, block: not row or is_before(row[-1].key, block.key),
     )
-    return Lazy(lambda: found)
+    return PendingIterator(lambda: found)
 
 
 @models(itertools.permutations)
-def _permutations(iterable: Any, r: Any) -> Lazy:
-    def is_new(row: list[Block], block: Block) -> Any:
+def _permutations(iterable: Any, r: Any) -> PendingIterator:
+    def is_new(row: list[ItemBlock], block: ItemBlock) -> Any:
         pairs = [(other.key, block.key) for other in row]
         return terms.conjunction(terms.disjunction([is_before(a, b), is_before(b, a)]) for a, b in pairs)
 
     found = _tuples([comparable(items(iterable).blocks)] * _count(r), is_new)
-    return Lazy(lambda: found)
+    return PendingIterator(lambda: found)
 
 
 @models(sum)
@@ -172,7 +178,7 @@ def _sum(iterable: Any, /, start: Any = 0) -> Any:
 
 def _may_be_a_fraction(value: Any) -> bool:
     sides = (value.then, value.otherwise) if isinstance(value, Either) else ()
-    return isinstance(value, Quotient) or any(map(_may_be_a_fraction, sides))
+    return isinstance(value, SymbolicFraction) or any(map(_may_be_a_fraction, sides))
 
 
 @models(math.prod)
@@ -181,7 +187,7 @@ def _prod(iterable: Any, /) -> Any:
     return terms.multiply(*(over(product, b.indices, terms.choose(b.condition, b.value, 1)) for b in blocks))
 
 
-def _keyed(iterable: Any, key: Any) -> tuple[Block, ...]:
+def _keyed(iterable: Any, key: Any) -> tuple[ItemBlock, ...]:
     """Each item, with the numbers that it is ordered by."""
 
     def with_key(item: Any) -> tuple[Any, Any, Any]:
@@ -194,7 +200,7 @@ def _keyed(iterable: Any, key: Any) -> tuple[Block, ...]:
     return blocks
 
 
-def _tie_break(block: Block, key: Any) -> Any:
+def _tie_break(block: ItemBlock, key: Any) -> Any:
     """Without a key function, items that tie are equal, so their order is no matter."""
     return tuple(0 if isinstance(part, Shuffle) else part for part in block.key) if key is None else block.key
 
@@ -219,10 +225,14 @@ def _extreme(is_greatest: bool, first: Any, /, *others: Any, key: Any = None, de
     blocks = _keyed((first, *others) if others else first, key)
     blocks = tuple(block._replace(once=True) if key is None else exact(block) for block in blocks)
 
-    def is_better(one: Block, other: Block) -> Any:
+    def is_better(one: ItemBlock, other: ItemBlock) -> Any:
         return is_before(*(one.value[1], other.value[1])[:: -1 if is_greatest else 1])
 
-    if (few := plain_items(Seq(list, blocks))) and key is None and all(kind_of(item[0]) is int for item in few):
+    if (
+        (few := plain_items(SymbolicSequence(list, blocks)))
+        and key is None
+        and all(kind_of(item[0]) is int for item in few)
+    ):
         return reduce(terms.maximum if is_greatest else terms.minimum, (item[0] for item in few))
     best = [kept(b, terms.negation(some(blocks, lambda other, b=b: is_better(other, b)))) for b in map(opened, blocks)]  # type: ignore[misc]
     best = [block._replace(value=block.value[0]) for block in best]
@@ -238,7 +248,7 @@ def _extreme(is_greatest: bool, first: Any, /, *others: Any, key: Any = None, de
 def _next(iterator: Any, default: Any = _NOTHING, /) -> Any:
     if kind_of(iterator) is plain.Count:
         return now().call(plain.Count._take, (iterator,), {})
-    if not isinstance(iterator, Lazy):
+    if not isinstance(iterator, PendingIterator):
         now().refuse("`next` of this is not read")
     blocks = items(iterator).blocks
     if default is _NOTHING:
@@ -269,13 +279,13 @@ def _defaultdict(factory: Any, /) -> Any:
 def _isinstance(value: Any, kinds: Any, /) -> Any:
     def of_one(case: Any) -> bool:
         if (
-            isinstance(case, Vertex)
+            isinstance(case, SourceVertex)
             and isinstance(kinds, type)
             and (has_option(kinds, "init") or hasattr(kinds, "_fields"))
         ):
             now().provisos[NEW_NAMES] = None
             return False
-        if issubclass(kind := kind_of(case), Value) or not all(
+        if issubclass(kind := kind_of(case), Symbolic) or not all(
             isinstance(k, type) for k in (kinds if type(kinds) is tuple else [kinds])
         ):
             now().refuse("`isinstance` of this is not read")
@@ -314,7 +324,7 @@ MODELS.update(
         super: Super,
     }
 )
-MODELS.update({str: lambda value, /: text_of([value]), iter: lambda value, /: Lazy(lambda: items(value))})
+MODELS.update({str: lambda value, /: text_of([value]), iter: lambda value, /: PendingIterator(lambda: items(value))})
 MODELS[any] = lambda iterable, /: some(each(items(iterable).blocks, truth), lambda block: block.value)
 MODELS[all] = lambda iterable, /: every(each(items(iterable).blocks, truth), lambda block: block.value)
 MODELS[abs] = lambda value, /: terms.magnitude(number(value))
@@ -334,7 +344,7 @@ for _function, _sign in {operator.add: Operator.ADD, operator.sub: Operator.SUB,
 # The toolkit's limits on memory are no part of a rule's meaning.
 MODELS.update(dict.fromkeys((require_count, require_room_for), lambda *_: None))
 
-MODELS[partial] = lambda function, /, *arguments: Partial(function, arguments)
-MODELS[operator.itemgetter] = lambda key, /: Partial(plain.item_with, (key,))
-MODELS[operator.attrgetter] = lambda name, /: Partial(plain.attribute_with, (name,))
+MODELS[partial] = lambda function, /, *arguments: PartialCall(function, arguments)
+MODELS[operator.itemgetter] = lambda key, /: PartialCall(plain.item_with, (key,))
+MODELS[operator.attrgetter] = lambda name, /: PartialCall(plain.attribute_with, (name,))
 MODELS[operator.neg] = lambda value, /: binary(Operator.SUB, 0, number(value))

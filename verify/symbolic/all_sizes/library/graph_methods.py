@@ -16,14 +16,14 @@ from verify.symbolic.all_sizes.values.containers import got
 from verify.symbolic.all_sizes.values.equality import SETS, require_hashable
 from verify.symbolic.all_sizes.values.iteration import contains, contents, is_mapping, item_of, items, size, unpacked
 from verify.symbolic.all_sizes.values.kinds import (
-    Attributes,
-    Block,
-    Bound,
+    AttributeDict,
+    BoundMethod,
+    CollectionRef,
     Either,
-    Lazy,
-    Network,
-    Ref,
-    Seq,
+    ItemBlock,
+    PendingIterator,
+    SymbolicGraph,
+    SymbolicSequence,
     by_cases,
     parts_of,
 )
@@ -31,10 +31,10 @@ from verify.symbolic.all_sizes.values.operators import kind_of
 from verify.symbolic.all_sizes.values.stores import current, new, write
 from verify.symbolic.logic import terms
 
-_GRAPHS = (nx.Graph, nx.DiGraph, Network)
+_GRAPHS = (nx.Graph, nx.DiGraph, SymbolicGraph)
 
 
-def _describe(owner: Any, parts: tuple[Block, ...], attributes: dict[str, Any]) -> None:
+def _describe(owner: Any, parts: tuple[ItemBlock, ...], attributes: dict[str, Any]) -> None:
     for name, value in attributes.items():
         graphs.describe(owner, [block._replace(value=(block.value, value)) for block in parts], name)
 
@@ -56,7 +56,7 @@ def _add_edge(owner: Any, u: Any, v: Any, /, **attributes: Any) -> None:
     _describe(owner, (single((u, v)),), attributes)
 
 
-def _rows(edges: Any, length: int) -> tuple[Block, ...]:
+def _rows(edges: Any, length: int) -> tuple[ItemBlock, ...]:
     if by_cases(edges, lambda case: kind_of(case) in (nx.Graph, nx.DiGraph)) is not False:
         now().refuse("edges that are the vertices of a graph are not read")
     return each(items(edges).blocks, lambda edge: unpacked(edge, length))
@@ -77,7 +77,7 @@ def _add_weighted_edges(owner: Any, triples: Any, /) -> None:
 
 @method(_GRAPHS, "remove_nodes_from")
 def _remove_nodes(owner: Any, vertices: Any, /) -> None:
-    if any(isinstance(part, Ref) and part.store is own(owner).store for part in parts_of(vertices)):
+    if any(isinstance(part, CollectionRef) and part.store is own(owner).store for part in parts_of(vertices)):
         now().refuse("a graph is emptied by a loop over itself")
     for block in (blocks := items(vertices).blocks):
         require_hashable(block.value)
@@ -109,9 +109,9 @@ def _remove_edge(owner: Any, u: Any, v: Any, /) -> None:
     _remove_edges(owner, ((u, v),))
 
 
-@method([Network], "subgraph")
+@method([SymbolicGraph], "subgraph")
 def _subgraph(owner: Any, vertices: Any, /) -> Any:
-    if kind_of(vertices) not in (list, Lazy, *SETS):
+    if kind_of(vertices) not in (list, PendingIterator, *SETS):
         now().refuse("`subgraph` is read only of a list or a set")
     if kind_of(vertices) is frozenset:  # networkx would take it for one vertex.
         now().require(terms.negation(contains(owner, vertices)), "the set is not itself a vertex")
@@ -126,42 +126,44 @@ def _edges(owner: Any, one: Any = None, /, data: Any = False, *, default: Any = 
         return _view(owner, "edges", data, default)
     if data is not False:
         now().refuse("the edges at one vertex are not read with their attributes")
-    return Seq(Network, tuple(b._replace(value=(one, b.value)) for b in graphs.around(_fixed(owner), one).blocks))
+    return SymbolicSequence(
+        SymbolicGraph, tuple(b._replace(value=(one, b.value)) for b in graphs.around(_fixed(owner), one).blocks)
+    )
 
 
 def _view(owner: Any, name: str, data: Any, default: Any) -> Any:
     def with_data(item: Any) -> tuple[Any, ...]:
-        found = Attributes(owner.data, item if name == "edges" else (item,))
+        found = AttributeDict(owner.data, item if name == "edges" else (item,))
         return *found.part, found if data is True else _attribute(found, data, default)
 
     if data is False:
-        return Bound(owner, name)
-    return Seq(Network, each(items(Bound(_fixed(owner), name)).blocks, with_data))
+        return BoundMethod(owner, name)
+    return SymbolicSequence(SymbolicGraph, each(items(BoundMethod(_fixed(owner), name)).blocks, with_data))
 
 
-@method([Attributes], "get")
-def _attribute(owner: Attributes, name: Any, default: Any = None, /) -> Any:
+@method([AttributeDict], "get")
+def _attribute(owner: AttributeDict, name: Any, default: Any = None, /) -> Any:
     if type(name) is not str:
         now().refuse("the name of an attribute must be a constant")
     return got(owner.data, (name, *owner.part), default)
 
 
-def _fixed(graph: Any) -> Network:
+def _fixed(graph: Any) -> SymbolicGraph:
     """A view of a graph that may still change would have to follow it."""
-    if not isinstance(graph, Network):
+    if not isinstance(graph, SymbolicGraph):
         now().refuse("this view of a graph that is being built is not read")
     return graph
 
 
 def _degree(name: str, owner: Any, vertex: Any = None, /) -> Any:
-    return Bound(owner, name) if vertex is None else item_of(Bound(owner, name), vertex)
+    return BoundMethod(owner, name) if vertex is None else item_of(BoundMethod(owner, name), vertex)
 
 
-def _neighbours(way: int, owner: Any, vertex: Any, /) -> Lazy:
+def _neighbours(way: int, owner: Any, vertex: Any, /) -> PendingIterator:
     """networkx looks the vertex up at once, even if the iterator is never used."""
     require_hashable(vertex)
     now().require(contains(owner, vertex), "the vertex is in the graph")
-    return Lazy(lambda: graphs.around(current(owner), vertex, way))
+    return PendingIterator(lambda: graphs.around(current(owner), vertex, way))
 
 
 def _graph(kind: type, given: Any = (), /) -> Any:
@@ -189,7 +191,7 @@ for _name in graphs.DEGREES:
     method(_GRAPHS, _name)(partial(_degree, _name))
 method(_GRAPHS, "nodes")(lambda owner, /, data=False, default=None: _view(owner, "nodes", data, default))
 method(_GRAPHS, "is_directed")(
-    lambda owner, /: owner.has_arcs if isinstance(owner, Network) else kind_of(owner) is nx.DiGraph
+    lambda owner, /: owner.has_arcs if isinstance(owner, SymbolicGraph) else kind_of(owner) is nx.DiGraph
 )
 method(_GRAPHS, "predecessors")(partial(_neighbours, -1))
 method(_GRAPHS, "copy")(lambda owner, /: graphs.copy_of(current(owner)))
@@ -197,4 +199,6 @@ method(_GRAPHS, "neighbors", "successors")(partial(_neighbours, 1))
 method(_GRAPHS, "has_edge")(lambda owner, u, v, /: graphs.is_joined(current(owner), u, v))
 method(_GRAPHS, "has_node")(lambda owner, vertex, /: contains(owner, vertex))
 method(_GRAPHS, "number_of_nodes", "order")(lambda owner, /: size(owner))
-method(_GRAPHS, "number_of_edges", "size")(lambda owner, /: size(Bound(graphs.for_counting(current(owner)), "edges")))
+method(_GRAPHS, "number_of_edges", "size")(
+    lambda owner, /: size(BoundMethod(graphs.for_counting(current(owner)), "edges"))
+)

@@ -21,7 +21,7 @@ from verify.symbolic.all_sizes.values.containers import (
 )
 from verify.symbolic.all_sizes.values.equality import SETS, equal, is_subset, require_hashable
 from verify.symbolic.all_sizes.values.iteration import contains, contents, is_mapping, item_of, items, unpacked
-from verify.symbolic.all_sizes.values.kinds import Bound, Ref, Seq, merged, opened
+from verify.symbolic.all_sizes.values.kinds import BoundMethod, CollectionRef, SymbolicSequence, merged, opened
 from verify.symbolic.all_sizes.values.operators import kind_of, set_operation
 from verify.symbolic.all_sizes.values.positions import numbered
 from verify.symbolic.all_sizes.values.stores import current, start_afresh, write
@@ -42,8 +42,8 @@ def method(kinds: Any, *names: str) -> Callable[[Method], Method]:
     return register
 
 
-def own(owner: Any) -> Ref:
-    if not isinstance(owner, Ref):
+def own(owner: Any) -> CollectionRef:
+    if not isinstance(owner, CollectionRef):
         now().refuse("a collection that was not made here is changed")
     return owner
 
@@ -51,7 +51,7 @@ def own(owner: Any) -> Ref:
 def change_in_place(op: Operator, owner: Any, change: Any) -> None:
     kind = kind_of(own(owner))
     if kind is list and op is Operator.ADD:
-        now().call(Bound(owner, "extend"), (change,), {})
+        now().call(BoundMethod(owner, "extend"), (change,), {})
     elif kind is set and kind_of(change) in SETS and op in (Operator.OR, Operator.SUB):
         (_extend if op is Operator.OR else _subtract)(owner, change)
     else:
@@ -146,7 +146,7 @@ def _index(owner: Any, item: Any, /) -> Any:
 
 def _combined(op: Operator) -> Method:
     def combine(owner: Any, /, *others: Any) -> Any:
-        result = reduce(lambda a, b: Seq(set, set_operation(op, a, contents(b))), others, contents(owner))
+        result = reduce(lambda a, b: SymbolicSequence(set, set_operation(op, a, contents(b))), others, contents(owner))
         return as_kind(kind_of(owner), result.blocks)
 
     return combine
@@ -158,11 +158,11 @@ method(SETS, "issubset")(lambda owner, other, /: is_subset(contents(owner), cont
 method(SETS, "issuperset")(lambda owner, other, /: is_subset(contents(other), contents(owner)))
 method(SETS, "isdisjoint")(
     lambda owner, other, /: terms.negation(
-        now().call(bool, (Seq(set, set_operation(Operator.AND, contents(owner), contents(other))),), {})
+        now().call(bool, (SymbolicSequence(set, set_operation(Operator.AND, contents(owner), contents(other))),), {})
     )
 )
 for _name in ("keys", "values", "items"):
-    method(DICTS, _name)(lambda owner, /, *, view=f"{_name} view": Bound(owner, view))
+    method(DICTS, _name)(lambda owner, /, *, view=f"{_name} view": BoundMethod(owner, view))
 
 
 @method(DICTS, "get")
@@ -175,7 +175,7 @@ def _get(owner: Any, key: Any, default: Any = None, /) -> Any:
 def update(owner: Any, other: Any = (), /, **named: Any) -> None:
     if is_mapping(other) and kind_of(other) not in DICTS:
         now().refuse("a dict of this is not read")
-    pairs = contents(Bound(other, "items view")) if is_mapping(other) else items(other)
+    pairs = contents(BoundMethod(other, "items view")) if is_mapping(other) else items(other)
     blocks = each(pairs.blocks, lambda pair: unpacked(pair, 2))
     for block in blocks:
         require_hashable(block.value[0])

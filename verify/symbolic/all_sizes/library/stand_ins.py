@@ -12,7 +12,7 @@ import networkx as nx
 from reductions.problems.welfare import Leximin, Nash
 from reductions.reduction import Chain
 from verify.symbolic.all_sizes.library import plain
-from verify.symbolic.all_sizes.values.kinds import Network
+from verify.symbolic.all_sizes.values.kinds import SymbolicGraph
 from verify.symbolic.stand_ins import plain_networkx, plain_toolkit
 
 _ITERTOOLS = ("accumulate", "chain", "islice", "pairwise", "repeat", "starmap")
@@ -35,5 +35,5 @@ STAND_INS: dict[Any, Any] = {
 PLAIN_METHODS: dict[tuple[Any, str], Any] = {
     (dict, "setdefault"): plain.set_default,
     (dict, "copy"): dict,
-    (Network, "adjacency"): plain.adjacency,
+    (SymbolicGraph, "adjacency"): plain.adjacency,
 }

@@ -39,13 +39,13 @@ from verify.symbolic.all_sizes.values.containers import keys_of, number
 from verify.symbolic.all_sizes.values.equality import is_member, require_hashable
 from verify.symbolic.all_sizes.values.iteration import contents, is_mapping, items, lifted, size, truth
 from verify.symbolic.all_sizes.values.kinds import (
-    Block,
     Either,
-    Network,
+    ItemBlock,
     Record,
-    Seq,
-    Table,
-    Unknown,
+    SymbolicDict,
+    SymbolicGraph,
+    SymbolicSequence,
+    UnreadValue,
     by_cases,
     free_in,
     merged,
@@ -67,7 +67,7 @@ def require_plain_problem(cls: type[Problem]) -> None:
 
 
 def instance_record(cls: type[Problem], values: Mapping[str, Any], sizes: Mapping[str, Any]) -> Record:
-    table = Table(dict, tuple(single(pair, place) for place, pair in enumerate(every_size(cls, sizes).items())))
+    table = SymbolicDict(dict, tuple(single(pair, place) for place, pair in enumerate(every_size(cls, sizes).items())))
     return record(cls, {"sizes": table, **values, "_sizes": table})
 
 
@@ -100,7 +100,7 @@ def _may_be_text(value: Any) -> bool:
     return any(map(_may_be_text, (value.then, value.otherwise))) if isinstance(value, Either) else kind_of(value) is str
 
 
-def _listed(value: Any) -> Seq:
+def _listed(value: Any) -> SymbolicSequence:
     if _may_be_text(value) or is_mapping(value):
         now().refuse("a field is given something other than a list")
     return items(value)
@@ -128,7 +128,7 @@ class _Parser:
             now().refuse(f"a field of the kind {type(field).__name__} is not read")
         return _PARSERS[type(field)](self, field, value)
 
-    def _agree(self, dimension: str, sequence: Seq, measure: Callable[[Any], Int]) -> None:
+    def _agree(self, dimension: str, sequence: SymbolicSequence, measure: Callable[[Any], Int]) -> None:
         """The size of a dimension is that of the first item that has one, and the others must have the same."""
         sizes = each(sequence.blocks, measure)
         if dimension not in self.sizes:
@@ -152,8 +152,8 @@ class _Parser:
         )
         return whole
 
-    def _each(self, value: Any, parse: Callable[[Any], Any]) -> Seq:
-        return Seq(tuple, each(_listed(value).blocks, parse))
+    def _each(self, value: Any, parse: Callable[[Any], Any]) -> SymbolicSequence:
+        return SymbolicSequence(tuple, each(_listed(value).blocks, parse))
 
     def number(self, field: Any, value: Any) -> Int:
         return self._within(value, 0)
@@ -169,21 +169,21 @@ class _Parser:
     def index(self, field: Index, value: Any) -> Int:
         return self._within(value, 0, self.sizes.get(field.dimension, 0))
 
-    def ranking(self, field: Ranking, value: Any) -> Seq:
+    def ranking(self, field: Ranking, value: Any) -> SymbolicSequence:
         found = self._each(value, number)
         self._require(every(span(length(found)).blocks, lambda b: is_member(b.value, found.blocks)), "none is left out")
         return found
 
-    def one_ranking(self, field: Ranking, value: Any) -> Seq:
-        self._agree_inside(field, Seq(tuple, (single(found := self.ranking(field, value)),)))
+    def one_ranking(self, field: Ranking, value: Any) -> SymbolicSequence:
+        self._agree_inside(field, SymbolicSequence(tuple, (single(found := self.ranking(field, value)),)))
         return found
 
     def vertex(self, field: Any, value: Any) -> Any:
         require_hashable(value)
         return value
 
-    def vertices(self, field: Any, value: Any) -> Seq:
-        return Seq(frozenset, self._each(value, lambda vertex: self.vertex(field, vertex)).blocks)
+    def vertices(self, field: Any, value: Any) -> SymbolicSequence:
+        return SymbolicSequence(frozenset, self._each(value, lambda vertex: self.vertex(field, vertex)).blocks)
 
     def size(self, field: Any, value: Any) -> Int:
         if len(now().indices) > self._base[0]:
@@ -199,13 +199,13 @@ class _Parser:
     def _record_unread(self, dimension: str, what: str) -> None:
         if dimension in self.sizes:
             now().refuse(f"{what} is not read")
-        self.sizes[dimension] = Unknown(f"{what} is not read")
+        self.sizes[dimension] = UnreadValue(f"{what} is not read")
 
-    def list_of(self, field: ListOf[Any], value: Any) -> Seq:
+    def list_of(self, field: ListOf[Any], value: Any) -> SymbolicSequence:
         if field.own_dimensions():
             now().refuse("a list of graphs or formulas is not read")
-        found: Seq = self._items_of(field, value)
-        self._agree_inside(field, Seq(tuple, (single(found),)))
+        found: SymbolicSequence = self._items_of(field, value)
+        self._agree_inside(field, SymbolicSequence(tuple, (single(found),)))
         remember_layout(found, overrules=True)
         return found
 
@@ -216,7 +216,7 @@ class _Parser:
             return self.ranking(field, value)
         return self._members(field, value) if type(field) is SubsetOf else self._parse(field, value)
 
-    def _agree_inside(self, field: Field[Any], values: Seq) -> None:
+    def _agree_inside(self, field: Field[Any], values: SymbolicSequence) -> None:
         if type(field) is SubsetOf and field.size is not None:
             if isinstance(field.size, str):
                 self._agree(field.size, values, size)
@@ -229,19 +229,27 @@ class _Parser:
             self._agree(field.dimension, values, size)
         elif type(field) is ListOf:
             self._agree(field.dimension, values, size)
-            if len(values.blocks) and isinstance(row := values.blocks[0].value, Seq) and type(field.item) is Number:
-                remember_layout(Seq(tuple, tuple(b._replace(value=None) for b in row.blocks)), overrules=True)
+            if (
+                len(values.blocks)
+                and isinstance(row := values.blocks[0].value, SymbolicSequence)
+                and type(field.item) is Number
+            ):
+                remember_layout(
+                    SymbolicSequence(tuple, tuple(b._replace(value=None) for b in row.blocks)), overrules=True
+                )
             self._agree_inside(field.item, _flattened(values))
 
-    def _members(self, field: SubsetOf, value: Any) -> Seq:
+    def _members(self, field: SubsetOf, value: Any) -> SymbolicSequence:
         if field.dimension not in self.sizes or _may_be_text(value) or is_mapping(value):
             now().refuse("this set is not read")
         stop = terms.add(self.sizes[field.dimension], field.first)
-        return Seq(frozenset, each(contents(value).blocks, lambda member: self._within(member, field.first, stop)))
+        return SymbolicSequence(
+            frozenset, each(contents(value).blocks, lambda member: self._within(member, field.first, stop))
+        )
 
-    def subset_of(self, field: SubsetOf, value: Any) -> Seq:
+    def subset_of(self, field: SubsetOf, value: Any) -> SymbolicSequence:
         found = self._members(field, value)
-        self._agree_inside(field, Seq(tuple, (single(found),)))
+        self._agree_inside(field, SymbolicSequence(tuple, (single(found),)))
         return found
 
     def indices(self, field: Indices, value: Any) -> Any:
@@ -249,7 +257,7 @@ class _Parser:
         self._require(terms.equal(length(found), field.length), f"each tuple has {field.length} indices")
         return tuple(item_at(found, place) for place in range(field.length))
 
-    def clauses(self, field: Clauses, value: Any) -> Seq:
+    def clauses(self, field: Clauses, value: Any) -> SymbolicSequence:
         stop = terms.add(self.sizes["variables"], 1)
 
         def literal(item: Any) -> Int:
@@ -257,7 +265,7 @@ class _Parser:
             self._require(terms.negation(terms.equal(whole, 0)), "no literal is 0")
             return whole
 
-        def clause(item: Any) -> Seq:
+        def clause(item: Any) -> SymbolicSequence:
             literals = self._each(item, literal)
             self._require(
                 field.widest is None or terms.at_most(length(literals), field.widest), "no clause is too long"
@@ -269,43 +277,43 @@ class _Parser:
         self._record_unread(field.width, "the width of a formula")
         return found
 
-    def graph(self, field: Graph, value: Any) -> Network:
+    def graph(self, field: Graph, value: Any) -> SymbolicGraph:
         found = current(value)
-        if not isinstance(found, Network) or found.has_arcs != field.is_directed:
+        if not isinstance(found, SymbolicGraph) or found.has_arcs != field.is_directed:
             now().refuse("this is not read as the graph that the field asks for")
         graphs.require_no_loop(found)
         self._record(field.dimension, length(found.vertices))
         remember_layout(found.vertices, overrules=True)
-        data = Table(dict, (*self._weights(field, found), *(self._sides(found) if field.has_sides else ())))
-        return replace(found, links=Seq(list, found.links.blocks), has_sorted_edges=True, data=data)
+        data = SymbolicDict(dict, (*self._weights(field, found), *(self._sides(found) if field.has_sides else ())))
+        return replace(found, links=SymbolicSequence(list, found.links.blocks), has_sorted_edges=True, data=data)
 
-    def _weights(self, field: Graph, graph: Network) -> Sequence[Block]:
+    def _weights(self, field: Graph, graph: SymbolicGraph) -> Sequence[ItemBlock]:
         if (kind := field.weight) is None:
             return ()
         given = [block for block in graph.data.assigned if len(block.value[0]) == 3]
         if not given:
             ways = (1,) if graph.has_arcs else (1, -1)
             given = [b._replace(value=((WEIGHT, *b.value[::way]), 1)) for b in graph.links.blocks for way in ways]
-        keys = keys_of(Table(dict, weights := tuple(block for block in given if block.value[0][0] == WEIGHT)))
+        keys = keys_of(SymbolicDict(dict, weights := tuple(block for block in given if block.value[0][0] == WEIGHT)))
         self._require(
             every(graph.links.blocks, lambda b: is_member((WEIGHT, *b.value), keys)), "each edge has a weight"
         )
         return each(weights, lambda pair: (pair[0], self._parse(kind, pair[1])))
 
-    def _sides(self, graph: Network) -> Sequence[Block]:
+    def _sides(self, graph: SymbolicGraph) -> Sequence[ItemBlock]:
         sides = tuple(block for block in graph.data.assigned if block.value[0][0] == SIDE and len(block.value[0]) == 2)
-        keys = keys_of(Table(dict, sides))
+        keys = keys_of(SymbolicDict(dict, sides))
         self._require(
             every(graph.vertices.blocks, lambda b: is_member((SIDE, b.value), keys)), "each vertex has a side"
         )
         return each(sides, lambda pair: (pair[0], self._within(pair[1], 0, 2)))
 
-    def multiplicities(self, field: Any, value: Any) -> Seq:
+    def multiplicities(self, field: Any, value: Any) -> SymbolicSequence:
         found = self._each(value, lambda count: self._within(count, 1))
-        self._agree("agents", Seq(tuple, (single(found),)), size)
+        self._agree("agents", SymbolicSequence(tuple, (single(found),)), size)
         return found
 
-    def sorted_utilities(self, field: Any, value: Any) -> Seq:
+    def sorted_utilities(self, field: Any, value: Any) -> SymbolicSequence:
         found = self._each(value, lambda level: self._within(level, 0))
         steps = each(
             span(terms.subtract(length(found), 1)).blocks,
@@ -314,7 +322,7 @@ class _Parser:
         self._require(every(steps, lambda block: block.value), "it is sorted")
         return found
 
-    def decision_values(self, field: Any, value: Any) -> Seq:
+    def decision_values(self, field: Any, value: Any) -> SymbolicSequence:
         rows = self._each(
             value, lambda row: self._each(row, lambda issue: self._each(issue, lambda v: self._within(v, 0)))
         )
@@ -335,12 +343,12 @@ class _Parser:
         return rows
 
 
-def _flattened(lists: Seq) -> Seq:
+def _flattened(lists: SymbolicSequence) -> SymbolicSequence:
     inner = each(lists.blocks, contents)
-    return Seq(
+    return SymbolicSequence(
         tuple,
         tuple(
-            Block(a.indices + b.indices, terms.conjunction([a.condition, b.condition]), b.value, a.key + b.key)
+            ItemBlock(a.indices + b.indices, terms.conjunction([a.condition, b.condition]), b.value, a.key + b.key)
             for a in inner
             for b in a.value.blocks
         ),

@@ -18,7 +18,17 @@ from reductions.problems.problem import sizes_of, values_of
 from verify.runtime import OutOfTime
 from verify.symbolic.all_sizes.library.cycles import witness
 from verify.symbolic.all_sizes.problems.spaces import addresses
-from verify.symbolic.all_sizes.values.kinds import Block, Either, Network, Quotient, Record, Seq, Text, Unknown, Vertex
+from verify.symbolic.all_sizes.values.kinds import (
+    Either,
+    ItemBlock,
+    Record,
+    SourceVertex,
+    SymbolicFraction,
+    SymbolicGraph,
+    SymbolicSequence,
+    SymbolicText,
+    UnreadValue,
+)
 from verify.symbolic.logic import Tables, Term, World, numbers_of
 from verify.symbolic.smt import notes
 
@@ -92,14 +102,14 @@ class _Evaluator:
     def _vertex(self, graph: str, number: int) -> Any:
         return number
 
-    def _points(self, block: Block, point: Point, depth: int = 0) -> Iterator[Point]:
+    def _points(self, block: ItemBlock, point: Point, depth: int = 0) -> Iterator[Point]:
         if depth < len(block.indices):
             for value in self.world.values_of(block.indices[depth], point):
                 yield from self._points(block, {**point, block.indices[depth]: value}, depth + 1)
         elif self.world.value(block.condition, point):
             yield point
 
-    def _listed(self, blocks: Sequence[Block], point: Point, is_ordered: bool = True) -> list[Any]:
+    def _listed(self, blocks: Sequence[ItemBlock], point: Point, is_ordered: bool = True) -> list[Any]:
         found = [(block, at) for block in blocks for at in self._points(block, point)]
         if is_ordered and len(found) > 1:
             found.sort(key=lambda pair: self.plain(numbers_of(pair[0].key), pair[1]))
@@ -111,23 +121,23 @@ class _Evaluator:
             return self.plain(value.then if self.world.value(value.condition, point) else value.otherwise, point)
         if type(value) is tuple:
             return tuple(self.plain(part, point) for part in value)
-        if isinstance(value, Vertex):
+        if isinstance(value, SourceVertex):
             return self._vertex(value.graph, self.world.value(value.number, point))
-        if isinstance(value, Text):
+        if isinstance(value, SymbolicText):
             return "".join(str(self.plain(part, point)) for part in value.parts)
-        if isinstance(value, Seq):
+        if isinstance(value, SymbolicSequence):
             is_set = value.kind in (set, frozenset)
             return (frozenset if is_set else tuple)(self._listed(value.blocks, point, is_ordered=not is_set))
-        if isinstance(value, Network):
+        if isinstance(value, SymbolicGraph):
             graph: Any = nx.DiGraph() if value.has_arcs else nx.Graph()
             graph.add_nodes_from(self.plain(value.vertices, point))
             graph.add_edges_from(self._listed(value.links.blocks, point, False))
             for (name, *part), held in self._listed(value.data.assigned, point):
                 (graph.edges[part] if len(part) == 2 else graph.nodes[part[0]])[name] = held
             return graph
-        if isinstance(value, Unknown):  # A field, such as names, that no drawn instance has.
+        if isinstance(value, UnreadValue):  # A field, such as names, that no drawn instance has.
             return None
-        if isinstance(value, Quotient):
+        if isinstance(value, SymbolicFraction):
             return Fraction(*self.plain((value.top, value.bottom), point))
         if isinstance(value, Record) and not issubclass(value.cls, Problem):
             return value.cls(**{name: self.plain(part, point) for name, part in value.attributes.items()})
@@ -187,12 +197,12 @@ class Sample(_Evaluator):
             return lambda *_: 0
         return self._functions[name]
 
-    def _first_mention(self, outer: Sequence[Term], pattern: str, blocks: Sequence[Block], *arguments: int) -> int:
+    def _first_mention(self, outer: Sequence[Term], pattern: str, blocks: Sequence[ItemBlock], *arguments: int) -> int:
         if (key := (id(blocks), *arguments[: len(outer)])) not in self._mentions:
             self._mentions[key] = self._listed(blocks, dict(zip(outer, arguments)))
         return _place_in((pattern, arguments[len(outer) :]), self._mentions[key])
 
-    def set_solution(self, name: str, places: Sequence[Block], solution: Any) -> None:
+    def set_solution(self, name: str, places: Sequence[ItemBlock], solution: Any) -> None:
         is_subset, tables = isinstance(solution, frozenset), dict[str, dict[Any, Any]]()
         for number, (block, (place, arguments)) in enumerate(zip(places, addresses(places))):
             table, order = (

@@ -24,7 +24,17 @@ from verify.symbolic.all_sizes.values.blocks import each, exact, kept
 from verify.symbolic.all_sizes.values.containers import DICTS, number
 from verify.symbolic.all_sizes.values.equality import SETS, is_subset, require_hashable, spelling
 from verify.symbolic.all_sizes.values.iteration import contents, is_mapping, item_of, items, size
-from verify.symbolic.all_sizes.values.kinds import Block, Bound, Lazy, Network, Record, Seq, by_cases, opened, record
+from verify.symbolic.all_sizes.values.kinds import (
+    BoundMethod,
+    ItemBlock,
+    PendingIterator,
+    Record,
+    SymbolicGraph,
+    SymbolicSequence,
+    by_cases,
+    opened,
+    record,
+)
 from verify.symbolic.all_sizes.values.operators import kind_of
 from verify.symbolic.all_sizes.values.positions import item_at, length, numbered, span
 from verify.symbolic.all_sizes.values.repeats import distinct, firsts
@@ -41,28 +51,30 @@ def _subsets(items: Any, dimension: Any = "", *, at_most: Any = None) -> Record:
 def _choices(options: Any, dimension: Any = "", choice: Any = "", *, slots: Any = None) -> Record:
     if kind_of(options) not in (list, tuple):
         now().refuse("these options are not read")
-    return record(Choices, {"radices": Seq(tuple, each(items(options).blocks, number)), "slots": frozen(slots)})
+    return record(
+        Choices, {"radices": SymbolicSequence(tuple, each(items(options).blocks, number)), "slots": frozen(slots)}
+    )
 
 
 @models(Amounts)
 def _amounts(most: Any, dimension: Any = "") -> Any:
     if kind_of(most) not in (list, tuple):
         now().refuse("these bounds are not read")
-    return _choices(Seq(tuple, each(items(most).blocks, lambda bound: terms.add(number(bound), 1))))
+    return _choices(SymbolicSequence(tuple, each(items(most).blocks, lambda bound: terms.add(number(bound), 1))))
 
 
 @models(EdgeSets)
 def _edge_sets(graph: Any, dimension: Any = "") -> Record:
-    if not isinstance(graph, Network):
+    if not isinstance(graph, SymbolicGraph):
         now().refuse("the edges of a graph that is being built are not read as a space")
-    return record(EdgeSets, {"items": items(Bound(graph, "edges")), "graph": graph})
+    return record(EdgeSets, {"items": items(BoundMethod(graph, "edges")), "graph": graph})
 
 
-def _each_once(given: Any) -> Seq:
-    blocks = items(frozen(Seq(list, items(given).blocks))).blocks
+def _each_once(given: Any) -> SymbolicSequence:
+    blocks = items(frozen(SymbolicSequence(list, items(given).blocks))).blocks
     for block in blocks:
         require_hashable(block.value)
-    return Seq(list, firsts(blocks))
+    return SymbolicSequence(list, firsts(blocks))
 
 
 @models(Orders)
@@ -97,7 +109,7 @@ class Unknowns(NamedTuple):
     """One unknown function of a solution."""
 
     name: str
-    places: list[Block]
+    places: list[ItemBlock]
     """The items, or the slots, each with its position and number of options."""
     of_plain: Callable[[Any, Any], Any]
     """From a plain space and solution: a set of items, a dict from items, or a tuple by position."""
@@ -125,7 +137,7 @@ def unknowns_of(space: Record, name: str) -> list[Unknowns]:
     return [Unknowns(name, members, lambda _, solution: solution)]
 
 
-def addresses(places: Sequence[Block]) -> list[tuple[str, tuple[Int, ...]]]:
+def addresses(places: Sequence[ItemBlock]) -> list[tuple[str, tuple[Int, ...]]]:
     """For each block, the last part of the name of a solution's function, and its arguments.
 
     Items that may repeat are known by their values, so that it does not matter which mention is the first.
@@ -147,18 +159,18 @@ def any_solution(space: Record, parts: Iterator[Unknowns]) -> Any:
     return _any_choices(next(parts)) if space.cls is Choices else _any_subset(next(parts))
 
 
-def _addressed(part: Unknowns) -> Iterator[tuple[Block, str, tuple[Int, ...]]]:
+def _addressed(part: Unknowns) -> Iterator[tuple[ItemBlock, str, tuple[Int, ...]]]:
     places = list(map(opened, part.places))
     for block, (place, arguments) in zip(places, addresses(places)):
         yield exact(block) if place.isdigit() else block, f"solution:{part.name}.{place}", arguments
 
 
-def _any_subset(part: Unknowns) -> Seq:
+def _any_subset(part: Unknowns) -> SymbolicSequence:
     found = (kept(block, unknown(name, *at, is_truth=True)) for block, name, at in _addressed(part))
-    return Seq(frozenset, tuple(found), (f"solution:{part.name}",))
+    return SymbolicSequence(frozenset, tuple(found), (f"solution:{part.name}",))
 
 
-def _any_choice(block: Block, name: str, arguments: tuple[Int, ...], radix: Int) -> Term:
+def _any_choice(block: ItemBlock, name: str, arguments: tuple[Int, ...], radix: Int) -> Term:
     is_fixed = not terms.free_in(radix) and terms.is_natural(radix, 1)
     ends = {"high": radix - 1} if is_fixed and isinstance(radix, int) else {"stop": radix} if is_fixed else {}
     choice = unknown(name, *arguments, low=0, is_index=not isinstance(radix, int), **ends)
@@ -167,27 +179,29 @@ def _any_choice(block: Block, name: str, arguments: tuple[Int, ...], radix: Int)
     return choice
 
 
-def _any_choices(part: Unknowns) -> Seq:
+def _any_choices(part: Unknowns) -> SymbolicSequence:
     places = list(map(opened, part.places))
     names = (f"solution:{part.name}.{place}" for place, _ in addresses(places))
-    return Seq(tuple, tuple(b._replace(value=_any_choice(b, n, b.indices, b.value[1])) for b, n in zip(places, names)))
+    return SymbolicSequence(
+        tuple, tuple(b._replace(value=_any_choice(b, n, b.indices, b.value[1])) for b, n in zip(places, names))
+    )
 
 
-def _any_order(members: Seq, indices: Seq, places: Seq) -> Seq:
+def _any_order(members: SymbolicSequence, indices: SymbolicSequence, places: SymbolicSequence) -> SymbolicSequence:
     """`indices` has an item's index for each place, and `places` undoes that."""
     for one, other in ((indices, places), (places, indices)):
         each(numbered(one), lambda pair, other=other: now().assume(terms.equal(item_at(other, pair[1]), pair[0])))  # type: ignore[misc]
-    return Seq(tuple, each(indices.blocks, partial(item_at, members)))
+    return SymbolicSequence(tuple, each(indices.blocks, partial(item_at, members)))
 
 
-def _any_groups(part: Unknowns, count: Int) -> Seq:
+def _any_groups(part: Unknowns, count: Int) -> SymbolicSequence:
     placed = [b._replace(value=(b.value, _any_choice(b, name, at, count))) for b, name, at in _addressed(part)]
 
-    def group(own: Int) -> Seq:
+    def group(own: Int) -> SymbolicSequence:
         members = (kept(b, terms.equal(b.value[1], own))._replace(value=b.value[0]) for b in map(opened, placed))
-        return Seq(frozenset, tuple(members))
+        return SymbolicSequence(frozenset, tuple(members))
 
-    return Seq(tuple, each(span(count).blocks, group))
+    return SymbolicSequence(tuple, each(span(count).blocks, group))
 
 
 @models(Space.parse)
@@ -196,25 +210,25 @@ def standard_form(space: Record, solution: Any, /) -> Any:
     return by_cases(solution, partial(parse, space))
 
 
-def _listed(value: Any, kinds: tuple[type, ...] = (list, tuple, range, Lazy, *SETS)) -> Seq:
+def _listed(value: Any, kinds: tuple[type, ...] = (list, tuple, range, PendingIterator, *SETS)) -> SymbolicSequence:
     if by_cases(value, lambda case: kind_of(case) in kinds) is not True:
         now().refuse("the map returns something other than a list where one is needed")
-    return Seq(list, items(value).blocks)
+    return SymbolicSequence(list, items(value).blocks)
 
 
 def _coded(space: Record, solution: Any) -> Any:
-    parts = _listed(solution) if space.cls is EdgeSets else _listed(solution, (list, tuple, range, Lazy))
+    parts = _listed(solution) if space.cls is EdgeSets else _listed(solution, (list, tuple, range, PendingIterator))
     if space.cls in (Groups, EdgeSets):
-        parts = Seq(list, each(parts.blocks, _listed))
+        parts = SymbolicSequence(list, each(parts.blocks, _listed))
     return frozen(now().call(attribute(space, "standard"), (parts,), {}))
 
 
-def _subset(space: Record, solution: Any) -> Seq:
+def _subset(space: Record, solution: Any) -> SymbolicSequence:
     if solution is None:
         now().fail("the map returns a solution")
     if kind_of(solution) is str or is_mapping(solution):
         now().refuse("the map returns something other than a set or list")
-    chosen = Seq(frozenset, contents(solution).blocks)
+    chosen = SymbolicSequence(frozenset, contents(solution).blocks)
     for block in chosen.blocks:
         require_hashable(block.value)
     now().require(
@@ -223,7 +237,7 @@ def _subset(space: Record, solution: Any) -> Seq:
     return chosen
 
 
-def _choice(space: Record, solution: Any) -> Seq:
+def _choice(space: Record, solution: Any) -> SymbolicSequence:
     radices, slots = space.attributes["radices"], space.attributes["slots"]
     if solution is None or kind_of(solution) in (str, *SETS):
         now().fail("the map returns a list")
@@ -231,7 +245,7 @@ def _choice(space: Record, solution: Any) -> Seq:
         slots = contents(now().call(range, (length(radices),), {}) if slots is None else slots)
         now().require(is_subset(contents(solution), slots), "each key of the mapped solution is a slot")
         now().require(is_subset(slots, contents(solution)), "the mapped solution has each slot")
-        solution = Seq(list, each(slots.blocks, lambda slot: item_of(solution, slot)))
+        solution = SymbolicSequence(list, each(slots.blocks, lambda slot: item_of(solution, slot)))
     if is_mapping(solution):
         now().refuse("the map returns a view of a graph")
     given = items(solution)
@@ -242,4 +256,4 @@ def _choice(space: Record, solution: Any) -> Seq:
         now().require(terms.within(choice, pair[1]), "each choice of the mapped solution is in range")
         return choice
 
-    return Seq(tuple, each(numbered(radices), checked))
+    return SymbolicSequence(tuple, each(numbered(radices), checked))

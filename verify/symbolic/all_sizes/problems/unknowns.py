@@ -34,22 +34,22 @@ from verify.symbolic.all_sizes.problems.instances import demands_of, instance_re
 from verify.symbolic.all_sizes.reader import now
 from verify.symbolic.all_sizes.values.attributes import attribute
 from verify.symbolic.all_sizes.values.kinds import (
-    Block,
-    Network,
-    Quotient,
-    Seq,
-    Table,
-    Unknown,
-    Vertex,
+    ItemBlock,
+    SourceVertex,
+    SymbolicDict,
+    SymbolicFraction,
+    SymbolicGraph,
+    SymbolicSequence,
+    UnreadValue,
 )
 from verify.symbolic.all_sizes.values.positions import length
 from verify.symbolic.logic import Function, Int, Term, terms
 
 
-def _family(stop: Int, item: Callable[[Term], Any], kind: type = tuple) -> Seq:
+def _family(stop: Int, item: Callable[[Term], Any], kind: type = tuple) -> SymbolicSequence:
     index = terms.index(stop)
     with now().inside(True, (index,)):
-        return Seq(kind, (Block((index,), True, item(index), (0, index)),))
+        return SymbolicSequence(kind, (ItemBlock((index,), True, item(index), (0, index)),))
 
 
 def unknown(name: str, *arguments: Int, **properties: Any) -> Term:
@@ -58,7 +58,9 @@ def unknown(name: str, *arguments: Int, **properties: Any) -> Term:
 
 def _any_number(field: Field[Any], name: str, arguments: Sequence[Int], **properties: Any) -> Any:
     if type(field) is Rational:
-        return Quotient(_any_number(field.numerator, name, arguments, **properties), unknown("denominator:", low=1))
+        return SymbolicFraction(
+            _any_number(field.numerator, name, arguments, **properties), unknown("denominator:", low=1)
+        )
     if type(field) not in (Number, Integer):
         now().refuse(f"a weight of the kind {type(field).__name__} is not read")
     return unknown(name, *arguments, **properties, **({} if type(field) is Integer else {"low": 0}))
@@ -74,7 +76,7 @@ class Source:
         self._values: dict[str, Any] = {}
         for name, field in problem.fields.items():
             if field.optional and field.drawn_with is None:
-                self._values[name] = Unknown(f"`{name}` is not read")
+                self._values[name] = UnreadValue(f"`{name}` is not read")
             else:
                 self._values[name] = (
                     self._made(field, name) if not field.optional or field.drawn_with in settings else None
@@ -116,11 +118,11 @@ class Source:
             reader.refuse(f"a field of the kind {kind.__name__} is not read")
         return _WHOLE_FIELDS[kind](self, field, name)
 
-    def _subset(self, field: SubsetOf, name: str) -> Seq:
+    def _subset(self, field: SubsetOf, name: str) -> SymbolicSequence:
         index = terms.index(self._size(field.dimension))
         is_in = unknown(name, *now().indices, index, is_truth=True)
-        found = Seq(
-            frozenset, (Block((index,), is_in, terms.add(index, field.first), (0, index)),), (name, *now().indices)
+        found = SymbolicSequence(
+            frozenset, (ItemBlock((index,), is_in, terms.add(index, field.first), (0, index)),), (name, *now().indices)
         )
         if field.size is not None:
             now().assume(
@@ -138,7 +140,7 @@ class Source:
         now().assume(terms.below(index, self._size(field.dimension)))
         return index
 
-    def _ranking(self, field: Any, name: str) -> Seq:
+    def _ranking(self, field: Any, name: str) -> SymbolicSequence:
         around, count = now().indices, self._size(field.dimension)
 
         def undone(one: str, other: str, given: Term) -> Int:
@@ -150,45 +152,47 @@ class Source:
         return _family(count, partial(undone, name, f"{name}.place"))
 
     def _vertex(self, graph: str, index: Int) -> Any:
-        return index if self._is_numbered else Vertex(graph, index)
+        return index if self._is_numbered else SourceVertex(graph, index)
 
     def vertex(self, field: VertexOf, name: str) -> Any:
         return self._vertex(field.graph, self._index(field, name))
 
-    def vertices(self, field: VerticesOf, name: str) -> Seq:
+    def vertices(self, field: VerticesOf, name: str) -> SymbolicSequence:
         index = terms.index(self._size(field.dimension))
         is_in = unknown(name, index, is_truth=True)
-        return Seq(frozenset, (Block((index,), is_in, self._vertex(field.graph, index), (0, index)),))
+        return SymbolicSequence(frozenset, (ItemBlock((index,), is_in, self._vertex(field.graph, index), (0, index)),))
 
-    def clauses(self, field: Clauses, name: str) -> Seq:
+    def clauses(self, field: Clauses, name: str) -> SymbolicSequence:
         def literal(clause: Term, place: Term) -> Int:
             variable = unknown(f"{name}.variable", clause, place, low=0, is_index=True)
             now().assume(terms.below(variable, self._size("variables")))
             is_positive = unknown(f"{name}.sign", clause, place, is_truth=True)
             return terms.choose(is_positive, terms.add(variable, 1), terms.subtract(-1, variable))
 
-        def clause(index: Term) -> Seq:
+        def clause(index: Term) -> SymbolicSequence:
             return _family(
                 unknown(f"{name}.length", index, low=0, high=field.widest), lambda place: literal(index, place)
             )
 
-        self._sizes[field.width] = Unknown("the width of a formula is not read")
+        self._sizes[field.width] = UnreadValue("the width of a formula is not read")
         return _family(self._size(field.dimension), clause)
 
-    def graph(self, field: Graph, name: str) -> Network:
+    def graph(self, field: Graph, name: str) -> SymbolicGraph:
         vertex, symmetry = partial(self._vertex, name), {"is_symmetric": not field.is_directed}
         u, v = (terms.index(self._size(field.dimension)) for _ in range(2))
         is_edge = terms.conjunction([terms.negation(terms.equal(u, v)), unknown(name, u, v, is_truth=True, **symmetry)])
-        link, data = Block((u, v), is_edge, (vertex(u), vertex(v)), (0, u, v)), []
+        link, data = ItemBlock((u, v), is_edge, (vertex(u), vertex(v)), (0, u, v)), []
         if field.weight:
             weight = _any_number(field.weight, f"{name}.weight", (u, v), **symmetry)
             data.append(link._replace(value=((WEIGHT, *link.value), weight)))
         if field.has_sides:
-            data.append(Block((u,), True, ((SIDE, vertex(u)), unknown(f"{name}.side", u, low=0, high=1)), (1, u)))
+            data.append(ItemBlock((u,), True, ((SIDE, vertex(u)), unknown(f"{name}.side", u, low=0, high=1)), (1, u)))
         vertices = _family(self._size(field.dimension), vertex, list)
-        return Network(vertices, Seq(list, (link,)), True, field.is_directed, Table(dict, tuple(data)))
+        return SymbolicGraph(
+            vertices, SymbolicSequence(list, (link,)), True, field.is_directed, SymbolicDict(dict, tuple(data))
+        )
 
-    def sorted_utilities(self, field: Any, name: str) -> Seq:
+    def sorted_utilities(self, field: Any, name: str) -> SymbolicSequence:
         weights = self._values["multiplicities"]
         population = self._size("agents") if weights is None else now().call(sum, (weights,), {})
         _family(
@@ -197,13 +201,13 @@ class Source:
         )
         return _family(population, lambda place: unknown(name, place, low=0))
 
-    def decision_values(self, field: Any, name: str) -> Seq:
-        def issue(agent: Term, index: Term) -> Seq:
+    def decision_values(self, field: Any, name: str) -> SymbolicSequence:
+        def issue(agent: Term, index: Term) -> SymbolicSequence:
             return _family(
                 unknown(f"{name}.width", index, low=1), lambda option: unknown(name, agent, index, option, low=0)
             )
 
-        self._sizes["alternatives"] = Unknown("the number of alternatives is not read")
+        self._sizes["alternatives"] = UnreadValue("the number of alternatives is not read")
         return _family(self._size("agents"), lambda agent: _family(self._size("issues"), lambda j: issue(agent, j)))
 
 

@@ -21,16 +21,16 @@ from verify.symbolic.all_sizes.values.containers import DICTS
 from verify.symbolic.all_sizes.values.equality import SETS
 from verify.symbolic.all_sizes.values.iteration import item_of, lifted
 from verify.symbolic.all_sizes.values.kinds import (
-    Attributes,
-    Bound,
+    AttributeDict,
+    BoundMethod,
+    CollectionRef,
     Either,
-    Lazy,
-    Network,
+    PendingIterator,
     Record,
-    Ref,
-    Seq,
-    Table,
-    Value,
+    Symbolic,
+    SymbolicDict,
+    SymbolicGraph,
+    SymbolicSequence,
     by_cases,
     holds,
 )
@@ -43,29 +43,29 @@ _HOOKS = ("__getattr__", "__getattribute__")
 
 
 @dataclass(frozen=True, eq=False)
-class Super(Value):
+class Super(Symbolic):
     cls: type
     owner: Any
 
 
 def frozen(value: Any) -> Any:
     """The value with every collection in it fixed as it is now. To change one of them later is refused."""
-    if holds(value, Lazy):
+    if holds(value, PendingIterator):
         now().refuse("an iterator is kept")
-    if not holds(value, Ref):
+    if not holds(value, CollectionRef):
         return value
     if type(value) is tuple:
         return tuple(map(frozen, value))
     if isinstance(value, Either):
         return by_cases(value, frozen)
-    if isinstance(value, Ref):
+    if isinstance(value, CollectionRef):
         value.store.is_frozen = True
     value = current(value)
-    if isinstance(value, Seq):
-        return Seq(value.kind, each(value.blocks, frozen))
-    if isinstance(value, Table):
-        return Table(value.kind, each(value.assigned, frozen), value.added, value.uses)
-    if not isinstance(value, Network):
+    if isinstance(value, SymbolicSequence):
+        return SymbolicSequence(value.kind, each(value.blocks, frozen))
+    if isinstance(value, SymbolicDict):
+        return SymbolicDict(value.kind, each(value.assigned, frozen), value.added, value.uses)
+    if not isinstance(value, SymbolicGraph):
         now().refuse("this value cannot be kept")
     return value
 
@@ -102,15 +102,15 @@ def _attribute(owner: Any, name: str) -> Any:
         if not isinstance(owner, Record) and name in getattr(owner, "__dict__", {}):
             return lifted(vars(owner)[name])
         return _bound(inspect.getattr_static(cls, name, _MISSING), owner, cls, name)
-    kind = (nx.DiGraph if owner.has_arcs else nx.Graph) if isinstance(owner, Network) else kind_of(owner)
-    if kind is Attributes and name == "get":
-        return Bound(owner, name)
+    kind = (nx.DiGraph if owner.has_arcs else nx.Graph) if isinstance(owner, SymbolicGraph) else kind_of(owner)
+    if kind is AttributeDict and name == "get":
+        return BoundMethod(owner, name)
     if kind not in (int, str, list, tuple, range, *SETS, *DICTS, nx.Graph, nx.DiGraph) or not hasattr(kind, name):
         now().refuse(f"`{name}` is not read")
-    return Bound(owner, name)
+    return BoundMethod(owner, name)
 
 
-def attributes_of(owner: Any, name: str) -> Ref:
+def attributes_of(owner: Any, name: str) -> CollectionRef:
     """The dict in which an attribute may be set."""
     if not isinstance(owner, Record) or ATTRIBUTES not in owner.attributes or hasattr(owner.cls, name):
         now().refuse(f"assigning to the attribute `{name}` is not read")
@@ -127,9 +127,9 @@ def _bound(found: Any, owner: Any, cls: type | None, name: str) -> Any:
     if cls is None:
         return lifted(found)
     if isinstance(found, staticmethod | classmethod):
-        return found.__func__ if isinstance(found, staticmethod) else Bound(cls, found.__func__)
+        return found.__func__ if isinstance(found, staticmethod) else BoundMethod(cls, found.__func__)
     if isinstance(found, FunctionType):
-        return found if owner is None else Bound(owner, found)
+        return found if owner is None else BoundMethod(owner, found)
     if type(found) is property and owner is not None:
         return now().call(found.fget, (owner,), {})
     if type(found) is cached_property and owner is not None and ATTRIBUTES not in getattr(owner, "names", ()):

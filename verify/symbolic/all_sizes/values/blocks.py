@@ -7,7 +7,7 @@ from contextlib import suppress
 from typing import Any
 
 from verify.symbolic.all_sizes.reader import Dead, now
-from verify.symbolic.all_sizes.values.kinds import Block, Either, Ref, free_in, holds, opened
+from verify.symbolic.all_sizes.values.kinds import CollectionRef, Either, ItemBlock, free_in, holds, opened
 from verify.symbolic.logic import (
     Bool,
     Int,
@@ -27,19 +27,19 @@ from verify.symbolic.proofs import facts
 _WRITTEN_OUT = 4
 
 
-def single(value: Any, place: int = 0) -> Block:
-    return Block((), True, value, (place,))
+def single(value: Any, place: int = 0) -> ItemBlock:
+    return ItemBlock((), True, value, (place,))
 
 
-def kept(block: Block, condition: Bool) -> Block:
+def kept(block: ItemBlock, condition: Bool) -> ItemBlock:
     return block._replace(guard=terms.conjunction([block.guard, condition]))
 
 
-def is_shuffled(block: Block) -> bool:
+def is_shuffled(block: ItemBlock) -> bool:
     return Shuffle in map(type, block.key)
 
 
-def exact(block: Block) -> Block:
+def exact(block: ItemBlock) -> ItemBlock:
     return block._replace(guard=block.condition, once=True)
 
 
@@ -47,22 +47,22 @@ def is_before(first: Key, second: Key) -> Bool:
     return terms.disjunction(ways_to_precede(first, second))
 
 
-def some(blocks: Iterable[Block], test: Callable[[Block], Bool] = lambda _: True) -> Bool:
+def some(blocks: Iterable[ItemBlock], test: Callable[[ItemBlock], Bool] = lambda _: True) -> Bool:
     """Whether some item passes a test, which runs no code. A test of keys needs `exact` blocks."""
     return any_of(
         over(exists, block.indices, terms.conjunction([block.guard, test(block)])) for block in map(opened, blocks)
     )
 
 
-def every(blocks: Iterable[Block], test: Callable[[Block], Bool]) -> Bool:
+def every(blocks: Iterable[ItemBlock], test: Callable[[ItemBlock], Bool]) -> Bool:
     return terms.negation(some(blocks, lambda block: terms.negation(test(block))))
 
 
-def summed(blocks: Iterable[Block], amount: Callable[[Block], Int] = lambda _: 1) -> Int:
+def summed(blocks: Iterable[ItemBlock], amount: Callable[[ItemBlock], Int] = lambda _: 1) -> Int:
     return terms.add(*(over(total, b.indices, terms.choose(b.condition, amount(b), 0)) for b in map(opened, blocks)))
 
 
-def each(blocks: Iterable[Block], work: Callable[[Any], Any]) -> tuple[Block, ...]:
+def each(blocks: Iterable[ItemBlock], work: Callable[[Any], Any]) -> tuple[ItemBlock, ...]:
     """Do something with each item, which changes nothing that is older."""
     reader, done = now(), []
     with reader.watching() as watch:
@@ -70,13 +70,13 @@ def each(blocks: Iterable[Block], work: Callable[[Any], Any]) -> tuple[Block, ..
             if reader.simplified(block.guard) is not False:
                 with suppress(Dead), reader.inside(block.guard, block.indices, (watch.stamp, *block.key), block.once):
                     changed = block._replace(value=work(block.value))
-                    done.append(exact(changed) if holds(changed.value, Ref) else changed)
+                    done.append(exact(changed) if holds(changed.value, CollectionRef) else changed)
     if watch.writes:
         reader.refuse("a function that is applied to each item also changes something")
     return tuple(done)
 
 
-def pinned(block: Block) -> Block:
+def pinned(block: ItemBlock) -> ItemBlock:
     """The same items, without the indices that the guard fixes."""
     for place, index in reversed(list(enumerate(block.indices))):
         for part in terms.conjuncts(block.guard):
@@ -86,7 +86,7 @@ def pinned(block: Block) -> Block:
     return block
 
 
-def written_out(blocks: Sequence[Block]) -> list[Block] | None:
+def written_out(blocks: Sequence[ItemBlock]) -> list[ItemBlock] | None:
     """A block for each item, in order, if there is one index with few values."""
     if len(blocks) != 1 or len((block := blocks[0]).indices) != 1:
         return None
@@ -96,7 +96,7 @@ def written_out(blocks: Sequence[Block]) -> list[Block] | None:
     return [kept(opened(block, {index: value}), terms.below(value, index.stop)) for value in range(most)]
 
 
-def matching(pairs: Iterable[Block], test: Callable[[Any], Bool]) -> list[Block]:
+def matching(pairs: Iterable[ItemBlock], test: Callable[[Any], Bool]) -> list[ItemBlock]:
     """The second of each pair whose first passes a test. The second may be large, so it is touched only if need be."""
     found = []
     for pair in pairs:
@@ -107,7 +107,7 @@ def matching(pairs: Iterable[Block], test: Callable[[Any], Bool]) -> list[Block]
     return found
 
 
-def definite(blocks: Iterable[Block]) -> list[Block]:
+def definite(blocks: Iterable[ItemBlock]) -> list[ItemBlock]:
     """The same items, in blocks none of whose values is one of several."""
     found = []
     for block in blocks:
@@ -119,7 +119,7 @@ def definite(blocks: Iterable[Block]) -> list[Block]:
     return found
 
 
-def any_one(block: Block) -> tuple[Bool, Any]:
+def any_one(block: ItemBlock) -> tuple[Bool, Any]:
     """Whether a block has an item, and the one with the least indices."""
     block = pinned(exact(block))
     has_one = over(exists, block.indices, block.guard)
@@ -129,7 +129,7 @@ def any_one(block: Block) -> tuple[Bool, Any]:
     return has_one, block.value
 
 
-def extreme(blocks: Sequence[Block], is_last: bool) -> list[tuple[Bool, Any]]:
+def extreme(blocks: Sequence[ItemBlock], is_last: bool) -> list[tuple[Bool, Any]]:
     """The first or the last item, as cases."""
     blocks = [block for block in (opened(pinned(exact(block))) for block in blocks) if block.guard is not False]
     if all(block.value is blocks[0].value and free_in(block.value).isdisjoint(block.indices) for block in blocks):

@@ -30,11 +30,11 @@ from verify.symbolic.all_sizes.values.equality import (
     require_hashable,
 )
 from verify.symbolic.all_sizes.values.kinds import (
-    Block,
-    Ref,
-    Seq,
-    Table,
-    Vertex,
+    CollectionRef,
+    ItemBlock,
+    SourceVertex,
+    SymbolicDict,
+    SymbolicSequence,
     branches,
     by_cases,
     is_number,
@@ -57,17 +57,17 @@ from verify.symbolic.logic import Bool, Int, Shuffle, terms
 DICTS = (dict, Counter, defaultdict)
 
 
-def _blocks(log: Log, verb: str) -> tuple[Block, ...]:
+def _blocks(log: Log, verb: str) -> tuple[ItemBlock, ...]:
     return tuple(block for done, block in log if done == verb)
 
 
-def _for_key(blocks: Sequence[Block], key: Any) -> list[Block]:
+def _for_key(blocks: Sequence[ItemBlock], key: Any) -> list[ItemBlock]:
     """The values that go with a key, among pairs."""
     fitting = (block for block in blocks if may_be_equal(block.value[0], key))
     return list(map(pinned, matching(fitting, lambda other: equal(other, key))))
 
 
-def _amended(cases: list[tuple[Bool, Any]], added: list[Block]) -> Any:
+def _amended(cases: list[tuple[Bool, Any]], added: list[ItemBlock]) -> Any:
     value = merged(cases)
     return terms.add(number(value), summed(added, lambda block: block.value)) if added else value
 
@@ -78,8 +78,8 @@ def _require_added_last(log: Log) -> None:
         now().refuse("an entry is added to and then set")
 
 
-def _list(ref: Ref, log: Log) -> Seq:
-    first = without_copies(Seq(list, _blocks(log, "add")))
+def _list(ref: CollectionRef, log: Log) -> SymbolicSequence:
+    first = without_copies(SymbolicSequence(list, _blocks(log, "add")))
     assigned, added = _blocks(log, "set"), _blocks(log, "increase")
     if not assigned and not added:
         return first
@@ -90,26 +90,28 @@ def _list(ref: Ref, log: Log) -> Seq:
             [*extreme(_for_key(assigned, pair[0]), is_last=True), (True, pair[1])], _for_key(added, pair[0])
         )
 
-    return Seq(list, each(numbered(first), latest))
+    return SymbolicSequence(list, each(numbered(first), latest))
 
 
-def _set(ref: Ref, log: Log) -> Seq:
+def _set(ref: CollectionRef, log: Log) -> SymbolicSequence:
     removed = list(map(exact, _blocks(log, "remove")))
 
-    def stays(block: Block) -> Block:
+    def stays(block: ItemBlock) -> ItemBlock:
         later = some(
             removed, lambda gone: terms.conjunction([equal(gone.value, block.value), is_before(block.key, gone.key)])
         )
         return kept(exact(block), terms.negation(later))
 
-    return Seq(set, tuple(stays(block) if removed else block for block in _blocks(log, "add")))
+    return SymbolicSequence(set, tuple(stays(block) if removed else block for block in _blocks(log, "add")))
 
 
-def _dict(ref: Ref, log: Log) -> Any:
+def _dict(ref: CollectionRef, log: Log) -> Any:
     if ref.bucket:
-        return Seq(ref.store.factory, tuple(_for_key(_blocks(log, "bucket"), ref.bucket[0])))
+        return SymbolicSequence(ref.store.factory, tuple(_for_key(_blocks(log, "bucket"), ref.bucket[0])))
     _require_added_last(log)
-    return Table(ref.store.kind, tuple(map(exact, _blocks(log, "set"))), _blocks(log, "increase"), ref.store.uses)
+    return SymbolicDict(
+        ref.store.kind, tuple(map(exact, _blocks(log, "set"))), _blocks(log, "increase"), ref.store.uses
+    )
 
 
 CONTENTS.update({list: _list, set: _set, **dict.fromkeys(DICTS, _dict)})
@@ -120,13 +122,13 @@ def number(value: Any) -> Int:
         if case is None:
             now().fail("None is not used as a number")
         if not is_number(case):
-            now().refuse(NAME_AS_NUMBER if isinstance(case, Vertex) else "only whole numbers are read here")
+            now().refuse(NAME_AS_NUMBER if isinstance(case, SourceVertex) else "only whole numbers are read here")
         return as_int(case)
 
     return by_cases(value, checked)  # type: ignore[no-any-return]
 
 
-def _note_use(table: Table, use: str) -> None:
+def _note_use(table: SymbolicDict, use: str) -> None:
     """Looking into a defaultdict of numbers may add a key. That is left out, so nothing may then ask for the keys."""
     if table.kind is defaultdict:
         table.uses.add(use)
@@ -134,27 +136,27 @@ def _note_use(table: Table, use: str) -> None:
             now().refuse("a defaultdict of numbers is asked for a key that it may lack, and for its keys")
 
 
-def _keys(table: Table) -> list[Block]:
+def _keys(table: SymbolicDict) -> list[ItemBlock]:
     blocks = [*table.assigned, *table.added] if table.kind is not dict else table.assigned
     return [block._replace(value=block.value[0]) for block in blocks]
 
 
-def keys_of(table: Table) -> list[Block]:
+def keys_of(table: SymbolicDict) -> list[ItemBlock]:
     _note_use(table, "keys")
     return _keys(table)
 
 
-def ordered_keys(table: Table) -> Seq:
-    return Seq(list, firsts(keys_of(table)))
+def ordered_keys(table: SymbolicDict) -> SymbolicSequence:
+    return SymbolicSequence(list, firsts(keys_of(table)))
 
 
-def _value_for(table: Table, key: Any) -> Any:
+def _value_for(table: SymbolicDict, key: Any) -> Any:
     """The key is in the dict, or the dict counts from 0."""
     start = [(True, 0)] if table.kind is not dict else []
     return _amended([*extreme(_for_key(table.assigned, key), is_last=True), *start], _for_key(table.added, key))
 
 
-def looked_up(table: Table, key: Any) -> Any:
+def looked_up(table: SymbolicDict, key: Any) -> Any:
     if table.kind is dict:
         now().require(is_member(key, keys_of(table)), "the key is in the dict")
     elif table.kind is defaultdict and not now().can_prove(is_member(key, _keys(table))):
@@ -162,14 +164,14 @@ def looked_up(table: Table, key: Any) -> Any:
     return _value_for(table, key)
 
 
-def got(table: Table, key: Any, default: Any) -> Any:
+def got(table: SymbolicDict, key: Any, default: Any) -> Any:
     is_there = is_member(key, keys_of(table))
     is_there = (default is None and is_there is not False and now().can_prove(is_there)) or is_there
     return branches(is_there, lambda: _value_for(table, key), lambda: default)
 
 
-def pairs_of(table: Table) -> Seq:
-    return Seq(list, each(ordered_keys(table).blocks, lambda key: (key, _value_for(table, key))))
+def pairs_of(table: SymbolicDict) -> SymbolicSequence:
+    return SymbolicSequence(list, each(ordered_keys(table).blocks, lambda key: (key, _value_for(table, key))))
 
 
 def checked_position(position: Any, size: Int) -> Int:
@@ -184,7 +186,7 @@ def checked_position(position: Any, size: Int) -> Int:
     return place
 
 
-def sliced(sequence: Seq, start: Any, stop: Any, step: Any) -> Seq:
+def sliced(sequence: SymbolicSequence, start: Any, stop: Any, step: Any) -> SymbolicSequence:
     size = length(sequence)
     if start is None and stop is None and step in (None, -1):
         return sequence if step is None else backwards(sequence)
@@ -202,31 +204,33 @@ def sliced(sequence: Seq, start: Any, stop: Any, step: Any) -> Seq:
 
     first = end(start, 0)
     positions = span(terms.quotient(terms.add(terms.subtract(end(stop, size), first), step - 1), step), first, step)
-    return Seq(sequence.kind, each(positions.blocks, lambda position: item_at(sequence, position)))
+    return SymbolicSequence(sequence.kind, each(positions.blocks, lambda position: item_at(sequence, position)))
 
 
-def backwards(sequence: Seq) -> Seq:
+def backwards(sequence: SymbolicSequence) -> SymbolicSequence:
     def mirrored(part: Any) -> Any:
         return Shuffle(mirrored(part.number)) if isinstance(part, Shuffle) else terms.multiply(-1, part)
 
-    return Seq(sequence.kind, tuple(b._replace(key=tuple(map(mirrored, b.key))) for b in reversed(sequence.blocks)))
+    return SymbolicSequence(
+        sequence.kind, tuple(b._replace(key=tuple(map(mirrored, b.key))) for b in reversed(sequence.blocks))
+    )
 
 
-def joined(kind: type, parts: Sequence[Sequence[Block]]) -> Seq:
-    return Seq(kind, tuple(b._replace(key=(n, *b.key)) for n, blocks in enumerate(parts) for b in blocks))
+def joined(kind: type, parts: Sequence[Sequence[ItemBlock]]) -> SymbolicSequence:
+    return SymbolicSequence(kind, tuple(b._replace(key=(n, *b.key)) for n, blocks in enumerate(parts) for b in blocks))
 
 
-def as_kind(kind: type, blocks: Sequence[Block]) -> Any:
+def as_kind(kind: type, blocks: Sequence[ItemBlock]) -> Any:
     """A new list, set, tuple or frozenset."""
     if kind in SETS:
         for block in blocks:
             require_hashable(block.value)
-    if kind is tuple and (items := plain_items(Seq(tuple, tuple(blocks)))) is not None:
+    if kind is tuple and (items := plain_items(SymbolicSequence(tuple, tuple(blocks)))) is not None:
         return tuple(items)
-    return new(kind, blocks) if kind in (list, set) else Seq(kind, tuple(blocks))
+    return new(kind, blocks) if kind in (list, set) else SymbolicSequence(kind, tuple(blocks))
 
 
-def note_settings(owner: Ref, verb: str, pairs: Sequence[Block]) -> None:
+def note_settings(owner: CollectionRef, verb: str, pairs: Sequence[ItemBlock]) -> None:
     """Nothing but a number may ever be where one is added, in whichever round or order."""
     store = owner.store
     news = [(verb, pair.value[0], is_number(pair.value[1])) for pair in pairs]
@@ -239,7 +243,7 @@ def note_settings(owner: Ref, verb: str, pairs: Sequence[Block]) -> None:
 
 
 def set_item(owner: Any, key: Any, value: Any, verb: str = "set") -> None:
-    kind = kind_of_ref(owner) if isinstance(owner, Ref) and not owner.bucket else None
+    kind = kind_of_ref(owner) if isinstance(owner, CollectionRef) and not owner.bucket else None
     if kind:
         note_settings(owner, verb, [single((key, value))])
     if kind is list:
@@ -255,9 +259,9 @@ def set_item(owner: Any, key: Any, value: Any, verb: str = "set") -> None:
         now().refuse("an item is set in something that is not a list or dict made here")
 
 
-def bucket(owner: Ref, key: Any) -> Ref:
+def bucket(owner: CollectionRef, key: Any) -> CollectionRef:
     """The list or set that a dict makes for a key when it is first asked for."""
     require_hashable(key)
-    found = Ref(owner.store, owner.arguments, (key,))
+    found = CollectionRef(owner.store, owner.arguments, (key,))
     write(owner, "set", [single((key, found))], (LAYOUT,))
     return found

@@ -10,14 +10,14 @@ from typing import Any
 from verify.symbolic.all_sizes.reader import now
 from verify.symbolic.all_sizes.values.blocks import every, single, some
 from verify.symbolic.all_sizes.values.kinds import (
-    Block,
+    CollectionRef,
     Either,
+    ItemBlock,
     Record,
-    Ref,
-    Seq,
-    Text,
-    Unknown,
-    Vertex,
+    SourceVertex,
+    SymbolicSequence,
+    SymbolicText,
+    UnreadValue,
     holds,
     is_number,
     merged,
@@ -40,12 +40,12 @@ def as_int(number: Any) -> Int:
 
 
 def _kind(value: Any) -> Any:
-    if isinstance(value, Unknown):
+    if isinstance(value, UnreadValue):
         now().refuse(value.why)
     if isinstance(value, Record) and fields_of(value) is not None:
         return tuple if is_tuple(value) else value.cls
-    kind = int if is_number(value) else str if isinstance(value, Text) else getattr(value, "kind", type(value))
-    if kind not in (int, str, tuple, list, *SETS, Vertex, type(None)):
+    kind = int if is_number(value) else str if isinstance(value, SymbolicText) else getattr(value, "kind", type(value))
+    if kind not in (int, str, tuple, list, *SETS, SourceVertex, type(None)):
         now().refuse(f"`==` on a {kind.__name__} is not read")
     return set if kind is frozenset else kind
 
@@ -73,7 +73,7 @@ def equal(left: Any, right: Any) -> Bool:
         if terms.is_truth(left) and terms.is_truth(right):
             return terms.choose_truth(left, right, terms.negation(right))
         return same_number(as_int(left), as_int(right))  # type: ignore[no-any-return]
-    if Vertex in kinds and type(None) not in kinds:
+    if SourceVertex in kinds and type(None) not in kinds:
         return _same_vertex(left, right, kinds)
     if len(kinds) > 1 or left is None:
         return left is right
@@ -83,13 +83,15 @@ def equal(left: Any, right: Any) -> Bool:
         return equal(left.contents, right.contents)
     if type(left) is type(right) is tuple:
         return terms.conjunction(map(equal, left, right))
-    left, right = (Seq(tuple, tuple(map(single, s, range(len(s))))) if type(s) is tuple else s for s in (left, right))
+    left, right = (
+        SymbolicSequence(tuple, tuple(map(single, s, range(len(s))))) if type(s) is tuple else s for s in (left, right)
+    )
     if kinds == {set}:
         return terms.conjunction([is_subset(left, right), is_subset(right, left)])
     if (same_length := terms.equal(length(left), length(right))) is False or length(right) == 0:
         return same_length
 
-    def has_a_twin(block: Block) -> Bool:
+    def has_a_twin(block: ItemBlock) -> Bool:
         position, item = block.value
         return bool(candidates := candidates_at(right, position)) and equal(item, merged(candidates))
 
@@ -97,9 +99,9 @@ def equal(left: Any, right: Any) -> Bool:
 
 
 def _same_vertex(left: Any, right: Any, kinds: set[Any]) -> Bool:
-    if kinds == {Vertex} and left.graph == right.graph:
+    if kinds == {SourceVertex} and left.graph == right.graph:
         return terms.equal(left.number, right.number)
-    if kinds <= {Vertex, int}:
+    if kinds <= {SourceVertex, int}:
         now().refuse(NAME_AS_NUMBER)
     now().provisos[NEW_NAMES] = None
     return False
@@ -108,7 +110,7 @@ def _same_vertex(left: Any, right: Any, kinds: set[Any]) -> Bool:
 def _tokens(text: Any) -> list[Any]:
     """Text and numbers in turn. No two numbers may touch, or there would be several ways to read them."""
     pieces: list[Any] = []
-    for part in text.parts if isinstance(text, Text) else [text]:
+    for part in text.parts if isinstance(text, SymbolicText) else [text]:
         pieces += (
             [int(p) if p.isdigit() else p for p in re.findall(r"0|[1-9][0-9]*|[^0-9]", part)]
             if type(part) is str
@@ -130,7 +132,7 @@ def _same_text(left: Any, right: Any) -> Bool:
     mine, theirs = _tokens(left), _tokens(right)
     if "-" in mine + theirs and not all(terms.is_natural(p) for p in mine + theirs if isinstance(p, Term)):
         now().refuse("this text cannot be compared")
-    if Vertex in map(type, mine + theirs):
+    if SourceVertex in map(type, mine + theirs):
         now().provisos[NEW_NAMES] = None
     return (
         len(mine) == len(theirs)
@@ -143,7 +145,7 @@ def sort_key(value: Any) -> tuple[Int, ...]:
     """Numbers whose lexicographic order is that of the values."""
     if is_tuple(value) or (isinstance(value, Record) and has_option(value.cls, "order")):
         return tuple(number for part in fields_of(value) or () for number in sort_key(part))
-    if isinstance(value, Vertex):
+    if isinstance(value, SourceVertex):
         return (_place_by_name(value),)
     if not is_number(value):
         now().refuse("only numbers, vertices and tuples of them are put in order")
@@ -157,7 +159,7 @@ def form_of(value: Any) -> Any:
     return tuple if is_tuple(value) else value.cls, *map(form_of, parts)
 
 
-def _place_by_name(vertex: Vertex) -> Int:
+def _place_by_name(vertex: SourceVertex) -> Int:
     reader, order = now(), Function(f"{vertex.graph}.order")
     reader.provisos[_ORDERED_NAMES] = None
     u, v = (terms.index(terms.apply(Function("size.vertices", low=0))) for _ in range(2))
@@ -170,11 +172,11 @@ def _place_by_name(vertex: Vertex) -> Int:
 
 def spelling(value: Any) -> tuple[str, tuple[Int, ...]] | None:
     """A pattern and some numbers, such that values are equal just if both are."""
-    if is_number(value) or isinstance(value, Vertex):
+    if is_number(value) or isinstance(value, SourceVertex):
         return ("#", (as_int(value),)) if is_number(value) else (f"@{value.graph}", (value.number,))
     if value is None or (type(value) is str and len(value) == 1 and not value.isdigit()):
         return ascii(value), ()
-    is_text = isinstance(value, str | Text)
+    is_text = isinstance(value, str | SymbolicText)
     parts = _tokens(value) if is_text else fields_of(value)
     if parts is None or None in (found := list(map(spelling, parts))):
         return None
@@ -191,22 +193,22 @@ def spelling(value: Any) -> tuple[str, tuple[Int, ...]] | None:
     return f"{tag}({','.join(pattern for pattern, _ in spelt)})", tuple(n for _, numbers in spelt for n in numbers)
 
 
-def is_member(value: Any, blocks: Sequence[Block]) -> Bool:
+def is_member(value: Any, blocks: Sequence[ItemBlock]) -> Bool:
     return some((b for b in blocks if may_be_equal(b.value, value)), lambda block: equal(block.value, value))
 
 
-def is_subset(part: Seq, whole: Seq) -> Bool:
+def is_subset(part: SymbolicSequence, whole: SymbolicSequence) -> Bool:
     return every(part.blocks, lambda block: is_member(block.value, whole.blocks))
 
 
 def require_hashable(value: Any) -> None:
-    if holds(value, Ref) or (isinstance(value, Seq) and value.kind in (list, set)):
+    if holds(value, CollectionRef) or (isinstance(value, SymbolicSequence) and value.kind in (list, set)):
         now().refuse("a list or set is used as a key or a member")
     if isinstance(value, Record) and value.cls.__hash__ is None:
         now().refuse(f"a `{value.cls.__name__}` cannot be a key or a member")
     if isinstance(value, Either):
         parts: Any = value.then, value.otherwise
-    elif isinstance(value, Seq):
+    elif isinstance(value, SymbolicSequence):
         parts = [block.value for block in value.blocks]
     elif (parts := fields_of(value)) is None:
         _kind(value)

@@ -26,18 +26,18 @@ from verify.symbolic.all_sizes.values.containers import (
 )
 from verify.symbolic.all_sizes.values.equality import SETS, is_member, require_hashable
 from verify.symbolic.all_sizes.values.kinds import (
-    Attributes,
-    Bound,
+    AttributeDict,
+    BoundMethod,
+    CollectionRef,
     Either,
-    Lazy,
-    Network,
-    Quotient,
+    PendingIterator,
     Record,
-    Ref,
-    Seq,
-    Table,
-    Text,
-    Unknown,
+    SymbolicDict,
+    SymbolicFraction,
+    SymbolicGraph,
+    SymbolicSequence,
+    SymbolicText,
+    UnreadValue,
     by_cases,
     either,
     is_number,
@@ -55,17 +55,17 @@ _MOST_CONSTANT_ITEMS = 64
 def lifted(value: Any) -> Any:
     """One of Python's own objects, from outside the code that is read. It cannot be changed."""
     if (kind := type(value)) is Fraction:
-        return Quotient(value.numerator, value.denominator)
+        return SymbolicFraction(value.numerator, value.denominator)
     is_data = isinstance(value, Number | Collection | Problem) and kind not in (int, bool, str)
     if is_data and (kind not in (list, tuple, dict, range, *SETS) or len(value) > _MOST_CONSTANT_ITEMS):
-        return Unknown(f"this {kind.__name__} is not read")
+        return UnreadValue(f"this {kind.__name__} is not read")
     if kind in (list, range, *SETS, dict):
         blocks = tuple(single(lifted(item), n) for n, item in enumerate(value.items() if kind is dict else value))
-        return Table(dict, blocks) if kind is dict else Seq(kind, blocks)
+        return SymbolicDict(dict, blocks) if kind is dict else SymbolicSequence(kind, blocks)
     return tuple(map(lifted, value)) if kind is tuple else value
 
 
-def _forced(iterator: Lazy) -> Seq:
+def _forced(iterator: PendingIterator) -> SymbolicSequence:
     reader = now()
     if iterator.make is None or iterator.made_inside != reader.indices:
         reader.refuse("an iterator is used more than once")
@@ -86,23 +86,27 @@ def _forced(iterator: Lazy) -> Seq:
     return made
 
 
-def _viewed(view: Bound) -> Seq:
+def _viewed(view: BoundMethod) -> SymbolicSequence:
     owner, name = current(view.owner), view.member
-    if isinstance(owner, Table) and name in ("keys view", "items view", "values view"):
+    if isinstance(owner, SymbolicDict) and name in ("keys view", "items view", "values view"):
         if name == "keys view":
             return ordered_keys(owner)
         pairs = pairs_of(owner)
-        return pairs if name == "items view" else Seq(list, tuple(b._replace(value=b.value[1]) for b in pairs.blocks))
-    if isinstance(owner, Network) and name in ("nodes", "adj", "edges"):
+        return (
+            pairs
+            if name == "items view"
+            else SymbolicSequence(list, tuple(b._replace(value=b.value[1]) for b in pairs.blocks))
+        )
+    if isinstance(owner, SymbolicGraph) and name in ("nodes", "adj", "edges"):
         return graphs.edges(owner) if name == "edges" else owner.vertices
-    if isinstance(owner, Network) and type(name) is tuple:
+    if isinstance(owner, SymbolicGraph) and type(name) is tuple:
         return graphs.around(owner, name[0])
-    if isinstance(owner, Network) and name in graphs.DEGREES:
-        return Seq(list, each(owner.vertices.blocks, lambda v: (v, graphs.degree(owner, v, name))))
+    if isinstance(owner, SymbolicGraph) and name in graphs.DEGREES:
+        return SymbolicSequence(list, each(owner.vertices.blocks, lambda v: (v, graphs.degree(owner, v, name))))
     now().refuse("a loop over this is not read")
 
 
-def _one_of_two(value: Either) -> Seq:
+def _one_of_two(value: Either) -> SymbolicSequence:
     condition, sides = now().settled(value.condition), []
     for side, case in ((condition, value.then), (terms.negation(condition), value.otherwise)):
         if side is not False:
@@ -110,7 +114,9 @@ def _one_of_two(value: Either) -> Seq:
                 sides.append((side, items(case)))
     plain: list[Any] = [plain_items(found) for _, found in sides]
     if len(plain) == 2 and None not in plain and len(plain[0]) == len(plain[1]):
-        return Seq(list, tuple(single(either(condition, *pair), place) for place, pair in enumerate(zip(*plain))))
+        return SymbolicSequence(
+            list, tuple(single(either(condition, *pair), place) for place, pair in enumerate(zip(*plain)))
+        )
     return joined(list, [[kept(block, side) for block in found.blocks] for side, found in sides])
 
 
@@ -118,36 +124,38 @@ def is_mapping(value: Any) -> bool:
     """Whether it is, or may be, a dict, or one of the views of a graph that act as one."""
     if isinstance(value, Either):
         return is_mapping(value.then) or is_mapping(value.otherwise)
-    if isinstance(value, Attributes):
+    if isinstance(value, AttributeDict):
         return True
-    if isinstance(value, Bound):
+    if isinstance(value, BoundMethod):
         return not str(value.member).endswith(" view")
-    return isinstance(value, Table) or (isinstance(value, Ref) and not value.bucket and value.store.kind in DICTS)
+    return isinstance(value, SymbolicDict) or (
+        isinstance(value, CollectionRef) and not value.bucket and value.store.kind in DICTS
+    )
 
 
-def contents(value: Any) -> Seq:
+def contents(value: Any) -> SymbolicSequence:
     """The items of anything iterable, among which a set's may repeat."""
     if isinstance(value, Either):
         return _one_of_two(value)
     value = current(as_tuple(value))
     if type(value) in (tuple, str):
-        return Seq(tuple, tuple(map(single, value, range(len(value)))))
-    if isinstance(value, Seq):
+        return SymbolicSequence(tuple, tuple(map(single, value, range(len(value)))))
+    if isinstance(value, SymbolicSequence):
         return value
-    if isinstance(value, Lazy | Bound):
-        return _forced(value) if isinstance(value, Lazy) else _viewed(value)
-    if isinstance(value, Table | Network):
-        return ordered_keys(value) if isinstance(value, Table) else value.vertices
-    now().refuse(value.why if isinstance(value, Unknown) else "a loop over this is not read")
+    if isinstance(value, PendingIterator | BoundMethod):
+        return _forced(value) if isinstance(value, PendingIterator) else _viewed(value)
+    if isinstance(value, SymbolicDict | SymbolicGraph):
+        return ordered_keys(value) if isinstance(value, SymbolicDict) else value.vertices
+    now().refuse(value.why if isinstance(value, UnreadValue) else "a loop over this is not read")
 
 
-def items(value: Any) -> Seq:
+def items(value: Any) -> SymbolicSequence:
     return members(contents(value))
 
 
 def size(value: Any) -> Int:
     def of_one(case: Any) -> Int:
-        if isinstance(case, Lazy):
+        if isinstance(case, PendingIterator):
             now().fail("`len` is not taken of an iterator")
         remember_layout(found := items(case))
         return length(found)
@@ -164,8 +172,8 @@ def truth(value: Any) -> Bool:
             return answer if terms.is_truth(answer) else now().refuse("this `__bool__` is not read")  # type: ignore[no-any-return]
         if case is None or type(as_tuple(case)) in (str, tuple):
             return bool(as_tuple(case))
-        if isinstance(case, Ref | Seq | Table | Network) or (
-            isinstance(case, Bound) and type(case.member) in (str, tuple)
+        if isinstance(case, CollectionRef | SymbolicSequence | SymbolicDict | SymbolicGraph) or (
+            isinstance(case, BoundMethod) and type(case.member) in (str, tuple)
         ):
             return some(contents(case).blocks)
         now().refuse("the truth of this value is not read")
@@ -175,14 +183,18 @@ def truth(value: Any) -> Bool:
 
 def contains(container: Any, member: Any) -> Bool:
     def of_one(case: Any) -> Bool:
-        if type(case) is str or getattr(case, "kind", None) is Network:
+        if type(case) is str or getattr(case, "kind", None) is SymbolicGraph:
             now().refuse("`in` on this is not read")
         case = current(case)
-        if isinstance(case, Table) or getattr(case, "kind", None) in SETS:
+        if isinstance(case, SymbolicDict) or getattr(case, "kind", None) in SETS:
             require_hashable(member)
-        if isinstance(case, Bound) and case.member == "edges" and isinstance(graph := current(case.owner), Network):
+        if (
+            isinstance(case, BoundMethod)
+            and case.member == "edges"
+            and isinstance(graph := current(case.owner), SymbolicGraph)
+        ):
             return graphs.is_joined(graph, *unpacked(member, 2))
-        return is_member(member, keys_of(case) if isinstance(case, Table) else contents(case).blocks)
+        return is_member(member, keys_of(case) if isinstance(case, SymbolicDict) else contents(case).blocks)
 
     return by_cases(container, of_one)  # type: ignore[no-any-return]
 
@@ -200,7 +212,7 @@ def unpacked(value: Any, count: int) -> tuple[Any, ...]:
     return tuple(item_at(found, position) for position in range(count))
 
 
-def _start_of(text: Text | str) -> str:
+def _start_of(text: SymbolicText | str) -> str:
     return text if isinstance(text, str) else "".join(takewhile(lambda part: type(part) is str, text.parts))
 
 
@@ -209,7 +221,7 @@ def _in_a_graph(graph: Any, view: Any, key: Any) -> Any:
         return graphs.degree(current(graph), key, view)
     if view == "adj":
         graphs.around(current(graph), key)
-        return Bound(graph, (key,))
+        return BoundMethod(graph, (key,))
     if view not in ("nodes", "edges") and type(view) is not tuple:
         now().refuse("`[]` on this is not read")
     return graphs.attributes_at(
@@ -220,21 +232,21 @@ def _in_a_graph(graph: Any, view: Any, key: Any) -> Any:
 def item_of(owner: Any, key: Any) -> Any:
     def of_one(case: Any) -> Any:
         if (
-            isinstance(case, Ref)
+            isinstance(case, CollectionRef)
             and not case.bucket
             and case.store.kind is defaultdict
             and case.store.factory is not int
         ):
             return bucket(case, key)
-        graph, case = case.owner if isinstance(case, Bound) else case, current(as_tuple(case))
-        if isinstance(case, Table):
+        graph, case = case.owner if isinstance(case, BoundMethod) else case, current(as_tuple(case))
+        if isinstance(case, SymbolicDict):
             require_hashable(key)
             return looked_up(case, key)
-        if isinstance(case, Attributes) and type(key) is str:
+        if isinstance(case, AttributeDict) and type(key) is str:
             return looked_up(case.data, (key, *case.part))
-        if isinstance(current(graph), Network):
+        if isinstance(current(graph), SymbolicGraph):
             return _in_a_graph(graph, getattr(case, "member", "adj"), key)
-        if isinstance(case, Text | str) and type(key) is int and 0 <= key < len(start := _start_of(case)):
+        if isinstance(case, SymbolicText | str) and type(key) is int and 0 <= key < len(start := _start_of(case)):
             return start[key]
         if type(case) is not tuple and getattr(case, "kind", None) not in (list, tuple, range):
             now().refuse("`[]` on this is not read")

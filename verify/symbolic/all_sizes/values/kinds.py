@@ -5,15 +5,17 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
-from typing import Any, NamedTuple
+from types import ModuleType
+from typing import Any, NamedTuple, TypeAlias
 
+from reductions import Reduction
 from verify.symbolic.all_sizes.reader import Dead, now
 from verify.symbolic.logic import Bool, Int, Key, Shuffle, Term, substitute, terms
 
 Indices = frozenset[Term]
 
 
-class Value:
+class Symbolic:
     """A dataclass whose fields are values. One that is `is_pinned` cannot be moved to other values of its indices."""
 
     is_pinned = False
@@ -23,7 +25,13 @@ class Value:
         return free_in(tuple(getattr(self, part.name) for part in fields(self)))  # type: ignore[arg-type]
 
 
-class Block(NamedTuple):
+Native: TypeAlias = Callable[..., Any] | type | ModuleType | Reduction[Any, Any]
+"""One of Python's own objects that is not data: a function, a class, a module or a rule. It stands for itself."""
+Value: TypeAlias = "Term | int | str | tuple[Value, ...] | Symbolic | Native | None"
+"""Whatever a variable of the code that is read may hold. A term is a number or a truth value, and so is an int."""
+
+
+class ItemBlock(NamedTuple):
     """An item for each value of the indices that meets `guard` and `once`. Leaving `once` out only repeats items."""
 
     indices: tuple[Term, ...]
@@ -38,11 +46,11 @@ class Block(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Seq(Value):
+class SymbolicSequence(Symbolic):
     """A list, tuple, range or set that does not change. A set's blocks may repeat a member."""
 
     kind: type
-    blocks: tuple[Block, ...]
+    blocks: tuple[ItemBlock, ...]
     order: tuple[Any, ...] = ()
     """For a set that is given and has no repeats: the name of its order, and the indices of the lists around it."""
 
@@ -52,51 +60,51 @@ class Seq(Value):
 
 
 @dataclass(frozen=True, eq=False)
-class Table(Value):
+class SymbolicDict(Symbolic):
     """A dict or Counter. Each block holds a key and a value, which is set, or added to what is there."""
 
     kind: type
-    assigned: tuple[Block, ...]
-    added: tuple[Block, ...] = ()
+    assigned: tuple[ItemBlock, ...]
+    added: tuple[ItemBlock, ...] = ()
     uses: Any = None
     """For one that can change: the ways in which it has been looked at."""
 
 
 @dataclass(frozen=True, eq=False)
-class Network(Value):
+class SymbolicGraph(Symbolic):
     """A graph. `links` holds each edge at least once: either way round, unless the graph `has_arcs`."""
 
-    vertices: Seq
-    links: Seq
+    vertices: SymbolicSequence
+    links: SymbolicSequence
     has_sorted_edges: bool = False
     has_arcs: bool = False
-    data: Table = Table(dict, ())
+    data: SymbolicDict = SymbolicDict(dict, ())
     """The attributes, under (name, vertex) or (name, end, end). An edge has them both ways round."""
 
 
 @dataclass(frozen=True, eq=False)
-class Attributes(Value):
+class AttributeDict(Symbolic):
     """The dict that a graph has for (vertex,) or for (end, end)."""
 
-    data: Table
+    data: SymbolicDict
     part: tuple[Any, ...]
 
 
 @dataclass(frozen=True, eq=False)
-class Quotient(Value):
+class SymbolicFraction(Symbolic):
     top: Int
     bottom: Int
 
 
 @dataclass(frozen=True, eq=False)
-class Either(Value):
+class Either(Symbolic):
     condition: Term
     then: Any
     otherwise: Any
 
 
 @dataclass(frozen=True)
-class Vertex(Value):
+class SourceVertex(Symbolic):
     """A vertex of the source, whose name may be anything."""
 
     graph: str
@@ -104,14 +112,14 @@ class Vertex(Value):
 
 
 @dataclass(frozen=True)
-class Text(Value):
+class SymbolicText(Symbolic):
     """An f-string: text, numbers and vertices in turn. None is a part that is not followed."""
 
     parts: tuple[Any, ...]
 
 
 @dataclass(frozen=True, eq=False)
-class Record(Value):
+class Record(Symbolic):
     """An object of a class that is read, such as a problem."""
 
     cls: type
@@ -124,14 +132,14 @@ class Record(Value):
 
 
 @dataclass(frozen=True)
-class Unknown(Value):
+class UnreadValue(Symbolic):
     """Something that may be held, but not used."""
 
     why: str
 
 
 @dataclass(frozen=True, eq=False)
-class Ref(Value):
+class CollectionRef(Symbolic):
     """A collection that can change. One that is made in a loop is a family, and `arguments` say which of them."""
 
     store: Any
@@ -141,7 +149,7 @@ class Ref(Value):
 
 
 @dataclass(frozen=True, eq=False)
-class Bound(Value):
+class BoundMethod(Symbolic):
     """A method of a value, or a view of it. `member` is a function, a name, or a 1-tuple for a vertex's neighbours."""
 
     owner: Any
@@ -149,17 +157,17 @@ class Bound(Value):
 
 
 @dataclass(frozen=True, eq=False)
-class Partial(Value):
+class PartialCall(Symbolic):
     function: Any
     arguments: tuple[Any, ...]
 
 
 @dataclass(eq=False)
-class Lazy(Value):
+class PendingIterator(Symbolic):
     """An iterator. It is run when it is used, which may happen once."""
 
     is_pinned = True
-    make: Callable[[], Seq] | None
+    make: Callable[[], SymbolicSequence] | None
     stamp: int = field(default_factory=lambda: now().tick())
     made_inside: tuple[Term, ...] = field(default_factory=lambda: now().indices)
 
@@ -169,24 +177,24 @@ def record(cls: type, attributes: Mapping[str, Any]) -> Record:
 
 
 def free_in(value: Any) -> Indices:
-    if isinstance(value, Term | Value):
+    if isinstance(value, Term | Symbolic):
         return value.free
     if not isinstance(value, tuple):
         return frozenset()
     found = frozenset[Term]().union(*map(free_in, value))
-    return found - set(value.indices) if isinstance(value, Block) else found
+    return found - set(value.indices) if isinstance(value, ItemBlock) else found
 
 
 def substituted(value: Any, values: Mapping[Term, Int], done: dict[Term, Any] | None = None) -> Any:
     done = {} if done is None else done
     if isinstance(value, Term):
         return substitute(value, values, done)
-    if isinstance(value, Block):
+    if isinstance(value, ItemBlock):
         return opened(value, values)
     if isinstance(value, tuple):
         parts = [substituted(part, values, done) for part in value]
         return Shuffle(*parts) if isinstance(value, Shuffle) else tuple(parts)
-    if not isinstance(value, Value) or value.free.isdisjoint(values):
+    if not isinstance(value, Symbolic) or value.free.isdisjoint(values):
         return value
     if value.is_pinned:
         now().refuse("a function or an iterator is kept beyond its round of a loop")
@@ -197,7 +205,7 @@ def substituted(value: Any, values: Mapping[Term, Int], done: dict[Term, Any] | 
     return replace(changed, **{f.name: substituted(getattr(value, f.name), values, done) for f in fields(changed)})
 
 
-def opened(block: Block, values: Mapping[Term, Int] | None = None) -> Block:
+def opened(block: ItemBlock, values: Mapping[Term, Int] | None = None) -> ItemBlock:
     """The block with fresh indices, but for those that are given values."""
     values, indices = dict(values or {}), []
     for index in block.indices:
@@ -206,7 +214,7 @@ def opened(block: Block, values: Mapping[Term, Int] | None = None) -> Block:
             values[index] = indices[-1]
         else:
             values[index] = substitute(values[index], values)
-    return Block(tuple(indices), *substituted(tuple(block[1:]), values)) if values else block
+    return ItemBlock(tuple(indices), *substituted(tuple(block[1:]), values)) if values else block
 
 
 def is_number(value: Any) -> bool:
@@ -218,8 +226,8 @@ def either(condition: Bool, then: Any, otherwise: Any) -> Any:
         return then if condition else otherwise
     if is_number(then) and is_number(otherwise) and terms.is_truth(then) == terms.is_truth(otherwise):
         return (terms.choose_truth if terms.is_truth(then) else terms.choose)(condition, then, otherwise)
-    if type(then) is type(otherwise) is Vertex and then.graph == otherwise.graph:
-        return Vertex(then.graph, terms.choose(condition, then.number, otherwise.number))
+    if type(then) is type(otherwise) is SourceVertex and then.graph == otherwise.graph:
+        return SourceVertex(then.graph, terms.choose(condition, then.number, otherwise.number))
     return then if type(then) is type(otherwise) is str and then == otherwise else Either(condition, then, otherwise)
 
 
@@ -249,7 +257,7 @@ def branches(condition: Bool, then: Callable[[], Any], otherwise: Callable[[], A
 
 def by_cases(value: Any, work: Callable[[Any], Any]) -> Any:
     """Do something with a value that may be one of several."""
-    if isinstance(value, Unknown):
+    if isinstance(value, UnreadValue):
         now().refuse(value.why)
     if not isinstance(value, Either):
         return work(value)
@@ -263,7 +271,7 @@ def parts_of(value: Any) -> Iterator[Any]:
     if isinstance(value, tuple):
         for part in value:
             yield from parts_of(part)
-    elif isinstance(value, Value) and not value.is_pinned:
+    elif isinstance(value, Symbolic) and not value.is_pinned:
         yield from parts_of(tuple(getattr(value, part.name) for part in fields(value)))  # type: ignore[arg-type]
 
 

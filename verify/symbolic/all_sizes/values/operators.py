@@ -11,15 +11,15 @@ from verify.symbolic.all_sizes.values.containers import as_kind, joined, number
 from verify.symbolic.all_sizes.values.equality import SETS, equal, form_of, is_member, is_subset, sort_key
 from verify.symbolic.all_sizes.values.iteration import contains, contents
 from verify.symbolic.all_sizes.values.kinds import (
-    Block,
-    Bound,
-    Quotient,
+    BoundMethod,
+    CollectionRef,
+    ItemBlock,
     Record,
-    Ref,
-    Seq,
-    Table,
-    Text,
-    Vertex,
+    SourceVertex,
+    SymbolicDict,
+    SymbolicFraction,
+    SymbolicSequence,
+    SymbolicText,
     by_cases,
     is_number,
     opened,
@@ -39,9 +39,11 @@ _SET_OPERATORS = (Operator.AND, Operator.OR, Operator.XOR, Operator.SUB)
 def kind_of(value: Any) -> Any:
     if is_number(value):
         return bool if terms.is_truth(value) else int
-    if isinstance(value, Ref | Record | Text):
-        return kind_of_ref(value) if isinstance(value, Ref) else value.cls if isinstance(value, Record) else str
-    return value.kind if isinstance(value, Seq | Table) else type(value)
+    if isinstance(value, CollectionRef | Record | SymbolicText):
+        return (
+            kind_of_ref(value) if isinstance(value, CollectionRef) else value.cls if isinstance(value, Record) else str
+        )
+    return value.kind if isinstance(value, SymbolicSequence | SymbolicDict) else type(value)
 
 
 def raised(base: Int, exponent: Int) -> Int:
@@ -67,18 +69,18 @@ def _arithmetic(op: Operator, left: Int, right: Int) -> Int:
     return terms.subtract(left, terms.multiply(whole, divisor)) if op is Operator.MOD else whole
 
 
-def repeated(sequence: Any, times: Int) -> tuple[Block, ...]:
+def repeated(sequence: Any, times: Int) -> tuple[ItemBlock, ...]:
     blocks = contents(sequence).blocks
     rounds = map(opened, span(times).blocks)
     return tuple(
-        Block(r.indices + b.indices, terms.conjunction([r.guard, b.guard]), b.value, r.key + b.key, b.once)
+        ItemBlock(r.indices + b.indices, terms.conjunction([r.guard, b.guard]), b.value, r.key + b.key, b.once)
         for r in rounds
         for b in map(opened, blocks)
     )
 
 
-def set_operation(op: Operator, left: Seq, right: Seq) -> tuple[Block, ...]:
-    def filtered(mine: Seq, theirs: Seq, is_wanted: bool) -> list[Block]:
+def set_operation(op: Operator, left: SymbolicSequence, right: SymbolicSequence) -> tuple[ItemBlock, ...]:
+    def filtered(mine: SymbolicSequence, theirs: SymbolicSequence, is_wanted: bool) -> list[ItemBlock]:
         tests = ((block, is_member(block.value, theirs.blocks)) for block in map(opened, mine.blocks))
         return [kept(block, test if is_wanted else terms.negation(test)) for block, test in tests]
 
@@ -94,13 +96,13 @@ def binary(op: Operator, first: Any, second: Any) -> Any:
 
 
 def _binary(op: Operator, left: Any, right: Any) -> Any:
-    if op in _SET_OPERATORS and kind_of(left) in (Bound, set) and kind_of(right) in (Bound, *SETS):
+    if op in _SET_OPERATORS and kind_of(left) in (BoundMethod, set) and kind_of(right) in (BoundMethod, *SETS):
         left, right = (
-            Seq(set, contents(s).blocks) if getattr(s, "member", "") in ("nodes", "keys view") else s
+            SymbolicSequence(set, contents(s).blocks) if getattr(s, "member", "") in ("nodes", "keys view") else s
             for s in (left, right)
         )
     kinds = kind_of(left), kind_of(right)
-    if Quotient in kinds:
+    if SymbolicFraction in kinds:
         return combined(op, left, right)
     if kinds == (bool, bool) and op in (Operator.AND, Operator.OR, Operator.XOR):
         both, one = terms.conjunction([left, right]), terms.disjunction([left, right])
@@ -122,7 +124,7 @@ def _binary(op: Operator, left: Any, right: Any) -> Any:
 def _require_printable(value: Any) -> None:
     """Printing an object may run its own code, which could fail."""
     for part in parts_of(value):
-        if isinstance(part, Ref):
+        if isinstance(part, CollectionRef):
             _require_printable(current(part))
         elif isinstance(part, Record) and prints_itself(part.cls):
             now().refuse(f"a `{part.cls.__name__}` prints itself, which is not read")
@@ -133,13 +135,13 @@ def text_of(values: list[Any]) -> Any:
     parts: list[Any] = []
     for value in values:
         _require_printable(value)
-        is_followed = type(value) in (str, int, Vertex) or (isinstance(value, Term) and not value.is_truth)
+        is_followed = type(value) in (str, int, SourceVertex) or (isinstance(value, Term) and not value.is_truth)
         parts += (
             value.parts
-            if isinstance(value, Text)
+            if isinstance(value, SymbolicText)
             else [str(value) if type(value) is int else value if is_followed else None]
         )
-    return "".join(parts) if all(type(part) is str for part in parts) else Text(tuple(parts))
+    return "".join(parts) if all(type(part) is str for part in parts) else SymbolicText(tuple(parts))
 
 
 def compared(op: Operator, first: Any, second: Any) -> Any:
@@ -163,7 +165,7 @@ def _is(first: Any, second: Any) -> Any:
 def _compared(op: Operator, left: Any, right: Any) -> Any:
     if isinstance(left, Record) and left.cls in (Nash, Leximin):
         return now().call(getattr(left.cls, f"__{op}__"), (left, right), {})
-    if Quotient in (type(left), type(right)):
+    if SymbolicFraction in (type(left), type(right)):
         left, right = over_one_bottom([left, right])[0]
     if op is Operator.EQ:
         return equal(left, right)

@@ -7,15 +7,15 @@ from typing import Any
 
 from verify.symbolic.all_sizes.reader import now
 from verify.symbolic.all_sizes.values.blocks import any_one, exact, is_shuffled, matching, single, summed
-from verify.symbolic.all_sizes.values.kinds import Block, Seq, free_in, merged, opened
+from verify.symbolic.all_sizes.values.kinds import ItemBlock, SymbolicSequence, free_in, merged, opened
 from verify.symbolic.logic import Bool, Int, Run, Term, for_all, over, ranking_of, terms, total, ways_to_precede
 
 _WRITTEN_OUT = 16
 
 
-def segments(blocks: Sequence[Block]) -> list[list[Block]]:
+def segments(blocks: Sequence[ItemBlock]) -> list[list[ItemBlock]]:
     """The blocks in groups, each wholly before the next. Within a group, items may come in turns."""
-    groups: list[list[Block]] = []
+    groups: list[list[ItemBlock]] = []
     for block in blocks:
         start = next(
             (n for n, group in enumerate(groups) if not all(_all_before(b, block) for b in group)), len(groups)
@@ -24,7 +24,7 @@ def segments(blocks: Sequence[Block]) -> list[list[Block]]:
     return groups
 
 
-def _all_before(first: Block, second: Block) -> bool:
+def _all_before(first: ItemBlock, second: ItemBlock) -> bool:
     own = {*first.indices, *second.indices}
     for left, right in zip(first.key, second.key):
         if type(left) is type(right) is int and left != right:
@@ -34,7 +34,7 @@ def _all_before(first: Block, second: Block) -> bool:
     return False
 
 
-def plain_items(sequence: Seq) -> list[Any] | None:
+def plain_items(sequence: SymbolicSequence) -> list[Any] | None:
     """The items, if they are so many and no more."""
     is_plain = all(not block.indices and block.condition is True for block in sequence.blocks)
     if is_plain and len(segments(sequence.blocks)) == len(sequence.blocks):
@@ -42,13 +42,13 @@ def plain_items(sequence: Seq) -> list[Any] | None:
     return None
 
 
-def length(sequence: Seq) -> Int:
+def length(sequence: SymbolicSequence) -> Int:
     if "length" not in sequence.cache:
         sequence.cache["length"] = summed(sequence.blocks)
     return sequence.cache["length"]  # type: ignore[no-any-return]
 
 
-def remember_layout(sequence: Seq, overrules: bool = False) -> None:
+def remember_layout(sequence: SymbolicSequence, overrules: bool = False) -> None:
     size, spans = length(sequence), now().spans
     is_fit = (
         isinstance(size, Term) and size.op != "app" and not sequence.free and not any(map(is_shuffled, sequence.blocks))
@@ -57,7 +57,7 @@ def remember_layout(sequence: Seq, overrules: bool = False) -> None:
         spans[size] = sequence
 
 
-def numbered(sequence: Seq) -> list[Block]:
+def numbered(sequence: SymbolicSequence) -> list[ItemBlock]:
     """Each item with its position, as a pair."""
     if "numbered" not in sequence.cache:
         found, offset = [], 0
@@ -71,7 +71,7 @@ def numbered(sequence: Seq) -> list[Block]:
     return sequence.cache["numbered"]  # type: ignore[no-any-return]
 
 
-def count_before(group: Sequence[Block], block: Block, amount: Any = lambda _: 1) -> Int:
+def count_before(group: Sequence[ItemBlock], block: ItemBlock, amount: Any = lambda _: 1) -> Int:
     return terms.add(
         *(
             over(total, other.indices, terms.choose(terms.conjunction([other.condition, way]), amount(other), 0))
@@ -81,7 +81,7 @@ def count_before(group: Sequence[Block], block: Block, amount: Any = lambda _: 1
     )
 
 
-def _positions(group: list[Block], width: Callable[[Block], Int] = lambda _: 1) -> list[Int]:
+def _positions(group: list[ItemBlock], width: Callable[[ItemBlock], Int] = lambda _: 1) -> list[Int]:
     counts = [count_before(group, block, width) for block in group]
     if not any(_is_open_sum(count, set(block.indices)) for count, block in zip(counts, group)):
         return counts
@@ -91,7 +91,7 @@ def _positions(group: list[Block], width: Callable[[Block], Int] = lambda _: 1) 
     return [ranking.position(number, *outer, *run.indices) for number, run in enumerate(runs)]
 
 
-def sum_before(group: list[Block], block: Block) -> Int:
+def sum_before(group: list[ItemBlock], block: ItemBlock) -> Int:
     """The sum of the values before one of the group's own items."""
     own = next((n for n, other in enumerate(group) if other.key == block.key), None)
     if own is None or not all(terms.is_natural(other.value) for other in group):
@@ -101,7 +101,7 @@ def sum_before(group: list[Block], block: Block) -> Int:
     return _positions(group, lambda other: other.value)[own]
 
 
-def _steady(group: list[Block]) -> list[Int] | None:
+def _steady(group: list[ItemBlock]) -> list[Int] | None:
     """The positions, if the conditions leave one item for each value of the first index."""
     if not all(block.indices and block.indices[0] in block.key for block in group) or free_in(tuple(group)):
         return None
@@ -172,7 +172,7 @@ def _holds_an_index(number: Int) -> bool:
     return any(atom.op in ("index", "ite") for atoms in terms.expanded(number) for atom in atoms)
 
 
-def candidates_at(sequence: Seq, position: Int) -> list[tuple[Bool, Any]]:
+def candidates_at(sequence: SymbolicSequence, position: Int) -> list[tuple[Bool, Any]]:
     """The items that may stand at a position, each with the condition that it does. There may be none."""
     if isinstance(position, int) and (items := plain_items(sequence)) is not None and 0 <= position < len(items):
         return [(True, items[position])]
@@ -180,33 +180,35 @@ def candidates_at(sequence: Seq, position: Int) -> list[tuple[Bool, Any]]:
     return [case for case in found if case[0] is not False]
 
 
-def item_at(sequence: Seq, position: Int) -> Any:
+def item_at(sequence: SymbolicSequence, position: Int) -> Any:
     """The position is known to be in range."""
     return merged(candidates_at(sequence, position))
 
 
-def span(count: Int, start: Int = 0, step: int = 1, kind: type = range) -> Seq:
+def span(count: Int, start: Int = 0, step: int = 1, kind: type = range) -> SymbolicSequence:
     """start, start + step, and so on."""
     reader = now()
     if isinstance(count, int) and count <= _WRITTEN_OUT:
-        blocks: Sequence[Block] = [single(number, number) for number in range(count)]
+        blocks: Sequence[ItemBlock] = [single(number, number) for number in range(count)]
     elif count in reader.spans:
         blocks = [block._replace(value=block.value[0]) for block in numbered(reader.spans[count])]
     else:
         reader.extents.append(count)
         index = terms.index(count)
-        blocks = [Block((index,), True, index, (0, index))]
-    return Seq(kind, tuple(b._replace(value=terms.add(start, terms.multiply(step, b.value))) for b in blocks))
+        blocks = [ItemBlock((index,), True, index, (0, index))]
+    return SymbolicSequence(
+        kind, tuple(b._replace(value=terms.add(start, terms.multiply(step, b.value))) for b in blocks)
+    )
 
 
-def without_copies(sequence: Seq) -> Seq:
+def without_copies(sequence: SymbolicSequence) -> SymbolicSequence:
     """A list that repeats each item a varying number of times is easier to reason about by position."""
 
-    def is_repeating(block: Block) -> bool:
+    def is_repeating(block: ItemBlock) -> bool:
         count = block.indices[-1] if len(block.indices) == 2 else None
         return bool(count and block.indices[0] in count.free and count not in free_in((block.guard, block.value)))
 
     if len(sequence.blocks) != 1 or not is_repeating(sequence.blocks[0]) or is_shuffled(sequence.blocks[0]):
         return sequence
     index = terms.index(length(sequence))
-    return Seq(sequence.kind, (Block((index,), True, item_at(sequence, index), (0, index)),))
+    return SymbolicSequence(sequence.kind, (ItemBlock((index,), True, item_at(sequence, index), (0, index)),))

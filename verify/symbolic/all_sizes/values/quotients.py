@@ -9,16 +9,16 @@ from typing import Any
 from verify.symbolic.all_sizes.reader import now
 from verify.symbolic.all_sizes.values.blocks import each, summed
 from verify.symbolic.all_sizes.values.containers import number
-from verify.symbolic.all_sizes.values.kinds import Block, Either, Quotient, free_in
+from verify.symbolic.all_sizes.values.kinds import Either, ItemBlock, SymbolicFraction, free_in
 from verify.symbolic.logic import Int, terms
 from verify.symbolic.syntax.operators import Operator
 
 
-def as_quotient(value: Any) -> Quotient:
+def as_quotient(value: Any) -> SymbolicFraction:
     if isinstance(value, Either):
         (then, otherwise), bottom = over_one_bottom([value.then, value.otherwise])
-        return Quotient(terms.choose(value.condition, then, otherwise), bottom)
-    return value if isinstance(value, Quotient) else Quotient(number(value), 1)
+        return SymbolicFraction(terms.choose(value.condition, then, otherwise), bottom)
+    return value if isinstance(value, SymbolicFraction) else SymbolicFraction(number(value), 1)
 
 
 def over_one_bottom(values: Sequence[Any]) -> tuple[list[Int], Int]:
@@ -26,35 +26,35 @@ def over_one_bottom(values: Sequence[Any]) -> tuple[list[Int], Int]:
     known = math.lcm(*(part.bottom for part in parts if isinstance(part.bottom, int)))
     unknown = list(dict.fromkeys(part.bottom for part in parts if not isinstance(part.bottom, int)))
 
-    def widened(part: Quotient) -> Int:
+    def widened(part: SymbolicFraction) -> Int:
         factor = known // part.bottom if isinstance(part.bottom, int) else known
         return terms.multiply(part.top, factor, *(other for other in unknown if other is not part.bottom))
 
     return list(map(widened, parts)), terms.multiply(known, *unknown)
 
 
-def combined(op: Operator, left: Any, right: Any) -> Quotient:
+def combined(op: Operator, left: Any, right: Any) -> SymbolicFraction:
     if op is Operator.MUL:
         a, b = as_quotient(left), as_quotient(right)
-        return Quotient(terms.multiply(a.top, b.top), terms.multiply(a.bottom, b.bottom))
+        return SymbolicFraction(terms.multiply(a.top, b.top), terms.multiply(a.bottom, b.bottom))
     if op not in (Operator.ADD, Operator.SUB):
         now().refuse("this operator on fractions is not read; `Fraction(a, b)` divides")
     tops, bottom = over_one_bottom([left, right])
-    return Quotient(terms.add(*tops) if op is Operator.ADD else terms.subtract(*tops), bottom)
+    return SymbolicFraction(terms.add(*tops) if op is Operator.ADD else terms.subtract(*tops), bottom)
 
 
-def divided(top: Any, bottom: Any = 1, /) -> Quotient:
+def divided(top: Any, bottom: Any = 1, /) -> SymbolicFraction:
     tops, _ = over_one_bottom([top, bottom])
     now().require(terms.below(0, tops[1]), "the denominator is positive")
     if isinstance(tops[1], int) and tops[1] <= 0:
         now().refuse("a denominator that is not positive is not read")
-    return Quotient(*tops)
+    return SymbolicFraction(*tops)
 
 
-def total_of(blocks: Sequence[Block], start: Any) -> Quotient:
+def total_of(blocks: Sequence[ItemBlock], start: Any) -> SymbolicFraction:
     blocks = each(blocks, as_quotient)
     if any(not free_in(block.value.bottom).isdisjoint(block.indices) for block in blocks):
         now().refuse("a sum of fractions whose denominators vary is not read")
     (first, *tops), bottom = over_one_bottom([start, *(block.value for block in blocks)])
     whole = summed([block._replace(value=top) for block, top in zip(blocks, tops)], lambda block: block.value)
-    return Quotient(terms.add(first, whole), bottom)
+    return SymbolicFraction(terms.add(first, whole), bottom)

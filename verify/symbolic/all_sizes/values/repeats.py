@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from verify.symbolic.all_sizes.reader import now
 from verify.symbolic.all_sizes.values.blocks import definite, every, exact, is_before, pinned, some
 from verify.symbolic.all_sizes.values.equality import SETS, equal, may_be_equal, spelling
-from verify.symbolic.all_sizes.values.kinds import Block, Seq, free_in, opened
+from verify.symbolic.all_sizes.values.kinds import ItemBlock, SymbolicSequence, free_in, opened
 from verify.symbolic.all_sizes.values.positions import segments
 from verify.symbolic.all_sizes.values.sameness import form, named
 from verify.symbolic.logic import Bool, Function, Int, Shuffle, Term, exists, over, terms
@@ -21,10 +21,10 @@ class Mentions(NamedTuple):
 
     outer: tuple[Term, ...]
     pattern: str
-    blocks: tuple[Block, ...]
+    blocks: tuple[ItemBlock, ...]
 
 
-def shuffled(blocks: Sequence[Block], name: str = "", around: Sequence[Int] = ()) -> list[Block]:
+def shuffled(blocks: Sequence[ItemBlock], name: str = "", around: Sequence[Int] = ()) -> list[ItemBlock]:
     """The same items in any order. Without a name, that order is like no other."""
     if len(blocks) == 1 and not blocks[0].indices:
         return list(blocks)
@@ -33,22 +33,22 @@ def shuffled(blocks: Sequence[Block], name: str = "", around: Sequence[Int] = ()
     return [b._replace(key=(0, Shuffle(rank), n, *b.indices)) for n, (b, rank) in enumerate(zip(blocks, ranks))]
 
 
-def _repeats(block: Block, blocks: Sequence[Block]) -> Bool:
-    def is_earlier_twin(other: Block) -> Bool:
+def _repeats(block: ItemBlock, blocks: Sequence[ItemBlock]) -> Bool:
+    def is_earlier_twin(other: ItemBlock) -> Bool:
         same = equal(other.value, block.value)
         return same and terms.conjunction([same, is_before(other.key, block.key)])
 
     return some((exact(other) for other in blocks if may_be_equal(other.value, block.value)), is_earlier_twin)
 
 
-def _is_always(block: Block, condition: Bool) -> bool:
+def _is_always(block: ItemBlock, condition: Bool) -> bool:
     if block.condition is False or condition is True:
         return True
     with now().inside(block.condition, block.indices):
         return now().can_prove(condition)
 
 
-def _marked(blocks: Sequence[Block]) -> list[Block]:
+def _marked(blocks: Sequence[ItemBlock]) -> list[ItemBlock]:
     """Blocks that only repeat others are left out, and in the rest `once` picks the first of each value."""
     for block in reversed(list(blocks)) if len(blocks) > 1 else ():
         repeats = _repeats(block, [other for other in blocks if other is not block])
@@ -61,17 +61,17 @@ def _marked(blocks: Sequence[Block]) -> list[Block]:
     ]
 
 
-def _projected(block: Block) -> Block:
+def _projected(block: ItemBlock) -> ItemBlock:
     """Indices that the value does not depend on become a condition."""
     used = free_in(block.value) & set(block.indices)
     needed = tuple(index for index in block.indices if index in used)
     others = [index for index in block.indices if index not in used]
-    return pinned(Block(needed, over(exists, others, block.guard), block.value, ()))
+    return pinned(ItemBlock(needed, over(exists, others, block.guard), block.value, ()))
 
 
-def _by_value(blocks: Sequence[Block]) -> list[Block] | None:
+def _by_value(blocks: Sequence[ItemBlock]) -> list[ItemBlock] | None:
     """One block for each pattern of values, or None if that changes nothing."""
-    found: dict[Any, Block] = {}
+    found: dict[Any, ItemBlock] = {}
     for block in (named(_projected(block), "value") for block in blocks):
         pattern = block.indices, form(block.value)
         guards = [block.guard, pattern in found and found[pattern].guard]
@@ -81,7 +81,7 @@ def _by_value(blocks: Sequence[Block]) -> list[Block] | None:
     return [opened(block) for block in found.values() if block.guard is not False]
 
 
-def _with_a_first(blocks: Sequence[Block]) -> tuple[Block, ...]:
+def _with_a_first(blocks: Sequence[ItemBlock]) -> tuple[ItemBlock, ...]:
     """That each value has a first mention takes induction, so it is said where the search could not list them."""
     for block in blocks:
         if block.once is not True and _is_quantified(block.once):
@@ -95,11 +95,11 @@ def _is_quantified(claim: Any) -> bool:
     return isinstance(claim, Term) and (claim.op == "all" or any(map(_is_quantified, claim.parts)))
 
 
-def _unordered(blocks: Iterable[Block]) -> list[Block]:
+def _unordered(blocks: Iterable[ItemBlock]) -> list[ItemBlock]:
     return [block._replace(key=(n, *block.indices), once=True) for n, block in enumerate(blocks)]
 
 
-def distinct(blocks: Sequence[Block]) -> tuple[Block, ...]:
+def distinct(blocks: Sequence[ItemBlock]) -> tuple[ItemBlock, ...]:
     """Each value once, in no order that means anything."""
     found = _marked(_unordered(definite(pinned(opened(block)) for block in blocks)))
     if any(block.once is not True for block in found) and (fewer := _by_value(found)) is not None:
@@ -107,7 +107,7 @@ def distinct(blocks: Sequence[Block]) -> tuple[Block, ...]:
     return _with_a_first(found)
 
 
-def firsts(blocks: Sequence[Block]) -> tuple[Block, ...]:
+def firsts(blocks: Sequence[ItemBlock]) -> tuple[ItemBlock, ...]:
     """The first of each value, in order."""
     found = _marked(definite(pinned(opened(block)) for block in blocks))
     groups = segments(found)
@@ -124,7 +124,7 @@ def firsts(blocks: Sequence[Block]) -> tuple[Block, ...]:
     return _with_a_first([block for block in settled if block.guard is not False])
 
 
-def _in_order_of(mentions: Sequence[Block], blocks: Sequence[Block]) -> Iterator[Block]:
+def _in_order_of(mentions: Sequence[ItemBlock], blocks: Sequence[ItemBlock]) -> Iterator[ItemBlock]:
     """The order is left unknown, as a function of the values. Lists that are made alike have the same."""
     spelt = tuple(exact(block)._replace(value=spelling(block.value)) for block in mentions)
     outer = tuple(sorted(free_in(spelt), key=lambda index: index.id))
@@ -136,11 +136,11 @@ def _in_order_of(mentions: Sequence[Block], blocks: Sequence[Block]) -> Iterator
         yield block._replace(key=(1, Shuffle(terms.apply(rank, *outer, *numbers)), patterns.index(pattern), *numbers))
 
 
-def comparable(blocks: Sequence[Block]) -> list[Block]:
+def comparable(blocks: Sequence[ItemBlock]) -> list[ItemBlock]:
     """Blocks whose keys may be compared: `once` stays apart only if repeats have one key, and others different ones."""
 
-    def is_tied_if_equal(one: Block) -> Bool:
-        def test(other: Block) -> Bool:
+    def is_tied_if_equal(one: ItemBlock) -> Bool:
+        def test(other: ItemBlock) -> Bool:
             is_apart = terms.disjunction([is_before(one.key, other.key), is_before(other.key, one.key)])
             return terms.choose_truth(equal(one.value, other.value), terms.negation(is_apart), is_apart)
 
@@ -151,14 +151,14 @@ def comparable(blocks: Sequence[Block]) -> list[Block]:
     return list(blocks if is_fit else map(exact, blocks))
 
 
-def members(sequence: Seq) -> Seq:
+def members(sequence: SymbolicSequence) -> SymbolicSequence:
     """What a loop over it sees."""
     if sequence.kind not in SETS:
         return sequence
     if sequence.order:
-        return Seq(list, tuple(shuffled(sequence.blocks, sequence.order[0], sequence.order[1:])))
+        return SymbolicSequence(list, tuple(shuffled(sequence.blocks, sequence.order[0], sequence.order[1:])))
     # What could be proved about repeats may rest on the conditions here.
     key = f"members {[part.id for part in (*now().guard, *now().indices)]} {len(now().assumptions)}"
     if key not in sequence.cache:
-        sequence.cache[key] = Seq(list, tuple(shuffled(distinct(sequence.blocks))))
+        sequence.cache[key] = SymbolicSequence(list, tuple(shuffled(distinct(sequence.blocks))))
     return sequence.cache[key]  # type: ignore[no-any-return]

@@ -7,11 +7,11 @@ from dataclasses import fields
 from typing import Any
 
 from verify.symbolic.all_sizes.values.blocks import is_before
-from verify.symbolic.all_sizes.values.kinds import Block, Value, opened
+from verify.symbolic.all_sizes.values.kinds import ItemBlock, Symbolic, opened
 from verify.symbolic.logic import Int, Term, substitute, terms
 
 
-def named(block: Block, tag: Any) -> Block:
+def named(block: ItemBlock, tag: Any) -> ItemBlock:
     """The block with indices that are named by a tag and their places."""
     values: dict[Term, Int] = {}
     for place, index in enumerate(block.indices):
@@ -19,7 +19,7 @@ def named(block: Block, tag: Any) -> Block:
     return opened(block, values)._replace(indices=tuple(values.values()))  # type: ignore[arg-type]
 
 
-def order_of(blocks: Sequence[Block], depth: int = 0) -> tuple[Any, ...]:
+def order_of(blocks: Sequence[ItemBlock], depth: int = 0) -> tuple[Any, ...]:
     """Keys hold clock times, of which only the order counts."""
     left, right = ([named(b._replace(guard=True, value=None), (side, depth)).key for b in blocks] for side in "lr")
     return tuple(is_before(one, other) for one in left for other in right)
@@ -27,13 +27,13 @@ def order_of(blocks: Sequence[Block], depth: int = 0) -> tuple[Any, ...]:
 
 def form(value: Any, depth: int = 0) -> Any:
     """Something hashable that only equal values share."""
-    if isinstance(value, Block):
+    if isinstance(value, ItemBlock):
         block = named(value, ("item", depth))
         return block.indices, block.guard, block.once, form(block.value, depth + 1)
     if type(value) is tuple:
-        is_family = bool(value) and isinstance(value[0], Block)
+        is_family = bool(value) and isinstance(value[0], ItemBlock)
         return *(form(part, depth) for part in value), order_of(value, depth) if is_family else None
-    if isinstance(value, Value) and not value.is_pinned:
+    if isinstance(value, Symbolic) and not value.is_pinned:
         return type(value), form(tuple(getattr(value, part.name) for part in fields(value)), depth)  # type: ignore[arg-type]
     return type(value), value if isinstance(value, Term | int | str) else Same(value)
 

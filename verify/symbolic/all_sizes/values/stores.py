@@ -8,17 +8,17 @@ from typing import Any
 
 from verify.symbolic.all_sizes.reader import now
 from verify.symbolic.all_sizes.values.blocks import exact, pinned
-from verify.symbolic.all_sizes.values.kinds import Block, Ref, either, holds, opened
+from verify.symbolic.all_sizes.values.kinds import CollectionRef, ItemBlock, either, holds, opened
 from verify.symbolic.logic import Key, Term, terms, ways_to_precede
 
-Log = list[tuple[str, Block]]
+Log = list[tuple[str, ItemBlock]]
 """What was done, such as "add" or "set", and with which items."""
-CONTENTS: dict[type, Callable[[Ref, Log], Any]] = {}
+CONTENTS: dict[type, Callable[[CollectionRef, Log], Any]] = {}
 """For each kind of collection, how its log becomes a value."""
 LAYOUT, VALUES = "layout", "values"
 
 
-class Store:
+class MutableCollection:
     def __init__(self, kind: type, factory: type | None = None) -> None:
         reader = now()
         self.kind, self.factory = kind, factory
@@ -32,17 +32,19 @@ class Store:
         self.known: dict[Any, Any] = {}
 
 
-def new(kind: type, blocks: Iterable[Block] = (), verb: str = "add", factory: type | None = None) -> Ref:
-    ref = Ref(Store(kind, factory), now().indices)
+def new(kind: type, blocks: Iterable[ItemBlock] = (), verb: str = "add", factory: type | None = None) -> CollectionRef:
+    ref = CollectionRef(MutableCollection(kind, factory), now().indices)
     write(ref, verb, blocks)
     return ref
 
 
-def kind_of_ref(ref: Ref) -> type:
+def kind_of_ref(ref: CollectionRef) -> type:
     return ref.store.factory if ref.bucket else ref.store.kind  # type: ignore[no-any-return]
 
 
-def write(ref: Ref, verb: str, blocks: Iterable[Block], changes: tuple[str, ...] = (LAYOUT, VALUES)) -> None:
+def write(
+    ref: CollectionRef, verb: str, blocks: Iterable[ItemBlock], changes: tuple[str, ...] = (LAYOUT, VALUES)
+) -> None:
     reader, store = now(), ref.store
     if store.is_frozen:
         reader.refuse("a collection is changed after it was frozen or yielded")
@@ -60,12 +62,14 @@ def write(ref: Ref, verb: str, blocks: Iterable[Block], changes: tuple[str, ...]
     for block in map(opened, blocks):
         value = (*ref.bucket, block.value) if ref.bucket else block.value
         conditions = terms.conjunction([guard, block.guard]), terms.conjunction([once, block.once])
-        entry = Block(reader.indices[shared:] + block.indices, conditions[0], value, key + block.key, conditions[1])
+        entry = ItemBlock(reader.indices[shared:] + block.indices, conditions[0], value, key + block.key, conditions[1])
         if entry.guard is not False:
-            reader.log(store.log, ("bucket" if ref.bucket else verb, exact(entry) if holds(value, Ref) else entry))
+            reader.log(
+                store.log, ("bucket" if ref.bucket else verb, exact(entry) if holds(value, CollectionRef) else entry)
+            )
 
 
-def log_of(ref: Ref, reads: tuple[str, ...] = (LAYOUT, VALUES)) -> Log:
+def log_of(ref: CollectionRef, reads: tuple[str, ...] = (LAYOUT, VALUES)) -> Log:
     store = ref.store
     for what in reads:
         now().note("reads", store.stamp, (store, what))
@@ -80,7 +84,7 @@ def log_of(ref: Ref, reads: tuple[str, ...] = (LAYOUT, VALUES)) -> Log:
 
 def current(value: Any) -> Any:
     """What a collection holds now. Any other value is itself."""
-    if not isinstance(value, Ref):
+    if not isinstance(value, CollectionRef):
         return value
     store, reader = value.store, now()
     latest = store.log[-1] if store.log else None
@@ -94,14 +98,14 @@ def current(value: Any) -> Any:
     return store.known[key][1]
 
 
-def start_afresh(ref: Ref, blocks: Iterable[tuple[str, Block]]) -> None:
+def start_afresh(ref: CollectionRef, blocks: Iterable[tuple[str, ItemBlock]]) -> None:
     """Replace all that a collection holds. That is read only where it was made, under no further condition."""
     reader, store = now(), ref.store
     is_in_same_round = ref.arguments == store.indices == reader.indices and len(store.key) == len(reader.key)
     if ref.bucket or not is_in_same_round or not store.given >= set(reader.guard):
         reader.refuse("a collection is rearranged inside a loop or under a condition")
     entries = list(blocks)
-    write(ref, "clear", [Block((), True, None, ())])
+    write(ref, "clear", [ItemBlock((), True, None, ())])
     stamp = reader.tick()
     for verb, block in entries:
         reader.log(store.log, (verb, block._replace(key=(0, stamp, *block.key))))
@@ -124,7 +128,7 @@ def _coalesced(log: Log) -> Log:
     return [entry for run in runs for entry in run]
 
 
-def _is_same_round(first: tuple[str, Block], second: tuple[str, Block]) -> bool:
+def _is_same_round(first: tuple[str, ItemBlock], second: tuple[str, ItemBlock]) -> bool:
     (verb, one), (other_verb, other) = first, second
     places = [max((n + 1 for n, part in enumerate(b.key) if type(part) is not int), default=0) for b in (one, other)]
     is_alike = (

@@ -10,7 +10,7 @@ from typing import Any
 from verify.symbolic.all_sizes.reader import now
 from verify.symbolic.all_sizes.values.containers import as_kind
 from verify.symbolic.all_sizes.values.iteration import contents
-from verify.symbolic.all_sizes.values.kinds import Text, by_cases
+from verify.symbolic.all_sizes.values.kinds import SymbolicText, by_cases
 from verify.symbolic.all_sizes.values.operators import kind_of, text_of
 from verify.symbolic.all_sizes.values.positions import plain_items
 from verify.symbolic.all_sizes.values.records import as_tuple
@@ -20,7 +20,9 @@ from verify.symbolic.logic import Term
 def _pieces(text: Any) -> list[Any]:
     """Text and what is filled in, in turn, with text at both ends."""
     found: list[Any] = [""]
-    for is_text, parts in groupby(text.parts if isinstance(text, Text) else [text], lambda part: type(part) is str):
+    for is_text, parts in groupby(
+        text.parts if isinstance(text, SymbolicText) else [text], lambda part: type(part) is str
+    ):
         if is_text:
             found[-1] += "".join(parts)
         else:
@@ -30,7 +32,7 @@ def _pieces(text: Any) -> list[Any]:
 
 def _joined(pieces: list[Any]) -> Any:
     parts = [piece for piece in pieces if piece != ""]
-    return "".join(parts) if all(type(part) is str for part in parts) else Text(tuple(parts))
+    return "".join(parts) if all(type(part) is str for part in parts) else SymbolicText(tuple(parts))
 
 
 def _filled(between: list[str], values: tuple[Any, ...]) -> Any:
