@@ -119,6 +119,10 @@ class Reduction(Displayed, Generic[Source, Target]):
         return f"<rule {self.id}>"
 
 
+AnyRule = Reduction[Any, Any]
+"""A rule between any two problems. `Reduction[Problem, Problem]` would not do: such a rule must take every problem."""
+
+
 def code_objects(code: CodeType) -> Iterator[CodeType]:
     """A function's code, and that of the comprehensions and functions inside it."""
     yield code
@@ -133,13 +137,13 @@ def _reads_threshold(cls: type) -> bool:
     return any("threshold" in code.co_names for function in functions for code in code_objects(function.__code__))
 
 
-def require_room_for(rule: Reduction[Any, Any], source: Problem) -> None:
+def require_room_for(rule: AnyRule, source: Problem) -> None:
     require_room(rule.entries(source), f"the target of {rule.id}")
 
 
 def _guarded(construct: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Any]:
     @wraps(construct)
-    def guarded(self: Reduction[Any, Any], source: Any) -> Any:
+    def guarded(self: AnyRule, source: Any) -> Any:
         if not isinstance(source, self.source):
             raise InputError(f"{self.id} starts from {self.source.id}, not from {getattr(source, 'id', brief(source))}")
         for name, holds in self.hypotheses.items():
@@ -165,7 +169,7 @@ def is_guarded(construct: object) -> bool:
 class Chain(Reduction[Any, Any]):
     """Rules applied one after another."""
 
-    def __init__(self, steps: Sequence[Reduction[Any, Any]]) -> None:
+    def __init__(self, steps: Sequence[AnyRule]) -> None:
         for first, second in pairwise(steps):
             if first.target is not second.source:
                 raise InputError(f"{first.id} ends at {first.target.id}, but {second.id} starts at {second.source.id}")
@@ -184,7 +188,7 @@ class Chain(Reduction[Any, Any]):
         self.size = {name: str(bound) for name, bound in bounds.items()}
 
     @property
-    def steps(self) -> tuple[Reduction[Any, Any], ...]:
+    def steps(self) -> tuple[AnyRule, ...]:
         return self._steps
 
     @property
@@ -241,7 +245,7 @@ class Chain(Reduction[Any, Any]):
         return solution
 
 
-def _promise_of_chain(steps: Sequence[Reduction[Any, Any]]) -> Promise | None:
+def _promise_of_chain(steps: Sequence[AnyRule]) -> Promise | None:
     """Among yes/no questions, opposites cancel. A gap may come last."""
     *earlier, last = promises = list(map(promise_of, steps))
     if not any(promises) or not earlier:
@@ -257,7 +261,7 @@ def _promise_of_chain(steps: Sequence[Reduction[Any, Any]]) -> Promise | None:
     raise InputError(f"the promise of {special.id} does not carry over to this chain; apply its rules one at a time")
 
 
-def chain(steps: Sequence[Reduction[Any, Any]]) -> Reduction[Any, Any]:
+def chain(steps: Sequence[AnyRule]) -> AnyRule:
     flat = [step for rule in steps for step in rule.steps]
     return flat[0] if len(flat) == 1 else Chain(flat)
 

@@ -9,13 +9,12 @@ from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 from types import ModuleType
-from typing import Any
 
 from reductions.catalogue import rule, rule_classes
 from reductions.errors import InputError
 from reductions.formats.text import read_text
 from reductions.problems import Problem
-from reductions.reduction import Chain, Reduction
+from reductions.reduction import AnyRule, Chain, Reduction
 from reductions.wording import suggestion
 
 MODULE_PREFIX = "_fairreduce_user_"
@@ -24,7 +23,7 @@ MODULE_PREFIX = "_fairreduce_user_"
 @dataclass(frozen=True)
 class UserFile:
     module: ModuleType
-    rules: dict[str, Reduction[Any, Any]]
+    rules: dict[str, AnyRule]
     """By the name that each has in the file."""
 
     @property
@@ -61,7 +60,7 @@ def load_file(path: str | Path, text: str | None = None) -> UserFile:
     return UserFile(module, rules | {name: value for name, value in vars(module).items() if isinstance(value, Chain)})
 
 
-def _require_complete(path: str | Path, module: ModuleType, rules: dict[str, Reduction[Any, Any]]) -> None:
+def _require_complete(path: str | Path, module: ModuleType, rules: dict[str, AnyRule]) -> None:
     """A rule that is silently passed over would look as if it had been checked."""
     classes = [value for value in vars(module).values() if isinstance(value, type) and issubclass(value, Reduction)]
     own = [cls for cls in classes if cls.__module__ == module.__name__]
@@ -83,7 +82,7 @@ def split_reference(reference: str) -> tuple[str, str | None]:
     return (match[1], match[2]) if match else (reference, None)
 
 
-def rules_named(reference: str, text: str | None = None) -> dict[str, Reduction[Any, Any]]:
+def rules_named(reference: str, text: str | None = None) -> dict[str, AnyRule]:
     """The rules that an id, `FILE.py` or `FILE.py:ClassName` stands for, each under a reference to it alone."""
     if not names_file(reference):
         steps = [rule(id.strip()) for id in reference.split(">>")]
@@ -99,7 +98,7 @@ def rules_named(reference: str, text: str | None = None) -> dict[str, Reduction[
     return {reference: rules[name]}
 
 
-def rule_named(reference: str, text: str | None = None) -> Reduction[Any, Any]:
+def rule_named(reference: str, text: str | None = None) -> AnyRule:
     found = rules_named(reference, text)
     if len(found) > 1:
         raise InputError(f"{reference} holds {len(found)} rules; name one of {', '.join(found)}")

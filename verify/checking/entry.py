@@ -9,7 +9,7 @@ from reductions import catalogue
 from reductions.errors import InputError
 from reductions.limits import brief
 from reductions.problems import Problem
-from reductions.reduction import Reduction
+from reductions.reduction import AnyRule, Reduction
 from verify.checking.budgets import DEFAULT_COUNT
 from verify.checking.running import run_in_order
 from verify.checking.subjects.rules.rule_subject import RuleSubject
@@ -19,10 +19,10 @@ from verify.checking.verdicts.concluding import check_instance, conclude
 from verify.checking.verdicts.report import CheckResult
 from verify.runtime import Deadline
 
-RuleLike = Reduction[Any, Any] | type[Reduction[Any, Any]] | str
+RuleLike = AnyRule | type[AnyRule] | str
 
 
-def as_rule(rule: RuleLike) -> Reduction[Any, Any]:
+def as_rule(rule: RuleLike) -> AnyRule:
     found = catalogue.rule(rule) if isinstance(rule, str) else rule() if isinstance(rule, type) else rule
     if not isinstance(found, Reduction) or not hasattr(found, "id"):
         raise InputError(f"expected a rule that derives from Reduction[Source, Target], or an id, not {brief(rule)}")

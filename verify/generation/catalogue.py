@@ -5,7 +5,6 @@ from __future__ import annotations
 import random
 from collections.abc import Callable
 from contextlib import suppress
-from typing import Any
 
 from reductions import problems
 from reductions.catalogue import all_rules
@@ -14,7 +13,7 @@ from reductions.problems import Problem
 from reductions.problems.allocation import Allocation
 from reductions.problems.problem import values_of
 from reductions.promises import promise_of
-from reductions.reduction import Reduction
+from reductions.reduction import AnyRule
 from verify.generation import formulas, graphs, near_misses, numbers, set_systems
 from verify.generation.allocations import market_split
 from verify.generation.drawing import with_tight_threshold
@@ -24,7 +23,7 @@ from verify.generation.near_misses import at_the_edge, by_parameter
 _WITHOUT_A_SOLVER = ("planted", "parity", "counting", "chain", "market-split")
 
 
-def carried(known: Known, rule: Reduction[Any, Any]) -> Known:
+def carried(known: Known, rule: AnyRule) -> Known:
     """The rule's target. Where the rule drops the threshold, a new one is set."""
     target = rule.construct(known.instance)
     if promise_of(rule):
@@ -69,7 +68,7 @@ def _as_sat(known: Known) -> Known:
     return Known(problems.Sat(**values_of(known.instance)), known.solution, known.how, known.obstruction)
 
 
-def route_to(id: str) -> Reduction[Any, Any] | None:
+def route_to(id: str) -> AnyRule | None:
     """For a problem without families of its own, the rules from the nearest that has some."""
     if _own_families(id):
         return None

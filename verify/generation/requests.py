@@ -12,7 +12,7 @@ from reductions import catalogue
 from reductions.errors import InputError, TooLarge
 from reductions.graph import paths
 from reductions.problems import BUILT_IN, Problem
-from reductions.reduction import Reduction, chain
+from reductions.reduction import AnyRule, chain
 from reductions.wording import suggestion
 from verify.generation.allocations import shuffled_allocation
 from verify.generation.catalogue import carried, families_of, route_to
@@ -31,7 +31,7 @@ class Request:
     via: tuple[str, ...] = ()
     """A source problem, or rules."""
 
-    def rule(self) -> Reduction[Any, Any] | None:
+    def rule(self) -> AnyRule | None:
         if not self.via:
             return route_to(catalogue.problem(self.problem).id)
         names = [name.strip() for names in self.via for name in names.replace(">>", ",").split(",")]
@@ -86,7 +86,7 @@ def generate(request: Request) -> Known:
     return shuffled_allocation(known, chance("order"))
 
 
-def _nearest_source(make: Callable[[int], Known], rule: Reduction[Any, Any], wanted: int) -> Known:
+def _nearest_source(make: Callable[[int], Known], rule: AnyRule, wanted: int) -> Known:
     """The source whose target's size is nearest to the wanted one. Targets grow with their sources."""
     found: list[tuple[int, int, Known]] = []
     low, high, size = 0, None, 1

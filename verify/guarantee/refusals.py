@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import traceback
-from typing import Any
 
 from reductions.errors import HypothesisError
 from reductions.problems import Problem
-from reductions.reduction import GUARD, Reduction
+from reductions.reduction import GUARD, AnyRule
 
 
-def is_own_refusal(rule: Reduction[Any, Any], source: Problem, error: HypothesisError) -> bool:
+def is_own_refusal(rule: AnyRule, source: Problem, error: HypothesisError) -> bool:
     """Whether the rule itself refused this source. If a rule that it calls refuses, the construction is at fault."""
     frames = (frame for frame, _ in traceback.walk_tb(error.__traceback__) if frame.f_code is GUARD)
     calls = ((frame.f_locals["self"], frame.f_locals["source"]) for frame in frames)

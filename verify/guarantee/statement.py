@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import cached_property
 from inspect import getattr_static
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from reductions.lemmas import lemmas_of
 from reductions.problems import Problem
 from reductions.problems.built_in import is_always_feasible
 from reductions.promises import Gap, Nearness, Opposite, promise_of
-from reductions.reduction import Reduction
+from reductions.reduction import AnyRule
 from verify.guarantee.obligations import (
     AnswersDiffer,
     End,
@@ -51,7 +51,7 @@ class Ends(NamedTuple):
         return self.source_is_question if end == "source" else self.target_is_question
 
 
-def why_unfit(rule: Reduction[Any, Any], ends: Ends) -> str | None:
+def why_unfit(rule: AnyRule, ends: Ends) -> str | None:
     """Why the construction is wrong whatever the two instances hold, if it is."""
     declared, made = rule.target, ends.target
     if not issubclass(made, declared):
@@ -77,7 +77,7 @@ def _changed_meaning(declared: type[Problem], made: type[Problem]) -> Iterator[s
             yield name
 
 
-def missing_map(rule: Reduction[Any, Any], ends: Ends) -> str | None:
+def missing_map(rule: AnyRule, ends: Ends) -> str | None:
     """Why the guarantee says too little to be called kept, if it does."""
     promise = promise_of(rule)
     if rule.has_backward or ends.target_is_question or isinstance(promise, Gap):
@@ -87,7 +87,7 @@ def missing_map(rule: Reduction[Any, Any], ends: Ends) -> str | None:
     return "the target asks for an optimum, so the rule needs a backward map to promise anything"
 
 
-def guarantee_of(rule: Reduction[Any, Any], ends: Ends, with_maps: bool = True) -> list[Obligation]:
+def guarantee_of(rule: AnyRule, ends: Ends, with_maps: bool = True) -> list[Obligation]:
     """What must be true of a source and a target that fit the rule, with those on the construction first."""
 
     def is_owed(obligation: Obligation) -> bool:
@@ -101,7 +101,7 @@ def guarantee_of(rule: Reduction[Any, Any], ends: Ends, with_maps: bool = True) 
     return list(filter(is_owed, _with_both_maps(rule, ends)))
 
 
-def _with_both_maps(rule: Reduction[Any, Any], ends: Ends) -> Iterator[Obligation]:
+def _with_both_maps(rule: AnyRule, ends: Ends) -> Iterator[Obligation]:
     promise = promise_of(rule)
     if isinstance(promise, Opposite):
         yield AnswersDiffer()
@@ -133,7 +133,7 @@ def _with_both_maps(rule: Reduction[Any, Any], ends: Ends) -> Iterator[Obligatio
             yield Maps(_OPTIMUM_OF_SOURCE, _OPTIMUM_OF_TARGET)
 
 
-def lemma_obligations(rule: Reduction[Any, Any], ends: Ends) -> list[LemmaHolds]:
+def lemma_obligations(rule: AnyRule, ends: Ends) -> list[LemmaHolds]:
     """The steps that a rule gives for its proof. They are tested, and a proof that uses one must prove it."""
     found = []
     for lemma in lemmas_of(rule):

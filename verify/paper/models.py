@@ -4,16 +4,17 @@ import math
 from decimal import Decimal, localcontext
 from typing import Any
 
-from reductions import Reduction, rule
+from reductions import rule
 from reductions.problems import PrivateMNW, Problem, PublicMNW
 from reductions.properties import HAS_K, Hypotheses
+from reductions.reduction import AnyRule
 from verify.checking import Claim
 from verify.paper.statement import EVERYONE_VALUES_SOMETHING, SEARCHED, STANDING, Statement, Test
 
 POLYNOMIAL = "The target's size is checked against a polynomial bound; the running time is not."
 
 
-def under(id: str, hypotheses: Hypotheses) -> Reduction[Any, Any]:
+def under(id: str, hypotheses: Hypotheses) -> AnyRule:
     """A built-in rule with other hypotheses."""
     changed = type(rule(id))()
     changed.hypotheses = hypotheses

@@ -8,7 +8,7 @@ from typing import Any, Literal
 
 from reductions.problems import Problem
 from reductions.properties import HAS_K, K_AT_LEAST_N, Hypotheses
-from reductions.reduction import Reduction
+from reductions.reduction import AnyRule
 from verify.checking import METHODS, Claim, ClaimSubject, RuleSubject, Subject, Verdict
 
 SEARCHED = ("exhaustive", "random")
@@ -26,7 +26,7 @@ class Test:
     """A rule or claim, and how it is checked: by these methods, or on one instance."""
 
     __test__ = False
-    about: Reduction[Any, Any] | Claim[Any]
+    about: AnyRule | Claim[Any]
     methods: tuple[str, ...] = METHODS
     instance: Problem | None = None
     left_out: frozenset[str] = frozenset({"multiplicity", "budget"})

@@ -8,7 +8,7 @@ from typing import Any, assert_never
 
 from reductions.problems import Problem
 from reductions.promises import Gap, Nearness, promise_of
-from reductions.reduction import Reduction
+from reductions.reduction import AnyRule
 from verify import guarantee
 from verify.guarantee import AnswersDiffer, Case, Ends, GapIsOpen, Implies, LemmaHolds, Maps, Returns, Solutions
 from verify.proving.queries import Prover, Query, Side
@@ -40,9 +40,7 @@ class _Unknown:
         return prover.accepted(self.other_side.instance, self.image, self.accepted)
 
 
-def rule_queries(
-    rule: Reduction[Any, Any], prover: Prover, source: Side, target: Side, with_maps: bool
-) -> Iterator[Query]:
+def rule_queries(rule: AnyRule, prover: Prover, source: Side, target: Side, with_maps: bool) -> Iterator[Query]:
     ends = Ends.of(source.instance, target.instance)
     if guarantee.why_unfit(rule, ends):
         yield Query("kind", [])
@@ -60,7 +58,7 @@ class _Queries:
     """Each query is satisfiable if an obligation fails."""
 
     def __init__(
-        self, rule: Reduction[Any, Any], prover: Prover, source: Side, target: Side, owed: list[guarantee.Obligation]
+        self, rule: AnyRule, prover: Prover, source: Side, target: Side, owed: list[guarantee.Obligation]
     ) -> None:
         self.rule, self.prover, self.sides, self._owed = rule, prover, {"source": source, "target": target}, owed
         self._promise, self._instances = promise_of(rule), (source.instance, target.instance)
@@ -156,7 +154,7 @@ class _Queries:
             yield Query("yes-side", falls_short, [self.prover.optimal(other.side, other.solution)])
 
 
-def _require_faithful(rule: Reduction[Any, Any], prover: Prover, start: _Unknown, end: _Unknown) -> None:
+def _require_faithful(rule: AnyRule, prover: Prover, start: _Unknown, end: _Unknown) -> None:
     """Plain values must go through the plain code to what the terms say, on every path."""
 
     def plain_target(model: Model) -> tuple[Problem, Problem]:

@@ -11,7 +11,7 @@ from reductions.errors import HypothesisError
 from reductions.lemmas import Lemma
 from reductions.problems import Problem
 from reductions.promises import promise_of
-from reductions.reduction import Reduction
+from reductions.reduction import AnyRule
 from verify.guarantee import (
     AnswersDiffer,
     Case,
@@ -35,14 +35,14 @@ from verify.symbolic.all_sizes import Record, Source, by_cases, now, standard_fo
 from verify.symbolic.logic import Bool
 
 
-def _cases(rule: Reduction[Any, Any], ends: Ends) -> list[Case]:
+def _cases(rule: AnyRule, ends: Ends) -> list[Case]:
     return cases_of([*lemma_obligations(rule, ends), *guarantee_of(rule, ends)])
 
 
 class RuleScripts:
     """`settings` says which optional fields the source has."""
 
-    def __init__(self, rule: Reduction[Any, Any], settings: Collection[str], is_numbered: bool) -> None:
+    def __init__(self, rule: AnyRule, settings: Collection[str], is_numbered: bool) -> None:
         self._rule, self._settings, self._is_numbered = rule, settings, is_numbered
         self.transcript, self.is_in_hypotheses = Transcript(), False
         self.extents: list[Any] = []
@@ -95,7 +95,7 @@ class _Argument:
     """
 
     def __init__(
-        self, rule: Reduction[Any, Any], source: ReadInstance, target: ReadInstance, ends: Ends, transcript: Transcript
+        self, rule: AnyRule, source: ReadInstance, target: ReadInstance, ends: Ends, transcript: Transcript
     ) -> None:
         self._rule, self._source, self._transcript = rule, source.instance, transcript
         self._at: dict[End, ReadInstance] = {"source": source, "target": target}

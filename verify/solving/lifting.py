@@ -9,7 +9,7 @@ from reductions.errors import InputError, InvalidSolution
 from reductions.problems import Problem
 from reductions.problems.problem import faults_of, is_better
 from reductions.promises import Gap, Nearness, Opposite, promise_of
-from reductions.reduction import Reduction
+from reductions.reduction import AnyRule
 from verify.solving.running import SolveResult, solve
 
 
@@ -25,7 +25,7 @@ class Lifted:
         return {"status": self.status, "solution": solution, "note": self.note}
 
 
-def lift_result(source: Problem, rule: Reduction[Any, Any], result: SolveResult) -> Lifted:
+def lift_result(source: Problem, rule: AnyRule, result: SolveResult) -> Lifted:
     promise = promise_of(rule)
     if result.solution is None:
         none = "yes" if isinstance(promise, Opposite) else "no"
@@ -46,7 +46,7 @@ def decoded(instance: Problem, solution: Any) -> Lifted:
     return Lifted(instance, "yes" if instance.is_question else "feasible", solution)
 
 
-def lift(source: Problem, rule: Reduction[Any, Any], target: Problem, solution: Any, time_limit: float) -> Lifted:
+def lift(source: Problem, rule: AnyRule, target: Problem, solution: Any, time_limit: float) -> Lifted:
     """Where the answer hangs on the solution being optimal, a solver gets `time_limit` to confirm that."""
     _require_solves(target, solution)
     if not rule.has_backward and not promise_of(rule):
@@ -63,7 +63,7 @@ def lift(source: Problem, rule: Reduction[Any, Any], target: Problem, solution: 
     return _lift(source, rule, solution, is_best=best.status == "optimal")
 
 
-def _lift(source: Problem, rule: Reduction[Any, Any], solution: Any, is_best: bool) -> Lifted:
+def _lift(source: Problem, rule: AnyRule, solution: Any, is_best: bool) -> Lifted:
     promise = promise_of(rule)
     if isinstance(promise, Opposite):
         return Lifted(source, "no")

@@ -11,7 +11,7 @@ from gadgets import Gadget
 from reductions.problems import Problem
 from reductions.problems.problem import sizes_of, values_of
 from reductions.promises import promise_of
-from reductions.reduction import Labels, Reduction
+from reductions.reduction import AnyRule, Labels, Reduction
 from verify.checking import Counterexample, Options, RuleSubject, first_counterexample
 from verify.teaching.examples import Example, labels_or_none
 
@@ -36,18 +36,18 @@ def gadgets_in(labels: Labels) -> list[Gadget]:
     return sorted(found, key=lambda gadget: not _is_everything(gadget, labels))
 
 
-def _changed(rule: Reduction[Any, Any], change: Change) -> Reduction[Any, Any]:
+def _changed(rule: AnyRule, change: Change) -> AnyRule:
     """Without the maps where answers alone can refute, since the target's items may have moved."""
     members: dict[str, Any] = {"source": rule.source, "target": rule.target, "takes_threshold": rule.takes_threshold}
     members["construct"] = lambda _, source: change(source, rule.construct(source))
     members |= {"hypotheses": rule.steps[0].hypotheses, "promise": promise_of(rule)}
     if rule.has_backward and any(step.source.has_objective and not step.takes_threshold for step in rule.steps):
         members["backward"] = lambda _, source, solution: rule.backward(source, solution)
-    changed: Reduction[Any, Any] = type("Changed", (Reduction,), members)()
+    changed: AnyRule = type("Changed", (Reduction,), members)()
     return changed
 
 
-def _without(rule: Reduction[Any, Any], gadget: Gadget) -> Change:
+def _without(rule: AnyRule, gadget: Gadget) -> Change:
     def change(source: Problem, target: Problem) -> Problem:
         for dimension, parts in reversed(list(rule.labels(source).items())):
             for index in reversed(range(len(parts))):
@@ -80,7 +80,7 @@ def _is_lively(source: Problem) -> bool:
     return all(sizes_of(source).values()) and all(map(any, rows)) and all(sets)
 
 
-def _counterexample(rule: Reduction[Any, Any]) -> Counterexample | None:
+def _counterexample(rule: AnyRule) -> Counterexample | None:
     """A lively one teaches more than the very smallest, which is often empty."""
     for extra in ({"nothing is empty": _is_lively}, {}):
         narrowed = copy(rule)
@@ -92,7 +92,7 @@ def _counterexample(rule: Reduction[Any, Any]) -> Counterexample | None:
     return None
 
 
-def breakages(rule: Reduction[Any, Any], example: Example) -> list[Breakage]:
+def breakages(rule: AnyRule, example: Example) -> list[Breakage]:
     labels, found = example.labels, []
     dimension = example.target.space().dimension
 

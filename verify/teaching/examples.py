@@ -15,7 +15,7 @@ from reductions.problems.chooser import OutsideShape, Shape
 from reductions.problems.editing import controls_of, edited, random_edits
 from reductions.problems.problem import sizes_of, values_of
 from reductions.problems.shapes import draw
-from reductions.reduction import Labels, Reduction
+from reductions.reduction import AnyRule, Labels
 from verify.checking import RuleSubject
 from verify.generation import UniformChooser, is_yes, random_dimensions, random_instance
 from verify.runtime import Deadline, OutOfTime, Stuck, watchdog
@@ -37,7 +37,7 @@ class Example:
     backward_image: Any
 
 
-def worked(rule: Reduction[Any, Any], source: Problem) -> Example:
+def worked(rule: AnyRule, source: Problem) -> Example:
     target = rule.construct(source)
     try:
         mine, theirs = (next(iter(listed_solutions(end, 1, Deadline(_SECONDS))), None) for end in (source, target))
@@ -54,7 +54,7 @@ def worked(rule: Reduction[Any, Any], source: Problem) -> Example:
     return Example(source, target, labels_or_none(rule, source, target), mine, theirs, *images)
 
 
-def labels_or_none(rule: Reduction[Any, Any], source: Problem, target: Problem) -> Labels:
+def labels_or_none(rule: AnyRule, source: Problem, target: Problem) -> Labels:
     """Those of the rule's labels that fit the target."""
     with suppress(Exception):
         return {name: parts for name, parts in rule.labels(source).items() if len(parts) == target.measures()[name]}
@@ -98,13 +98,13 @@ def _candidates(subject: RuleSubject, like: Problem | None) -> Iterator[Problem]
                 yield instance
 
 
-def _usable(rule: Reduction[Any, Any], sources: Iterator[Problem]) -> Iterator[tuple[Problem, Problem]]:
+def _usable(rule: AnyRule, sources: Iterator[Problem]) -> Iterator[tuple[Problem, Problem]]:
     for source in sources:
         with suppress(Exception):
             yield source, rule.construct(source)
 
 
-def examples_for(rule: Reduction[Any, Any], given: Problem | None = None) -> list[Example]:
+def examples_for(rule: AnyRule, given: Problem | None = None) -> list[Example]:
     """The given instance, or the rule's own; for a yes/no source, also one with the other answer. Yes comes first."""
     subject = RuleSubject(rule)
     try:

@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any
 
 from reductions.errors import TooLarge
 from reductions.problems import Problem
-from reductions.reduction import Reduction
+from reductions.reduction import AnyRule
 from verify.checking import CheckResult, Options, RuleSubject, check, checked, integers_in
 from verify.teaching.breaking import Breakage, breakages
 from verify.teaching.examples import Example, examples_for
@@ -17,7 +16,7 @@ MAX_DRAWN_NUMBERS, MAX_DRAWN_CHOICES = 20_000, 600
 
 @dataclass(frozen=True)
 class Lesson:
-    rule: Reduction[Any, Any]
+    rule: AnyRule
     examples: list[Example]
     breakages: list[Breakage]
     verdict: CheckResult
@@ -30,7 +29,7 @@ def is_drawable(instance: Problem) -> bool:
     )
 
 
-def lesson_for(rule: Reduction[Any, Any], given: Problem | None, effort: float, in_a_sweep: bool = False) -> Lesson:
+def lesson_for(rule: AnyRule, given: Problem | None, effort: float, in_a_sweep: bool = False) -> Lesson:
     first = given or rule.example
     if first is not None and not (is_drawable(first) and is_drawable(rule.construct(first))):
         limits = f"{MAX_DRAWN_NUMBERS:,} numbers and {MAX_DRAWN_CHOICES} choices"

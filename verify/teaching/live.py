@@ -14,7 +14,7 @@ from reductions.problems import Problem
 from reductions.problems.editing import FLAG, Address, Control, controls_of, edited, random_edits
 from reductions.problems.graph_fields import graph_of
 from reductions.problems.problem import Part, sizes_of, values_of
-from reductions.reduction import Reduction
+from reductions.reduction import AnyRule
 from verify.runtime import Deadline, OutOfTime, Unfollowable
 from verify.symbolic.fixed_size import (
     Asker,
@@ -77,7 +77,7 @@ class Tracing:
     """Whether the labels, both definitions and the maps were all read within the budget."""
 
 
-def live_tracing(rule: Reduction[Any, Any], source: Problem) -> Tracing | str:
+def live_tracing(rule: AnyRule, source: Problem) -> Tracing | str:
     """With as many of the source's fields open to change as the rule can be followed on, or why there is none.
 
     The later fields go first.
@@ -92,7 +92,7 @@ def live_tracing(rule: Reduction[Any, Any], source: Problem) -> Tracing | str:
     return found
 
 
-def fixed_tracing(rule: Reduction[Any, Any], source: Problem) -> Tracing | None:
+def fixed_tracing(rule: AnyRule, source: Problem) -> Tracing | None:
     """Of this one instance."""
     best = None
     for one_by_one in (False, True):
@@ -101,7 +101,7 @@ def fixed_tracing(rule: Reduction[Any, Any], source: Problem) -> Tracing | None:
     return best
 
 
-def _attempt(rule: Reduction[Any, Any], source: Problem, controls: list[Control], one_by_one: bool) -> Tracing | str:
+def _attempt(rule: AnyRule, source: Problem, controls: list[Control], one_by_one: bool) -> Tracing | str:
     bound = None
     while True:
         with open_session(Limits(Deadline(_SECONDS), _WORK_FOR_EACH_PART)) as session:
@@ -117,7 +117,7 @@ def _attempt(rule: Reduction[Any, Any], source: Problem, controls: list[Control]
 
 class _Tracer:
     def __init__(
-        self, rule: Reduction[Any, Any], source: Problem, controls: list[Control], explorer: Explorer, one_by_one: bool
+        self, rule: AnyRule, source: Problem, controls: list[Control], explorer: Explorer, one_by_one: bool
     ) -> None:
         self._rule, self._source, self._explorer, self._one_by_one = rule, source, explorer, one_by_one
         self._controls, self._inputs, self._rooms = controls, Inputs(), {"source": Room(), "target": Room()}

@@ -16,7 +16,7 @@ from reductions.limits import brief
 from reductions.problems import Problem
 from reductions.problems.problem import sizes_of, values_of
 from reductions.problems.shapes import draw
-from reductions.reduction import Reduction
+from reductions.reduction import AnyRule
 from verify.checking.subjects.subject import Subject
 from verify.generation import UniformChooser
 from verify.runtime import Deadline
@@ -32,7 +32,7 @@ class _Solved(NamedTuple):
     """All the source's optima, or certificates."""
 
 
-def why_no_map_is_right(rule: Reduction[Any, Any], subject: Subject, near: Problem, deadline: Deadline) -> str | None:
+def why_no_map_is_right(rule: AnyRule, subject: Subject, near: Problem, deadline: Deadline) -> str | None:
     """Twins, in words. They are sought among `near` and sources like it, and then among slightly larger ones."""
     budget = Budget(_WORK)
     for sources in (chain([near], _variants(near), _drawn(subject, near, 0)), _drawn(subject, near, 1)):
@@ -53,21 +53,21 @@ def why_no_map_is_right(rule: Reduction[Any, Any], subject: Subject, near: Probl
     return None
 
 
-def _are_twins(rule: Reduction[Any, Any], one: _Solved, other: _Solved, optimum: Any) -> bool:
+def _are_twins(rule: AnyRule, one: _Solved, other: _Solved, optimum: Any) -> bool:
     """A map may also read the source, say to undo a sorting. So they count only if the rule's own maps do not."""
     if one.best & other.best or _image(rule, one.source, optimum) != _image(rule, other.source, optimum):
         return False
     return not (_is_reached(rule, one, optimum) and _is_reached(rule, other, optimum))
 
 
-def _image(rule: Reduction[Any, Any], source: Problem, solution: Any) -> Any:
+def _image(rule: AnyRule, source: Problem, solution: Any) -> Any:
     try:
         return source.space().parse(rule.backward(source, solution))
     except Exception:
         return None
 
 
-def _is_reached(rule: Reduction[Any, Any], solved: _Solved, optimum: Any) -> bool:
+def _is_reached(rule: AnyRule, solved: _Solved, optimum: Any) -> bool:
     """Whether `forward` gives this optimum, so that a `backward` which undid it would be right."""
     with suppress(Exception):
         return any(solved.target.space().parse(rule.forward(solved.source, own)) == optimum for own in solved.best)

@@ -11,7 +11,7 @@ from typing import Any
 
 from reductions.problems import Problem
 from reductions.promises import promise_of
-from reductions.reduction import Reduction, code_objects
+from reductions.reduction import AnyRule, code_objects
 from verify.symbolic.fixed_size import definition_of, own_nodes
 
 _CLOSENESS = 0.85
@@ -67,7 +67,7 @@ def slips_in_problem(problem: type[Problem]) -> Iterator[str]:
         yield f'`domain` in {problem.__name__} has no effect; write domain = {{"what must be so": lambda instance: …}}'
 
 
-def slips_in_rule(rule: Reduction[Any, Any]) -> Iterator[str]:
+def slips_in_rule(rule: AnyRule) -> Iterator[str]:
     yield from misspellings(type(rule), "forward backward hypotheses promise size keeps labels example")
     if getattr(rule, "promise", None) is not None and promise_of(rule) is None:
         kinds = "Opposite(), Gap(yes=…, no=…), KeepsRatio() or Loses(…)"

@@ -1,16 +1,14 @@
 """Whether what a rule says of itself is true of one source and its target."""
 
-from typing import Any
-
 from reductions.limits import brief
 from reductions.polynomial import polynomial
 from reductions.problems import Problem
 from reductions.problems.problem import sizes_of
-from reductions.reduction import Reduction
+from reductions.reduction import AnyRule
 from reductions.wording import suggestion
 
 
-def broken_declaration(rule: Reduction[Any, Any], source: Problem, target: Problem, with_labels: bool) -> str | None:
+def broken_declaration(rule: AnyRule, source: Problem, target: Problem, with_labels: bool) -> str | None:
     try:
         untrue = _size(rule, source, target) or _kept(rule, source, target)
         return untrue or (_labels(rule, source, target) if with_labels else None)
@@ -18,7 +16,7 @@ def broken_declaration(rule: Reduction[Any, Any], source: Problem, target: Probl
         return f"checking its size, kept properties and labels raised {type(error).__name__}: {error}"
 
 
-def _size(rule: Reduction[Any, Any], source: Problem, target: Problem) -> str | None:
+def _size(rule: AnyRule, source: Problem, target: Problem) -> str | None:
     if not rule.size:
         return None
     given, reached = source.measures(), target.measures()
@@ -34,12 +32,12 @@ def _size(rule: Reduction[Any, Any], source: Problem, target: Problem) -> str | 
     return None
 
 
-def _kept(rule: Reduction[Any, Any], source: Problem, target: Problem) -> str | None:
+def _kept(rule: AnyRule, source: Problem, target: Problem) -> str | None:
     broken = (name for name, holds in rule.keeps.items() if not holds(source, target))
     return next((f"it declares '{name}', which is not so here" for name in broken), None)
 
 
-def _labels(rule: Reduction[Any, Any], source: Problem, target: Problem) -> str | None:
+def _labels(rule: AnyRule, source: Problem, target: Problem) -> str | None:
     labels = rule.labels(source)
     sizes = target.measures() if labels else {}
     for dimension, parts in labels.items():

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 from reductions.problems import Problem
 from reductions.problems.chooser import OutsideShape
 from reductions.problems.shapes import draw
-from reductions.reduction import Reduction
+from reductions.reduction import AnyRule
 from verify.checking.counterexamples.shrinking import integers_in
 from verify.checking.subjects.subject import Subject
 from verify.generation import UniformChooser
@@ -53,7 +53,7 @@ class _Tracer:
             return self if is_users(frame.f_code.co_filename) else None
         return self
 
-    def run(self, rule: Reduction[Any, Any], source: Problem) -> Problem:
+    def run(self, rule: AnyRule, source: Problem) -> Problem:
         self.steps, outer = 0, sys.gettrace()
         sys.settrace(self)
         try:
@@ -81,9 +81,7 @@ def _sources(subject: Subject, size: int, bits: int) -> Iterator[Problem]:
                     yield source
 
 
-def _samples(
-    rule: Reduction[Any, Any], subject: Subject, tracer: _Tracer, points: Sequence[tuple[int, int, int]]
-) -> list[Sample]:
+def _samples(rule: AnyRule, subject: Subject, tracer: _Tracer, points: Sequence[tuple[int, int, int]]) -> list[Sample]:
     """The worst of a few instances at each point, which is what is varied, the size and the bits."""
     samples = []
     for at, size, bits in points:
@@ -113,7 +111,7 @@ def _is_exponential(points: list[tuple[int, int]]) -> bool:
     return late > 3.5 and late > 1.25 * early + 0.5
 
 
-def growth_warnings(rule: Reduction[Any, Any], subject: Subject) -> Iterator[str]:
+def growth_warnings(rule: AnyRule, subject: Subject) -> Iterator[str]:
     tracer = _Tracer()
     series = {"the size of the source": _samples(rule, subject, tracer, [(n, n, n) for n in _SIZES])}
     if subject.problem.has_numbers():

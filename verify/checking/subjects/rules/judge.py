@@ -17,7 +17,7 @@ from reductions.problems.allocation import Allocation
 from reductions.problems.problem import entry_count
 from reductions.problems.welfare import Nash
 from reductions.promises import promise_of
-from reductions.reduction import Reduction
+from reductions.reduction import AnyRule
 from verify.checking.budgets import WIDE_LARGEST_TARGET
 from verify.checking.subjects.rules.declarations import broken_declaration
 from verify.checking.subjects.rules.map_search import better_neighbour, hunt, neighbours
@@ -54,9 +54,7 @@ _WORK_PER_INSTANCE, _WORK_PER_WORD, _WORK_PER_MAP, _HUNT_WORK_PER_WORD = 3e-4, 4
 
 
 class Judge:
-    def __init__(
-        self, rule: Reduction[Any, Any], source: Problem, effort: Effort, with_maps: bool, hints: Hints
-    ) -> None:
+    def __init__(self, rule: AnyRule, source: Problem, effort: Effort, with_maps: bool, hints: Hints) -> None:
         self.rule, self.source, self.effort, self.with_maps, self.hints = rule, source, effort, with_maps, hints
         self.target: Problem | None = None
         self.deadline = Deadline(effort.seconds)

@@ -8,7 +8,7 @@ from typing import Any
 
 from reductions.errors import HypothesisError
 from reductions.problems import Problem
-from reductions.reduction import Reduction
+from reductions.reduction import AnyRule
 from verify.checking.subjects.likely_mistakes import slips_in_rule
 from verify.checking.subjects.rules.growth import growth_warnings
 from verify.checking.subjects.rules.judge import Judge
@@ -21,9 +21,9 @@ from verify.solving import is_tiny
 
 
 class RuleSubject(Subject):
-    rule: Reduction[Any, Any]
+    rule: AnyRule
 
-    def __init__(self, rule: Reduction[Any, Any], construction_only: bool = False) -> None:
+    def __init__(self, rule: AnyRule, construction_only: bool = False) -> None:
         settings = threshold_settings(rule)
         has_threshold = any(settings) or ("threshold" in rule.source.fields and not has_optional_threshold(rule.source))
         super().__init__(

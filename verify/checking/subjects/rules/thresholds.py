@@ -5,13 +5,12 @@ from __future__ import annotations
 import random
 from collections.abc import Iterator
 from contextlib import suppress
-from typing import Any
 
 from reductions.problems import Problem
 from reductions.problems.chooser import OutsideShape, Shape
 from reductions.problems.shapes import shapes_with
 from reductions.promises import promise_of
-from reductions.reduction import Reduction
+from reductions.reduction import AnyRule
 from verify.checking.subjects.rules.judge import Judge
 from verify.checking.subjects.subject import GLANCE, NO_HINTS, Finding
 from verify.generation import random_dimensions, random_instance
@@ -26,7 +25,7 @@ def has_optional_threshold(problem: type[Problem]) -> bool:
     return "threshold" in problem.fields and problem.fields["threshold"].optional
 
 
-def may_see_the_threshold(rule: Reduction[Any, Any]) -> bool:
+def may_see_the_threshold(rule: AnyRule) -> bool:
     """If not, the rule treats a source with a threshold as it treats the same source without."""
     first = rule.steps[0]
     if first._declares_threshold or first.takes_threshold:
@@ -41,7 +40,7 @@ def mentions_a_threshold(*roots: type) -> bool:
     return not words.isdisjoint(_SHOW_THE_THRESHOLD)
 
 
-def threshold_settings(rule: Reduction[Any, Any]) -> list[dict[str, int]]:
+def threshold_settings(rule: AnyRule) -> list[dict[str, int]]:
     """What is added to each shape of the source."""
     without, given = dict[str, int](), {"threshold": 1}
     if not has_optional_threshold(rule.source):
@@ -57,7 +56,7 @@ def threshold_settings(rule: Reduction[Any, Any]) -> list[dict[str, int]]:
     return [setting for setting in (without, given) if _applies(rule, setting)] or [without]
 
 
-def _applies(rule: Reduction[Any, Any], setting: Shape) -> bool:
+def _applies(rule: AnyRule, setting: Shape) -> bool:
     """Whether the rule is meant for such sources. One that is not need not say so: it may just fail on them."""
     findings: list[Finding] = []
     with suppress(Stuck, OutOfTime, Exception), watchdog(_SECONDS):
@@ -68,7 +67,7 @@ def _applies(rule: Reduction[Any, Any], setting: Shape) -> bool:
     return any(finding.answer in ("yes", "no", "checked") for finding in findings)
 
 
-def _small_sources(rule: Reduction[Any, Any], setting: Shape) -> Iterator[Problem]:
+def _small_sources(rule: AnyRule, setting: Shape) -> Iterator[Problem]:
     rng = random.Random(0)
     if rule.example is not None and not setting:
         yield rule.example.replace(threshold=None)
