@@ -1,9 +1,10 @@
-"""Rules and problems from a user's Python file. Loading a file runs it."""
+"""Rules and problems from a user's Python file. Loading a file runs it, once in each process."""
 
 import hashlib
 import linecache
 import re
 import sys
+import threading
 import traceback
 from collections import Counter
 from dataclasses import dataclass
@@ -17,11 +18,12 @@ from reductions.problems import Problem
 from reductions.reduction import AnyRule, Chain, Reduction
 from reductions.wording import suggestion
 
-MODULE_PREFIX = "_fairreduce_user_"
+_MODULE_PREFIX = "_fairreduce_user_"
 
 
 @dataclass(frozen=True)
 class UserFile:
+    location: Path
     module: ModuleType
     rules: dict[str, AnyRule]
     """By the name that each has in the file."""
@@ -32,16 +34,31 @@ class UserFile:
         return [problem for problem in defined if problem.__module__ == self.module.__name__]
 
 
+_loaded: dict[str, UserFile] = {}
+"""By the name of the module, which is a digest of the file's path and text."""
+_loading = threading.RLock()  # A Dask worker runs jobs in several threads.
+
+
 def load_file(path: str | Path, text: str | None = None) -> UserFile:
-    """Run a file, or `text` as if it were that file."""
+    """Run a file, or `text` as if it were that file. If that text has been run already, return the same result.
+
+    A second run would make a second copy of each class, and pickle refuses instances of any copy but the latest.
+    """
     text = read_text(path) if text is None else text
-    linecache.cache[str(path)] = (len(text), None, text.splitlines(keepends=True), str(path))
     # A private name, since the file may well be called verify.py or reductions.py.
-    module = ModuleType(MODULE_PREFIX + hashlib.sha256(f"{path}\n{text}".encode()).hexdigest()[:16])
+    name = _MODULE_PREFIX + hashlib.sha256(f"{path}\n{text}".encode()).hexdigest()[:16]
+    with _loading:
+        linecache.cache[str(path)] = (len(text), None, text.splitlines(keepends=True), str(path))
+        if name not in _loaded or _loaded[name].location != Path(path).resolve():
+            _loaded[name] = _run(path, text, ModuleType(name))
+        return _loaded[name]
+
+
+def _run(path: str | Path, text: str, module: ModuleType) -> UserFile:
     module.__file__ = str(path)
     sys.modules[module.__name__] = module
-    folder = str(Path(path).resolve().parent)
-    if folder not in sys.path:
+    location = Path(path).resolve()
+    if (folder := str(location.parent)) not in sys.path:
         sys.path.append(folder)
     try:
         exec(compile(text, str(path), "exec"), vars(module))
@@ -57,7 +74,8 @@ def load_file(path: str | Path, text: str | None = None) -> UserFile:
     for name, found in rules.items():
         if ids[found.id] > 1:
             found.id += "-" + re.sub(r"(?<=[a-z0-9])(?=[A-Z])", "-", name).lower()
-    return UserFile(module, rules | {name: value for name, value in vars(module).items() if isinstance(value, Chain)})
+    chains = {name: value for name, value in vars(module).items() if isinstance(value, Chain)}
+    return UserFile(location, module, rules | chains)
 
 
 def _require_complete(path: str | Path, module: ModuleType, rules: dict[str, AnyRule]) -> None:

@@ -53,7 +53,7 @@ def run_checks(
     subjects = [recipe.subject() for recipe in recipes]
     first = subjects[0].problem
     instance = load_as(first, instance_file, k, reading).instance
-    # Each rule from a user's file has its own copy of the file's classes.
+    # Two files may each define the problem, and then each has a class of its own.
     own = [s.problem(**values_of(instance)) if s.problem.id == instance.id else instance for s in subjects]
     return [check_instance(subject, its, options) for subject, its in zip(subjects, own)]
 

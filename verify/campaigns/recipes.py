@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
-from types import ModuleType
 
 from reductions.errors import InputError
 from reductions.formats.text import read_text
-from reductions.user_files import MODULE_PREFIX, names_file, rule_named, rules_named, split_reference
+from reductions.user_files import names_file, rule_named, rules_named, split_reference
 from verify.checking import RuleSubject, Subject
 from verify.runtime import Stuck, place_of_error, watchdog
 
@@ -26,18 +24,15 @@ class Recipe:
     """The contents of that file, which a worker may not be able to read."""
 
     def subject(self) -> Subject:
-        subject, modules = _subject(self)
-        sys.modules.update(modules)  # Each recipe runs its file anew, and pickle looks a result's classes up by name.
-        return subject
+        return _subject(self)
 
     def load(self) -> Subject:
         return RuleSubject(rule_named(self.reference, self.text))
 
 
 @cache
-def _subject(recipe: Recipe) -> tuple[Subject, dict[str, ModuleType]]:
-    subject = recipe.load()
-    return subject, {name: module for name, module in sys.modules.items() if name.startswith(MODULE_PREFIX)}
+def _subject(recipe: Recipe) -> Subject:
+    return recipe.load()
 
 
 def text_of(reference: str) -> str | None:
