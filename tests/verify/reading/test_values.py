@@ -21,7 +21,7 @@ from verify.runtime.clock import Deadline
 from verify.symbolic.fixed_size import Layout, SymbolicChooser, follow, under
 from verify.symbolic.fixed_size.code.calls import within_run
 from verify.symbolic.fixed_size.paths import Explorer
-from verify.symbolic.fixed_size.values.kinds import OneOf
+from verify.symbolic.fixed_size.values.merging import OneOf
 from verify.symbolic.fixed_size.values.numbers import number_term, wrap
 from verify.symbolic.smt import counting, products, terms
 from verify.symbolic.smt.model import Model

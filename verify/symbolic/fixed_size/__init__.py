@@ -18,13 +18,8 @@ from verify.symbolic.fixed_size.problems.questions import (
 )
 from verify.symbolic.fixed_size.values.boundary import settled as settled, under as under
 from verify.symbolic.fixed_size.values.graphs import as_network as as_network
-from verify.symbolic.fixed_size.values.kinds import (
-    OneOf as OneOf,
-    Text as Text,
-    entries as entries,
-    spread as spread,
-    truth as truth,
-)
+from verify.symbolic.fixed_size.values.kinds import entries as entries, spread as spread, truth as truth
+from verify.symbolic.fixed_size.values.merging import OneOf as OneOf
 from verify.symbolic.fixed_size.values.numbers import (
     SymbolicInt as SymbolicInt,
     number_term as number_term,
@@ -33,6 +28,7 @@ from verify.symbolic.fixed_size.values.numbers import (
 from verify.symbolic.fixed_size.values.operators import kind_of as kind_of
 from verify.symbolic.fixed_size.values.ratios import as_ratio as as_ratio, is_rational as is_rational
 from verify.symbolic.fixed_size.values.sets import is_set as is_set
+from verify.symbolic.fixed_size.values.texts import Text as Text
 from verify.symbolic.stand_ins import plain_networkx as plain_networkx
 from verify.symbolic.syntax.arguments import Keywords as Keywords, bound_arguments as bound_arguments
 from verify.symbolic.syntax.source import definition_of as definition_of, names_in as names_in, own_nodes as own_nodes

@@ -23,7 +23,8 @@ from verify.symbolic.fixed_size.problems.choosing import draws_so_far
 from verify.symbolic.fixed_size.values.boundary import holds_unknowns, shared
 from verify.symbolic.fixed_size.values.changeable import Changeable, Method, Stream, unaliased
 from verify.symbolic.fixed_size.values.graph_views import Edges
-from verify.symbolic.fixed_size.values.kinds import Compound, OneOf, distributed, merged, special_method
+from verify.symbolic.fixed_size.values.kinds import Compound, special_method
+from verify.symbolic.fixed_size.values.merging import OneOf, distributed, merged
 from verify.symbolic.fixed_size.values.operators import made
 from verify.symbolic.fixed_size.values.sequences import as_items
 from verify.symbolic.fixed_size.values.sets import as_members

@@ -13,22 +13,15 @@ from verify.symbolic.fixed_size.guards import STOPS, Dead, current
 from verify.symbolic.fixed_size.values import operators
 from verify.symbolic.fixed_size.values.attributes import attribute_of, set_attribute
 from verify.symbolic.fixed_size.values.changeable import Stream, opened
-from verify.symbolic.fixed_size.values.kinds import (
-    Compound,
-    Entry,
-    by_cases,
-    each,
-    entries,
-    equal,
-    merged,
-    present,
-    truth,
-)
+from verify.symbolic.fixed_size.values.iteration import each, present
+from verify.symbolic.fixed_size.values.kinds import Compound, Entry, entries, equal, truth
+from verify.symbolic.fixed_size.values.merging import by_cases, merged
 from verify.symbolic.fixed_size.values.numbers import wrap
 from verify.symbolic.fixed_size.values.operators import made
 from verify.symbolic.fixed_size.values.sequences import Items, sequence
 from verify.symbolic.fixed_size.values.sets import Members
-from verify.symbolic.fixed_size.values.tables import Blank, Table, unpacked
+from verify.symbolic.fixed_size.values.tables import Blank, Table
+from verify.symbolic.fixed_size.values.unpacking import unpacked
 from verify.symbolic.smt import Bool, terms
 from verify.symbolic.syntax.source import Definition
 from verify.symbolic.terms import Term

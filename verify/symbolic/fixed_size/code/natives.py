@@ -10,7 +10,8 @@ from typing import Any
 
 from verify.symbolic.fixed_size.guards import Exhausted, current
 from verify.symbolic.fixed_size.values.boundary import Handover
-from verify.symbolic.fixed_size.values.kinds import by_cases, is_unknown, spread
+from verify.symbolic.fixed_size.values.kinds import is_unknown, spread
+from verify.symbolic.fixed_size.values.merging import by_cases
 
 _TAKE_UNKNOWNS = frozenset(
     {"builtins", "math", "fractions", "numpy", "operator", "_operator", "itertools", "_functools", "_heapq", "heapq"}

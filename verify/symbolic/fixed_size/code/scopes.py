@@ -10,7 +10,8 @@ from typing import Any, Literal, NamedTuple
 from verify.runtime import is_shown
 from verify.symbolic.fixed_size.guards import Guard, Unmergeable, current
 from verify.symbolic.fixed_size.values.boundary import shared
-from verify.symbolic.fixed_size.values.kinds import Cases, merged
+from verify.symbolic.fixed_size.values.kinds import Cases
+from verify.symbolic.fixed_size.values.merging import merged
 from verify.symbolic.smt import Bool, terms
 
 _UNSET, _UNCERTAIN = object(), object()

@@ -15,7 +15,9 @@ from verify.symbolic.fixed_size.code.scopes import Jump, Scope
 from verify.symbolic.fixed_size.guards import STOPS, AnyOrder, Exhausted, Guard, Unmergeable
 from verify.symbolic.fixed_size.values import operators
 from verify.symbolic.fixed_size.values.attributes import attribute_of, set_attribute
-from verify.symbolic.fixed_size.values.kinds import OneOf, decided, each, entries, truth
+from verify.symbolic.fixed_size.values.iteration import each
+from verify.symbolic.fixed_size.values.kinds import decided, entries, truth
+from verify.symbolic.fixed_size.values.merging import OneOf
 from verify.symbolic.fixed_size.values.numbers import WHOLE_NUMBERS
 from verify.symbolic.smt import terms
 from verify.symbolic.terms import Term

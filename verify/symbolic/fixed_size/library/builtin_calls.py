@@ -14,27 +14,17 @@ from verify.symbolic.fixed_size.library.models import MODELS, models
 from verify.symbolic.fixed_size.values import operators
 from verify.symbolic.fixed_size.values.attributes import attribute_of
 from verify.symbolic.fixed_size.values.changeable import Method, unaliased
-from verify.symbolic.fixed_size.values.kinds import (
-    Compound,
-    OneOf,
-    Text,
-    by_cases,
-    distributed,
-    either,
-    entries,
-    equal,
-    for_each,
-    is_unknown,
-    special_method,
-    truth,
-)
+from verify.symbolic.fixed_size.values.iteration import for_each, holds_for_each
+from verify.symbolic.fixed_size.values.kinds import Compound, entries, equal, is_unknown, special_method, truth
+from verify.symbolic.fixed_size.values.merging import OneOf, alternatives, by_cases, distributed, either
 from verify.symbolic.fixed_size.values.numbers import WHOLE_NUMBERS, SymbolicInt, number_term, wrap
 from verify.symbolic.fixed_size.values.operators import kind_of, made
+from verify.symbolic.fixed_size.values.ranges import Range
 from verify.symbolic.fixed_size.values.ratios import is_rational, quotient, total as total_of
-from verify.symbolic.fixed_size.values.searching import holds_for_each
-from verify.symbolic.fixed_size.values.sequences import Items, Range, sequence
+from verify.symbolic.fixed_size.values.sequences import Items, sequence
 from verify.symbolic.fixed_size.values.sets import new_set
 from verify.symbolic.fixed_size.values.tables import Table
+from verify.symbolic.fixed_size.values.texts import Text
 from verify.symbolic.smt import terms
 
 
@@ -188,7 +178,7 @@ def _product(iterable: Any, /, *, start: Any = 1) -> Any:
 
 def _fold(name: str, found: list[Any], total: Any) -> Any:
     for condition, item, loose in found:
-        cases = item.cases if isinstance(item, OneOf) else [(True, item)]
+        cases = alternatives(item)
         if all(type(case) in WHOLE_NUMBERS for _, case in cases) and type(total) in WHOLE_NUMBERS:
             total = operators.binary(name, total, either(condition, _int(item), int(name == "mul")))
         elif loose:

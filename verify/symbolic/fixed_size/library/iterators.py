@@ -11,22 +11,13 @@ from typing import Any
 from verify.symbolic.fixed_size.guards import STOPS, Dead, Exhausted, Unmergeable, current
 from verify.symbolic.fixed_size.library.models import MODELS, models
 from verify.symbolic.fixed_size.values.changeable import Lazily, Stream, opened
-from verify.symbolic.fixed_size.values.kinds import (
-    Cases,
-    Entry,
-    OneOf,
-    by_cases,
-    each,
-    entries,
-    in_order,
-    is_iterator,
-    merged,
-    truth,
-    while_unchanged,
-)
+from verify.symbolic.fixed_size.values.iteration import each, in_order
+from verify.symbolic.fixed_size.values.kinds import Cases, Entry, entries, is_iterator, truth, while_unchanged
+from verify.symbolic.fixed_size.values.merging import OneOf, alternatives, by_cases, merged
 from verify.symbolic.fixed_size.values.numbers import WHOLE_NUMBERS, at_most, number_term, wrap
 from verify.symbolic.fixed_size.values.operators import kind_of
-from verify.symbolic.fixed_size.values.sequences import Items, positions
+from verify.symbolic.fixed_size.values.positions import positions
+from verify.symbolic.fixed_size.values.sequences import Items
 from verify.symbolic.smt import Bool, terms
 
 _NONE = object()
@@ -155,7 +146,7 @@ def _zip(*iterables: Any, strict: bool = False) -> Any:
 
 @models(reversed)
 def _reversed(iterable: Any, /) -> Any:
-    cases = iterable.cases if isinstance(iterable, OneOf) else [(True, iterable)]
+    cases = alternatives(iterable)
     if not current().merges or not all(kind_of(case) in _REVERSIBLE for _, case in cases):
         return NotImplemented
     if type(iterable) is Items:

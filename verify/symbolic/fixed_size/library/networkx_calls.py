@@ -13,10 +13,11 @@ import networkx as nx
 from verify.symbolic.fixed_size.guards import current
 from verify.symbolic.fixed_size.library.models import MODELS, models
 from verify.symbolic.fixed_size.values.graphs import Network, as_network
-from verify.symbolic.fixed_size.values.kinds import by_cases, is_unknown
+from verify.symbolic.fixed_size.values.keys import key_cases
+from verify.symbolic.fixed_size.values.kinds import is_unknown
+from verify.symbolic.fixed_size.values.merging import by_cases
 from verify.symbolic.fixed_size.values.numbers import wrap
 from verify.symbolic.fixed_size.values.operators import kind_of
-from verify.symbolic.fixed_size.values.tables import key_cases
 from verify.symbolic.smt import Bool, Int, terms
 from verify.symbolic.stand_ins import plain_networkx
 

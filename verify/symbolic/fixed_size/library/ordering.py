@@ -8,16 +8,9 @@ from typing import Any
 
 from verify.symbolic.fixed_size.guards import Unmergeable, current
 from verify.symbolic.fixed_size.library.models import MODELS, models
-from verify.symbolic.fixed_size.values.kinds import (
-    by_cases,
-    decided,
-    either,
-    entries,
-    for_each,
-    is_unknown,
-    spread,
-    truth,
-)
+from verify.symbolic.fixed_size.values.iteration import for_each
+from verify.symbolic.fixed_size.values.kinds import decided, entries, is_unknown, spread, truth
+from verify.symbolic.fixed_size.values.merging import by_cases, either
 from verify.symbolic.fixed_size.values.numbers import SymbolicInt, at_most, number_term
 from verify.symbolic.fixed_size.values.operators import binary, kind_of, made
 from verify.symbolic.fixed_size.values.sequences import Items

@@ -10,7 +10,8 @@ from verify.symbolic.fixed_size.guards import current
 from verify.symbolic.fixed_size.library.models import models
 from verify.symbolic.fixed_size.problems.choosing import SymbolicChooser
 from verify.symbolic.fixed_size.problems.layouts import WRITTEN_OUT, Digits, Layout
-from verify.symbolic.fixed_size.values.kinds import by_cases, truth
+from verify.symbolic.fixed_size.values.kinds import truth
+from verify.symbolic.fixed_size.values.merging import by_cases
 from verify.symbolic.fixed_size.values.numbers import wrap
 from verify.symbolic.smt import Bool, terms
 

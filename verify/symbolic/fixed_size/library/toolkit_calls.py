@@ -17,7 +17,7 @@ from verify.symbolic.fixed_size.problems.choosing import SymbolicChooser
 from verify.symbolic.fixed_size.problems.instances import initialise
 from verify.symbolic.fixed_size.problems.layouts import Layout
 from verify.symbolic.fixed_size.values.boundary import settled
-from verify.symbolic.fixed_size.values.kinds import OneOf
+from verify.symbolic.fixed_size.values.merging import OneOf
 from verify.symbolic.fixed_size.values.operators import kind_of
 from verify.symbolic.stand_ins import plain_toolkit
 

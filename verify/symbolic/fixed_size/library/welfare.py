@@ -11,7 +11,8 @@ from reductions.problems.welfare import Leximin, Nash, Welfare
 from verify.symbolic.fixed_size.guards import current
 from verify.symbolic.fixed_size.library.models import MODELS
 from verify.symbolic.fixed_size.values.boundary import settled
-from verify.symbolic.fixed_size.values.kinds import OneOf, entries, is_unknown
+from verify.symbolic.fixed_size.values.kinds import entries, is_unknown
+from verify.symbolic.fixed_size.values.merging import OneOf
 from verify.symbolic.fixed_size.values.numbers import WHOLE_NUMBERS, number_term, same_number, wrap
 from verify.symbolic.smt import Bool, Int, terms
 from verify.symbolic.smt.terms import at_most, below, conjunction, disjunction, implication, negation

@@ -35,17 +35,9 @@ from verify.symbolic.fixed_size.guards import current
 from verify.symbolic.fixed_size.values.boundary import mark_unknown, settled
 from verify.symbolic.fixed_size.values.changeable import unaliased
 from verify.symbolic.fixed_size.values.graphs import Network, as_network
-from verify.symbolic.fixed_size.values.kinds import (
-    Compound,
-    Entry,
-    OneOf,
-    by_cases,
-    either,
-    entries,
-    in_order,
-    present,
-    truth,
-)
+from verify.symbolic.fixed_size.values.iteration import in_order, present
+from verify.symbolic.fixed_size.values.kinds import Compound, Entry, entries, truth
+from verify.symbolic.fixed_size.values.merging import OneOf, by_cases, either
 from verify.symbolic.fixed_size.values.numbers import (
     WHOLE_NUMBERS,
     SymbolicInt,
@@ -55,8 +47,9 @@ from verify.symbolic.fixed_size.values.numbers import (
     wrap,
 )
 from verify.symbolic.fixed_size.values.operators import contains, item_of, kind_of
+from verify.symbolic.fixed_size.values.positions import counted
 from verify.symbolic.fixed_size.values.ratios import as_ratio, is_rational
-from verify.symbolic.fixed_size.values.sequences import Items, counted, sequence
+from verify.symbolic.fixed_size.values.sequences import Items, sequence
 from verify.symbolic.fixed_size.values.sets import Members
 from verify.symbolic.fixed_size.values.tables import Table
 from verify.symbolic.smt import Bool, Int, terms

@@ -14,7 +14,9 @@ from reductions.problems.spaces import EdgeSets, Space, Subsets
 from verify.symbolic.fixed_size.guards import current
 from verify.symbolic.fixed_size.problems.choosing import SymbolicChooser
 from verify.symbolic.fixed_size.values.boundary import settled, under
-from verify.symbolic.fixed_size.values.kinds import OneOf, by_cases, distributed, entries, in_order, truth
+from verify.symbolic.fixed_size.values.iteration import in_order
+from verify.symbolic.fixed_size.values.kinds import entries, truth
+from verify.symbolic.fixed_size.values.merging import OneOf, by_cases, distributed
 from verify.symbolic.fixed_size.values.numbers import WHOLE_NUMBERS, at_most, number_term, same_number, wrap
 from verify.symbolic.fixed_size.values.operators import kind_of, made
 from verify.symbolic.fixed_size.values.sequences import Items, as_items, sequence

@@ -12,7 +12,8 @@ from verify.symbolic.fixed_size.code.calls import follow, within_run
 from verify.symbolic.fixed_size.paths import Explorer, Path
 from verify.symbolic.fixed_size.problems.choosing import SymbolicChooser
 from verify.symbolic.fixed_size.problems.layouts import Digits, Layout
-from verify.symbolic.fixed_size.values.kinds import OneOf, truth
+from verify.symbolic.fixed_size.values.kinds import truth
+from verify.symbolic.fixed_size.values.merging import OneOf
 from verify.symbolic.smt import Bool, Int, Model, terms
 
 

@@ -10,8 +10,10 @@ from verify.symbolic.fixed_size.guards import current
 from verify.symbolic.fixed_size.values.boundary import holds_unknowns, shared
 from verify.symbolic.fixed_size.values.changeable import Method, unaliased
 from verify.symbolic.fixed_size.values.graphs import READING_NAMES, as_network
-from verify.symbolic.fixed_size.values.kinds import Compound, OneOf, Text, distributed, either, special_method
+from verify.symbolic.fixed_size.values.kinds import Compound, special_method
+from verify.symbolic.fixed_size.values.merging import OneOf, distributed, either
 from verify.symbolic.fixed_size.values.numbers import SymbolicInt
+from verify.symbolic.fixed_size.values.texts import Text
 
 _COLLECTIONS = (list, tuple, set, frozenset, dict)
 

@@ -8,17 +8,9 @@ from types import GeneratorType
 from typing import Any
 
 from verify.symbolic.fixed_size.guards import Exhausted, Guard, Unmergeable, current
-from verify.symbolic.fixed_size.values.kinds import (
-    Compound,
-    Entry,
-    OneOf,
-    decided,
-    entries,
-    equal,
-    in_order,
-    version_of,
-)
-from verify.symbolic.fixed_size.values.searching import holds_for_each
+from verify.symbolic.fixed_size.values.iteration import holds_for_each, in_order
+from verify.symbolic.fixed_size.values.kinds import Compound, Entry, decided, entries, equal, version_of
+from verify.symbolic.fixed_size.values.merging import OneOf
 from verify.symbolic.smt import Bool, Model, terms
 
 

@@ -4,19 +4,19 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable, Iterator
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from verify.symbolic.fixed_size.code.natives import native
 from verify.symbolic.fixed_size.guards import Unmergeable, current
 from verify.symbolic.fixed_size.values.changeable import Alias, Method
-from verify.symbolic.fixed_size.values.kinds import Compound, Entry, distributed, entries, is_unknown, truth
+from verify.symbolic.fixed_size.values.graph_parts import GraphParts
+from verify.symbolic.fixed_size.values.kinds import Compound, Entry, entries, is_unknown, truth
+from verify.symbolic.fixed_size.values.merging import distributed
 from verify.symbolic.fixed_size.values.numbers import wrap
-from verify.symbolic.fixed_size.values.sequences import Items, as_items, counted
-from verify.symbolic.fixed_size.values.tables import unpacked
+from verify.symbolic.fixed_size.values.positions import counted
+from verify.symbolic.fixed_size.values.sequences import Items, as_items
+from verify.symbolic.fixed_size.values.unpacking import unpacked
 from verify.symbolic.smt import Bool, Int, terms
-
-if TYPE_CHECKING:
-    from verify.symbolic.fixed_size.values.graphs import Network
 
 
 class GraphView(Compound):
@@ -24,11 +24,11 @@ class GraphView(Compound):
 
     name: str
 
-    def __init__(self, graph: Network) -> None:
+    def __init__(self, graph: GraphParts) -> None:
         self._graph = graph
 
     @property
-    def graph(self) -> Network:
+    def graph(self) -> GraphParts:
         if isinstance(self._graph, Alias):
             raise Unmergeable("a view of a graph is used after the graph was handed over")
         return self._graph
@@ -47,7 +47,7 @@ class GraphView(Compound):
         return getattr(convert(self._graph), self.name)
 
 
-class _Vertices(GraphView):
+class _ByVertex(GraphView):
     def entries(self) -> Iterator[Entry]:
         return self.graph.entries()
 
@@ -58,7 +58,7 @@ class _Vertices(GraphView):
         return self.graph.contains(item)
 
 
-class Nodes(_Vertices):
+class Vertices(_ByVertex):
     name = "nodes"
 
     def item(self, key: Any) -> Any:
@@ -68,7 +68,7 @@ class Nodes(_Vertices):
         return WithData.of(self, data, default)
 
 
-class Adjacency(_Vertices):
+class Adjacency(_ByVertex):
     name = "adj"
 
     def item(self, key: Any) -> Any:
@@ -116,15 +116,15 @@ class WithData(GraphView):
 class Neighbours(GraphView):
     name = "adj"
 
-    def __init__(self, graph: Network, vertex: Any, is_backwards: bool = False) -> None:
+    def __init__(self, graph: GraphParts, vertex: Any, is_backwards: bool = False) -> None:
         super().__init__(graph)
         self.vertex, self._way = vertex, -1 if is_backwards else 1
 
     def entries(self) -> Iterator[Entry]:
-        return self.graph._walk((self.graph.near if self._way > 0 else self.graph.back)[self.vertex])
+        return self.graph.walk((self.graph.near if self._way > 0 else self.graph.back)[self.vertex])
 
     def contains(self, item: Any) -> Bool:
-        return self.graph._has_edge(*(self.vertex, item)[:: self._way])
+        return self.graph.edge_condition(*(self.vertex, item)[:: self._way])
 
     def item(self, key: Any) -> Any:
         return self.graph.edge_data(*(self.vertex, key)[:: self._way])
@@ -147,7 +147,7 @@ class Edges(GraphView):
     def contains(self, item: Any) -> Bool:
         def has(case: Any) -> Any:
             if isinstance(case, tuple | Items) and (pair := as_items(case)).is_dense and len(pair.values) == 2:
-                return wrap(self.graph._has_edge(*unpacked(case, 2)))
+                return wrap(self.graph.edge_condition(*unpacked(case, 2)))
             return native(operator.contains, (self, case), {}, is_pure=True, settles=True)
 
         return truth(distributed(item, has))
@@ -218,7 +218,7 @@ class OutDegrees(Degrees):
     name = "out_degree"
 
 
-VIEWS: dict[str, type[GraphView]] = {"nodes": Nodes, "edges": Edges, "degree": Degrees, "adj": Adjacency}
+VIEWS: dict[str, type[GraphView]] = {"nodes": Vertices, "edges": Edges, "degree": Degrees, "adj": Adjacency}
 ARC_VIEWS: dict[str, type[GraphView]] = {
     **{"succ": Adjacency, "pred": Predecessors, "out_edges": Edges},
     **{"in_degree": InDegrees, "out_degree": OutDegrees},

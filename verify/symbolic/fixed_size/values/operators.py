@@ -12,24 +12,15 @@ from verify.symbolic.fixed_size.code.natives import native
 from verify.symbolic.fixed_size.guards import current
 from verify.symbolic.fixed_size.values.boundary import holds_unknowns, shared
 from verify.symbolic.fixed_size.values.changeable import Changeable, unaliased
-from verify.symbolic.fixed_size.values.kinds import (
-    ATOMS,
-    Compound,
-    OneOf,
-    Text,
-    by_cases,
-    distributed,
-    entries,
-    equal,
-    is_unknown,
-    special_method,
-    truth,
-)
+from verify.symbolic.fixed_size.values.keys import key_cases
+from verify.symbolic.fixed_size.values.kinds import ATOMS, Compound, entries, equal, is_unknown, special_method, truth
+from verify.symbolic.fixed_size.values.merging import OneOf, by_cases, distributed
 from verify.symbolic.fixed_size.values.numbers import WHOLE_NUMBERS, SymbolicBool, SymbolicInt, wrap
 from verify.symbolic.fixed_size.values.ratios import Ratio, on_a_fraction, on_fractions
 from verify.symbolic.fixed_size.values.sequences import Items, as_items, repeated, sequence
 from verify.symbolic.fixed_size.values.sets import Members, as_members, is_set
-from verify.symbolic.fixed_size.values.tables import Table, as_table, key_cases
+from verify.symbolic.fixed_size.values.tables import Table, as_table
+from verify.symbolic.fixed_size.values.texts import Text
 from verify.symbolic.smt import Bool, terms
 
 _SET_METHODS = {

@@ -9,7 +9,8 @@ from fractions import Fraction
 from typing import Any
 
 from verify.symbolic.fixed_size.guards import current
-from verify.symbolic.fixed_size.values.kinds import MERGERS, Cases, Compound, OneOf, either, merged
+from verify.symbolic.fixed_size.values.kinds import Cases, Compound
+from verify.symbolic.fixed_size.values.merging import MERGERS, OneOf, alternatives, either, merged
 from verify.symbolic.fixed_size.values.numbers import (
     WHOLE_NUMBERS,
     SymbolicInt,
@@ -123,11 +124,7 @@ def on_a_fraction(name: str, value: Ratio) -> Any:
 
 def total(items: Cases) -> Any:
     """The sum of the items that are there. As in Python, it is a whole number if all of them are."""
-    cases = [
-        (terms.conjunction([there, own]), case)
-        for there, item in items
-        for own, case in (item.cases if isinstance(item, OneOf) else [(True, item)])
-    ]
+    cases = [(terms.conjunction([there, own]), case) for there, item in items for own, case in (alternatives(item))]
     tops, factor, base = over_one_denominator([case for _, case in cases])
     whole = terms.weighted_sum((c, number_term(case)) for c, case in cases if type(case) in WHOLE_NUMBERS)
     has_a_fraction = terms.disjunction(c for c, case in cases if type(case) not in WHOLE_NUMBERS)

@@ -6,24 +6,15 @@ position serves as a name for its item.
 
 from __future__ import annotations
 
-import operator
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
-from verify.symbolic.fixed_size.conditions import exclusive, facts_of, joined
+from verify.symbolic.fixed_size.conditions import exclusive, joined
 from verify.symbolic.fixed_size.guards import Unmergeable, current
 from verify.symbolic.fixed_size.values.changeable import Changeable, Stream
-from verify.symbolic.fixed_size.values.kinds import (
-    Entry,
-    all_true,
-    decided,
-    either,
-    entries,
-    equal,
-    for_each,
-    is_unknown,
-    merged,
-)
+from verify.symbolic.fixed_size.values.iteration import for_each
+from verify.symbolic.fixed_size.values.kinds import Entry, all_true, decided, entries, equal, is_unknown
+from verify.symbolic.fixed_size.values.merging import either, merged
 from verify.symbolic.fixed_size.values.numbers import (
     WHOLE_NUMBERS,
     SymbolicInt,
@@ -32,54 +23,9 @@ from verify.symbolic.fixed_size.values.numbers import (
     same_number,
     wrap,
 )
-from verify.symbolic.smt import Bool, Int, Model, notes, terms
+from verify.symbolic.fixed_size.values.positions import counted, positions, slots_for
+from verify.symbolic.smt import Bool, Int, Model, terms
 from verify.symbolic.terms import Term
-
-_LONGEST_OPEN_RANGE = 64
-
-
-def positions(conditions: Sequence[Bool], start: Int = 0) -> list[Int]:
-    """Where each item stands if it is there."""
-    known, key = notes("positions"), (start, *conditions)
-    if key not in known:
-        found, place = [], start
-        for condition in conditions:
-            low, high = terms.bounds_given(place, facts_of(condition))
-            found.append(low if low is not None and low == high else place)
-            if isinstance(found[-1], Term):
-                notes("places")[place] = key, condition
-            place = terms.combination([(1, place), (1, terms.indicator(condition))])
-        known[key] = found
-    return known[key]  # type: ignore[no-any-return]
-
-
-def counted(conditions: Sequence[Bool]) -> Int:
-    """The count is noted with its conditions, so that a range of that length lines up with the items."""
-    total = terms.count(conditions)
-    if isinstance(total, Term):
-        notes("counts")[total] = list(conditions)
-    return total
-
-
-def slots_for(count: Int) -> list[Bool]:
-    """Conditions of which `count` hold, or none if it is negative."""
-    if not isinstance(count, Term):
-        return [True] * count
-    if count in notes("counts"):
-        return notes("counts")[count]  # type: ignore[no-any-return]
-    parts, _ = terms.linear(count)
-    low, high = count.low, count.high
-    if low is None or high is None or not current().merges:
-        return [True] * operator.index(wrap(count))
-    if low >= 0 and all(terms.is_indicator(atom) and abs(factor) <= _LONGEST_OPEN_RANGE for atom, factor in parts):
-        ordered = sorted(parts, key=lambda part: part[0].args[1][1].id)
-        return [True] * low + [atom.args[factor > 0][1] for atom, factor in ordered for _ in range(abs(factor))]
-    if high - max(low, 0) > _LONGEST_OPEN_RANGE:
-        return [True] * operator.index(wrap(count))
-    slots: list[Bool] = []
-    for index in range(high):
-        slots.append(terms.conjunction([*slots[-1:], terms.below(index, count)]))
-    return slots
 
 
 class Items(Changeable):
@@ -347,39 +293,6 @@ class Items(Changeable):
 
     def under(self, model: Model, convert: Callable[[Any], Any]) -> Any:
         return self._made([convert(v) for condition, v in zip(self.conditions, self.values) if model.value(condition)])
-
-
-class Range(Items):
-    def __init__(self, start: Any, stop: Any, step: int) -> None:
-        gap = number_term(stop - start if step > 0 else start - stop)
-        slots = slots_for(gap if abs(step) == 1 else terms.quotient(terms.difference(gap, 1 - abs(step)), abs(step)))
-        places = positions(slots, number_term(start)) if step == 1 else positions(slots)
-        values = (wrap(place) if step == 1 else start + step * wrap(place) for place in places)
-        super().__init__(((slot, value, False) for slot, value in zip(slots, values)), range)
-        self.start, self.stop, self.step = start, stop, step
-
-    def entries(self) -> Iterator[Entry]:
-        return ((condition, value, False) for condition, value in zip(self.conditions, self.values))
-
-    def contains(self, item: Any) -> Bool:
-        if self.step != 1 or type(item) not in WHOLE_NUMBERS:
-            return super().contains(item)
-        number = number_term(item)
-        return terms.conjunction(
-            [at_most(number_term(self.start), number), terms.negation(at_most(number_term(self.stop), number))]
-        )
-
-    def attribute(self, name: str) -> Any:
-        return getattr(self, name) if name in ("start", "stop", "step") else super().attribute(name)
-
-    def _slice(self, key: slice) -> Any:
-        return NotImplemented
-
-    def plain(self, convert: Callable[[Any], Any]) -> Any:
-        return range(self.start, self.stop, self.step)
-
-    def under(self, model: Model, convert: Callable[[Any], Any]) -> Any:
-        return range(convert(self.start), convert(self.stop), self.step)
 
 
 def sequence(found: Iterable[Entry], kind: type) -> Any:

@@ -11,20 +11,11 @@ from typing import Any
 
 from verify.symbolic.fixed_size.guards import Unmergeable, current
 from verify.symbolic.fixed_size.values.changeable import Changeable, Stream, unaliased
-from verify.symbolic.fixed_size.values.kinds import (
-    Compound,
-    Entry,
-    OneOf,
-    all_true,
-    decided,
-    entries,
-    for_each,
-    is_iterator,
-    is_unknown,
-)
+from verify.symbolic.fixed_size.values.iteration import for_each, holds_for_each
+from verify.symbolic.fixed_size.values.keys import Keys, key_cases
+from verify.symbolic.fixed_size.values.kinds import Compound, Entry, all_true, decided, entries, is_iterator, is_unknown
+from verify.symbolic.fixed_size.values.merging import alternatives
 from verify.symbolic.fixed_size.values.numbers import wrap
-from verify.symbolic.fixed_size.values.searching import holds_for_each
-from verify.symbolic.fixed_size.values.tables import Keys, key_cases
 from verify.symbolic.smt import Bool, Int, Model, terms
 
 _SMALLEST_TABLE = 8
@@ -130,7 +121,7 @@ class Members(Changeable):
             if isinstance(other, Stream):  # It may look at this set as it grows.
                 for_each(other, self.add)
                 continue
-            cases = other.cases if isinstance(other, OneOf) else [(True, other)]
+            cases = alternatives(other)
             from_table = any(is_set(case) or getattr(case, "kind", type(case)) is dict for _, case in cases)
             found = [(c, m, False) for c, m in other.possible()] if isinstance(other, Members) else list(entries(other))
             condition, loose = self.writing("add")

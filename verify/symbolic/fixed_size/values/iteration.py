@@ -2,13 +2,54 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any
 
-from verify.symbolic.fixed_size.guards import STOPS, Effects, Unmergeable, current
-from verify.symbolic.fixed_size.values.kinds import by_cases, entries, truth
+from verify.symbolic.fixed_size.guards import STOPS, AnyOrder, Effects, Unmergeable, current
+from verify.symbolic.fixed_size.values.kinds import decided, entries, truth
+from verify.symbolic.fixed_size.values.merging import by_cases
 from verify.symbolic.fixed_size.values.numbers import WHOLE_NUMBERS, wrap
 from verify.symbolic.smt import Bool, terms
+
+
+def each(iterable: Any) -> Iterator[Any]:
+    """The items, each with the guard narrowed to it. The caller must absorb what stops its work on one."""
+    run = current()
+    base, loop = run.guard, None
+    for condition, item, loose in entries(iterable):
+        run.step()
+        guard = base if condition is True else run.narrowed(condition, base)
+        if guard is None:
+            continue
+        run.guard = guard
+        if loose:
+            loop = loop or AnyOrder()
+            loop.began = run.stamp()
+            run.loops.append(loop)
+        yield item
+        if loose:
+            run.loops.pop().end_round()
+        run.guard = base
+
+
+def for_each(iterable: Any, action: Callable[[Any], Any]) -> None:
+    for item in each(iterable):
+        try:
+            action(item)
+        except STOPS as stop:
+            current().absorb(stop)
+
+
+def in_order(iterable: Any) -> Iterator[tuple[Bool, Any]]:
+    for condition, item, loose in entries(iterable):
+        if loose:
+            raise Unmergeable("the result may depend on the order of a set")
+        yield condition, item
+
+
+def present(iterable: Any) -> list[Any]:
+    """The items that are there on this path."""
+    return [item for condition, item in in_order(iterable) if condition is True or decided(condition)]
 
 
 def holds_for_each(iterable: Any, test: Callable[[Any], Bool]) -> Bool:
