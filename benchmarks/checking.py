@@ -8,7 +8,7 @@ from benchmarks.reporting import ROOT, publish, table, timed
 from reductions import all_rules, rule
 from verify.checking.running import run_in_order
 from verify.checking.subjects.rules.rule_subject import RuleSubject
-from verify.checking.tasks import Options
+from verify.checking.tasks.options import Options
 
 
 def command(*arguments):

@@ -11,7 +11,7 @@ from benchmarks.mutants import all_mutants, install
 from benchmarks.reporting import publish, table
 from verify.checking import CATALOGUE_EFFORT
 from verify.checking.running import run_in_order
-from verify.checking.tasks import ALL_SIZES, METHODS, Options
+from verify.checking.tasks.options import ALL_SIZES, METHODS, Options
 
 SURVIVORS = Path(__file__).with_name("survivors.toml")
 PROVING = Options((ALL_SIZES,), effort=CATALOGUE_EFFORT, is_sweep=True)

@@ -11,7 +11,10 @@ from verify import check
 from verify.checking import RuleSubject
 from verify.checking.methods import wide_method
 from verify.checking.subjects.subject import PUSH
-from verify.checking.tasks import Options, Shift, Tally, Task
+from verify.checking.tasks.examining import TaskTimer
+from verify.checking.tasks.kinds import WideFamily, WideTask
+from verify.checking.tasks.options import Options
+from verify.checking.tasks.tally import Tally
 
 
 def variant(rule, **members):
@@ -156,5 +159,5 @@ def test_large_planted_instances_reach_past_a_fixed_target():
         return target if is_fixed or source.elements <= 35 else target.replace(numbers=target.numbers[::-1])
 
     subject, options, tally = RuleSubject(variant(rule, construct=construct)), Options(("wide",)), Tally()
-    wide_method.run(subject, options, Task("wide", [wide_method._PLANTED, 0.5]), tally, Shift(60))
+    wide_method.run(subject, options, WideTask(WideFamily.PLANTED, 0.5), tally, TaskTimer(60))
     assert tally.suspect["elements"] == 36

@@ -7,7 +7,7 @@ import reductions
 from reductions import Reduction
 from reductions.problems import BUILT_IN, Partition, PublicLeximin, PublicMNW, RegularSetPacking, SetCover, SubsetSum
 from verify import check
-from verify.checking import tasks
+from verify.checking import Options
 from verify.checking.methods.exhaustive_method import every_instance
 from verify.checking.subjects.subject import Effort
 from verify.solving.sat import Sat
@@ -163,7 +163,7 @@ def test_code_that_never_returns_is_undecided_at_its_line(monkeypatch):
         for _ in itertools.count():
             pass
 
-    monkeypatch.setattr(tasks.Options, "per_instance", Effort(seconds=0.1))
+    monkeypatch.setattr(Options, "per_instance", Effort(seconds=0.1))
     result = check(changed(Doubling, construct=construct), "random")
     assert result.verdict == "undecided" and "test_checks.py, line" in result.reason
 

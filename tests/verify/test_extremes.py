@@ -9,9 +9,9 @@ from reductions import Reduction
 from reductions.problems import Partition, SubsetSum
 from tests.cases import case
 from verify.checking import RuleSubject
-from verify.checking.methods import wide_method
 from verify.checking.running import run_task
-from verify.checking.tasks import Options, Task
+from verify.checking.tasks.kinds import WideFamily, WideTask
+from verify.checking.tasks.options import Options
 
 # A mutant changes its process for good, so each gets one of its own.
 REFUTE = """
@@ -44,7 +44,7 @@ def test_a_mutant_that_fails_only_at_an_extreme_is_refuted(root, name):
 
 
 def giant_task(rule):
-    return run_task(RuleSubject(rule), Options(("wide",)), Task("wide", [wide_method._GIANT, 0.5]), 600)
+    return run_task(RuleSubject(rule), Options(("wide",)), WideTask(WideFamily.GIANT, 0.5), 600)
 
 
 def test_a_table_that_a_large_source_outgrows_is_found():

@@ -9,8 +9,9 @@ from pysat import solvers
 
 from reductions import rule
 from reductions.problems import Partition
-from verify.checking import RuleSubject, tasks
+from verify.checking import RuleSubject
 from verify.checking.subjects.subject import Effort
+from verify.checking.tasks import examining
 from verify.runtime import Stuck, place_of_error, watchdog
 
 
@@ -72,6 +73,6 @@ def test_a_strike_in_our_own_code_is_not_blamed_on_a_users_loop(monkeypatch):
     """On a busy machine, the comparison of solvers may outlast the time for one instance."""
     source, subject = Partition(numbers=[1, 1]), RuleSubject(rule("partition-to-bin-packing"))
     ours = {"Stuck": Stuck}
-    exec(compile("def examine(*_): raise Stuck", tasks.__file__, "exec"), ours)
+    exec(compile("def examine(*_): raise Stuck", examining.__file__, "exec"), ours)
     monkeypatch.setattr(subject, "examine", ours["examine"])
-    assert tasks.examine(subject, source, Effort(), tasks.Shift(600)).answer == "skipped"
+    assert examining.examine(subject, source, Effort(), examining.TaskTimer(600)).answer == "skipped"

@@ -25,11 +25,11 @@ from reductions.user_files import rule_named
 from tests.cases import case
 from verify import check
 from verify.checking import RuleSubject
-from verify.checking.budgets import LATE_ANSWER_WORK
+from verify.checking.budgets import RARE_ANSWER_WORK
 from verify.checking.counterexamples.shrinking import shrink
-from verify.checking.methods.instances.rare_answers import LateAnswers
+from verify.checking.methods.instances.rare_answers import RareAnswers
 from verify.checking.subjects.subject import THOROUGH
-from verify.checking.tasks import Shift
+from verify.checking.tasks.examining import TaskTimer
 
 WRONG = Path(__file__).parent.parent / "trials" / "wrong"
 
@@ -116,7 +116,7 @@ def repeats_no_triple(it):
 )
 def test_a_late_no_instance_is_found(problem, hypothesis, is_yes):
     subject = RuleSubject(always_yes(problem, hypothesis))
-    found = next(LateAnswers(subject, False, LATE_ANSWER_WORK, random.Random(0), Shift(600)).instances(1))
+    found = next(RareAnswers(subject, False, RARE_ANSWER_WORK, random.Random(0), TaskTimer(600)).instances(1))
     assert hypothesis(found) and not is_yes(found)
 
 
@@ -124,7 +124,7 @@ def test_a_late_yes_instance_is_found():
     def is_spread(it):
         return len(it.numbers) >= 5 and all(a + 1000 < b for a, b in zip((0, *it.numbers), it.numbers))
 
-    search = LateAnswers(RuleSubject(always_yes(Partition, is_spread)), True, 1, random.Random(0), Shift(600))
+    search = RareAnswers(RuleSubject(always_yes(Partition, is_spread)), True, 1, random.Random(0), TaskTimer(600))
     found = next(search.instances(1))
     parts = (part for size in range(len(found.numbers)) for part in combinations(found.numbers, size))
     assert is_spread(found) and any(2 * sum(part) == sum(found.numbers) for part in parts)
@@ -138,7 +138,7 @@ def test_a_rule_with_no_no_instance_stays_undecided():
 
 def shrunk(rule, source):
     subject = RuleSubject(rule)
-    return shrink(subject, subject.examine(source, THOROUGH).failure, Shift(600)).source
+    return shrink(subject, subject.examine(source, THOROUGH).failure, TaskTimer(600)).source
 
 
 @pytest.mark.parametrize(

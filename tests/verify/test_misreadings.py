@@ -11,7 +11,8 @@ from tests.trials.answers.subgraph_copy import Rewire
 from verify import check, solve
 from verify.certificates import write_proof
 from verify.checking import Options, RuleSubject, conclude
-from verify.checking.tasks import Tally, Task
+from verify.checking.tasks.kinds import RandomTask
+from verify.checking.tasks.tally import Tally
 from verify.exports import export
 from verify.runtime import Deadline, OwnFault
 from verify.solving import listed_solutions, without_the_reader
@@ -151,7 +152,7 @@ def reversal(problem):
 def test_a_misreading_refutes_nothing(misread, problems):
     misread(blind_to_the_needle)
     instance, subject = problems[0](numbers=POWERS, goal=397), RuleSubject(reversal(problems[0]))
-    done = [(Task("random", None), Tally(suspect=instance.to_json()))]
+    done = [(RandomTask(0, 1), Tally(suspect=instance.to_json()))]
     result = conclude(subject, Options(("random",)), done, 600)
     assert result.verdict == "undecided" and OwnFault.LEAD in result.reason
 

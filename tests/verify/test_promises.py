@@ -23,7 +23,10 @@ from reductions.problems import (
 from verify import check, solve
 from verify.checking import RuleSubject
 from verify.checking.methods import wide_method
-from verify.checking.tasks import Options, Shift, Tally, Task
+from verify.checking.tasks.examining import TaskTimer
+from verify.checking.tasks.kinds import WideFamily, WideTask
+from verify.checking.tasks.options import Options
+from verify.checking.tasks.tally import Tally
 from verify.paper.hardness import PositiveOrZero
 from verify.solving.lifting import lift_result
 
@@ -242,5 +245,5 @@ def test_a_gap_that_closes_only_on_large_instances_is_refuted():
             return [source.vertices[index] for index in tour]
 
     subject, options, tally = RuleSubject(FixedPenalty()), Options(("wide",)), Tally()
-    wide_method.run(subject, options, Task("wide", [wide_method._PLANTED, 0.5]), tally, Shift(60))
+    wide_method.run(subject, options, WideTask(WideFamily.PLANTED, 0.5), tally, TaskTimer(60))
     assert len(tally.suspect["graph"]["nodes"]) > 30

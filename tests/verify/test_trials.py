@@ -15,7 +15,10 @@ from tests.cases import case
 from verify import check, solve
 from verify.checking import RuleSubject
 from verify.checking.methods import wide_method
-from verify.checking.tasks import Options, Shift, Tally, Task
+from verify.checking.tasks.examining import TaskTimer
+from verify.checking.tasks.kinds import WideFamily, WideTask
+from verify.checking.tasks.options import Options
+from verify.checking.tasks.tally import Tally
 from verify.exports import export
 
 TRIALS = Path(__file__).parent.parent / "trials"
@@ -104,5 +107,5 @@ def test_a_built_in_definition_compiles_to_what_its_own_encoding_says(problem):
 @pytest.mark.parametrize("seed", range(5))
 def test_a_carry_is_found_on_nearly_empty_instances(root, seed):
     subject, tally = RuleSubject(rule_named(str(root / "tests/trials/wrong/count_digit.py"))), Tally()
-    wide_method.run(subject, Options(("wide",), seed), Task("wide", [wide_method._SPARSE, 0.5]), tally, Shift(60))
+    wide_method.run(subject, Options(("wide",), seed), WideTask(WideFamily.SPARSE, 0.5), tally, TaskTimer(60))
     assert len(tally.suspect["graph"]["nodes"]) > 10

@@ -8,18 +8,22 @@ from functools import partial
 from typing import Any
 
 from verify.campaigns.recipes import Recipe
+from verify.campaigns.saved_plans import task_from_json, task_to_json
 from verify.checking import (
     ALL_SIZES,
     FIRST_TASK,
     GRACE_SECONDS,
     CheckResult,
     Done,
+    Json,
     NoResult,
     Options,
+    RareAnswerTask,
     Tally,
     Task,
     blind_plan,
     conclude,
+    end_of,
     is_needless,
     plan,
     planning_seconds,
@@ -29,8 +33,8 @@ from verify.checking import (
 from verify.workers import Job, Lost, Progress, Workers
 
 
-def _plan(recipe: Recipe, options: Options) -> list[Any]:
-    return [[task.method, task.share] for task in plan(recipe.subject(), options)]
+def _plan(recipe: Recipe, options: Options) -> list[Json]:
+    return [task_to_json(task) for task in plan(recipe.subject(), options)]
 
 
 def _run(recipe: Recipe, options: Options, task: Task, seconds: float) -> dict[str, Any]:
@@ -48,7 +52,7 @@ def _why_lost(lost: Lost) -> str:
     return f"the process that ran the code ended{where}; see that the code neither exits nor runs out of memory"
 
 
-class _Run:
+class _CheckInProgress:
     """One subject's plan, tasks and conclusion. It takes results in any order, and counts them in that of the plan."""
 
     def __init__(self, number: int, recipe: Recipe, options: Options) -> None:
@@ -79,10 +83,11 @@ class _Run:
             seconds = self._options.end_of(ALL_SIZES)
             return Job((self._number, stage), partial(_run, *given, FIRST_TASK, seconds), seconds + GRACE_SECONDS)
         while self.tasks is not None and (index := max(self._sent, self.settled)) < len(self.tasks):
-            if self.tasks[index].lacking and not all(task.lacking for task in self.tasks[self.settled : index]):
-                return None  # Whether it is needed hangs on those before it.
+            is_optional = [isinstance(task, RareAnswerTask) for task in self.tasks[self.settled : index + 1]]
+            if is_optional[-1] and not all(is_optional):
+                return None  # Whether it is needed depends on the results of those before it.
             self._sent, task = index + 1, self.tasks[index]
-            seconds = self._left(task.end(self._options))
+            seconds = self._left(end_of(task, self._options))
             if seconds > 0:
                 return Job((self._number, index), partial(_run, *given, task, seconds), seconds + GRACE_SECONDS)
             self._add(index, Tally(is_cut_short=True))
@@ -101,7 +106,7 @@ class _Run:
             self._options, self._start = self._options.after(tally, -self._left(0)), time.monotonic()
             self._stage, self.tasks = ("", []) if tally.suspect else ("plan", None)
         elif step == "plan":
-            self.tasks = blind_plan(subject, self._options) if is_lost else [Task(*task) for task in result]
+            self.tasks = blind_plan(subject, self._options) if is_lost else list(map(task_from_json, result))
         elif step == "end":
             self.result = unrefuted(subject, self._options, self._done, _why_lost(result)) if is_lost else result
         elif not is_lost:
@@ -132,7 +137,7 @@ class _Run:
 
 
 def check_all(checks: Sequence[tuple[Recipe, Options]], workers: Workers, progress: Progress) -> list[CheckResult]:
-    runs = [_Run(number, *check) for number, check in enumerate(checks)]
+    runs = [_CheckInProgress(number, *check) for number, check in enumerate(checks)]
 
     def jobs() -> Iterator[Job | None]:
         while unfinished := [run for run in runs if run.result is None]:

@@ -1,5 +1,6 @@
 """Checking a rule or a claim by search and by proof, and reporting what was covered."""
 
+from verify.checking.aliases import Json as Json, JsonObject as JsonObject
 from verify.checking.budgets import (
     CATALOGUE_COUNT as CATALOGUE_COUNT,
     CATALOGUE_EFFORT as CATALOGUE_EFFORT,
@@ -25,6 +26,7 @@ from verify.checking.running import (
     FIRST_TASK as FIRST_TASK,
     Done as Done,
     blind_plan as blind_plan,
+    end_of as end_of,
     is_needless as is_needless,
     plan as plan,
     planning_seconds as planning_seconds,
@@ -35,14 +37,10 @@ from verify.checking.subjects.claims.claim import Claim as Claim
 from verify.checking.subjects.claims.claim_subject import ClaimSubject as ClaimSubject
 from verify.checking.subjects.rules.rule_subject import RuleSubject as RuleSubject
 from verify.checking.subjects.subject import Counterexample as Counterexample, Subject as Subject
-from verify.checking.tasks import (
-    ALL_SIZES as ALL_SIZES,
-    METHODS as METHODS,
-    NoResult as NoResult,
-    Options as Options,
-    Tally as Tally,
-    Task as Task,
-)
+from verify.checking.tasks.examining import NoResult as NoResult
+from verify.checking.tasks.kinds import RareAnswerTask as RareAnswerTask, Task as Task
+from verify.checking.tasks.options import ALL_SIZES as ALL_SIZES, METHODS as METHODS, Options as Options
+from verify.checking.tasks.tally import Tally as Tally
 from verify.checking.verdicts.concluding import (
     check_instance as check_instance,
     conclude as conclude,

@@ -21,7 +21,7 @@ EXHAUSTIVE_INSTANCES = 2_000
 EXHAUSTIVE_WORK = 3.0
 ENOUGH_OF_EACH = 8
 """A check that ran out of time holds only if it met each answer this often."""
-LATE_ANSWER_WORK = 3.0
+RARE_ANSWER_WORK = 3.0
 """For finding instances with an answer that no tiny instance has."""
 RANDOM_WASTE = 0.6
 """For each hundred instances, on tries that lead to none."""

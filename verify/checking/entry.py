@@ -14,7 +14,7 @@ from verify.checking.budgets import DEFAULT_COUNT
 from verify.checking.running import run_in_order
 from verify.checking.subjects.rules.rule_subject import RuleSubject
 from verify.checking.subjects.subject import Subject
-from verify.checking.tasks import METHODS, Options
+from verify.checking.tasks.options import METHODS, Options
 from verify.checking.verdicts.concluding import check_instance, conclude
 from verify.checking.verdicts.report import CheckResult
 from verify.runtime import Deadline

@@ -7,17 +7,36 @@ import time
 import traceback
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
+from typing import assert_never
 
 from reductions.errors import InputError
-from verify.checking.budgets import ENOUGH_OF_EACH
+from verify.checking.budgets import ENOUGH_OF_EACH, SHARE_FOR_CONCLUDING
 from verify.checking.methods import all_sizes_method, exhaustive_method, random_method, symbolic_method, wide_method
+from verify.checking.methods.instances import complete_graphs
 from verify.checking.subjects.subject import Subject
-from verify.checking.tasks import ALL_SIZES, NoResult, Obstacle, Options, Shift, Tally, Task
+from verify.checking.tasks.examining import NoResult, Obstacle, TaskTimer
+from verify.checking.tasks.kinds import (
+    AllSizesTask,
+    CompleteGraphsTask,
+    ExhaustiveTask,
+    RandomTask,
+    RareAnswerTask,
+    SymbolicTask,
+    Task,
+    WideTask,
+)
+from verify.checking.tasks.options import ALL_SIZES, Options
+from verify.checking.tasks.tally import Tally
 from verify.runtime import OutOfTime, OwnFault, SolverFault, Stuck, place_of_error, watchdog
 
-_MODULES = {"exhaustive": exhaustive_method, "random": random_method, "symbolic": symbolic_method, "wide": wide_method}
-_RUNNERS = {**_MODULES, ALL_SIZES: all_sizes_method}
-FIRST_TASK = Task(ALL_SIZES, None)
+_PLANNERS = {
+    "exhaustive": exhaustive_method.plan,
+    "random": random_method.plan,
+    "symbolic": symbolic_method.plan,
+    "wide": wide_method.plan,
+}
+FIRST_TASK = AllSizesTask()
+"""It runs before the others are planned, since after a proof they get smaller budgets."""
 _ALLOCATIONS_BETWEEN_COLLECTIONS = 20_000
 Done = tuple[Task, Tally]
 
@@ -38,7 +57,7 @@ def blind_plan(subject: Subject, options: Options) -> list[Task]:
 
 
 def _tasks(subject: Subject, options: Options) -> list[Task]:
-    return [task for name in _MODULES if name in options.methods for task in _MODULES[name].plan(subject, options)]
+    return [task for name in _PLANNERS if name in options.methods for task in _PLANNERS[name](subject, options)]
 
 
 def is_bare_constraint(error: Exception) -> bool:
@@ -76,19 +95,46 @@ def _seldom_collecting() -> Iterator[None]:
         gc.set_threshold(*usual)
 
 
+def _dispatch(subject: Subject, options: Options, task: Task, tally: Tally, timer: TaskTimer) -> None:
+    match task:
+        case AllSizesTask():
+            all_sizes_method.run(subject, options, tally, timer)
+        case ExhaustiveTask():
+            exhaustive_method.run(subject, options, task, tally, timer)
+        case RandomTask():
+            random_method.run(subject, options, task, tally, timer)
+        case CompleteGraphsTask():
+            complete_graphs.run(subject, options, tally, timer)
+        case RareAnswerTask():
+            random_method.run_for_a_rare_answer(subject, options, task, tally, timer)
+        case SymbolicTask():
+            symbolic_method.run(subject, options, tally, timer)
+        case WideTask():
+            wide_method.run(subject, options, task, tally, timer)
+        case _:
+            assert_never(task)
+
+
+def end_of(task: Task, options: Options) -> float:
+    """How many seconds after the start of the check a task must stop."""
+    if isinstance(task, RareAnswerTask):  # Without it the check is undecided, so it may use the later methods' time.
+        return options.seconds * (1 - SHARE_FOR_CONCLUDING)
+    return options.end_of(task.method)
+
+
 def run_task(subject: Subject, options: Options, task: Task, seconds: float) -> Tally:
-    tally, shift = Tally(), Shift(seconds)
+    tally, timer = Tally(), TaskTimer(seconds)
     try:
         with users_errors_explained(), _seldom_collecting(), watchdog(seconds + 0.4):
-            shift.tick()
-            _RUNNERS[task.method].run(subject, options, task, tally, shift)
+            timer.tick()
+            _dispatch(subject, options, task, tally, timer)
     except (Obstacle, SolverFault) as obstacle:
         tally.obstacle = str(obstacle)
     except OutOfTime:
         tally.is_cut_short = True
     except Stuck as stop:
         tally.is_cut_short, place = True, place_of_error(stop)
-        if place and shift.is_stuck and task.method not in ("wide", ALL_SIZES):
+        if place and timer.is_stuck and task.method not in ("wide", ALL_SIZES):
             tally.obstacle = str(NoResult(place))
     tally.answers = dict(tally.answers)
     return tally
@@ -96,9 +142,9 @@ def run_task(subject: Subject, options: Options, task: Task, seconds: float) -> 
 
 def is_needless(task: Task, done: Sequence[Done]) -> bool:
     """Whether what came before a task has already settled its method, or the whole check."""
-    if task.lacking:
+    if isinstance(task, RareAnswerTask):
         searches = [tally for earlier, tally in done if earlier.method != ALL_SIZES]
-        met = sum(tally.answers.get(task.lacking, 0) for tally in searches)
+        met = sum(tally.answers.get(task.answer, 0) for tally in searches)
         if met >= ENOUGH_OF_EACH or (met and any(tally.proof for _, tally in done)):
             return True
     return any(tally.suspect or (tally.obstacle and earlier.method == task.method) for earlier, tally in done[-1:])
@@ -112,5 +158,5 @@ def run_in_order(subject: Subject, options: Options) -> list[Done]:
         options, start = options.after(done[0][1], time.monotonic() - start), time.monotonic()
     for task in [] if done and done[0][1].suspect else plan(subject, options):
         if not is_needless(task, done):
-            done.append((task, run_task(subject, options, task, start + task.end(options) - time.monotonic())))
+            done.append((task, run_task(subject, options, task, start + end_of(task, options) - time.monotonic())))
     return done

@@ -20,7 +20,8 @@ from verify.checking.running import run_in_order
 from verify.checking.subjects.claims.claim import AtLeast, Claim, ratios_of
 from verify.checking.subjects.claims.claim_subject import ClaimSubject
 from verify.checking.subjects.subject import THOROUGH, Counterexample
-from verify.checking.tasks import Options, Shift
+from verify.checking.tasks.examining import TaskTimer
+from verify.checking.tasks.options import Options
 from verify.proving import prove_shape
 from verify.runtime import Deadline, OutOfTime
 from verify.symbolic.smt import Limits
@@ -139,5 +140,5 @@ def _with_simplest(claim: Claim[Any], found: Worst, failure: Counterexample) -> 
     assert found.ratio is not None
     above, sizes = AtLeast(claim, found.ratio, is_strict=True), dict(sizes_of(failure.source))
     above.hypotheses = {**claim.hypotheses, "the same shape": lambda instance: sizes_of(instance) == sizes}
-    failure = shrink(ClaimSubject(above), failure, Shift(3))
+    failure = shrink(ClaimSubject(above), failure, TaskTimer(3))
     return replace(found, ratio=_least_ratio(claim, failure), instance=failure.source, solution=failure.solution)

@@ -12,7 +12,7 @@ from tests.cases import case
 from verify import check
 from verify.checking import RuleSubject
 from verify.checking.entry import checked
-from verify.checking.tasks import Options
+from verify.checking.tasks.options import Options
 from verify.proving import rule_scripts
 from verify.runtime import OwnFault
 from verify.symbolic.all_sizes.library import functions as library

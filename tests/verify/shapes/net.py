@@ -7,7 +7,7 @@ from reductions.problems.shapes import draw
 from tests.verify.shapes.words import includes
 from verify.checking.entry import checked
 from verify.checking.subjects.subject import NO_HINTS, Finding, Subject
-from verify.checking.tasks import Options
+from verify.checking.tasks.options import Options
 from verify.runtime import Deadline
 from verify.symbolic.fixed_size import Explorer, SymbolicChooser, follow, under
 from verify.symbolic.smt import Limits, Model, open_session

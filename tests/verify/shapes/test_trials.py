@@ -14,7 +14,7 @@ from tests.verify.shapes.words import includes
 from verify import check
 from verify.checking import RuleSubject
 from verify.checking.entry import checked
-from verify.checking.tasks import Options
+from verify.checking.tasks.options import Options
 
 TRIALS = Path(__file__).parents[2] / "trials"
 FAILING = {

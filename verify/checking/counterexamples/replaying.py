@@ -6,7 +6,7 @@ from contextlib import suppress
 
 from reductions.problems import Problem
 from verify.checking.subjects.subject import Counterexample, Effort, Subject
-from verify.checking.tasks import Obstacle, Shift, examine
+from verify.checking.tasks.examining import Obstacle, TaskTimer, examine
 from verify.runtime import OutOfTime, OwnFault
 from verify.solving import is_small_enough, without_the_reader
 
@@ -25,7 +25,7 @@ def replayed(
         return failure
     plain = None
     with without_the_reader() as misreadings, suppress(Obstacle, OutOfTime):
-        plain = examine(subject, instance, _EFFORT, Shift(seconds)).failure
+        plain = examine(subject, instance, _EFFORT, TaskTimer(seconds)).failure
     if misreadings and plain is None:
         raise OwnFault(f"an instance seemed to fail, but plain Python does not confirm it, since {misreadings[0]}")
     return plain if misreadings else failure

@@ -17,7 +17,7 @@ from reductions.problems.fields import smaller_numbers
 from reductions.problems.problem import sizes_of, values_of
 from verify.checking.counterexamples.solver_shrinking import tied_neighbours
 from verify.checking.subjects.subject import THOROUGH, WIDE, Counterexample, Effort, Subject
-from verify.checking.tasks import Obstacle, Shift, examine
+from verify.checking.tasks.examining import Obstacle, TaskTimer, examine
 from verify.runtime import OutOfTime
 from verify.solving import Budget
 
@@ -43,7 +43,7 @@ def integers_in(data: Any) -> Iterator[int]:
         yield data if isinstance(data, int) else _WEIGHT_OF_TEXT * isinstance(data, str)
 
 
-def shrink(subject: Subject, failure: Counterexample, shift: Shift) -> Counterexample:
+def shrink(subject: Subject, failure: Counterexample, timer: TaskTimer) -> Counterexample:
     """As far as it gets in the time. A fault in a map may turn out to be one in the construction on the way."""
     tried = {failure.source}
     improved, budget = True, Budget(_WORK_FOR_TIES)
@@ -59,7 +59,7 @@ def shrink(subject: Subject, failure: Counterexample, shift: Shift) -> Counterex
                 with suppress(InputError, Obstacle):
                     if candidate not in tried and _is_covered(candidate) and complexity(candidate) < limit:
                         tried.add(candidate)
-                        found = examine(subject, candidate, effort, shift).failure
+                        found = examine(subject, candidate, effort, timer).failure
                         is_deeper = found and failure.blame in ("forward", "backward") and found.blame == "construction"
                         if found and (found.blame == failure.blame or is_deeper):
                             failure, improved = found, True

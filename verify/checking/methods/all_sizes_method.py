@@ -20,7 +20,9 @@ from verify.checking.budgets import ALL_SIZES_WORK, LONG_PROOF_EFFORT, SHORT_PRO
 from verify.checking.methods.instances.within_hypotheses import Repairs
 from verify.checking.subjects.rules.thresholds import may_see_the_threshold, mentions_a_threshold
 from verify.checking.subjects.subject import NO_HINTS, WIDE, Hints, Subject
-from verify.checking.tasks import Obstacle, Options, Shift, Tally, Task, examine
+from verify.checking.tasks.examining import Obstacle, TaskTimer, examine
+from verify.checking.tasks.options import Options
+from verify.checking.tasks.tally import Tally
 from verify.generation import (
     TailChooser,
     WideChooser,
@@ -45,11 +47,11 @@ def _effort(subject: Subject, options: Options) -> float:
     return max(options.effort, SHORT_PROOF_EFFORT * options.is_sweep)
 
 
-def run(subject: Subject, options: Options, task: Task, tally: Tally, shift: Shift) -> None:
+def run(subject: Subject, options: Options, tally: Tally, timer: TaskTimer) -> None:
     work = ALL_SIZES_WORK * _effort(subject, options)
     work *= 1 if subject.rule else _SHARE_FOR_A_CLAIM
     work = math.inf if options.time_limit else work * 1e6
-    deadline = Deadline(shift.deadline.within(1e9) * _SHARE_FOR_PROVING)
+    deadline = Deadline(timer.deadline.within(1e9) * _SHARE_FOR_PROVING)
     variants = variants_of(subject, options.seed)
     proof = prove_all_sizes(subject, variants, deadline, work, options.smt2)
     tally.note, tally.warning = proof.note, proof.note * proof.is_own_fault
@@ -64,7 +66,7 @@ def run(subject: Subject, options: Options, task: Task, tally: Tally, shift: Shi
         for instance, hints in chain(
             ((example.source, _hints_of(subject, example)) for example in proof.suspects), hinted
         ):
-            if examine(subject, instance, WIDE, shift, hints).failure:
+            if examine(subject, instance, WIDE, timer, hints).failure:
                 tally.suspect, tally.hints = instance.to_json(), asdict(hints)
                 return
 

@@ -13,7 +13,10 @@ from reductions.problems.chooser import Chooser, OutsideShape, Shape
 from reductions.problems.shapes import dimension_choices, draw, weight_of
 from verify.checking.budgets import EXHAUSTIVE_INSTANCES, EXHAUSTIVE_WORK
 from verify.checking.subjects.subject import Subject
-from verify.checking.tasks import Options, Shift, Tally, Task, examine
+from verify.checking.tasks.examining import TaskTimer, examine
+from verify.checking.tasks.kinds import Band, ExhaustiveTask, Task
+from verify.checking.tasks.options import Options
+from verify.checking.tasks.tally import Tally
 from verify.generation import is_yes
 
 _PER_TASK = 250
@@ -170,7 +173,7 @@ def _until_both_answers(subject: Subject, cells: list[Cell]) -> list[Cell] | Non
     return None
 
 
-def plan(subject: Subject, options: Options) -> list[Task]:
+def plan(subject: Subject, options: Options) -> Sequence[Task]:
     budget = EXHAUSTIVE_INSTANCES * options.effort
     if (shapes := options.chosen_shapes(subject)) is not None:
         chosen = _within([cell for shape in shapes for cell in _cells(subject, shape, 10 * budget)], 10 * budget)
@@ -183,27 +186,27 @@ def plan(subject: Subject, options: Options) -> list[Task]:
             and not _until_both_answers(subject, chosen)
         ):
             chosen = _until_both_answers(subject, _by_length(subject, max(5 * EXHAUSTIVE_INSTANCES, budget))) or chosen
-    tasks: list[Task] = []
+    tasks: list[ExhaustiveTask] = []
     room = 0
     for cell in chosen:
         if room <= 0:
-            tasks.append(Task("exhaustive", []))
+            tasks.append(ExhaustiveTask([]))
             room = _PER_TASK
-        tasks[-1].share.append([cell.shape, cell.limit, cell.above])
+        tasks[-1].bands.append(Band(cell.shape, cell.limit, cell.above))
         room -= cell.cost
     return tasks
 
 
-def run(subject: Subject, options: Options, task: Task, tally: Tally, shift: Shift) -> None:
+def run(subject: Subject, options: Options, task: ExhaustiveTask, tally: Tally, timer: TaskTimer) -> None:
     # The plan guesses at the cost of solving, and a slow definition can prove it far wrong.
     work = math.inf if options.shape else EXHAUSTIVE_WORK * max(options.effort, 1) / 4
-    for shape, limit, above in task.share:
+    for shape, limit, above in task.bands:
         answers, odometer = set(), Odometer(limit or 0)
         for instance in _turned_through(subject.problem, shape, odometer, above):
             if work < 0:
                 tally.shapes.append({"shape": shape, "bound": limit, "complete": False})
                 break
-            finding = examine(subject, instance, options.per_instance, shift)
+            finding = examine(subject, instance, options.per_instance, timer)
             tally.record(instance, finding)
             answers.add(finding.answer)
             work -= finding.work

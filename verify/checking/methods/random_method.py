@@ -12,12 +12,15 @@ from functools import cache
 from reductions.errors import InvalidInstance
 from reductions.problems import Problem
 from reductions.problems.chooser import OutsideDomain, OutsideShape, Shape
-from verify.checking.budgets import ENOUGH_OF_EACH, LATE_ANSWER_WORK, RANDOM_WASTE
+from verify.checking.budgets import ENOUGH_OF_EACH, RANDOM_WASTE, RARE_ANSWER_WORK
 from verify.checking.methods.instances import complete_graphs
-from verify.checking.methods.instances.rare_answers import LateAnswers
+from verify.checking.methods.instances.rare_answers import RareAnswers
 from verify.checking.methods.instances.within_hypotheses import Repairs
 from verify.checking.subjects.subject import Effort, Finding, Subject
-from verify.checking.tasks import Options, Shift, Tally, Task, examine
+from verify.checking.tasks.examining import TaskTimer, examine
+from verify.checking.tasks.kinds import CompleteGraphsTask, RandomTask, RareAnswerTask, Task
+from verify.checking.tasks.options import Options
+from verify.checking.tasks.tally import Tally
 from verify.generation import (
     at_the_boundary,
     is_yes,
@@ -33,26 +36,22 @@ from verify.solving import Budget, Unsolved, difficulty
 _PER_TASK, _TRIES, _SOLVERS_COMPARED_EVERY, _HARDER_EVERY, _LABELS_EVERY = 100, 40, 50, 10, 10
 _DRAWS_FOR_THE_CHEAPEST, _WORK_ON_A_RARE_ONE, _OFTEN, _FAR_SHARE = 1_500, 2, 4, 0.08
 _MISSES_BEFORE_REPAIR, _FEW_REPAIRS, _WORK_PER_DRAW, _WORK_TO_ANSWER = 6, 0.1, 1e-4, 0.1
-_COMPLETE_GRAPHS = {"graphs": "complete"}
 
 
 def plan(subject: Subject, options: Options) -> list[Task]:
     starts = range(0, options.count, _PER_TASK)
-    tasks = [Task("random", [start, min(start + _PER_TASK, options.count)]) for start in starts]
-    if options.shape is None and len(options.methods) > 1 and complete_graphs.are_worth_trying(subject.problem):
-        tasks.append(Task("random", _COMPLETE_GRAPHS))
-    is_free = subject.needs_both_answers and options.shape is None and len(options.methods) > 1
-    return tasks + [Task("random", answer) for answer in ("yes", "no") if is_free]
+    tasks: list[Task] = [RandomTask(start, min(start + _PER_TASK, options.count)) for start in starts]
+    if options.shape is None and len(options.methods) > 1:
+        if complete_graphs.are_worth_trying(subject.problem):
+            tasks.append(CompleteGraphsTask())
+        if subject.needs_both_answers:
+            tasks += [RareAnswerTask("yes"), RareAnswerTask("no")]
+    return tasks
 
 
-def run(subject: Subject, options: Options, task: Task, tally: Tally, shift: Shift) -> None:
-    if task.share == _COMPLETE_GRAPHS:
-        return complete_graphs.run(subject, options, tally, shift)
-    search = _Search(subject, options, shift, random.Random(f"{options.seed}:{task.share[0]}"))
-    if task.lacking:
-        _make_up_for(task.lacking, subject, options, search, tally, shift)
-        return
-    for index in range(*task.share):
+def run(subject: Subject, options: Options, task: RandomTask, tally: Tally, timer: TaskTimer) -> None:
+    search = _RandomSearch(subject, options, timer, random.Random(f"{options.seed}:{task.start}"))
+    for index in range(task.start, task.stop):
         if found := search.examined(index):
             tally.record(*found)
             tally.note_size(*found)
@@ -60,14 +59,18 @@ def run(subject: Subject, options: Options, task: Task, tally: Tally, shift: Shi
             return
 
 
-def _make_up_for(answer: str, subject: Subject, options: Options, search: _Search, tally: Tally, shift: Shift) -> None:
-    """The verdict hangs on these few instances, so each may take more work than usual."""
+def run_for_a_rare_answer(
+    subject: Subject, options: Options, task: RareAnswerTask, tally: Tally, timer: TaskTimer
+) -> None:
+    """The verdict depends on these few instances, so each may take more work than usual."""
+    answer = task.answer
+    search = _RandomSearch(subject, options, timer, random.Random(f"{options.seed}:{answer[0]}"))
     effort = replace(options.per_instance, solving=_WORK_ON_A_RARE_ONE, seconds=4 * _WORK_ON_A_RARE_ONE)
     if answer == "no" and subject.rule:  # There is nothing to map: one certificate of the target refutes the rule.
         effort = replace(effort, listed=1, hunt_work=None)
     wasted = 0.0
     for instance in search.with_answer(answer == "yes"):
-        tally.record(instance, finding := examine(subject, instance, effort, shift))
+        tally.record(instance, finding := examine(subject, instance, effort, timer))
         tally.note_size(instance, finding)
         wasted += finding.work * (finding.answer == "skipped")
         if tally.is_final or tally.answers[answer] >= ENOUGH_OF_EACH or wasted > 2 * _WORK_ON_A_RARE_ONE:
@@ -79,9 +82,9 @@ def _effort(usual: Effort, difficulty: int, compare_solvers: bool, checks_labels
     return replace(usual, difficulty=difficulty, compare_solvers=compare_solvers, checks_labels=checks_labels)
 
 
-class _Search:
-    def __init__(self, subject: Subject, options: Options, shift: Shift, rng: random.Random) -> None:
-        self._subject, self._options, self._shift, self._rng = subject, options, shift, rng
+class _RandomSearch:
+    def __init__(self, subject: Subject, options: Options, timer: TaskTimer, rng: random.Random) -> None:
+        self._subject, self._options, self._timer, self._rng = subject, options, timer, rng
         self._constants, self._shapes = constants_in(*subject.code), options.chosen_shapes(subject)
         self._repairs = Repairs(subject, rng)
         self._wasted = 0.0
@@ -101,7 +104,7 @@ class _Search:
         largest = self._rng.randint(2, 10 if len(subject.problem.dimensions()) == 1 else 7)
         compare = index % _SOLVERS_COMPARED_EVERY == 1 and self._options.certificates is None
         for attempt in range(_TRIES):
-            self._shift.tick()
+            self._timer.tick()
             last = attempt == _TRIES - 1
             is_choosy = subject.needs_both_answers and attempt < _TRIES // 2 and self.waste < RANDOM_WASTE
             is_example = index == attempt == 0 and subject.example is not None and shapes is None
@@ -111,7 +114,7 @@ class _Search:
             # Without a given shape, an instance whose target is slow to solve gives way to a smaller one.
             allowed = 2 if shapes or is_example else int(last or index % _HARDER_EVERY == 5)
             effort = _effort(self._options.per_instance, allowed, compare, index % _LABELS_EVERY == 0)
-            finding = examine(subject, instance, effort, self._shift)
+            finding = examine(subject, instance, effort, self._timer)
             if self._is_fixed_target(finding) and index % _HARDER_EVERY == 5 and not last:
                 continue
             if (
@@ -136,8 +139,8 @@ class _Search:
         """Instances with an answer that was met too seldom: tiny ones, and then those of growing shapes."""
         yield from (found := self._cheapest(answer))
         # With none at all, the check would end undecided, so even a slight effort goes a long way for the first.
-        work = LATE_ANSWER_WORK * max(self._options.effort, 0 if found else 1)
-        late = LateAnswers(self._subject, answer, work, self._rng, self._shift).instances(ENOUGH_OF_EACH)
+        work = RARE_ANSWER_WORK * max(self._options.effort, 0 if found else 1)
+        late = RareAnswers(self._subject, answer, work, self._rng, self._timer).instances(ENOUGH_OF_EACH)
         while len(found) < 2 * ENOUGH_OF_EACH and (instance := next(late, None)) is not None:
             if instance not in found:
                 found.append(instance)
@@ -151,7 +154,7 @@ class _Search:
                 moved = at_the_boundary(example, answer, budget := Budget(_WORK_TO_ANSWER))
                 found = {moved: None} if is_yes(moved, budget) == answer else {}
         for attempt in range(_DRAWS_FOR_THE_CHEAPEST):
-            self._shift.tick()
+            self._timer.tick()
             if self.waste < RANDOM_WASTE / 2 and (instance := self._draw(2 + attempt % 2, answer)) is not None:
                 found[instance] = None
         return sorted(found, key=self._subject.cost)[:ENOUGH_OF_EACH]

@@ -10,13 +10,13 @@ from reductions.errors import InvalidInstance
 from reductions.problems import Problem
 from reductions.problems.problem import sizes_of
 from verify.checking.subjects.subject import WIDE, Subject
-from verify.checking.tasks import NoResult, Shift, examine
+from verify.checking.tasks.examining import NoResult, TaskTimer, examine
 
 _EFFORT = replace(WIDE, seconds=0.5, solving=0.01, hunt_work=None)
 _PROMPTLY = 0.05
 
 
-def sudden_stall(subject: Subject, instance: Problem, stall: NoResult, shift: Shift) -> NoResult | None:
+def sudden_stall(subject: Subject, instance: Problem, stall: NoResult, timer: TaskTimer) -> NoResult | None:
     """The stall on the smallest instance tried, if one that is a quarter smaller is done at once.
 
     Ten times as long for a third more items would take a polynomial of degree 8.
@@ -25,7 +25,7 @@ def sudden_stall(subject: Subject, instance: Problem, stall: NoResult, shift: Sh
         while stall.is_in_a_rule and (smaller := _smaller(instance)) != instance:
             start, instance = time.monotonic(), smaller
             try:
-                finding = examine(subject, smaller, _EFFORT, shift)
+                finding = examine(subject, smaller, _EFFORT, timer)
             except NoResult as again:
                 stall = again
             else:

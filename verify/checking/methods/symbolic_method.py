@@ -13,7 +13,10 @@ from reductions.problems.chooser import Shape
 from reductions.problems.shapes import describe_shape, weight_of
 from verify.checking.budgets import PROOF_WORK, PROOF_WORK_TO_MEET_BOTH_ANSWERS, SHARE_OF_ONE_SHAPE
 from verify.checking.subjects.subject import Answer, Subject
-from verify.checking.tasks import Obstacle, Options, Shift, Tally, Task
+from verify.checking.tasks.examining import Obstacle, TaskTimer
+from verify.checking.tasks.kinds import SymbolicTask, Task
+from verify.checking.tasks.options import Options
+from verify.checking.tasks.tally import Tally
 from verify.proving import ShapeProof, prove_shape
 from verify.runtime import Deadline, Stuck, place_of_error, watchdog
 from verify.symbolic.smt import Limits
@@ -27,7 +30,7 @@ def plan(subject: Subject, options: Options) -> list[Task]:
         raise InputError(f"{subject.id} is not checked on sources with a threshold; leave it out of the shape")
     if options.smt2 is not None:
         make_folder(options.smt2)
-    return [Task("symbolic", None)]
+    return [SymbolicTask()]
 
 
 def _ladder(subject: Subject) -> Iterator[Shape]:
@@ -39,8 +42,8 @@ def _ladder(subject: Subject) -> Iterator[Shape]:
             yield from sorted(subject.shapes(dict(zip(bounds, sizes))), key=partial(weight_of, subject.problem))
 
 
-def run(subject: Subject, options: Options, task: Task, tally: Tally, shift: Shift) -> None:
-    given, deadline = options.chosen_shapes(subject), shift.deadline
+def run(subject: Subject, options: Options, tally: Tally, timer: TaskTimer) -> None:
+    given, deadline = options.chosen_shapes(subject), timer.deadline
     seconds = deadline.within(math.inf)
     budget = None if given or options.time_limit else PROOF_WORK * 1e6 * options.effort
     spent, too_hard = 0.0, list[Shape]()
@@ -54,7 +57,7 @@ def run(subject: Subject, options: Options, task: Task, tally: Tally, shift: Shi
             tally.note = f"stopped before {describe_shape(shape)}" + (f"; {tally.note}" if tally.note else "")
             tally.obstacle = f"{tally.note}: the time ran out; raise --time-limit" if given else ""
             return
-        shift.tick()
+        timer.tick()
         own_time = Deadline(deadline.within(seconds if given else seconds * SHARE_OF_ONE_SHAPE))
         work = whole and min(whole * SHARE_OF_ONE_SHAPE, whole * 1.1 - spent)
         limits = Limits(own_time, work, whole and _SECONDS_PER_QUERY * max(options.effort, 1), options.seed)

@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import asdict
-from functools import partial
+from typing import NamedTuple, assert_never
 
 from reductions.errors import InvalidInstance, TooLarge
 from reductions.problems import Parameter, Problem
@@ -20,7 +20,10 @@ from verify.checking.methods.instances.extremes import PATIENT, nearly_full, out
 from verify.checking.methods.instances.within_hypotheses import Repairs
 from verify.checking.methods.stalls import sudden_stall
 from verify.checking.subjects.subject import NO_HINTS, PUSH, WIDE, Finding, Hints, Subject
-from verify.checking.tasks import NoResult, Options, Shift, Tally, Task, examine
+from verify.checking.tasks.examining import NoResult, TaskTimer, examine
+from verify.checking.tasks.kinds import Task, WideFamily, WideTask
+from verify.checking.tasks.options import Options
+from verify.checking.tasks.tally import Tally
 from verify.generation import (
     HeavyChooser,
     WideChooser,
@@ -43,31 +46,42 @@ _CEILINGS = (12, 24, 70, 40, 100, 70, 16, 70, 130, 48)
 """The largest size that each task draws. The early ones are low, so that the first counterexample is small."""
 _WORK_PER_DRAW, _WORK_PER_WORD, _DRAWS_BEFORE_REPAIR = 1.5e-4, 6e-6, 12
 _FIRST_FRONTIER, _SLOW, _SHARE_FOR_PUSHING = 8.0, 0.02, 0.45
-_FIRST_SLENDER, _SLENDER_SHARE = 1_000_000, 0.2
-"""The last tasks solve instances with one long dimension and the others tiny, which stay cheap at any length."""
-_PLANTED, _PLANTED_SIZES = 2_000_000, (9, 14, 21, 32, 48, 72, 108, 130)
-"""One task maps the certificates of ever larger yes-instances. Large drawn ones are mostly "no", or trivial."""
-_HEAVY, _HEAVY_DRAWS = 3_000_000, 120
-"""One task takes few items and large numbers, which `random` passes over if they make either side slow to solve."""
-_SPARSE, _SPARSE_DRAWS, _LARGEST_BASE, _SPARSE_WORDS = 4_000_000, 400, 40, 8
-"""One task takes nearly empty instances just past a constant, such as the base of digits. They are quick to solve."""
-_FULL, _GIANT = 5_000_000, 6_000_000
-"""These take the instances of `extremes`. They are for code with a constant, which a size may outgrow."""
+_SLENDER_SHARE = 0.2
+"""How many slender tasks there are for each mixed one."""
+_PLANTED_SIZES = (9, 14, 21, 32, 48, 72, 108, 130)
+_LARGE_NUMBER_DRAWS = 120
+_SPARSE_DRAWS, _LARGEST_BASE, _SPARSE_WORDS = 400, 40, 8
 Drawn = tuple[Problem, Hints]
+
+
+class _Try(NamedTuple):
+    drawn: Drawn | None
+    """None if this try gave no instance."""
+    is_push: bool = False
+    """If true, the target is not solved: the source's solutions are only pushed through `forward`."""
 
 
 def plan(subject: Subject, options: Options) -> list[Task]:
     work = WIDE_WORK * options.effort
     count = max(math.ceil(work / _WORK_PER_TASK), _FEWEST_TASKS if options.effort >= _SLIGHT_EFFORT else 1)
-    slender = range(_FIRST_SLENDER, _FIRST_SLENDER + round(count * _SLENDER_SHARE))
-    fitting = {_SPARSE: bool(_bases(subject)), _HEAVY: subject.problem.has_numbers()}
-    fitting[_PLANTED] = subject.needs_both_answers and _can_push(subject)
+    first, *mixed = (WideTask(WideFamily.MIXED, work / count, number) for number in range(count))
+    slender = [WideTask(WideFamily.SLENDER, work / count, number) for number in range(round(count * _SLENDER_SHARE))]
+    families = _special_families(subject) if count > _FEWEST_TASKS and not options.shape else []
+    return [first, *(WideTask(family, work / count) for family in families), *mixed, *slender]
+
+
+def _special_families(subject: Subject) -> list[WideFamily]:
+    """The families that can expose a fault in this subject. Each gets one task."""
     has_constants = bool(constants_in(*subject.code))
     has_a_k = any(isinstance(field, Parameter) for field in subject.problem.fields.values())
-    fitting[_FULL] = has_a_k and has_constants and subject.needs_both_answers
-    fitting[_GIANT] = has_constants and subject.rule is not None
-    special = [index for index, fits in fitting.items() if fits and count > _FEWEST_TASKS and not options.shape]
-    return [Task("wide", [index, work / count]) for index in (0, *special, *range(1, count), *slender)]
+    is_useful = {
+        WideFamily.SPARSE: bool(_bases(subject)),
+        WideFamily.LARGE_NUMBERS: subject.problem.has_numbers(),
+        WideFamily.PLANTED: subject.needs_both_answers and _can_push(subject),
+        WideFamily.NEARLY_FULL: has_a_k and has_constants and subject.needs_both_answers,
+        WideFamily.GIANT: has_constants and subject.rule is not None,
+    }
+    return [family for family in is_useful if is_useful[family]]
 
 
 def _bases(subject: Subject) -> list[int]:
@@ -78,25 +92,22 @@ def _can_push(subject: Subject) -> bool:
     return subject.rule is not None and subject.rule.has_forward
 
 
-def run(subject: Subject, options: Options, task: Task, tally: Tally, shift: Shift) -> None:
-    index, work = task.share
-    search = _Search(subject, options, random.Random(f"wide:{options.seed}:{index}"), index)
-    special = {_PLANTED: search.planted, _HEAVY: search.heavy, _SPARSE: search.sparse}
-    special |= {_FULL: search.full, _GIANT: partial(search.giant, shift)}
-    draws = special.get(index, search.draws)()
-    effort = PATIENT if index == _FULL else WIDE
+def run(subject: Subject, options: Options, task: WideTask, tally: Tally, timer: TaskTimer) -> None:
+    search, work = _WideSearch(subject, options, task), task.work
+    tries = search.tries(timer)
+    effort = PATIENT if task.family is WideFamily.NEARLY_FULL else WIDE
     while search.work < work and not tally.is_final:
-        shift.tick()
-        if (step := next(draws, None)) is None:
+        timer.tick()
+        if (step := next(tries, None)) is None:
             break
         drawn, is_push = step
         if drawn is None:
             continue
         instance, hints = drawn
         try:
-            finding = examine(subject, instance, PUSH if is_push else effort, shift, hints)
+            finding = examine(subject, instance, PUSH if is_push else effort, timer, hints)
         except NoResult as stop:
-            if stall := sudden_stall(subject, instance, stop, shift):
+            if stall := sudden_stall(subject, instance, stop, timer):
                 raise stall from None
             # A construction that is slow on a large instance is not wrong, but the reader should hear of it,
             # unless the rule's own `size` explains it.
@@ -112,12 +123,16 @@ def run(subject: Subject, options: Options, task: Task, tally: Tally, shift: Shi
         tally.hints = asdict(hints) if finding.failure else {}
 
 
-class _Search:
-    def __init__(self, subject: Subject, options: Options, rng: random.Random, task: int) -> None:
-        self._subject, self._rng, self._ceiling = subject, rng, _CEILINGS[task % len(_CEILINGS)]
-        self._frontier = self._ceiling if task % 3 == 2 else _FIRST_FRONTIER
-        """The sizes that can be solved in full. Most tasks feel their way up to it."""
-        self._is_slender = task >= _FIRST_SLENDER
+class _WideSearch:
+    """The draws of one task. Sizes grow while instances are quick to solve, and fall when one has to be skipped."""
+
+    def __init__(self, subject: Subject, options: Options, task: WideTask) -> None:
+        self._subject, self._family = subject, task.family
+        self._rng = rng = random.Random(f"wide:{options.seed}:{task.stream}")
+        self._ceiling = _CEILINGS[task.number % len(_CEILINGS)]
+        self._frontier = self._ceiling if task.number % 3 == 2 else _FIRST_FRONTIER
+        """An estimate of the largest size that can be solved in full. Most tasks start low and raise it."""
+        self._is_slender = task.family is WideFamily.SLENDER
         self._pushed = self._last_work = 0.0
         self._constants, self._shapes = constants_in(*subject.code), options.chosen_shapes(subject)
         self._repairs = Repairs(subject, rng)
@@ -129,26 +144,43 @@ class _Search:
     def work(self) -> float:
         return self._spent + self._repairs.work + self._sharpening.spent
 
-    def draws(self) -> Iterator[tuple[Drawn | None, bool]]:
-        """What each try drew, and whether its solutions are only to be pushed through `forward`."""
+    def tries(self, timer: TaskTimer) -> Iterator[_Try]:
+        subject, rng = self._subject, self._rng
+        match self._family:
+            case WideFamily.MIXED | WideFamily.SLENDER:
+                return self._endless()
+            case WideFamily.PLANTED:
+                return self._planted()
+            case WideFamily.LARGE_NUMBERS:
+                return self._with_large_numbers()
+            case WideFamily.SPARSE:
+                return self._sparse()
+            case WideFamily.NEARLY_FULL:
+                return (_Try((instance, NO_HINTS)) for instance in nearly_full(subject, rng, self._sharpening))
+            case WideFamily.GIANT:
+                return (_Try((instance, NO_HINTS), is_push=True) for instance in outgrown(subject, rng, timer))
+            case _:
+                assert_never(self._family)
+
+    def _endless(self) -> Iterator[_Try]:
         while True:
             is_push = self._should_push()
-            yield self._draw(is_push), is_push
+            yield _Try(self._draw(is_push), is_push)
 
-    def planted(self) -> Iterator[tuple[Drawn | None, bool]]:
+    def _planted(self) -> Iterator[_Try]:
         for size in _PLANTED_SIZES:
             with suppress(InvalidInstance, TooLarge):
-                yield self._constructed(size, True), True
+                yield _Try(self._constructed(size, True), is_push=True)
 
-    def heavy(self) -> Iterator[tuple[Drawn | None, bool]]:
+    def _with_large_numbers(self) -> Iterator[_Try]:
         subject, rng = self._subject, self._rng
-        for _ in range(_HEAVY_DRAWS):
+        for _ in range(_LARGE_NUMBER_DRAWS):
             shape = rng.choice(subject.shapes(random_dimensions(subject.problem, rng, rng.randint(1, 3))))
             with suppress(OutsideShape, InvalidInstance, TooLarge):
                 if subject.admits(instance := draw(subject.problem, shape, HeavyChooser(rng))):
-                    yield (self._sharpened(instance, rng.random() < 0.5), NO_HINTS), False
+                    yield _Try((self._sharpened(instance, rng.random() < 0.5), NO_HINTS))
 
-    def sparse(self) -> Iterator[tuple[Drawn | None, bool]]:
+    def _sparse(self) -> Iterator[_Try]:
         subject, rng, bases = self._subject, self._rng, _bases(self._subject)
         for _ in range(_SPARSE_DRAWS):
             dimensions = suggested_dimensions(subject.problem, rng, bases)
@@ -158,13 +190,7 @@ class _Search:
                     instance is not None
                     and sum(instance.measures().values()) <= sum(dimensions.values()) + _SPARSE_WORDS
                 )
-                yield ((instance, NO_HINTS) if instance is not None and is_light else None), False
-
-    def full(self) -> Iterator[tuple[Drawn | None, bool]]:
-        return (((instance, NO_HINTS), False) for instance in nearly_full(self._subject, self._rng, self._sharpening))
-
-    def giant(self, shift: Shift) -> Iterator[tuple[Drawn | None, bool]]:
-        return (((instance, NO_HINTS), True) for instance in outgrown(self._subject, self._rng, shift))
+                yield _Try((instance, NO_HINTS) if instance is not None and is_light else None)
 
     def _should_push(self) -> bool:
         """Where solving is slow, part of the work goes into many large instances whose targets are not solved."""

@@ -17,7 +17,9 @@ from verify.checking.counterexamples.shrinking import complexity, shrink
 from verify.checking.methods.instances.extremes import PATIENT
 from verify.checking.running import Done, run_in_order, users_errors_explained
 from verify.checking.subjects.subject import THOROUGH, WIDE, Counterexample, Hints, Subject
-from verify.checking.tasks import ALL_SIZES, METHODS, Obstacle, Options, Shift, Tally, examine
+from verify.checking.tasks.examining import Obstacle, TaskTimer, examine
+from verify.checking.tasks.options import ALL_SIZES, METHODS, Options
+from verify.checking.tasks.tally import Tally
 from verify.checking.verdicts.contradictions import contradiction_in
 from verify.checking.verdicts.covered_sizes import reach_of
 from verify.checking.verdicts.report import (
@@ -145,15 +147,15 @@ def _proved(subject: Subject, options: Options, done: Sequence[Done]) -> str | N
 def confirmed(subject: Subject, done: Sequence[Done], deadline: Deadline) -> Counterexample | None:
     for task, tally in done:
         if tally.suspect:
-            instance, shift = (
+            instance, timer = (
                 instance_from_json(tally.suspect, [subject.problem]),
-                Shift(deadline.within(THOROUGH.seconds)),
+                TaskTimer(deadline.within(THOROUGH.seconds)),
             )
             with suppress(Obstacle, OutOfTime):
                 effort = WIDE if task.method in ("wide", ALL_SIZES) else THOROUGH
-                failure = examine(subject, instance, effort, shift, Hints(**tally.hints)).failure
+                failure = examine(subject, instance, effort, timer, Hints(**tally.hints)).failure
                 if failure is None and effort is WIDE:
-                    failure = examine(subject, instance, PATIENT, shift, Hints(**tally.hints)).failure
+                    failure = examine(subject, instance, PATIENT, timer, Hints(**tally.hints)).failure
                 return replayed(subject, instance, failure, deadline.within(THOROUGH.seconds) / 2)
     return None
 
@@ -162,7 +164,7 @@ def first_counterexample(subject: Subject, options: Options) -> Counterexample |
     """Shrunk, with no search for a deeper cause."""
     deadline = Deadline(options.seconds)
     failure = confirmed(subject, run_in_order(subject, options), deadline)
-    return failure and shrink(subject, failure, Shift(deadline.within(options.seconds)))
+    return failure and shrink(subject, failure, TaskTimer(deadline.within(options.seconds)))
 
 
 def _best_account(
@@ -173,7 +175,7 @@ def _best_account(
     def share(of_the_rest: float) -> float:
         return max(deadline.within(options.seconds) * of_the_rest, 1e-3)
 
-    failure, method = shrink(subject, failure, Shift(share(_SHARE_FOR_SHRINKING))), done[-1][0].method
+    failure, method = shrink(subject, failure, TaskTimer(share(_SHARE_FOR_SHRINKING))), done[-1][0].method
     if blamed := blamed_by_twins(subject, failure, Deadline(share(0.5))):
         return blamed
     brief = Options(METHODS[:3], options.seed, count=100, effort=0.3, safety_limit=share(0.85))
@@ -198,7 +200,7 @@ def check_instance(subject: Subject, instance: Problem, options: Options) -> Che
     misreadings: list[str] = []
     try:
         with users_errors_explained(), without_the_reader() as misreadings:
-            finding = examine(subject, instance, effort, Shift(options.seconds + 1))
+            finding = examine(subject, instance, effort, TaskTimer(options.seconds + 1))
         if finding.answer == "outside":
             raise InputError(finding.note)
         tally.record(instance, finding)

@@ -13,7 +13,8 @@ from reductions.problems.shapes import describe_shape
 from reductions.wording import counted
 from verify.checking.counterexamples.text import BLAME, failure_lines
 from verify.checking.subjects.subject import Counterexample, Subject
-from verify.checking.tasks import ALL_SIZES, Tally
+from verify.checking.tasks.options import ALL_SIZES
+from verify.checking.tasks.tally import Tally
 from verify.checking.verdicts.covered_sizes import Covered, every_instance_with
 
 Verdict = Literal["holds", "refuted", "undecided"]

@@ -11,7 +11,9 @@ from reductions.problems import Graph, Parameter, Problem
 from reductions.problems.chooser import OutsideShape
 from reductions.problems.shapes import draw
 from verify.checking.subjects.subject import WIDE, Subject
-from verify.checking.tasks import Options, Shift, Tally, examine
+from verify.checking.tasks.examining import TaskTimer, examine
+from verify.checking.tasks.options import Options
+from verify.checking.tasks.tally import Tally
 from verify.generation import RandomChooser, at_the_boundary
 from verify.solving import Budget, Unsolved
 
@@ -30,7 +32,7 @@ def are_worth_trying(problem: type[Problem]) -> bool:
     return all(any(isinstance(field, kind) for field in problem.fields.values()) for kind in (Graph, Parameter))
 
 
-def run(subject: Subject, options: Options, tally: Tally, shift: Shift) -> None:
+def run(subject: Subject, options: Options, tally: Tally, timer: TaskTimer) -> None:
     rng, budget = random.Random(options.seed), Budget(_WORK * min(options.effort / _LEAST_FULL_EFFORT, 1) ** 2)
     for size in _SIZES:
         dimensions = {name: min(size, most or size) for name, (_, most) in subject.problem.dimensions().items()}
@@ -40,7 +42,7 @@ def run(subject: Subject, options: Options, tally: Tally, shift: Shift) -> None:
                 if budget.spent >= budget.limit or tally.is_final:
                     return
                 instance = at_the_boundary(complete, answer, Budget(_WORK))
-                finding = examine(subject, instance, WIDE, shift)
+                finding = examine(subject, instance, WIDE, timer)
                 budget.spent += finding.work
                 if finding.answer != "skipped":
                     tally.record(instance, finding)

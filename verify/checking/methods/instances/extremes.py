@@ -14,7 +14,7 @@ from reductions.problems.problem import entry_count
 from reductions.problems.shapes import draw
 from verify.checking.budgets import WIDE_LARGEST_TARGET, WIDE_SOLVING
 from verify.checking.subjects.subject import WIDE, Subject
-from verify.checking.tasks import Shift
+from verify.checking.tasks.examining import TaskTimer
 from verify.generation import NearlyFullChooser, UniformChooser, at_the_boundary, constructed
 from verify.runtime import Stuck, watchdog
 from verify.solving import Budget, Unsolved
@@ -37,18 +37,18 @@ def nearly_full(subject: Subject, rng: random.Random, budget: Budget) -> Iterato
                     yield at_the_boundary(instance, answer, budget)
 
 
-def outgrown(subject: Subject, rng: random.Random, shift: Shift) -> Iterator[Problem]:
+def outgrown(subject: Subject, rng: random.Random, timer: TaskTimer) -> Iterator[Problem]:
     """The first of ever larger sources whose target cannot be built, since a constant in the code is too small for it.
 
     Nothing is solved or mapped, so the sizes double until the next target would be too large to look at.
     """
     words = 0
     for size in _GIANT_SIZES:
-        shift.tick()
+        timer.tick()
         if (source := _giant(subject, size, rng)) is None:
             return
         try:
-            with watchdog(shift.deadline.within(_SECONDS_TO_BUILD)):
+            with watchdog(timer.deadline.within(_SECONDS_TO_BUILD)):
                 if subject.rule.entries(source) > 10 * WIDE_LARGEST_TARGET:
                     return
                 before, words = words, entry_count(source) + entry_count(subject.builder()(source))

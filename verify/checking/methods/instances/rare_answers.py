@@ -19,7 +19,7 @@ from reductions.problems.chooser import OutsideShape, Shape
 from reductions.problems.problem import entry_count, sizes_of
 from reductions.problems.shapes import draw
 from verify.checking.subjects.subject import Subject
-from verify.checking.tasks import Shift
+from verify.checking.tasks.examining import TaskTimer
 from verify.generation import UniformChooser, WideChooser, at_the_boundary, is_yes, smallest_instances
 from verify.solving import Budget, Unsolved
 
@@ -28,11 +28,11 @@ _MOST_SHAPES, _DRAWS_PER_SHAPE, _SHARE_FOR_DRAWING = 200, 6, 0.3
 _WORK_PER_SHAPE, _WORK_TO_ANSWER, _WORK_PER_DRAW, _WORK_PER_WORD = 0.3, 0.02, 2e-4, 5e-6
 
 
-class LateAnswers:
+class RareAnswers:
     """A search for instances inside the subject's hypotheses that have one answer, within so much work."""
 
-    def __init__(self, subject: Subject, answer: bool, work: float, rng: random.Random, shift: Shift) -> None:
-        self._subject, self._answer, self._rng, self._shift = subject, answer, rng, shift
+    def __init__(self, subject: Subject, answer: bool, work: float, rng: random.Random, timer: TaskTimer) -> None:
+        self._subject, self._answer, self._rng, self._timer = subject, answer, rng, timer
         self._work, self._spent = work, 0.0
 
     def instances(self, how_many: int) -> Iterator[Problem]:
@@ -43,7 +43,7 @@ class LateAnswers:
                 if (instance := self._drawn(dimensions, is_typical=attempt < 2)) is not None:
                     yield self._trimmed(instance)
         for shape in (shape for dimensions in ladder for shape in self._subject.shapes(dimensions)):
-            self._shift.tick()
+            self._timer.tick()
             if self._spent >= self._work:
                 return
             make, budget = partial(draw, self._subject.problem, shape), Budget(_WORK_PER_SHAPE)
@@ -91,7 +91,7 @@ class LateAnswers:
         return instance
 
     def _has_the_answer(self, instance: Problem) -> bool:
-        self._shift.tick()
+        self._timer.tick()
         budget = Budget(_WORK_TO_ANSWER)
         try:
             return self._subject.admits(instance) and is_yes(instance, budget) == self._answer

@@ -28,13 +28,13 @@ _SOLVER_MODULES = (
 _MEASURED = "This was measured on a few instances, not proved."
 
 
-class Sample(NamedTuple):
+class Measurement(NamedTuple):
     at: int
     bits: int
     steps: int
 
 
-class _Tracer:
+class _LineCounter:
     """Counts the lines that a user's code runs, and notes the first call from it into a solver."""
 
     def __init__(self) -> None:
@@ -81,7 +81,9 @@ def _sources(subject: Subject, size: int, bits: int) -> Iterator[Problem]:
                     yield source
 
 
-def _samples(rule: AnyRule, subject: Subject, tracer: _Tracer, points: Sequence[tuple[int, int, int]]) -> list[Sample]:
+def _samples(
+    rule: AnyRule, subject: Subject, tracer: _LineCounter, points: Sequence[tuple[int, int, int]]
+) -> list[Measurement]:
     """The worst of a few instances at each point, which is what is varied, the size and the bits."""
     samples = []
     for at, size, bits in points:
@@ -96,7 +98,7 @@ def _samples(rule: AnyRule, subject: Subject, tracer: _Tracer, points: Sequence[
                     )
         except (Stuck, Exception):
             break
-        samples += [Sample(at, written, steps)] if written else []
+        samples += [Measurement(at, written, steps)] if written else []
         if written > _MOST_BITS or steps > _MOST_STEPS or tracer.solver_call:
             break
     return samples
@@ -112,7 +114,7 @@ def _is_exponential(points: list[tuple[int, int]]) -> bool:
 
 
 def growth_warnings(rule: AnyRule, subject: Subject) -> Iterator[str]:
-    tracer = _Tracer()
+    tracer = _LineCounter()
     series = {"the size of the source": _samples(rule, subject, tracer, [(n, n, n) for n in _SIZES])}
     if subject.problem.has_numbers():
         series["the bit length of the source's numbers"] = _samples(rule, subject, tracer, [(b, 3, b) for b in _BITS])

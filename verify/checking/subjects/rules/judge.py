@@ -21,7 +21,7 @@ from reductions.reduction import AnyRule
 from verify.checking.budgets import WIDE_LARGEST_TARGET
 from verify.checking.subjects.rules.declarations import broken_declaration
 from verify.checking.subjects.rules.map_search import better_neighbour, hunt, neighbours
-from verify.checking.subjects.rules.sides import ANY_FEASIBLE, Evidence, Side, Sides
+from verify.checking.subjects.rules.sides import ANY_FEASIBLE, Evidence, SolvedSide, SolvedSides
 from verify.checking.subjects.subject import Answer, Blame, Counterexample, Effort, Finding, Hints
 from verify.generation import RandomChooser
 from verify.guarantee import (
@@ -109,7 +109,7 @@ class Judge:
         is_listed = backward is not None and backward.given.kind in ("certificate", "optimal")
         end = self._target_side(target, start if is_like else None, is_listed)
         self.gap = (self.with_maps and missing_map(self.rule, ends)) or ""
-        sides = Sides(promise_of(self.rule), start, end)
+        sides = SolvedSides(promise_of(self.rule), start, end)
         failures = (self._check(obligation, sides) for obligation in (*owed, *lemma_obligations(self.rule, ends)))
         failure = next(filter(None, failures), None) or self._check_declarations(target)
         # A map whose image is seen to be good enough has answered the side that no solver did.
@@ -123,7 +123,7 @@ class Judge:
         )
         return Finding("skipped" if gap else answer, failure, gap)
 
-    def _check(self, obligation: Obligation, sides: Sides) -> Counterexample | None:
+    def _check(self, obligation: Obligation, sides: SolvedSides) -> Counterexample | None:
         """None if the obligation is met, or if a side that it speaks of is not solved."""
         match obligation:
             case GapIsOpen():
@@ -149,7 +149,7 @@ class Judge:
         untrue = broken_declaration(self.rule, self.source, target, self.effort.checks_labels)
         return self._failure("declaration", untrue) if untrue else None
 
-    def _tried(self, given: Solutions, sides: Sides) -> Side:
+    def _tried(self, given: Solutions, sides: SolvedSides) -> SolvedSide:
         """The solutions on which a map is run. Of many, it is a sample, and a hunt gets the rest."""
         side = sides[given]
         if given.kind in ("certificate", "optimal"):
@@ -162,7 +162,7 @@ class Judge:
 
         if side.unsolved:
             can_push = self.rule.has_forward and sides.start.solutions
-            return Side(
+            return SolvedSide(
                 side.name, instance, self._images(sides.start, instance, is_meant) if can_push else (), False, goal=goal
             )
         is_few, chooser = space.size <= self.effort.listed, RandomChooser(random.Random(0))
@@ -170,31 +170,33 @@ class Judge:
         self._work += len(tried) * _WORK_PER_CANDIDATE
         return replace(side, solutions=tuple(filter(is_meant, tried)), has_more=not is_few, goal=goal)
 
-    def _target_side(self, target: Problem, start: Side | None, mapped: bool) -> Side:
+    def _target_side(self, target: Problem, start: SolvedSide | None, mapped: bool) -> SolvedSide:
         """A large target may be beyond the solvers, and yet one step may improve on the image of an optimum."""
         if self.effort.is_sample and start and start.solutions and not target.is_question:
             self._work += self._words * _WORK_PER_WORD * 2
             with suppress(Exception):  # The check of the map reports it.
                 image = target.space().parse(self._map("forward")(start.solutions[0]))
                 if target.is_feasible(image) and (better := better_neighbour(target, image)) is not None:
-                    return Side("target", target, (better,), False, "the target was not solved")
+                    return SolvedSide("target", target, (better,), False, "the target was not solved")
         side = self._attempted(target, mapped)
         if self.hints.target_certificate is not None and target.is_question:
             told = target.space().load(self.hints.target_certificate)
-            side = Side("target", target, (told, *side.solutions), side.has_more) if target.accepts(told) else side
+            side = (
+                SolvedSide("target", target, (told, *side.solutions), side.has_more) if target.accepts(told) else side
+            )
         if side.unsolved and mapped and start and start.solutions and target.is_question:
             # `forward` may supply the certificates that no solver did, and `backward` can then be tried on those.
             images = self._images(start, target, target.accepts)
-            return Side("target", target, images, False) if images else side
+            return SolvedSide("target", target, images, False) if images else side
         return side
 
-    def _attempted(self, target: Problem, mapped: bool) -> Side:
+    def _attempted(self, target: Problem, mapped: bool) -> SolvedSide:
         """The target's side, solved unless the effort is only to push solutions through `forward`."""
         if not self.effort.solves_target:
-            return Side("target", target, (), False, "the target was not solved")
+            return SolvedSide("target", target, (), False, "the target was not solved")
         return self._side("target", target, mapped)
 
-    def _images(self, start: Side, target: Problem, is_good: Callable[[Any], Any]) -> tuple[Any, ...]:
+    def _images(self, start: SolvedSide, target: Problem, is_good: Callable[[Any], Any]) -> tuple[Any, ...]:
         """The good ones of a certificate and its near misses. A penalty that is too weak lets one of those through."""
         is_planted, found = self.hints.certificate is not None, []
         near = neighbours(self.source.space(), start.solutions[0], _NEAR_MISSES * is_planted)
@@ -207,36 +209,36 @@ class Judge:
                         found.append(image)
         return tuple(found)
 
-    def _source_side(self, mapped: bool) -> Side:
+    def _source_side(self, mapped: bool) -> SolvedSide:
         if self.hints.obstruction:
-            return Side("source", self.source, (), False)
+            return SolvedSide("source", self.source, (), False)
         side = self._side("source", self.source, mapped)
         if self.hints.certificate is None:
             return side
         planted = self.source.space().load(self.hints.certificate)
-        return Side("source", self.source, (planted, *side.solutions), side.has_more)
+        return SolvedSide("source", self.source, (planted, *side.solutions), side.has_more)
 
-    def _side(self, name: str, instance: Problem, mapped: bool) -> Side:
+    def _side(self, name: str, instance: Problem, mapped: bool) -> SolvedSide:
         effort = self.effort
         hunts, listed, budget = effort.hunt_work is not None, effort.listed, Budget(effort.solving)
         if hunts and mapped and not effort.is_sample and _has_high_powers(instance) and is_tiny(instance):
             listed = candidate_count(instance.space())
         if effort.is_sample and entry_count(instance) > WIDE_LARGEST_TARGET // 5:
-            return Side(name, instance, (), False, f"the {name} is too large to solve")
+            return SolvedSide(name, instance, (), False, f"the {name} is too large to solve")
         variety = random.Random(self._words) if effort.is_sample and mapped else None
         try:
             solutions = listed_solutions(instance, listed + hunts if mapped else 1, self.deadline, budget, variety)
         except Unsolved as stop:
             # One certificate settles the answer, and any solution is one that an optimum must match.
             found = () if stop.best is None or not effort.is_sample else (stop.best,)
-            return Side(name, instance, found, False, "" if found and instance.is_question else str(stop))
+            return SolvedSide(name, instance, found, False, "" if found and instance.is_question else str(stop))
         finally:
             self._work += budget.spent
         if effort.compare_solvers:
             compare_solvers(instance, solutions[0] if solutions else None)
-        return Side(name, instance, solutions, len(solutions) > listed)
+        return SolvedSide(name, instance, solutions, len(solutions) > listed)
 
-    def _one_side_only(self, given: Solutions, wanted: Solutions, sides: Sides) -> Counterexample | None:
+    def _one_side_only(self, given: Solutions, wanted: Solutions, sides: SolvedSides) -> Counterexample | None:
         if "reaching" in (kinds := (given.kind, wanted.kind)) or "crossing" in kinds:
             return self._refutation(sides.missed_gap())
         yes, no = sides[given], sides[wanted]
@@ -256,7 +258,7 @@ class Judge:
     def _map(self, direction: str) -> Callable[[Any], Any]:
         return partial(getattr(self.rule, direction), self.source)
 
-    def _check_map(self, direction: Direction, start: Side, end: Side | None) -> Counterexample | None:
+    def _check_map(self, direction: Direction, start: SolvedSide, end: SolvedSide | None) -> Counterexample | None:
         """Without an `end`, the map only has to return."""
         for solution in start.solutions:
             if failure := self._try(direction, start, end, solution):
@@ -286,7 +288,9 @@ class Judge:
             self.gap = f"the {direction} map acts differently on unknowns and on plain values"
         return failure
 
-    def _try(self, direction: Direction, start: Side, end: Side | None, solution: Any) -> Counterexample | None:
+    def _try(
+        self, direction: Direction, start: SolvedSide, end: SolvedSide | None, solution: Any
+    ) -> Counterexample | None:
         mapped = None
         try:
             mapped = self._map(direction)(solution)
@@ -309,7 +313,7 @@ class Judge:
         reason = f"{direction} maps the {start.name}'s {start.kind} {brief(given)} to {image_text}, which {fault}"
         return replace(self._failure(direction, reason, given), mapped=shown)
 
-    def _try_lemma(self, lemma: Lemma, side: Side) -> Counterexample | None:
+    def _try_lemma(self, lemma: Lemma, side: SolvedSide) -> Counterexample | None:
         instance, solutions = side.instance, () if side.unsolved else side.solutions
         is_wider = lemma.solutions == "feasible" and instance.has_objective
         if is_wider:

@@ -14,7 +14,7 @@ from reductions.promises import Gap, Nearness, Promise, worth
 from verify.guarantee import Solutions
 
 
-class Goal(NamedTuple):
+class Requirement(NamedTuple):
     """What a promise asks of a feasible solution. Both functions also get the solution that it was mapped from."""
 
     kind: str
@@ -22,7 +22,7 @@ class Goal(NamedTuple):
     shortfall: Callable[[Any, Any], str]
 
 
-ANY_FEASIBLE = Goal("solution", lambda solution, origin: True, lambda solution, origin: "")
+ANY_FEASIBLE = Requirement("solution", lambda solution, origin: True, lambda solution, origin: "")
 
 
 class Evidence(NamedTuple):
@@ -33,7 +33,7 @@ class Evidence(NamedTuple):
 
 
 @dataclass
-class Side:
+class SolvedSide:
     """An instance with some of its good solutions: certificates, optima, or those that meet a goal."""
 
     name: str
@@ -43,7 +43,7 @@ class Side:
     """Whether there may be others, which a solver should hunt through."""
     unsolved: str = ""
     """Why it is not known whether there is a certificate, or whether the one solution listed is optimal."""
-    goal: Goal | None = None
+    goal: Requirement | None = None
 
     @cached_property
     def value(self) -> Any:
@@ -78,14 +78,14 @@ class Side:
 
 
 @dataclass
-class Sides:
+class SolvedSides:
     """The source and the target, which give a meaning to each kind of `Solutions` in the rule's guarantee."""
 
     promise: Promise | None
-    start: Side
-    end: Side
+    start: SolvedSide
+    end: SolvedSide
 
-    def __getitem__(self, solutions: Solutions) -> Side:
+    def __getitem__(self, solutions: Solutions) -> SolvedSide:
         return self.start if solutions.end == "source" else self.end
 
     @property
@@ -97,20 +97,26 @@ class Sides:
         side = self.goal(solutions) if solutions.kind in ("reaching", "crossing") else self[solutions]
         return bool(side.solutions) and (side.goal is None or bool(side.goal.test(side.solutions[0], None)))
 
-    def goal(self, solutions: Solutions) -> Side:
+    def goal(self, solutions: Solutions) -> SolvedSide:
         """The side whose `is_good` tells whether a solution is of the kind."""
         side, source, target = self[solutions], self.start.instance, self.end.instance
         match solutions.kind, self.promise:
             case "feasible", _:
                 return replace(side, solutions=())
             case "reaching", Gap() as gap:
-                return replace(side, goal=Goal("solution", lambda y, _: gap.is_reached(source, target, y), self._short))
+                return replace(
+                    side, goal=Requirement("solution", lambda y, _: gap.is_reached(source, target, y), self._short)
+                )
             case "crossing", Gap() as gap:
                 kind = "solution past the gap's `no`,"
-                return replace(side, goal=Goal(kind, lambda y, _: gap.is_crossed(source, target, y), self._short))
+                return replace(
+                    side, goal=Requirement(kind, lambda y, _: gap.is_crossed(source, target, y), self._short)
+                )
             case "near", Nearness() as near if side.solutions and self.end.solutions:
                 optima = side.solutions[0], self.end.solutions[0]
-                goal = Goal("solution", lambda image, y: near.is_kept(source, target, *optima, y, image), self._far)
+                goal = Requirement(
+                    "solution", lambda image, y: near.is_kept(source, target, *optima, y, image), self._far
+                )
                 return replace(side, goal=goal)
         return side
 
