@@ -8,7 +8,7 @@ import tempfile
 from pathlib import Path
 
 _CONTEXT = multiprocessing.get_context("forkserver" if sys.platform == "linux" else "spawn")
-_CONTEXT.set_forkserver_preload(["fairreduce.cli", "verify.campaigns"])
+_CONTEXT.set_forkserver_preload(["fairreduce.cli", "verify.campaigns.auditing"])
 
 
 def _run(arguments, folder, streams):

@@ -49,7 +49,9 @@ def _merged(shapes: list[dict[str, Any]], name: str) -> list[dict[str, Any]]:
 
 
 def _shape_lines(entry: Coverage) -> list[str]:
-    shapes = [proved["shape"] | ({"bound": proved["bound"]} if proved["bound"] else {}) for proved in entry.shapes]
+    shapes = [
+        dict(proved["shape"]) | ({"bound": proved["bound"]} if proved["bound"] else {}) for proved in entry.shapes
+    ]
     for name in ("k", next(iter(shapes[0]), "")):
         shapes = _merged(shapes, name)
     texts = [re.sub(r",bound=(\d+)", r" (numbers ≤ \1)", describe_shape(shape)) for shape in shapes]

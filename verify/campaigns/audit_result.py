@@ -6,6 +6,7 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from reductions.display import Displayed
+from reductions.formats.json_types import JsonObject
 from verify.checking import Counterexample, Coverage, Verdict
 
 
@@ -35,9 +36,7 @@ class AuditResult(Displayed):
         }
         if shown and failure and failure.target:
             shown["derived_instance"] = failure.target.to_json()
-        plain: dict[str, Any] = {
-            name: value for name, value in vars(self).items() if isinstance(value, str | bool | None)
-        }
+        plain: JsonObject = {name: value for name, value in vars(self).items() if isinstance(value, str | bool | None)}
         coverage = [asdict(entry) | {"shapes": list(entry.shapes)} for entry in self.coverage]
         plain["warnings"] = list(self.warnings)
         return plain | {"hypotheses": list(self.hypotheses), "counterexample": shown, "coverage": coverage}

@@ -26,6 +26,7 @@ from verify.checking import (
     Subject,
     check_instance,
 )
+from verify.checking.subjects.claims.claim import About
 from verify.paper import Statement, Test, algorithms, hardness, models, properties
 from verify.workers import Progress, Workers
 
@@ -55,7 +56,7 @@ class TestRecipe(Recipe):
         return subject
 
 
-def own_statement(claim: Claim[Any] | type[Claim[Any]], reference: str = "", text: str | None = None) -> Entry:
+def own_statement(claim: Claim[About] | type[Claim[About]], reference: str = "", text: str | None = None) -> Entry:
     claim = claim() if isinstance(claim, type) else claim
     if not isinstance(claim, Claim) or not hasattr(claim, "problem"):
         raise InputError(f"{type(claim).__name__} must derive from Claim[Problem], with a problem class")

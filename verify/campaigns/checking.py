@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import Any
 
+from reductions.formats.json_types import Json, JsonObject
 from verify.campaigns.recipes import Recipe
 from verify.campaigns.saved_plans import task_from_json, task_to_json
 from verify.checking import (
@@ -15,7 +16,6 @@ from verify.checking import (
     GRACE_SECONDS,
     CheckResult,
     Done,
-    Json,
     NoResult,
     Options,
     RareAnswerTask,
@@ -37,7 +37,7 @@ def _plan(recipe: Recipe, options: Options) -> list[Json]:
     return [task_to_json(task) for task in plan(recipe.subject(), options)]
 
 
-def _run(recipe: Recipe, options: Options, task: Task, seconds: float) -> dict[str, Any]:
+def _run(recipe: Recipe, options: Options, task: Task, seconds: float) -> JsonObject:
     return vars(run_task(recipe.subject(), options, task, seconds))
 
 
@@ -98,7 +98,7 @@ class _CheckInProgress:
             (self._number, "end"), partial(_conclude, *given, self._done, seconds), seconds + GRACE_SECONDS, False
         )
 
-    def receive(self, step: Any, result: Any) -> None:
+    def receive(self, step: str | int, result: Any) -> None:
         subject, is_lost = self.recipe.subject(), isinstance(result, Lost)
         if step == "proof":
             tally = Tally(note=_why_lost(result)) if is_lost else Tally(**result)
@@ -109,12 +109,13 @@ class _CheckInProgress:
             self.tasks = blind_plan(subject, self._options) if is_lost else list(map(task_from_json, result))
         elif step == "end":
             self.result = unrefuted(subject, self._options, self._done, _why_lost(result)) if is_lost else result
-        elif not is_lost:
-            self._add(step, Tally(**result))
-        elif self.tasks and self.tasks[step].method == "wide":  # A large instance may simply be too much.
-            self._add(step, Tally(is_cut_short=True, warning=f"on a large instance, {_why_lost(result)}"))
-        else:
-            self._add(step, Tally(obstacle=_why_lost(result)))
+        elif isinstance(step, int):
+            self._add(step, self._tally_of_lost(step, result) if is_lost else Tally(**result))
+
+    def _tally_of_lost(self, index: int, lost: Lost) -> Tally:
+        if self.tasks and self.tasks[index].method == "wide":  # A large instance may simply be too much.
+            return Tally(is_cut_short=True, warning=f"on a large instance, {_why_lost(lost)}")
+        return Tally(obstacle=_why_lost(lost))
 
     def _add(self, index: int, tally: Tally) -> None:
         self._waiting[index] = tally

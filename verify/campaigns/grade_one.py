@@ -4,10 +4,10 @@ import json
 import os
 import sys
 from pathlib import Path
-from typing import Any
 
 from reductions import catalogue
 from reductions.errors import InputError
+from reductions.formats.json_types import JsonObject
 from reductions.limits import long_integers
 from reductions.user_files import load_file
 from verify.campaigns.grading import Assignment
@@ -23,7 +23,7 @@ def _set_limits(assignment: Assignment) -> None:
         resource.setrlimit(resource.RLIMIT_CPU, (int(2 * assignment.seconds) + 5,) * 2)
 
 
-def _grade(file: str, assignment: Assignment) -> dict[str, Any]:
+def _grade(file: str, assignment: Assignment) -> JsonObject:
     ends = catalogue.problem(assignment.source), catalogue.problem(assignment.target)
     rules = [rule for rule in load_file(file).rules.values() if (rule.source, rule.target) == ends]
     if len(rules) != 1:
@@ -36,7 +36,7 @@ def _grade(file: str, assignment: Assignment) -> dict[str, Any]:
     result = check(rule, seed=assignment.seed)
     if failure := result.counterexample:
         reason = f"{BLAME[failure.blame]}: {failure.reason}" + (f" ({failure.place})" if failure.place else "")
-        found = {"verdict": "refuted", "reason": reason, "counterexample": repr(failure.source)}
+        found: JsonObject = {"verdict": "refuted", "reason": reason, "counterexample": repr(failure.source)}
         return found | {"feedback": {"counterexample": failure.to_json()}}
     why_not = result.why_not_all_sizes and f"not proved for all sizes: {result.why_not_all_sizes}"
     summary = "; ".join(filter(None, [result.proved_for, result.searched and f"searched {result.searched}", why_not]))
@@ -53,7 +53,7 @@ def main(file: str, request: str, answer: str) -> None:
         found = {"verdict": "rejected", "reason": str(error)}
     except Exception as error:
         found = {"verdict": "crashed", "reason": f"{type(error).__name__}: {error}"}
-    if "MemoryError" in found["reason"]:
+    if "MemoryError" in str(found["reason"]):
         found = {"verdict": "memory", "reason": f"it needs more than {assignment.megabytes:,} MB"}
     shortened = {key: text[:2_000] if isinstance(text, str) else text for key, text in found.items()}
     folder = json.dumps(str(Path(file).parent) + os.sep)[1:-1]

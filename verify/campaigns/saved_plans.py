@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import assert_never
 
 from reductions.errors import InputError
+from reductions.formats.json_types import Json
 from reductions.limits import brief
-from verify.checking import Json
 from verify.checking.tasks.kinds import (
     AllSizesTask,
     Band,

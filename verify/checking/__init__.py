@@ -1,6 +1,5 @@
 """Checking a rule or a claim by search and by proof, and reporting what was covered."""
 
-from verify.checking.aliases import Json as Json, JsonObject as JsonObject
 from verify.checking.budgets import (
     CATALOGUE_COUNT as CATALOGUE_COUNT,
     CATALOGUE_EFFORT as CATALOGUE_EFFORT,

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import TypedDict, Unpack
 
 from reductions import catalogue
 from reductions.errors import InputError
@@ -29,7 +29,7 @@ def as_rule(rule: RuleLike) -> AnyRule:
     return found
 
 
-def methods_of(method: str | Sequence[str] | None, shape: object) -> tuple[str, ...]:
+def methods_of(method: str | Sequence[str] | None, shape: Mapping[str, int] | None) -> tuple[str, ...]:
     """Every method by default; but a shape alone asks for a proof of that shape."""
     if not method:
         return METHODS if shape is None else ("symbolic",)
@@ -61,7 +61,20 @@ def checked(subject: Subject, options: Options) -> CheckResult:
     return conclude(subject, options, run_in_order(subject, options), deadline.within(options.seconds))
 
 
-def assert_holds(rule: RuleLike, method: str | Sequence[str] | None = None, **options: Any) -> CheckResult:
+class CheckKeywords(TypedDict, total=False):
+    """The keyword arguments of `check`."""
+
+    instance: Problem | None
+    shape: Mapping[str, int] | None
+    seed: int
+    count: int
+    effort: float
+    time_limit: float | None
+
+
+def assert_holds(
+    rule: RuleLike, method: str | Sequence[str] | None = None, **options: Unpack[CheckKeywords]
+) -> CheckResult:
     """For a test: as `check`, but anything short of `holds` raises `AssertionError` with the report."""
     __tracebackhide__ = True
     result = check(rule, method, **options)

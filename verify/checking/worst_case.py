@@ -73,12 +73,12 @@ def _simplest_between(low: Fraction, high: Fraction) -> Fraction:
     return whole + 1 / _simplest_between(1 / (high - whole), 1 / (low - whole))
 
 
-def _least_ratio(claim: Claim[Any], failure: Counterexample) -> Fraction:
+def _least_ratio(claim: Claim[Problem], failure: Counterexample) -> Fraction:
     solution = None if failure.solution is None else (failure.target or failure.source).space().load(failure.solution)
     return min(Fraction(has, needs) for has, needs in ratios_of(claim, failure.source, solution) if needs > 0)
 
 
-def _searched(claim: Claim[Any], shape: Shape, deadline: Deadline) -> Counterexample | None:
+def _searched(claim: Claim[Problem], shape: Shape, deadline: Deadline) -> Counterexample | None:
     """Ever worse random instances. They have small numbers, and go where products are too hard for z3."""
     failure, goal = None, _HUGE
     for seed in range(_MOST_ROUNDS):
@@ -136,7 +136,7 @@ def worst(claim: Claim[Any] | type[Claim[Any]], shape: Mapping[str, int], *, tim
     return found if failure is None else _with_simplest(claim, found, failure)
 
 
-def _with_simplest(claim: Claim[Any], found: Worst, failure: Counterexample) -> Worst:
+def _with_simplest(claim: Claim[Problem], found: Worst, failure: Counterexample) -> Worst:
     assert found.ratio is not None
     above, sizes = AtLeast(claim, found.ratio, is_strict=True), dict(sizes_of(failure.source))
     above.hypotheses = {**claim.hypotheses, "the same shape": lambda instance: sizes_of(instance) == sizes}

@@ -8,11 +8,11 @@ import os
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
-from importlib.metadata import version
 from pathlib import Path
-from typing import IO, Any
+from typing import IO
 
 from reductions.errors import InputError
+from reductions.formats.json_types import Json, JsonObject
 from reductions.limits import long_integers
 
 
@@ -20,6 +20,8 @@ class Journal:
     """A line of JSON that names the campaign, then a line for each job. A line that was cut off is dropped."""
 
     def __init__(self, file: IO[bytes], path: Path, campaign: str) -> None:
+        from importlib.metadata import version  # Slow to import, and most runs have no journal.
+
         self._file = file
         digest = hashlib.sha256(f"{version('fairreduce')}\n{campaign}".encode(errors="replace")).hexdigest()
         header = json.dumps({"format": 1, "journal": digest}).encode()
@@ -31,7 +33,7 @@ class Journal:
             )
         try:
             with long_integers():
-                self.results: dict[str, Any] = dict(map(json.loads, lines[1:]))
+                self.results: JsonObject = dict(map(json.loads, lines[1:]))
         except (ValueError, TypeError):
             raise InputError(f"{path} is damaged; remove it to start again") from None
         file.truncate(sum(len(line) + 1 for line in lines))
@@ -43,7 +45,7 @@ class Journal:
         self._file.flush()
         os.fsync(self._file.fileno())
 
-    def record(self, key: str, result: Any) -> None:
+    def record(self, key: str, result: Json) -> None:
         with long_integers():
             self._append(json.dumps([key, result]).encode())
 

@@ -6,13 +6,15 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, closing, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from verify.workers.cluster import Cluster
 from verify.workers.journal import Journal, open_journal
 from verify.workers.processes import Job, Lost, Processes
 
+Result = TypeVar("Result")
 Progress = Callable[[int, int, str], None]
+"""It is told how many pieces are done, how many there are, and what is being done."""
 
 
 @dataclass
@@ -46,9 +48,9 @@ class Workers:
                 running -= 1
                 yield self._recorded(*finished)
 
-    def in_order(self, jobs: Sequence[Callable[[], Any]], name: str, progress: Progress) -> list[Any]:
+    def in_order(self, jobs: Sequence[Callable[[], Result]], name: str, progress: Progress) -> list[Result]:
         """The results of a list of jobs. `name` tells it from the campaign's other lists."""
-        results = {}
+        results: dict[int, Result] = {}
         for (_, index), result in self.run(Job((name, index), job) for index, job in enumerate(jobs)):
             results[index] = result
             progress(len(results), len(jobs), name)

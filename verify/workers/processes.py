@@ -11,7 +11,7 @@ import sys
 import tempfile
 import threading
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from contextlib import suppress
 from multiprocessing.connection import Connection, wait
 from pathlib import Path
@@ -20,12 +20,13 @@ from typing import Any, NamedTuple
 from verify.runtime import SolverFault, describe_place, is_shown
 
 # A forked child starts at once, with everything imported. Elsewhere forking is not safe.
-_CONTEXT: Any = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
+_CONTEXT = multiprocessing.get_context("fork") if sys.platform == "linux" else multiprocessing.get_context("spawn")
 _NOTICE_SECONDS = 0.2
 
 
 class Job(NamedTuple):
-    key: Any
+    key: Hashable
+    """Names the job in the results and, by its `repr`, in the journal."""
     work: Callable[[], Any]
     seconds: float | None = None
     """After this long the job is stopped by force, where that can be done, and its result is `Lost`."""
@@ -52,7 +53,7 @@ def _serve(connection: Connection, trace: str) -> None:
             if seconds is not None:  # This timer needs nothing from the interpreter, so it works when that is stuck.
                 faulthandler.dump_traceback_later(max(seconds - _NOTICE_SECONDS, 0.01), file=frames)
             try:
-                reply: tuple[Any, Any] = work(), None
+                reply: tuple[Any, BaseException | None] = work(), None
             except BaseException as error:
                 reply = None, error
             faulthandler.cancel_dump_traceback_later()

@@ -9,9 +9,9 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from itertools import chain
-from typing import Any
 
 from reductions.errors import InputError
+from reductions.formats.json_types import Json
 from reductions.problems import Parameter, Problem
 from reductions.problems.fields import smaller_numbers
 from reductions.problems.problem import sizes_of, values_of
@@ -33,7 +33,7 @@ def complexity(instance: Problem) -> tuple[int, int, int]:
     return sum(sizes_of(instance)[name] for name in instance.dimensions()), len(written), sum(map(abs, written))
 
 
-def integers_in(data: Any) -> Iterator[int]:
+def integers_in(data: Json) -> Iterator[int]:
     if isinstance(data, dict | list):
         for item in data.values() if isinstance(data, dict) else data:
             yield from integers_in(item)
@@ -117,9 +117,21 @@ def _changes_to_all(numbers: list[int]) -> Iterator[Callable[[int], int]]:
     yield lambda number: number >> numbers[-1].bit_length() // 2
     yield lambda number: number // 2
     for modulus in (10, 16, 1_000, 1_024):
-        yield lambda number, modulus=modulus: number % modulus  # type: ignore[misc]
-    for unit in numbers[-4:-1]:  # The largest number may be a total, counted in another.
-        yield lambda n, u=unit: n // u if n in (u, numbers[-1]) else n  # type: ignore[misc]
+        yield partial(_remainder, modulus)
+    for unit in numbers[-4:-1]:  # The largest number may be a total, counted in units of another.
+        yield partial(_in_units, unit, numbers[-1])
     for floor in numbers:
         for lower in smaller_numbers(floor):
-            yield lambda number, f=floor, cut=floor - lower: number - cut if number >= f else number  # type: ignore[misc]
+            yield partial(_lowered, floor, floor - lower)
+
+
+def _remainder(modulus: int, number: int) -> int:
+    return number % modulus
+
+
+def _in_units(unit: int, total: int, number: int) -> int:
+    return number // unit if number in (unit, total) else number
+
+
+def _lowered(floor: int, cut: int, number: int) -> int:
+    return number - cut if number >= floor else number

@@ -7,7 +7,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import partial
-from typing import cast
 
 from reductions.problems import Problem
 from reductions.problems.chooser import Chooser
@@ -48,7 +47,8 @@ def _with_smaller_numbers(instance: Problem) -> Iterator[Maker]:
 
         given = {name: instance.fields[name].with_numbers(value, lower) for name, value in values_of(instance).items()}
         follow(lambda: chooser.require(all(old - max(old >> shift, 1) <= new <= old for old, new in pairs)))
-        return cast(Problem, follow(lambda: instance.replace(**given)))
+        changed: Problem = follow(lambda: instance.replace(**given))
+        return changed
 
     if largest := max(map(abs, instance.numbers_held()), default=0):
         bits = largest.bit_length()

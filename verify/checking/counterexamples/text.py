@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import textwrap
 from collections.abc import Sequence
-from typing import Any
 
+from reductions.formats.json_types import Json
 from reductions.limits import brief, long_integers
 from reductions.problems import Problem
-from reductions.problems.allocation import Allocation, PrivateGoods, PublicGoods
+from reductions.problems.allocation import PrivateGoods, PublicGoods
 from reductions.wording import one_line
 from verify.checking.subjects.subject import Counterexample
 from verify.fairness import row_of
@@ -43,15 +43,12 @@ def field_lines(instance: Problem, width: int = 110) -> list[str]:
     return [f"{type(instance).__name__}(", *(line for lines in wrapped for line in lines), ")"]
 
 
-def value_table(instance: Problem, solution: Any) -> list[str]:
+def value_table(instance: Problem, solution: Json) -> list[str]:
     """A solution in its JSON form. For a few goods, it is each agent's values, with what she gets in brackets."""
     lines = [one_line(f"the solution {solution}")]
-    is_goods = isinstance(instance, PrivateGoods | PublicGoods) and solution is not None
-    if (
-        not is_goods
-        or not isinstance(instance, Allocation)
-        or max(instance.item_count, instance.population) > _LARGEST_TABLE
-    ):
+    if not isinstance(instance, PrivateGoods | PublicGoods) or not isinstance(solution, Sequence):
+        return lines
+    if max(instance.item_count, instance.population) > _LARGEST_TABLE:
         return lines
     is_private, goods = isinstance(instance, PrivateGoods), range(instance.item_count)
     rows = [["good", *(f"{good} " for good in goods), "gets"]]

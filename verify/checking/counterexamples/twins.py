@@ -10,14 +10,14 @@ import random
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import chain, islice
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from reductions.limits import brief
 from reductions.problems import Problem
 from reductions.problems.problem import sizes_of, values_of
 from reductions.problems.shapes import draw
 from reductions.reduction import AnyRule
-from verify.checking.subjects.subject import Subject
+from verify.checking.subjects.subject import Solution, Subject
 from verify.generation import UniformChooser
 from verify.runtime import Deadline
 from verify.solving import Budget, listed_solutions
@@ -28,7 +28,7 @@ _WORK, _MOST_VARIANTS, _TRIES_PER_SHAPE, _MOST_LISTED, _LONGEST_TEXT = 2.0, 40, 
 class _Solved(NamedTuple):
     source: Problem
     target: Problem
-    best: frozenset[Any]
+    best: frozenset[Solution]
     """All the source's optima, or certificates."""
 
 
@@ -36,7 +36,7 @@ def why_no_map_is_right(rule: AnyRule, subject: Subject, near: Problem, deadline
     """Twins, in words. They are sought among `near` and sources like it, and then among slightly larger ones."""
     budget = Budget(_WORK)
     for sources in (chain([near], _variants(near), _drawn(subject, near, 0)), _drawn(subject, near, 1)):
-        seen: dict[Any, list[_Solved]] = {}
+        seen: dict[Solution, list[_Solved]] = {}
         for source in filter(subject.admits, sources):
             if budget.spent >= budget.limit or deadline.left == 0:
                 return None
@@ -53,28 +53,28 @@ def why_no_map_is_right(rule: AnyRule, subject: Subject, near: Problem, deadline
     return None
 
 
-def _are_twins(rule: AnyRule, one: _Solved, other: _Solved, optimum: Any) -> bool:
+def _are_twins(rule: AnyRule, one: _Solved, other: _Solved, optimum: Solution) -> bool:
     """A map may also read the source, say to undo a sorting. So they count only if the rule's own maps do not."""
     if one.best & other.best or _image(rule, one.source, optimum) != _image(rule, other.source, optimum):
         return False
     return not (_is_reached(rule, one, optimum) and _is_reached(rule, other, optimum))
 
 
-def _image(rule: AnyRule, source: Problem, solution: Any) -> Any:
-    try:
-        return source.space().parse(rule.backward(source, solution))
-    except Exception:
-        return None
+def _image(rule: AnyRule, source: Problem, solution: Solution) -> Solution:
+    image: Solution = None
+    with suppress(Exception):
+        image = source.space().parse(rule.backward(source, solution))
+    return image
 
 
-def _is_reached(rule: AnyRule, solved: _Solved, optimum: Any) -> bool:
+def _is_reached(rule: AnyRule, solved: _Solved, optimum: Solution) -> bool:
     """Whether `forward` gives this optimum, so that a `backward` which undid it would be right."""
     with suppress(Exception):
         return any(solved.target.space().parse(rule.forward(solved.source, own)) == optimum for own in solved.best)
     return False
 
 
-def _told(one: _Solved, other: _Solved, optimum: Any) -> str:
+def _told(one: _Solved, other: _Solved, optimum: Solution) -> str:
     def described(solved: _Solved) -> str:
         first = brief(min(map(solved.source.space().dump, solved.best), key=str))
         return f"{brief(solved.source, _LONGEST_TEXT)} has {first}{' among others' * (len(solved.best) > 1)}"

@@ -6,11 +6,10 @@ import math
 import random
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import asdict
 from itertools import chain
-from typing import Any
 
 from reductions.errors import InvalidInstance, TooLarge
+from reductions.formats.json_types import JsonObject
 from reductions.lemmas import lemmas_of
 from reductions.problems import Problem
 from reductions.problems.chooser import OutsideShape, Shape
@@ -22,7 +21,7 @@ from verify.checking.subjects.rules.thresholds import may_see_the_threshold, men
 from verify.checking.subjects.subject import NO_HINTS, WIDE, Hints, Subject
 from verify.checking.tasks.examining import Obstacle, TaskTimer, examine
 from verify.checking.tasks.options import Options
-from verify.checking.tasks.tally import Tally
+from verify.checking.tasks.tally import ProofSummary, Tally
 from verify.generation import (
     TailChooser,
     WideChooser,
@@ -57,8 +56,8 @@ def run(subject: Subject, options: Options, tally: Tally, timer: TaskTimer) -> N
     tally.note, tally.warning = proof.note, proof.note * proof.is_own_fault
     if proof.is_proved:
         provisos = [*proof.provisos, *_settings_left_out(subject, [settings for settings, _ in variants])]
-        tally.proof = {"provisos": provisos, "target_size": subject.rule and proof.target_size}
-        tally.proof["obligations"] = proof.obligations
+        target_size = proof.target_size if subject.rule else None
+        tally.proof = ProofSummary(provisos=provisos, target_size=target_size, obligations=proof.obligations)
         tally.answers.update(proof.answers)
         return
     hinted = _hinted(subject, proof.hint, tally)
@@ -67,7 +66,7 @@ def run(subject: Subject, options: Options, tally: Tally, timer: TaskTimer) -> N
             ((example.source, _hints_of(subject, example)) for example in proof.suspects), hinted
         ):
             if examine(subject, instance, WIDE, timer, hints).failure:
-                tally.suspect, tally.hints = instance.to_json(), asdict(hints)
+                tally.suspect, tally.hints = instance.to_json(), hints.to_json()
                 return
 
 
@@ -94,7 +93,7 @@ def _covers_every_threshold(subject: Subject) -> bool:
 
 def _hints_of(subject: Subject, example: Example) -> Hints:
     """The solver's solutions, which the searches might not come upon among the many."""
-    found: dict[str, Any] = {}
+    found: JsonObject = {}
     for (_, end), solution in (example.solutions or {}).items():
         with suppress(Exception):  # `examine` reports it.
             instance = example.source if end == "source" else subject.builder()(example.source)

@@ -16,7 +16,7 @@ from verify.checking.subjects.subject import Subject
 from verify.checking.tasks.examining import TaskTimer, examine
 from verify.checking.tasks.kinds import Band, ExhaustiveTask, Task
 from verify.checking.tasks.options import Options
-from verify.checking.tasks.tally import Tally
+from verify.checking.tasks.tally import ShapeEntry, Tally
 from verify.generation import is_yes
 
 _PER_TASK = 250
@@ -215,5 +215,5 @@ def run(subject: Subject, options: Options, task: ExhaustiveTask, tally: Tally, 
         else:
             # The plan saw one instance of the shape, and others may hold numbers though that one did not.
             bound = 0 if limit is None and odometer.has_numbers else limit
-            entry = {"shape": shape, "bound": bound, "above": above, "complete": "skipped" not in answers}
-            tally.shapes.append(entry | {"is_empty": not answers - {"outside"}})
+            complete, is_empty = "skipped" not in answers, not answers - {"outside"}
+            tally.shapes.append(ShapeEntry(shape=shape, bound=bound, above=above, complete=complete, is_empty=is_empty))

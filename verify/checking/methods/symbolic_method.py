@@ -16,7 +16,7 @@ from verify.checking.subjects.subject import Answer, Subject
 from verify.checking.tasks.examining import Obstacle, TaskTimer
 from verify.checking.tasks.kinds import SymbolicTask, Task
 from verify.checking.tasks.options import Options
-from verify.checking.tasks.tally import Tally
+from verify.checking.tasks.tally import ShapeEntry, Tally
 from verify.proving import ShapeProof, prove_shape
 from verify.runtime import Deadline, Stuck, place_of_error, watchdog
 from verify.symbolic.smt import Limits
@@ -66,8 +66,15 @@ def run(subject: Subject, options: Options, tally: Tally, timer: TaskTimer) -> N
         if proof.status == "proved":
             for answer in proof.witnesses:
                 tally.answers[answer] += answer != "skipped"
-            details = {"bound": proof.bound, "why_bounded": proof.note or None, "paths": proof.paths}
-            tally.shapes.append({"shape": shape, **details, "queries": proof.queries})
+            tally.shapes.append(
+                ShapeEntry(
+                    shape=shape,
+                    bound=proof.bound,
+                    why_bounded=proof.note or None,
+                    paths=proof.paths,
+                    queries=proof.queries,
+                )
+            )
         elif proof.suspect is not None:
             tally.suspect = proof.suspect.to_json()
             return

@@ -7,7 +7,6 @@ import random
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import asdict
 from typing import NamedTuple, assert_never
 
 from reductions.errors import InvalidInstance, TooLarge
@@ -120,7 +119,7 @@ def run(subject: Subject, options: Options, task: WideTask, tally: Tally, timer:
             continue
         tally.record(instance, finding)
         tally.note_size(instance, finding)
-        tally.hints = asdict(hints) if finding.failure else {}
+        tally.hints = hints.to_json() if finding.failure else {}
 
 
 class _WideSearch:

@@ -4,10 +4,9 @@ They draw a warning and no error, since a class may use any name for its own end
 """
 
 import ast
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from difflib import get_close_matches
 from types import FunctionType
-from typing import Any
 
 from reductions.problems import Problem
 from reductions.promises import promise_of
@@ -32,35 +31,32 @@ def misspellings(cls: type, members: str) -> Iterator[str]:
             yield f"`{name}` in {cls.__name__} has no effect; did you mean `{meant}`?"
 
 
-def _definition(function: Any) -> ast.AST | None:
-    return definition_of(function) if isinstance(function, FunctionType) else None
-
-
-def _nodes(function: Any) -> list[ast.AST]:
-    definition = _definition(function)
+def _nodes(cls: type, method: str) -> list[ast.AST]:
+    function = getattr(cls, method)
+    definition = definition_of(function) if isinstance(function, FunctionType) else None
     return list(own_nodes(definition)) if definition else []
 
 
-def drops_its_result(function: Any) -> bool:
-    """Whether it yields and also returns a value, which Python then discards."""
-    nodes = _nodes(function)
+def drops_its_result(cls: type, method: str) -> bool:
+    """Whether the method yields and also returns a value, which Python then discards."""
+    nodes = _nodes(cls, method)
     results = [node.value for node in nodes if isinstance(node, ast.Return) and node.value]
     is_generator = any(isinstance(node, ast.Yield | ast.YieldFrom) for node in nodes)
     return is_generator and any(ast.unparse(result) != "None" for result in results)
 
 
-def slips_in_hypotheses(hypotheses: Mapping[str, Any]) -> Iterator[str]:
+def slips_in_hypotheses(hypotheses: Mapping[str, Callable[[Problem], bool]]) -> Iterator[str]:
     for name, test in hypotheses.items():
-        definition = _definition(test)
+        definition = definition_of(test) if isinstance(test, FunctionType) else None
         if isinstance(definition, ast.Lambda) and isinstance(definition.body, ast.GeneratorExp):
             yield f"the hypothesis {name!r} {_ALWAYS_TRUE}"
 
 
 def slips_in_problem(problem: type[Problem]) -> Iterator[str]:
     yield from misspellings(problem, "constraints objective domain minimise minimize")
-    if drops_its_result(problem.constraints):
+    if drops_its_result(problem, "constraints"):
         yield f"what `constraints` of {problem.__name__} returns has no effect; yield a text and a truth value instead"
-    yielded = [node.value for node in _nodes(problem.constraints) if isinstance(node, ast.Yield)]
+    yielded = [node.value for node in _nodes(problem, "constraints") if isinstance(node, ast.Yield)]
     if any(isinstance(part, ast.GeneratorExp) for pair in yielded for part in getattr(pair, "elts", ())[1:2]):
         yield f"a constraint of {problem.__name__} {_ALWAYS_TRUE}"
     if "domain" in _idle_members(problem) - set(problem.fields) and not problem._domain and vars(problem)["domain"]:

@@ -3,17 +3,22 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from types import FunctionType
+from typing import Any, Literal, TypedDict
 
 from reductions.errors import HypothesisError
+from reductions.formats.json_types import Json
 from reductions.problems import Parameter, Problem
 from reductions.problems.chooser import Shape
 from reductions.problems.shapes import shapes_with
+from reductions.reduction import AnyRule
 from verify.checking.budgets import WIDE_HUNT, WIDE_SOLVING
-from verify.proving import Answer as Answer, Prover, Query, Side
+from verify.proving import Answer as Answer, ClaimGuarantee, Prover, Query, RuleScripts, Side
 
+Solution = Hashable
+"""A solution in the standard form that `Space.parse` gives, such as a frozenset of items or a tuple of choices."""
 Blame = Literal["construction", "forward", "backward", "crash", "declaration", "lemma", "claim"]
 
 
@@ -46,14 +51,25 @@ class Finding:
     warning: str = ""
 
 
+class SavedHints(TypedDict, total=False):
+    certificate: Json
+    obstruction: str
+    target_certificate: Json
+
+
 @dataclass(frozen=True)
 class Hints:
     """What is known beforehand of an instance that may be too large to solve, as JSON."""
 
-    certificate: Any = None
+    certificate: Json = None
     obstruction: str = ""
     """Why it has no certificate."""
-    target_certificate: Any = None
+    target_certificate: Json = None
+
+    def to_json(self) -> SavedHints:
+        return SavedHints(
+            certificate=self.certificate, obstruction=self.obstruction, target_certificate=self.target_certificate
+        )
 
 
 @dataclass(frozen=True)
@@ -89,14 +105,14 @@ NO_HINTS = Hints()
 class Subject:
     id: str
     problem: type[Problem]
-    code: Sequence[Any] = ()
+    code: Sequence[type | FunctionType] = ()
     """The classes and functions that a user wrote for it."""
     extra_settings: Sequence[Shape] = field(default_factory=lambda: [{}])
     left_out: frozenset[str] = frozenset()
     """Settings, such as `budget`, whose shapes are not searched."""
     needs_both_answers: bool = False
     example: Problem | None = None
-    rule: Any = None
+    rule: AnyRule | None = None
     """None for a claim."""
 
     def shapes(self, dimensions: Shape) -> list[dict[str, int]]:
@@ -115,7 +131,7 @@ class Subject:
         return [{**shape, **extra} for shape in shapes for extra in self.extra_settings]
 
     @property
-    def hypotheses(self) -> list[Callable[[Any], Any]]:
+    def hypotheses(self) -> list[Callable[[Problem], bool]]:
         return []
 
     def admits(self, instance: Problem) -> bool:
@@ -136,7 +152,7 @@ class Subject:
         finding = self.examine(instance, _REPLAY if thoroughly else GLANCE)
         return None if finding.failure else finding.answer
 
-    def builder(self) -> Callable[[Any], Problem]:
+    def builder(self) -> Callable[[Problem], Problem]:
         raise NotImplementedError
 
     def is_outside(self, instance: Problem, refusal: HypothesisError) -> bool:
@@ -145,7 +161,7 @@ class Subject:
     def queries(self, prover: Prover, source: Side, target: Side) -> Iterator[Query]:
         raise NotImplementedError
 
-    def guarantee(self, settings: Collection[str], is_numbered: bool) -> Any:
+    def guarantee(self, settings: Collection[str], is_numbered: bool) -> RuleScripts | ClaimGuarantee:
         """Scripts that state it for all sizes, on sources with these optional fields."""
         raise NotImplementedError
 

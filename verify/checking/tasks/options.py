@@ -70,15 +70,11 @@ class Options:
 
     def after(self, proof: Tally, seconds: float) -> Options:
         """For the other methods, once the all-sizes method has taken so many seconds."""
-        limits = {
-            "time_limit": self.time_limit,
-            "safety_limit": self.seconds + self.spent,
-            "spent": self.spent + seconds,
-        }
+        rest = replace(self, safety_limit=self.seconds + self.spent, spent=self.spent + seconds)
         if proof.proof is None or self.shape is not None:
-            return replace(self, **limits)  # type: ignore[arg-type]
+            return rest
         count = COUNT_BESIDE_A_PROOF if self.count == DEFAULT_COUNT else self.count // (1 + self.is_sweep)
-        return replace(self, **limits | {"time_limit": None}, count=count, effort=self.effort * EFFORT_BESIDE_A_PROOF)  # type: ignore[arg-type]
+        return replace(rest, time_limit=None, count=count, effort=self.effort * EFFORT_BESIDE_A_PROOF)
 
     @property
     def per_instance(self) -> Effort:

@@ -4,11 +4,42 @@ from __future__ import annotations
 
 from collections import Counter
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Required, TypedDict
 
+from reductions.formats.json_types import JsonObject
 from reductions.problems import Problem
+from reductions.problems.chooser import Shape
 from reductions.problems.problem import sizes_of
-from verify.checking.subjects.subject import Finding
+from verify.checking.subjects.subject import Finding, SavedHints
+
+
+class ShapeEntry(TypedDict, total=False):
+    """A shape that a method covered. A sample has one entry, with the largest size of each dimension."""
+
+    shape: Required[Shape]
+    bound: int | None
+    """The largest number that is covered, or None if numbers are unbounded."""
+
+    # From the exhaustive method:
+    above: int
+    """Instances whose numbers are all at most this belong to an earlier entry."""
+    complete: bool
+    is_empty: bool
+    """Whether no instance met the hypotheses."""
+
+    # From the symbolic method:
+    why_bounded: str | None
+    paths: int
+    queries: int
+
+
+class ProofSummary(TypedDict):
+    """What a proof for all sizes showed."""
+
+    provisos: list[str]
+    """Conditions on the instances that it covers, in words."""
+    target_size: dict[str, str] | None
+    obligations: list[str]
 
 
 @dataclass
@@ -16,20 +47,20 @@ class Tally:
     """What a task met. It is plain JSON, so it can be sent and saved."""
 
     answers: dict[str, int] = field(default_factory=Counter)
-    shapes: list[dict[str, Any]] = field(default_factory=list)
+    shapes: list[ShapeEntry] = field(default_factory=list)
     empty: list[dict[str, int]] = field(default_factory=list)
     """Shapes that have no instance inside the hypotheses."""
-    suspect: dict[str, Any] | None = None
+    suspect: JsonObject | None = None
     """The first instance that failed."""
-    hints: dict[str, Any] = field(default_factory=dict)
+    hints: SavedHints = field(default_factory=SavedHints)
+    """What is known of the suspect, which may be too large to solve again."""
     is_cut_short: bool = False
     """Whether the time ran out."""
     obstacle: str = ""
     """Why the check cannot end in `holds`."""
     note: str = ""
     warning: str = ""
-    proof: dict[str, Any] | None = None
-    """For a proof for all sizes: its provisos, and the bound on the target's size if there is one."""
+    proof: ProofSummary | None = None
 
     @property
     def is_final(self) -> bool:

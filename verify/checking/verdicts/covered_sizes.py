@@ -3,20 +3,17 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import product
-from typing import Any
 
 from reductions.problems import Graph, Integer, Problem
 from reductions.problems.chooser import Shape
-from reductions.problems.fields import Field, Names
+from reductions.problems.fields import Names
 from reductions.problems.shapes import describe_shape, parameters_in
 from reductions.wording import counted
 from verify.checking.subjects.subject import Subject
-
-Covered = Mapping[str, Any]
-"""A `shape`, and the `bound` up to which its numbers are covered. That is None if they are unbounded."""
+from verify.checking.tasks.tally import ShapeEntry
 
 
 @dataclass(frozen=True)
@@ -44,18 +41,18 @@ def _in_brackets(limits: Sequence[str]) -> str:
     return f" ({'; '.join(limits)})" if limits else ""
 
 
-def _least_bound(covered: Iterable[Covered]) -> int | None:
+def _least_bound(covered: Iterable[ShapeEntry]) -> int | None:
     return min((entry["bound"] for entry in covered if entry["bound"] is not None), default=None)
 
 
-def reach_of(subject: Subject, covered: Sequence[Covered], empty: Iterable[Covered]) -> Reach | None:
+def reach_of(subject: Subject, covered: Sequence[ShapeEntry], empty: Iterable[ShapeEntry]) -> Reach | None:
     """The largest box of dimensions in which each shape is covered or empty, and not all are empty."""
     dimensions = subject.problem.dimensions()
     inhabited = {describe_shape(entry["shape"]) for entry in covered}
     known = {describe_shape(entry["shape"]): entry for entry in (*empty, *covered)}
     names: dict[tuple[int, ...], list[str]] = {}
 
-    def inside(box: Iterable[range]) -> list[Covered] | None:
+    def inside(box: Iterable[range]) -> list[ShapeEntry] | None:
         found: list[str] = []
         for sizes in product(*box):
             if sizes not in names:
@@ -79,7 +76,7 @@ def reach_of(subject: Subject, covered: Sequence[Covered], empty: Iterable[Cover
     return None
 
 
-def every_instance_with(subject: Subject, covered: Sequence[Covered], empty: Iterable[Covered]) -> str:
+def every_instance_with(subject: Subject, covered: Sequence[ShapeEntry], empty: Iterable[ShapeEntry]) -> str:
     """What is covered, as a box of dimensions if there is one, and otherwise by the largest shape."""
     if reach := reach_of(subject, covered, empty):
         words, bound = str(reach), reach.bound
@@ -100,7 +97,8 @@ def _limits_on_settings(problem: type[Problem], shapes: Sequence[Shape]) -> Iter
         yield f"{number.name} ≤ {(pairs if number.per_pair else number.up_to).replace('_', ' ')} + 1"
     if "multiplicity" not in problem.dimensions() and "multiplicities" in problem.fields:
         yield from {f"multiplicities ≤ {shape['multiplicity']}" for shape in shapes if "multiplicity" in shape}
-    for name, field in _optional(problem).items():
+    for name in _optional(problem):
+        field = problem.fields[name]
         if all(field.drawn_with in shape for shape in shapes) and not field.tied_by:
             yield f"{name} given"
 
@@ -120,17 +118,17 @@ def _limits(problem: type[Problem], shapes: Sequence[Shape], bound: int | None) 
         yield f"only values that are drawn for {' and '.join(own)}"
 
 
-def _optional(problem: type[Problem]) -> dict[str, Field[Any]]:
+def _optional(problem: type[Problem]) -> list[str]:
     """Costs come only with a budget, so they need no word of their own."""
     fields = problem.fields.items()
-    return {name: field for name, field in fields if field.optional and (not field.tied_by or field.drawn_with == name)}
+    return [name for name, field in fields if field.optional and (not field.tied_by or field.drawn_with == name)]
 
 
 def _absent_fields(problem: type[Problem], shapes: Sequence[Shape]) -> Iterator[str]:
     absent = [
-        "names" if isinstance(field, Names) else name
-        for name, field in _optional(problem).items()
-        if not any(field.drawn_with in shape for shape in shapes)
+        "names" if isinstance(problem.fields[name], Names) else name
+        for name in _optional(problem)
+        if not any(problem.fields[name].drawn_with in shape for shape in shapes)
     ]
     if absent:
         *most, last = dict.fromkeys(absent)

@@ -14,8 +14,8 @@ from reductions.wording import counted
 from verify.checking.counterexamples.text import BLAME, failure_lines
 from verify.checking.subjects.subject import Counterexample, Subject
 from verify.checking.tasks.options import ALL_SIZES
-from verify.checking.tasks.tally import Tally
-from verify.checking.verdicts.covered_sizes import Covered, every_instance_with
+from verify.checking.tasks.tally import ProofSummary, ShapeEntry, Tally
+from verify.checking.verdicts.covered_sizes import every_instance_with
 
 Verdict = Literal["holds", "refuted", "undecided"]
 _SAMPLES = ("random", "wide")
@@ -36,7 +36,7 @@ class Coverage:
     skipped: int
     """Instances that could not be checked in full. They count for nothing."""
     sizes: str
-    shapes: tuple[dict[str, Any], ...]
+    shapes: tuple[ShapeEntry, ...]
     note: str
 
     @property
@@ -115,12 +115,12 @@ def coverage_of(subject: Subject, method: str, tallies: Sequence[Tally], remark:
     if not refuted and not obstacle and (gap := gap_in(answers, subject.needs_both_answers and method != "instance")):
         obstacle = f"{gap}: {note}" if note else gap
     verdict: Verdict = "refuted" if refuted else "undecided" if obstacle else "holds"
-    counts = [answers[name] for name in ("yes", "no", "checked", "outside", "skipped")]
-    sizes = _sizes(subject, method, tallies)
-    return Coverage(method, verdict, *counts, sizes, tuple(shapes), obstacle or "; ".join(filter(None, [note, remark])))  # type: ignore[call-arg,arg-type]
+    yes, no, other, outside, skipped = (answers[name] for name in ("yes", "no", "checked", "outside", "skipped"))
+    sizes, note = _sizes(subject, method, tallies), obstacle or "; ".join(filter(None, [note, remark]))
+    return Coverage(method, verdict, yes, no, other, outside, skipped, sizes, tuple(shapes), note)
 
 
-def all_sizes_text(proof: dict[str, Any]) -> str:
+def all_sizes_text(proof: ProofSummary) -> str:
     return "all sizes" + (f" ({'; '.join(proof['provisos'])})" if proof["provisos"] else "")
 
 
@@ -145,21 +145,21 @@ def gap_in(answers: Counter[str], needs_both: bool) -> str | None:
     return None
 
 
-def covered_shapes(method: str, tallies: Sequence[Tally]) -> tuple[list[dict[str, Any]], list[Covered]]:
+def covered_shapes(method: str, tallies: Sequence[Tally]) -> tuple[list[ShapeEntry], list[ShapeEntry]]:
     """A method's shapes, and those that it found empty. A sample has one: the largest size of each dimension."""
     entries = [entry for tally in tallies for entry in tally.shapes]
     if method in _SAMPLES and entries:
         return [{"shape": {name: max(entry["shape"][name] for entry in entries) for name in entries[0]["shape"]}}], []
     if method != "exhaustive":
         return entries, [{"shape": shape, "bound": None} for tally in tallies for shape in tally.empty]
-    reached: dict[str, dict[str, Any]] = {}
+    reached: dict[str, ShapeEntry] = {}
     inhabited = set()
     for entry in entries:  # A shape's entries have ever larger numbers, and one counts only after all those before.
         key = describe_shape(entry["shape"])
         if entry["complete"] and entry["above"] == (reached[key]["bound"] if key in reached else -1):
             reached[key] = {"shape": entry["shape"], "bound": entry["bound"]}
             inhabited |= set() if entry["is_empty"] else {key}
-    empty: list[Covered] = [entry for key, entry in reached.items() if key not in inhabited]
+    empty: list[ShapeEntry] = [entry for key, entry in reached.items() if key not in inhabited]
     return [entry for key, entry in reached.items() if key in inhabited], empty
 
 

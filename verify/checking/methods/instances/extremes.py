@@ -49,7 +49,7 @@ def outgrown(subject: Subject, rng: random.Random, timer: TaskTimer) -> Iterator
             return
         try:
             with watchdog(timer.deadline.within(_SECONDS_TO_BUILD)):
-                if subject.rule.entries(source) > 10 * WIDE_LARGEST_TARGET:
+                if subject.rule and subject.rule.entries(source) > 10 * WIDE_LARGEST_TARGET:
                     return
                 before, words = words, entry_count(source) + entry_count(subject.builder()(source))
         except (InvalidInstance, LookupError):

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import random
-from typing import Any
 
 from reductions.problems import Problem
 from reductions.problems.chooser import Shape
 from reductions.problems.shapes import describe_shape
 from verify.checking.budgets import WIDE_REPAIR
-from verify.checking.subjects.subject import Subject
+from verify.checking.subjects.subject import Solution, Subject
 from verify.generation import instances_inside
 from verify.solving import Budget
 
@@ -19,7 +18,7 @@ _PER_SHAPE, _MOST_CELLS, _RARELY = 4, 700, 0.2
 class Repairs:
     def __init__(self, subject: Subject, rng: random.Random) -> None:
         self._subject, self._rng = subject, rng
-        self._waiting: list[tuple[Problem, Any]] = []
+        self._waiting: list[tuple[Problem, Solution]] = []
         self._barren: set[tuple[str, bool]] = set()
         self.work = 0.0
         self._draws = self._hits = 0
@@ -32,7 +31,7 @@ class Repairs:
         """Whether plain drawing seldom meets the hypotheses."""
         return self._hits + 1 < _RARELY * self._draws
 
-    def instance(self, shape: Shape, planted: bool = False) -> tuple[Problem, Any] | None:
+    def instance(self, shape: Shape, planted: bool = False) -> tuple[Problem, Solution] | None:
         """An instance, with a certificate if that is asked for. It may be of a shape that was asked for before."""
         key, cells = (describe_shape(shape), planted), 1
         for name in self._subject.problem.dimensions():

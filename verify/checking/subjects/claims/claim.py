@@ -10,10 +10,14 @@ from typing import Any, ClassVar, Generic, Literal, TypeVar, get_args
 from reductions.errors import HypothesisError, InputError
 from reductions.limits import brief
 from reductions.problems import Problem
+from verify.checking.subjects.subject import Solution
 from verify.fairness import AgentResult, Fairness, Inapplicable, Outcome, Undefined
 
 About = TypeVar("About", bound=Problem)
 BARE = "the conclusion is false"
+"""The reason that is given for a conclusion that is only a truth value."""
+ConclusionPart = tuple[str | Outcome, int | Fraction | float | None]
+"""What to say if the part fails, and whether it holds. None means that this was not decided in time."""
 
 
 class Claim(Generic[About]):
@@ -51,48 +55,50 @@ class Claim(Generic[About]):
         raise NotImplementedError
 
 
-class AtLeast(Claim[Any]):
+class AtLeast(Claim[Problem]):
     """That another claim's ratio is at least a figure, or above it."""
 
-    def __init__(self, claim: Claim[Any], figure: Fraction, is_strict: bool = False) -> None:
+    def __init__(self, claim: Claim[Problem], figure: Fraction, is_strict: bool = False) -> None:
         self.claim, self.top, self.bottom, self.is_strict = claim, figure.numerator, figure.denominator, is_strict
         self.problem, self.hypotheses, self.solutions = claim.problem, claim.hypotheses, claim.solutions
 
-    def solved(self, instance: Any) -> Problem:
+    def solved(self, instance: Problem) -> Problem:
         return self.claim.solved(instance)
 
-    def computed(self, instance: Any) -> Any:
+    def computed(self, instance: Problem) -> Any:
         return self.claim.computed(instance)
 
-    def conclusion(self, instance: Any, solution: Any) -> Any:
+    def conclusion(self, instance: Problem, solution: Solution) -> tuple[str, bool]:
         pairs = [
             (has * self.bottom, needs * self.top, needs) for has, needs in ratios_of(self.claim, instance, solution)
         ]
         return "the ratio is reached", all(needs <= 0 or (a > b if self.is_strict else a >= b) for a, b, needs in pairs)
 
 
-def ratios_of(claim: Claim[Any], instance: Problem, solution: Any) -> list[tuple[Any, Any]]:
+def ratios_of(
+    claim: Claim[Problem], instance: Problem, solution: Solution
+) -> list[tuple[int | Fraction, int | Fraction]]:
     ratio = claim.ratio(instance, solution)
     return list(ratio.ratios() if isinstance(ratio, Fairness) else ratio)
 
 
-def solved_within_hypotheses(claim: Claim[Any], instance: Problem) -> Problem:
+def solved_within_hypotheses(claim: Claim[Problem], instance: Problem) -> Problem:
     for name, holds in claim.hypotheses.items():
         if not holds(instance):
             raise HypothesisError(f"{claim.id} needs the hypothesis '{name}', which this instance breaks")
     return claim.solved(instance)
 
 
-def computed_for(claim: Claim[Any], solved: Problem) -> Any:
+def computed_for(claim: Claim[Problem], solved: Problem) -> Solution:
     return solved.space().parse(claim.computed(solved)) if claim.solutions == "computed" else None
 
 
-def is_out_of_bounds(claim: Claim[Any], solved: Problem, solution: Any) -> bool:
+def is_out_of_bounds(claim: Claim[Problem], solved: Problem, solution: Solution) -> bool:
     """An algorithm must give something feasible. On a yes/no question it need not find a certificate."""
     return claim.solutions == "computed" and not solved.is_question and not solved.is_feasible(solution)
 
 
-def parts_of(conclusion: Any) -> list[tuple[Any, Any]]:
+def parts_of(conclusion: Any) -> list[ConclusionPart]:
     """Each part of a conclusion: something that describes its failure, and whether it holds."""
     if isinstance(conclusion, Outcome):
         return [(conclusion, conclusion.holds)]
@@ -105,7 +111,7 @@ def parts_of(conclusion: Any) -> list[tuple[Any, Any]]:
     return [(BARE, conclusion)]
 
 
-def _parts_after(text: str, value: Any) -> list[tuple[Any, Any]]:
+def _parts_after(text: str, value: Any) -> list[ConclusionPart]:
     """A text goes with a truth value, a number, fairness results, or a collection that must not be empty."""
     if isinstance(value, Outcome):
         return [(text, value.holds)]
@@ -125,7 +131,7 @@ def _holds_a_truth(value: Any) -> bool:
     return isinstance(value, bool | Outcome | AgentResult) or getattr(value, "dtype", None) == "bool"
 
 
-def is_concluded(claim: Claim[Any], instance: Problem, solution: Any) -> bool:
+def is_concluded(claim: Claim[Problem], instance: Problem, solution: Solution) -> bool:
     try:
         if claim.solutions == "computed":
             solution = computed_for(claim, solved := claim.solved(instance))
@@ -138,16 +144,18 @@ def is_concluded(claim: Claim[Any], instance: Problem, solution: Any) -> bool:
         return True
 
 
-def is_a_case(claim: Claim[Any], instance: Problem, solved: Problem, solution: Any) -> bool:
+def is_a_case(claim: Claim[Problem], instance: Problem, solved: Problem, solution: Solution) -> bool:
     """Whether a solution shows that some feasible one meets the conclusion."""
     return solved.is_feasible(solution) and is_concluded(claim, instance, solution)
 
 
-def is_a_breach(claim: Claim[Any], instance: Problem, solved: Problem, solution: Any) -> bool:
+def is_a_breach(claim: Claim[Problem], instance: Problem, solved: Problem, solution: Solution) -> bool:
     return solved.is_feasible(solution) and not is_concluded(claim, instance, solution)
 
 
-def has_shortfall_below(claim: Claim[Any], instance: Problem, solved: Problem, limit: Fraction, solution: Any) -> bool:
+def has_shortfall_below(
+    claim: Claim[Problem], instance: Problem, solved: Problem, limit: Fraction, solution: Solution
+) -> bool:
     parts = parts_of(claim.conclusion(instance, solution))
     return solved.is_feasible(solution) and all(
         all(agent.shortfall < limit for agent in result.agents) if isinstance(result, Fairness) else holds

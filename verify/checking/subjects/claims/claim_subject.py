@@ -13,6 +13,8 @@ from reductions.problems.built_in import is_always_feasible
 from reductions.problems.problem import entry_count, faults_of
 from reductions.problems.quantifiers import FINDERS
 from verify.checking.subjects.claims.claim import (
+    BARE,
+    About,
     Claim,
     computed_for,
     is_a_breach,
@@ -28,7 +30,7 @@ from verify.checking.subjects.likely_mistakes import (
     slips_in_hypotheses,
     slips_in_problem,
 )
-from verify.checking.subjects.subject import NO_HINTS, Counterexample, Effort, Finding, Hints, Subject
+from verify.checking.subjects.subject import NO_HINTS, Counterexample, Effort, Finding, Hints, Solution, Subject
 from verify.fairness import Inapplicable, Undefined, deciding_every_notion
 from verify.proving import ClaimGuarantee, Prover, Query, Side
 from verify.runtime import Deadline, OutOfTime, SolverFault, Unfollowable, place_of_error
@@ -42,9 +44,11 @@ _NO_SOLUTION = "the instance has no solution to speak of"
 _KINDS = ("optimal", "feasible", "some optimal", "some feasible", "computed", "none")
 
 
-def _refuted(instance: Problem, solved: Problem, reason: Any, solution: Any) -> Finding:
+def _refuted(instance: Problem, solved: Problem, reason: str | None, solution: Solution) -> Finding:
     shown = None if solution is None else solved.space().dump(solution)
-    return Finding("checked", Counterexample("claim", reason, instance, None if solved is instance else solved, shown))
+    return Finding(
+        "checked", Counterexample("claim", reason or BARE, instance, None if solved is instance else solved, shown)
+    )
 
 
 def _kind_of_solution(solved: Problem) -> str:
@@ -52,18 +56,18 @@ def _kind_of_solution(solved: Problem) -> str:
 
 
 class ClaimSubject(Subject):
-    def __init__(self, claim: Claim[Any]) -> None:
+    def __init__(self, claim: Claim[About]) -> None:
         super().__init__(claim.id, claim.problem, code=[type(claim), claim.problem])
         if claim.solutions not in _KINDS:
             raise InputError(f"{claim.id}: solutions must be one of {', '.join(map(repr, _KINDS))}")
-        if drops_its_result(type(claim).conclusion):
+        if drops_its_result(type(claim), "conclusion"):
             raise InputError(f"{claim.id}: `conclusion` yields, so what it returns would be lost; yield that too")
         if test := result_tested_with_is(claim):
             raise InputError(f"{claim.id}: `{test}` compares objects, and not whether the notion holds; use `==`")
-        self.claim = claim
+        self.claim: Claim[Any] = claim
 
     @property
-    def hypotheses(self) -> list[Callable[[Any], Any]]:
+    def hypotheses(self) -> list[Callable[[Problem], bool]]:
         return list(self.claim.hypotheses.values())
 
     def slips(self) -> Iterator[str]:
@@ -71,7 +75,7 @@ class ClaimSubject(Subject):
         yield from slips_in_hypotheses(self.claim.hypotheses)
         yield from slips_in_problem(self.problem)
 
-    def builder(self) -> Callable[[Any], Problem]:
+    def builder(self) -> Callable[[Problem], Problem]:
         return partial(solved_within_hypotheses, self.claim)
 
     def examine(self, instance: Problem, effort: Effort, hints: Hints = NO_HINTS) -> Finding:
@@ -95,8 +99,9 @@ class ClaimSubject(Subject):
                 return _refuted(instance, solved, f"the computed solution is not feasible: {fault}", solutions[0])
             breaches = ((breach(self.claim, instance, solution), solution) for solution in solutions or ())
             if self.claim.solutions != "some optimal":
-                if found := next((pair for pair in breaches if pair[0]), None):
-                    return _refuted(instance, solved, *found)
+                for reason, solution in breaches:
+                    if reason:
+                        return _refuted(instance, solved, reason, solution)
             elif solutions == []:
                 return _refuted(instance, solved, f"there is no {_kind_of_solution(solved)}", None)
             elif solutions and all(reason for reason, _ in breaches):
@@ -156,7 +161,7 @@ class ClaimSubject(Subject):
             case = FINDERS[-1](space, partial(is_a_breach, claim, instance, solved))
         return Finding("checked") if case is None else _refuted(instance, solved, breach(claim, instance, case), case)
 
-    def _solutions(self, solved: Problem, effort: Effort, budget: Budget) -> list[Any] | None:
+    def _solutions(self, solved: Problem, effort: Effort, budget: Budget) -> list[Solution] | None:
         """Those that the claim speaks of; None if there are too many."""
         if self.claim.solutions in ("none", "computed"):
             return [computed_for(self.claim, solved)]
@@ -211,7 +216,7 @@ class ClaimSubject(Subject):
 
         return Query("existence", [], [refine])
 
-    def _a_case(self, instance: Problem, solved: Problem, prover: Prover) -> Any:
+    def _a_case(self, instance: Problem, solved: Problem, prover: Prover) -> Solution:
         session, budget, test = prover.explorer.session, Budget(), partial(is_a_case, self.claim, instance, solved)
         with searching(solved, session.limits.deadline, budget):
             if self.claim.solutions == "some feasible":
@@ -231,7 +236,7 @@ class ClaimSubject(Subject):
         if claim.solutions.startswith("some"):
             yield self._none_meets_it(prover, instance, target)
             return
-        solution: Any = None
+        solution: Solution = None
         meant: Bool = True
         refiners = []
         if claim.solutions in ("optimal", "feasible"):

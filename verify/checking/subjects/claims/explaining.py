@@ -5,7 +5,7 @@ from __future__ import annotations
 import ast
 import inspect
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Hashable
 from contextlib import suppress
 from fractions import Fraction
 from functools import partial
@@ -16,18 +16,20 @@ from reductions.limits import brief
 from reductions.problems import Problem
 from reductions.problems.quantifiers import FINDERS
 from verify import fairness
-from verify.checking.subjects.claims.claim import BARE, Claim, has_shortfall_below, parts_of
+from verify.checking.subjects.claims.claim import BARE, About, Claim, ConclusionPart, has_shortfall_below, parts_of
+from verify.checking.subjects.subject import Solution
 from verify.fairness import Fairness, Stability
 from verify.runtime import OutOfTime, is_users
 from verify.symbolic.fixed_size import definition_of
 
 _MOST_IMPROVEMENTS = 30
+Shown = int | Fraction | Collection[Hashable] | Fairness | Stability
 _SHOWN = (int, Fraction, str, tuple, list, set, frozenset, Fairness, Stability)
 
 
-def _last_values(run: Callable[[], Any]) -> dict[str, Any]:
+def _last_values(run: Callable[[], list[ConclusionPart]]) -> dict[str, Shown]:
     """The variables of the user's code where it last gave a false value: the loop variables of an `all`, for one."""
-    found: dict[str, Any] = {}
+    found: dict[str, Shown] = {}
 
     def watch(frame: FrameType, event: str, value: Any) -> None:
         code = frame.f_code
@@ -47,7 +49,7 @@ def _last_values(run: Callable[[], Any]) -> dict[str, Any]:
     return found
 
 
-def breach(claim: Claim[Any], instance: Problem, solution: Any) -> str | None:
+def breach(claim: Claim[Problem], instance: Problem, solution: Solution) -> str | None:
     """What the first part of the conclusion that fails has to say, if one does."""
     parts = parts_of(claim.conclusion(instance, solution))
     if any(holds is None for _, holds in parts) and all(holds is None or holds for _, holds in parts):
@@ -64,7 +66,7 @@ def breach(claim: Claim[Any], instance: Problem, solution: Any) -> str | None:
     return f"{f'“{says}”' if says else 'it'} fails here" + (f", with {', '.join(shown)}" if values else "")
 
 
-def result_tested_with_is(claim: Claim[Any]) -> str | None:
+def result_tested_with_is(claim: Claim[About]) -> str | None:
     """Code such as `ef1(…) is True` in a claim's methods. It is always false, and Python cannot be made to say so."""
     notions = [getattr(fairness, name) for name in fairness.__all__]
     for method in (value for cls in type(claim).__mro__ for value in vars(cls).values()):
@@ -85,15 +87,16 @@ def result_tested_with_is(claim: Claim[Any]) -> str | None:
     return None
 
 
-def nearest_miss(claim: Claim[Any], instance: Problem, solved: Problem, start: Any) -> tuple[Any, bool]:
+def nearest_miss(claim: Claim[Problem], instance: Problem, solved: Problem, start: Solution) -> tuple[Solution, bool]:
     """A feasible solution whose worst shortfall is least, and whether it is known to be that."""
     best = start
     with suppress(OutOfTime):
         for _ in range(_MOST_IMPROVEMENTS):
             results = [reason for reason, holds in parts_of(claim.conclusion(instance, best)) if not holds]
-            if not all(isinstance(result, Fairness) and result.witness for result in results):
+            shortfalls = [r.witness.shortfall for r in results if isinstance(r, Fairness) and r.witness]
+            if len(shortfalls) < len(results):
                 break
-            worst = max(result.witness.shortfall for result in results)
+            worst = max(shortfalls)
             if (
                 better := FINDERS[-1](solved.space(), partial(has_shortfall_below, claim, instance, solved, worst))
             ) is None:

@@ -41,7 +41,7 @@ class _LineCounter:
         self.steps = 0
         self.solver_call: str | None = None
 
-    def __call__(self, frame: FrameType, event: str, _: Any) -> Any:
+    def __call__(self, frame: FrameType, event: str, _: Any) -> _LineCounter | None:
         if event == "line":
             self.steps += 1
             if self.steps > 10 * _MOST_STEPS:
@@ -57,7 +57,8 @@ class _LineCounter:
         self.steps, outer = 0, sys.gettrace()
         sys.settrace(self)
         try:
-            return rule.construct(source)  # type: ignore[no-any-return]
+            target: Problem = rule.construct(source)
+            return target
         finally:
             sys.settrace(outer)
 

@@ -7,9 +7,10 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from typing import Any, Literal, assert_never
+from typing import Literal, assert_never
 
 from reductions.errors import HypothesisError, InvalidInstance, InvalidSolution, TooLarge
+from reductions.formats.json_types import Json
 from reductions.lemmas import Lemma
 from reductions.limits import brief
 from reductions.problems import Problem
@@ -20,9 +21,9 @@ from reductions.promises import promise_of
 from reductions.reduction import AnyRule
 from verify.checking.budgets import WIDE_LARGEST_TARGET
 from verify.checking.subjects.rules.declarations import broken_declaration
-from verify.checking.subjects.rules.map_search import better_neighbour, hunt, neighbours
-from verify.checking.subjects.rules.sides import ANY_FEASIBLE, Evidence, SolvedSide, SolvedSides
-from verify.checking.subjects.subject import Answer, Blame, Counterexample, Effort, Finding, Hints
+from verify.checking.subjects.rules.map_search import better_neighbour, hunt
+from verify.checking.subjects.rules.sides import ANY_FEASIBLE, Evidence, SolutionMap, SolvedSide, SolvedSides
+from verify.checking.subjects.subject import Answer, Blame, Counterexample, Effort, Finding, Hints, Solution
 from verify.generation import RandomChooser
 from verify.guarantee import (
     AnswersDiffer,
@@ -43,7 +44,16 @@ from verify.guarantee import (
     why_unfit,
 )
 from verify.runtime import Deadline, OutOfTime, Stuck, place_of_error, watchdog
-from verify.solving import Budget, Unsolved, candidate_count, compare_solvers, difficulty, is_tiny, listed_solutions
+from verify.solving import (
+    Budget,
+    Unsolved,
+    candidate_count,
+    compare_solvers,
+    difficulty,
+    is_tiny,
+    listed_solutions,
+    neighbours,
+)
 
 _QUICK_TO_BUILD = 50_000
 _HIGH_POWER = _FEW_TO_LIST = 64
@@ -157,7 +167,7 @@ class Judge:
         goal = sides.goal(given).goal or ANY_FEASIBLE
         instance, space = side.instance, side.instance.space()
 
-        def is_meant(solution: Any) -> Any:
+        def is_meant(solution: Solution) -> bool:
             return instance.accepts(solution) and goal.test(solution, None)
 
         if side.unsolved:
@@ -196,7 +206,7 @@ class Judge:
             return SolvedSide("target", target, (), False, "the target was not solved")
         return self._side("target", target, mapped)
 
-    def _images(self, start: SolvedSide, target: Problem, is_good: Callable[[Any], Any]) -> tuple[Any, ...]:
+    def _images(self, start: SolvedSide, target: Problem, is_good: Callable[[Solution], bool]) -> tuple[Solution, ...]:
         """The good ones of a certificate and its near misses. A penalty that is too weak lets one of those through."""
         is_planted, found = self.hints.certificate is not None, []
         near = neighbours(self.source.space(), start.solutions[0], _NEAR_MISSES * is_planted)
@@ -255,7 +265,7 @@ class Judge:
     def _refutation(self, evidence: Evidence | Literal[False] | None) -> Counterexample | None:
         return self._failure("construction", *evidence) if evidence else None
 
-    def _map(self, direction: str) -> Callable[[Any], Any]:
+    def _map(self, direction: str) -> SolutionMap:
         return partial(getattr(self.rule, direction), self.source)
 
     def _check_map(self, direction: Direction, start: SolvedSide, end: SolvedSide | None) -> Counterexample | None:
@@ -289,7 +299,7 @@ class Judge:
         return failure
 
     def _try(
-        self, direction: Direction, start: SolvedSide, end: SolvedSide | None, solution: Any
+        self, direction: Direction, start: SolvedSide, end: SolvedSide | None, solution: Solution
     ) -> Counterexample | None:
         mapped = None
         try:
@@ -332,7 +342,7 @@ class Judge:
                 return self._crash(lemma.statement.__name__, error)
         return None
 
-    def _failure(self, blame: Blame, reason: str, solution: Any = None) -> Counterexample:
+    def _failure(self, blame: Blame, reason: str, solution: Json = None) -> Counterexample:
         return Counterexample(blame, reason, self.source, self.target, solution)
 
     def _crash(self, part: str, error: BaseException) -> Counterexample:

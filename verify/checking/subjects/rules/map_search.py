@@ -2,33 +2,34 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import Any
-
 from reductions.problems import Problem
 from reductions.problems.problem import is_better
+from verify.checking.subjects.rules.sides import SolutionMap, SolutionTest
+from verify.checking.subjects.subject import Solution
 from verify.runtime import Deadline, OutOfTime, Unfollowable
-from verify.solving import Budget, neighbours as neighbours
-from verify.symbolic.fixed_size import SMALL_BOUND, Asker, Explorer, Layout, SymbolicChooser, under
+from verify.solving import Budget, neighbours
+from verify.symbolic.fixed_size import SMALL_BOUND, Asker, Candidate, Explorer, Layout, SymbolicChooser, under
 from verify.symbolic.smt import Bool, Limits, open_session, terms
 
 _NEIGHBOURS = 12
-End = tuple[Problem, Callable[[Any, Any], Any] | None]
+End = tuple[Problem, SolutionTest | None]
 """An instance, and what a good solution must meet besides being accepted: a test of it and of what it came from."""
 
 
-def better_neighbour(instance: Problem, solution: Any) -> Any:
+def better_neighbour(instance: Problem, solution: Solution) -> Solution:
     """If a few tries find one."""
     value, near = instance.objective(solution), neighbours(instance.space(), solution, _NEIGHBOURS)
     return next((other for other in near if instance.is_feasible(other) and is_better(instance, other, value)), None)
 
 
-def hunt(start: End, end: End, mapping: Callable[[Any], Any], budget: Budget, deadline: Deadline) -> Any:
+def hunt(start: End, end: End, mapping: SolutionMap, budget: Budget, deadline: Deadline) -> Solution:
     """A good solution of `start` whose image is not good, or None if there is none. Not knowing is `OutOfTime`."""
     with open_session(Limits(deadline, budget.limit * 1e6)) as session, budget.paying_for(session):
         asker = Asker(Explorer(session, SMALL_BOUND))
 
-        def is_good(instance: Problem, test: Any, candidate: Any, origin: Any, assuming: Bool) -> Bool:
+        def is_good(
+            instance: Problem, test: SolutionTest | None, candidate: Candidate, origin: Solution, assuming: Bool
+        ) -> Bool:
             solution, accepted = candidate.solution, asker.accepted(instance, candidate, assuming)
             if test is None or accepted is False:
                 return accepted

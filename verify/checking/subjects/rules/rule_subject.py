@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import replace
-from typing import Any
 
 from reductions.errors import HypothesisError
 from reductions.problems import Problem
@@ -37,7 +36,7 @@ class RuleSubject(Subject):
         self.rule, self._with_maps = rule, not construction_only
 
     @property
-    def hypotheses(self) -> list[Callable[[Any], Any]]:
+    def hypotheses(self) -> list[Callable[[Problem], bool]]:
         return list(self.rule.steps[0].hypotheses.values())
 
     def cost(self, instance: Problem) -> float:
@@ -56,7 +55,7 @@ class RuleSubject(Subject):
             return replace(finding, failure=None)
         return finding
 
-    def builder(self) -> Callable[[Any], Problem]:
+    def builder(self) -> Callable[[Problem], Problem]:
         return self.rule.construct
 
     def is_outside(self, instance: Problem, refusal: HypothesisError) -> bool:

@@ -7,19 +7,26 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from reductions.formats.json_types import Json
 from reductions.limits import brief
 from reductions.problems import Problem
 from reductions.problems.problem import faults_of, is_as_good
 from reductions.promises import Gap, Nearness, Promise, worth
+from verify.checking.subjects.subject import Solution
 from verify.guarantee import Solutions
+
+SolutionMap = Callable[[Solution], Any]
+"""`forward` or `backward` with its source filled in. What it returns is yet to be parsed, and may be anything."""
+SolutionTest = Callable[[Solution, Solution], bool]
+"""A test of a solution, which is also given the solution that it was mapped from."""
 
 
 class Requirement(NamedTuple):
     """What a promise asks of a feasible solution. Both functions also get the solution that it was mapped from."""
 
     kind: str
-    test: Callable[[Any, Any], Any]
-    shortfall: Callable[[Any, Any], str]
+    test: SolutionTest
+    shortfall: Callable[[Solution, Solution], str]
 
 
 ANY_FEASIBLE = Requirement("solution", lambda solution, origin: True, lambda solution, origin: "")
@@ -29,7 +36,7 @@ class Evidence(NamedTuple):
     """Why a construction is wrong, and the solution that shows it, as JSON."""
 
     reason: str
-    solution: Any = None
+    solution: Json = None
 
 
 @dataclass
@@ -38,7 +45,7 @@ class SolvedSide:
 
     name: str
     instance: Problem
-    solutions: tuple[Any, ...]
+    solutions: tuple[Solution, ...]
     has_more: bool
     """Whether there may be others, which a solver should hunt through."""
     unsolved: str = ""
@@ -56,16 +63,16 @@ class SolvedSide:
         return "certificate" if self.instance.is_question else "optimum" if self.solutions else "feasible solution"
 
     @property
-    def test(self) -> Callable[[Any, Any], Any] | None:
+    def test(self) -> SolutionTest | None:
         if self.goal:
             return self.goal.test
         instance, value = self.instance, self.value
         return None if value is None else lambda solution, _: is_as_good(instance, solution, value)
 
-    def is_good(self, solution: Any, origin: Any) -> Any:
+    def is_good(self, solution: Solution, origin: Solution) -> bool:
         return self.instance.accepts(solution) and ((test := self.test) is None or test(solution, origin))
 
-    def why_bad(self, solution: Any, origin: Any) -> str:
+    def why_bad(self, solution: Solution, origin: Solution) -> str:
         if broken := faults_of(self.instance, solution):
             return f"is no {'feasible solution' if self.goal else self.kind} of the {self.name}: {broken[0]}"
         if self.goal:
@@ -73,8 +80,9 @@ class SolvedSide:
         best = "another has" if self.unsolved else "the best is"
         return f"is no optimum of the {self.name}: it has {self.instance.objective(solution)}, {best} {self.value}"
 
-    def dump(self, solution: Any) -> Any:
-        return self.instance.space().dump(solution)
+    def dump(self, solution: Solution) -> Json:
+        dumped: Json = self.instance.space().dump(solution)
+        return dumped
 
 
 @dataclass
@@ -124,10 +132,10 @@ class SolvedSides:
         assert self.promise
         return f"the promise is that {self.promise.text(type(self.end.instance), self.start.instance)}"
 
-    def _short(self, solution: Any, origin: Any) -> str:
+    def _short(self, solution: Solution, origin: Solution) -> str:
         return f"is worth only {brief(worth(self.end.instance, solution))}; {self._promised()}"
 
-    def _far(self, image: Any, origin: Any) -> str:
+    def _far(self, image: Solution, origin: Solution) -> str:
         here, there = (
             f"{brief(worth(side.instance, one))} where the best is {brief(worth(side.instance, side.solutions[0]))}"
             for side, one in ((self.start, image), (self.end, origin))
