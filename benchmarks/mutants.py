@@ -148,7 +148,7 @@ def install(mutant):
 
 def _forget_lemmas():
     """They too are declarations to the searches. The prover still gets them, and has to prove them."""
-    judge.lemmas_of = lambda _: []
+    judge.lemma_obligations = lambda *_: []
 
 
 def _with_code(subject, function):
