@@ -1,4 +1,4 @@
-"""Finding statements by name, and checking them on any workers."""
+"""The audit: finding statements of the paper, or a user's claims, by name, and checking them on any workers."""
 
 from __future__ import annotations
 
@@ -34,6 +34,8 @@ PAPER = [*models.STATEMENTS, *properties.STATEMENTS, *hardness.STATEMENTS, *algo
 
 
 class Entry(NamedTuple):
+    """A statement, with the reference by which a worker finds it and the text of the user's file, if there is one."""
+
     statement: Statement
     reference: str
     text: str | None = None
@@ -57,6 +59,7 @@ class TestRecipe(Recipe):
 
 
 def own_statement(claim: Claim[About] | type[Claim[About]], reference: str = "", text: str | None = None) -> Entry:
+    """A user's claim as a statement of the audit."""
     claim = claim() if isinstance(claim, type) else claim
     if not isinstance(claim, Claim) or not hasattr(claim, "problem"):
         raise InputError(f"{type(claim).__name__} must derive from Claim[Problem], with a problem class")
@@ -97,7 +100,7 @@ def _recipes(entry: Entry) -> list[tuple[TestRecipe, Test]]:
 def audit_all(
     entries: Sequence[Entry], options: Options, workers: Workers, progress: Progress, known: Sequence[CheckResult] = ()
 ) -> list[AuditResult]:
-    """`known` are verdicts on built-in rules, which are then not checked again."""
+    """A verdict on each entry. `known` are verdicts on built-in rules, which are then not checked again."""
     by_rule = {result.rule: result for result in known}
 
     def options_for(entry: Entry, test: Test) -> Options:

@@ -1,4 +1,7 @@
-"""Checking many subjects on any workers. The results are those of a run in order in one process."""
+"""Checking many subjects on any workers, with the same results as a run in order in one process.
+
+Each check becomes a series of jobs: the proof for all sizes, the plan, the planned tasks, and the conclusion.
+"""
 
 from __future__ import annotations
 
@@ -53,7 +56,7 @@ def _why_lost(lost: Lost) -> str:
 
 
 class _CheckInProgress:
-    """One subject's plan, tasks and conclusion. It takes results in any order, and counts them in that of the plan."""
+    """Hands out the jobs of one check. Results may arrive in any order, and count in the order of the plan."""
 
     def __init__(self, number: int, recipe: Recipe, options: Options) -> None:
         self._number, self.recipe, self._options = number, recipe, options
@@ -66,13 +69,14 @@ class _CheckInProgress:
         """How many tasks, from the first, are handed out; and how many are counted or needless."""
         self._is_concluding = False
         self._stage = "proof" if ALL_SIZES in options.methods else "plan"
-        """What comes before the tasks, and is yet to be handed out."""
+        """The next job to hand out before the tasks: "proof", "plan", or "" for none."""
 
     def _left(self, until: float) -> float:
         assert self._start is not None
         return self._start + until - time.monotonic()
 
     def next_job(self) -> Job | None:
+        """The next job, or None if the check is over or must wait for a result."""
         given = self.recipe, self._options
         if stage := self._stage:
             self._stage, self._start = "", time.monotonic()

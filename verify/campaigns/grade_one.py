@@ -1,4 +1,4 @@
-"""The process in which one submission is loaded and checked."""
+"""The child process of `grading`. It loads and checks one submission, and writes the grade to a file as JSON."""
 
 import json
 import os

@@ -1,4 +1,4 @@
-"""Subjects in a form that can be sent to another process or machine."""
+"""Recipes: descriptions of a subject that can be sent to another process or machine, which then loads it."""
 
 from __future__ import annotations
 
@@ -41,7 +41,7 @@ def text_of(reference: str) -> str | None:
 
 @contextmanager
 def loading(reference: str) -> Iterator[None]:
-    """Loading a file runs it, and that must end too."""
+    """Limit the time for loading a user's file, since that runs its code."""
     try:
         with watchdog(_SECONDS_TO_LOAD):
             yield

@@ -1,4 +1,9 @@
-"""Checking a rule or a claim by search and by proof, and reporting what was covered."""
+"""Checking a rule or a claim by search and by proof, and reporting what was covered.
+
+`entry.check` wraps a rule as a subject (`subjects`). `running` asks each of the five `methods` for its `tasks`, and
+runs them within the `budgets`. If one finds a failure, `counterexamples` replays it, shrinks it and says which part is
+wrong. `verdicts` then turns the results into a report.
+"""
 
 from verify.checking.budgets import (
     CATALOGUE_COUNT as CATALOGUE_COUNT,

@@ -1,4 +1,4 @@
-"""`check`: a verdict on a rule."""
+"""The public functions `check` and `assert_holds`, which give a verdict on one rule in this process."""
 
 from __future__ import annotations
 
@@ -57,6 +57,7 @@ def check(
 
 
 def checked(subject: Subject, options: Options) -> CheckResult:
+    """Run all the tasks of a check in order, and draw the verdict."""
     deadline = Deadline(options.seconds)
     return conclude(subject, options, run_in_order(subject, options), deadline.within(options.seconds))
 

@@ -1,4 +1,7 @@
-"""Planning a subject's tasks, and running them within their time."""
+"""Planning the tasks of a check, and running each within its time limit.
+
+`run_in_order` runs them all in this process. `verify.campaigns` sends the same tasks to workers.
+"""
 
 from __future__ import annotations
 
@@ -42,7 +45,10 @@ Done = tuple[Task, Tally]
 
 
 def plan(subject: Subject, options: Options) -> list[Task]:
-    """Planning tries the subject's code to see what it costs. If that takes too long, it is taken to cost nothing."""
+    """The tasks of every chosen method but all-sizes.
+
+    Planning runs the subject's code to estimate its cost. If that takes too long, `blind_plan` is used instead.
+    """
     with users_errors_explained(), suppress(Stuck, OutOfTime), watchdog(planning_seconds(options)):
         return _tasks(subject, options)
     return blind_plan(subject, options)
@@ -53,6 +59,7 @@ def planning_seconds(options: Options) -> float:
 
 
 def blind_plan(subject: Subject, options: Options) -> list[Task]:
+    """A plan that is made without running the subject's code, as if every instance were cheap."""
     return _tasks(Subject(subject.id, subject.problem, (), subject.extra_settings, subject.left_out), options)
 
 
@@ -61,13 +68,17 @@ def _tasks(subject: Subject, options: Options) -> list[Task]:
 
 
 def is_bare_constraint(error: Exception) -> bool:
+    """Whether the error arose because `constraints` yielded a truth value without its text."""
     running = [frame.f_code.co_name for frame, _ in traceback.walk_tb(error.__traceback__)]
     return isinstance(error, TypeError) and [name for name in running if name != "<genexpr>"][-1:] == ["is_feasible"]
 
 
 @contextmanager
 def users_errors_explained() -> Iterator[None]:
-    """A rule's own crash is a counterexample. This is for the rest of a user's code."""
+    """Report a crash in a user's problem as an `InputError`, and one in our code as an `OwnFault`.
+
+    A crash in the rule itself does not get here, since it is a counterexample.
+    """
     try:
         yield
     except (InputError, Obstacle, SolverFault):
@@ -86,7 +97,7 @@ def users_errors_explained() -> Iterator[None]:
 
 @contextmanager
 def _seldom_collecting() -> Iterator[None]:
-    """A check makes many short-lived containers, and each collection also walks the libraries' long-lived ones."""
+    """Collect garbage less often. A check makes many short-lived objects, and each collection is slow."""
     usual = gc.get_threshold()
     gc.set_threshold(max(usual[0], _ALLOCATIONS_BETWEEN_COLLECTIONS) if usual[0] else 0, *usual[1:])
     try:
@@ -123,6 +134,7 @@ def end_of(task: Task, options: Options) -> float:
 
 
 def run_task(subject: Subject, options: Options, task: Task, seconds: float) -> Tally:
+    """Run one task for at most `seconds`. If it is stopped, the tally holds what it had met until then."""
     tally, timer = Tally(), TaskTimer(seconds)
     try:
         with users_errors_explained(), _seldom_collecting(), watchdog(seconds + 0.4):
@@ -141,7 +153,10 @@ def run_task(subject: Subject, options: Options, task: Task, seconds: float) -> 
 
 
 def is_needless(task: Task, done: Sequence[Done]) -> bool:
-    """Whether what came before a task has already settled its method, or the whole check."""
+    """Whether earlier results make a task pointless.
+
+    That is so after a failure, after an obstacle to the same method, and for a rare answer that has been met enough.
+    """
     if isinstance(task, RareAnswerTask):
         searches = [tally for earlier, tally in done if earlier.method != ALL_SIZES]
         met = sum(tally.answers.get(task.answer, 0) for tally in searches)

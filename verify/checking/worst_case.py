@@ -1,4 +1,4 @@
-"""The instance of a shape on which a claim's ratio is least."""
+"""`worst`: finding the instance of a shape on which a claim's ratio is least, and proving a bound below it."""
 
 from __future__ import annotations
 
@@ -67,6 +67,7 @@ class Worst:
 
 
 def _simplest_between(low: Fraction, high: Fraction) -> Fraction:
+    """The fraction with the least denominator from `low` to `high`."""
     whole = low.numerator // low.denominator
     if whole == low or whole + 1 <= high:
         return Fraction(whole + (whole < low))
@@ -79,7 +80,7 @@ def _least_ratio(claim: Claim[Problem], failure: Counterexample) -> Fraction:
 
 
 def _searched(claim: Claim[Problem], shape: Shape, deadline: Deadline) -> Counterexample | None:
-    """Ever worse random instances. They have small numbers, and go where products are too hard for z3."""
+    """The worst instance that a random search finds. It also works where products are too hard for z3."""
     failure, goal = None, _HUGE
     for seed in range(_MOST_ROUNDS):
         if not deadline.left:
@@ -137,6 +138,7 @@ def worst(claim: Claim[Any] | type[Claim[Any]], shape: Mapping[str, int], *, tim
 
 
 def _with_simplest(claim: Claim[Problem], found: Worst, failure: Counterexample) -> Worst:
+    """The result, with its instance shrunk as far as the shape and the ratio allow."""
     assert found.ratio is not None
     above, sizes = AtLeast(claim, found.ratio, is_strict=True), dict(sizes_of(failure.source))
     above.hypotheses = {**claim.hypotheses, "the same shape": lambda instance: sizes_of(instance) == sizes}

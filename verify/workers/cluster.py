@@ -1,4 +1,4 @@
-"""The workers of a Dask cluster."""
+"""Running jobs on the workers of a Dask cluster."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Running jobs wherever the workers are, and remembering their results."""
+"""`Workers`: one interface for running jobs in this process, in child processes or on a cluster, with a journal."""
 
 from __future__ import annotations
 
@@ -24,9 +24,10 @@ class Workers:
     journal: Journal | None = None
 
     def run(self, jobs: Iterable[Job | None]) -> Iterator[tuple[Any, Any]]:
-        """Each job's key and result, as they come.
+        """Each job's key and result, in the order in which they finish.
 
-        Jobs are drawn only when there is room, so earlier results can decide later jobs. None waits for a result.
+        The next job is taken only when a worker is free, so earlier results can decide later jobs. A None in place of a
+        job means "wait for a result". A job that the journal holds is not run again.
         """
         running = 0
         for job in jobs:

@@ -35,13 +35,18 @@ class Job(NamedTuple):
 
 
 class Lost(NamedTuple):
+    """Stands for the result of a job whose process crashed, or was killed at its time limit."""
+
     place: str | None
     """Where a user's code was at the time."""
     has_crashed: bool
 
 
 def _serve(connection: Connection, trace: str) -> None:
-    """The parent alone answers Ctrl-C and writes results, and no child outlives it."""
+    """A child's main loop: receive a job, run it, and send back its result or its error.
+
+    The child ignores Ctrl-C, keeps off standard output, and ends when its parent does.
+    """
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     os.dup2(2, 1)
     sys.stdout = sys.stderr = os.fdopen(os.dup(2), "w", buffering=1, errors="backslashreplace")

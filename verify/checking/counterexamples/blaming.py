@@ -19,12 +19,12 @@ def _is_in_a_map(failure: Counterexample) -> bool:
 
 
 def root_cause(subject: Subject, failure: Counterexample) -> Subject | None:
-    """The rule without its maps, if a map failed. No map can be right for a wrong construction."""
+    """If a map failed, the rule without its maps. A failure of that would show the construction to be wrong."""
     return RuleSubject(subject.rule, construction_only=True) if subject.rule and _is_in_a_map(failure) else None
 
 
 def blamed_by_twins(subject: Subject, failure: Counterexample, deadline: Deadline) -> Counterexample | None:
-    """The same failure blamed on the construction, if twins show that to be at fault. They lead the reason."""
+    """The failure blamed on the construction, if twins show that no `backward` can be right. Otherwise None."""
     rule = subject.rule
     if not rule or not rule.has_backward or promise_of(rule) or failure.target is None or failure.target.is_question:
         return None

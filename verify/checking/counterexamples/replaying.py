@@ -1,4 +1,7 @@
-"""Replaying a failure without the reader, so that a misreading of a definition refutes nothing."""
+"""Confirming a failure with plain Python alone.
+
+The solvers work on formulas that were read from a problem's Python. If one was misread, a right rule could seem wrong.
+"""
 
 from __future__ import annotations
 
@@ -16,9 +19,9 @@ _EFFORT = Effort(listed=500, hunt_work=None, seconds=12)
 def replayed(
     subject: Subject, instance: Problem, failure: Counterexample | None, seconds: float
 ) -> Counterexample | None:
-    """The failure that was found on an instance, if CPython alone agrees with the solvers there.
+    """The given failure, if CPython agrees with the solvers on this instance, or if it is too large to tell.
 
-    If it does not, the failure that CPython shows; and if that is none, `OwnFault`.
+    If they disagree, this is the failure that CPython shows. If CPython shows none, `OwnFault` is raised.
     """
     target = None if failure is None else failure.target
     if not is_small_enough(instance) and (target is None or not is_small_enough(target)):

@@ -1,4 +1,4 @@
-"""Making a counterexample as simple as it can be while it fails in the same way."""
+"""Shrinking: making a counterexample smaller, step by step, for as long as it fails in the same way."""
 
 from __future__ import annotations
 
@@ -28,12 +28,13 @@ _EFFORT_WHILE_LARGE = replace(WIDE, hunt_work=300_000, solving=0.15)
 
 
 def complexity(instance: Problem) -> tuple[int, int, int]:
-    """The "simpler than" order: fewer items, then fewer numbers written, then smaller ones."""
+    """A key by which simpler instances sort first: fewer items, then fewer numbers, then smaller numbers."""
     written = list(integers_in(list(instance.to_json().values())))
     return sum(sizes_of(instance)[name] for name in instance.dimensions()), len(written), sum(map(abs, written))
 
 
 def integers_in(data: Json) -> Iterator[int]:
+    """The integers in some JSON. A fraction and any other text each count as one, which measures their size."""
     if isinstance(data, dict | list):
         for item in data.values() if isinstance(data, dict) else data:
             yield from integers_in(item)
@@ -44,7 +45,7 @@ def integers_in(data: Json) -> Iterator[int]:
 
 
 def shrink(subject: Subject, failure: Counterexample, timer: TaskTimer) -> Counterexample:
-    """As far as it gets in the time. A fault in a map may turn out to be one in the construction on the way."""
+    """The simplest failure that is found in time. On the way, the blame may move from a map to the construction."""
     tried = {failure.source}
     improved, budget = True, Budget(_WORK_FOR_TIES)
     with suppress(OutOfTime):
@@ -75,7 +76,7 @@ def _made(makers: Iterator[Callable[[], Problem]]) -> Iterator[Problem]:
 
 
 def _is_covered(instance: Problem) -> bool:
-    """Checks leave out some sizes, such as no agents, so nothing is promised of them."""
+    """Whether checks cover an instance of these sizes. They leave out some, such as having no agents."""
     return all(sizes_of(instance)[name] >= least for name, (least, _) in instance.dimensions().items())
 
 
@@ -90,7 +91,7 @@ def _without_several(instance: Problem, dimension: str, indices: range, lowered:
 
 
 def _neighbours(instance: Problem) -> Iterator[Callable[[], Problem]]:
-    """Ways to make a simpler instance, the boldest first."""
+    """Functions that each make a simpler instance, the largest change first."""
     given = values_of(instance)
     parameters = [name for name, value in given.items() if isinstance(instance.fields[name], Parameter) and value]
     sizes = {dimension: sizes_of(instance)[dimension] for dimension in instance.dimensions()}
@@ -108,7 +109,7 @@ def _neighbours(instance: Problem) -> Iterator[Callable[[], Problem]]:
 
 
 def _changes_to_all(numbers: list[int]) -> Iterator[Callable[[int], int]]:
-    """Changes that keep ratios, order, ties, last digits or gaps, which lowering one number at a time would lose."""
+    """Changes to all numbers at once. They keep ratios, order, ties, last digits or gaps, which a fault may need."""
     if not numbers:
         return
     common = math.gcd(*numbers)

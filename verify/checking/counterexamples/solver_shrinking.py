@@ -1,6 +1,6 @@
-"""Simpler instances where a domain or a hypothesis ties the parts together, so that no single change stays inside.
+"""Shrinking with a solver, where any single change would break a hypothesis or leave the problem's domain.
 
-In 3-partition, the numbers come in threes and their sum fixes the target. A solver changes them all at once.
+In 3-partition, for example, the numbers come in threes and their sum fixes the target, so several must change at once.
 """
 
 from __future__ import annotations
@@ -21,7 +21,7 @@ _PER_QUERY, _WORK_PER_QUERY, _MOST_WORDS, _MOST_DROPPED = 4, 0.15, 200, 3
 
 
 def tied_neighbours(subject: Subject, instance: Problem, budget: Budget) -> Iterator[Problem]:
-    """Instances inside the hypotheses with the same answer, the boldest change first. They may not be simpler."""
+    """Instances that meet the hypotheses and keep the answer, the largest change first. Some may be no simpler."""
     if not (subject.hypotheses or instance._domain) or entry_count(instance) > _MOST_WORDS:
         return
     try:
@@ -36,7 +36,10 @@ def tied_neighbours(subject: Subject, instance: Problem, budget: Budget) -> Iter
 
 
 def _with_smaller_numbers(instance: Problem) -> Iterator[Maker]:
-    """Each number may fall to 0; or, since the fault may need numbers like these, by a half, an eighth, or just 1."""
+    """Templates in which each number may fall: to 0, by a half, by an eighth, or by 1.
+
+    The small steps are for faults that need numbers close to the present ones.
+    """
 
     def lowered(shift: int, chooser: Chooser) -> Problem:
         pairs: list[tuple[int, int]] = []
@@ -56,7 +59,7 @@ def _with_smaller_numbers(instance: Problem) -> Iterator[Maker]:
 
 
 def _with_fewer_items(subject: Subject, instance: Problem) -> Iterator[Maker]:
-    """New contents, in a shape with a few items less. Settings such as k stay, or fall by as much."""
+    """Templates with a few items less and new contents. Settings such as k stay, or fall by as much."""
     sizes, bounds = sizes_of(instance), instance.dimensions()
     for dropped in range(_MOST_DROPPED, 0, -1):
         for name in (name for name, (least, _) in bounds.items() if sizes[name] - dropped >= least):

@@ -44,7 +44,7 @@ def field_lines(instance: Problem, width: int = 110) -> list[str]:
 
 
 def value_table(instance: Problem, solution: Json) -> list[str]:
-    """A solution in its JSON form. For a few goods, it is each agent's values, with what she gets in brackets."""
+    """A solution as text. With few goods, a table follows of each agent's values, with what she gets in brackets."""
     lines = [one_line(f"the solution {solution}")]
     if not isinstance(instance, PrivateGoods | PublicGoods) or not isinstance(solution, Sequence):
         return lines

@@ -1,7 +1,7 @@
-"""Evidence against a construction whose target asks for an optimum, where there are no answers to compare.
+"""Showing that a construction is wrong when its target asks for an optimum, so that there are no answers to compare.
 
-Two sources are twins if they have no optimum in common, but their targets do. That optimum does not tell which
-source it came from.
+Two sources are twins if they share no optimum, but their targets do share one. Given only that optimum of the target,
+no `backward` can be right for both.
 """
 
 from __future__ import annotations
@@ -33,7 +33,7 @@ class _Solved(NamedTuple):
 
 
 def why_no_map_is_right(rule: AnyRule, subject: Subject, near: Problem, deadline: Deadline) -> str | None:
-    """Twins, in words. They are sought among `near` and sources like it, and then among slightly larger ones."""
+    """A pair of twins, in words, or None. It searches `near`, sources like it, and slightly larger ones."""
     budget = Budget(_WORK)
     for sources in (chain([near], _variants(near), _drawn(subject, near, 0)), _drawn(subject, near, 1)):
         seen: dict[Solution, list[_Solved]] = {}
@@ -54,7 +54,10 @@ def why_no_map_is_right(rule: AnyRule, subject: Subject, near: Problem, deadline
 
 
 def _are_twins(rule: AnyRule, one: _Solved, other: _Solved, optimum: Solution) -> bool:
-    """A map may also read the source, say to undo a sorting. So they count only if the rule's own maps do not."""
+    """Whether the two are twins. The rule's own maps must not tell them apart by reading the source.
+
+    A map may do that rightly, for example to undo a sorting.
+    """
     if one.best & other.best or _image(rule, one.source, optimum) != _image(rule, other.source, optimum):
         return False
     return not (_is_reached(rule, one, optimum) and _is_reached(rule, other, optimum))
@@ -88,7 +91,7 @@ def _told(one: _Solved, other: _Solved, optimum: Solution) -> str:
 
 
 def _variants(near: Problem) -> Iterator[Problem]:
-    """It with one part changed. If the construction ignores that part, the two have the same target."""
+    """`near` with one field changed. If the construction ignores that field, both have the same target."""
     changes = ({name: other} for name, value in values_of(near).items() for other in near.fields[name].simpler(value))
     for change in islice(changes, _MOST_VARIANTS):
         with suppress(Exception):

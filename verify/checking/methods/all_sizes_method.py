@@ -1,4 +1,8 @@
-"""The all-sizes method: one proof for every instance, with the dimensions left unknown."""
+"""The all-sizes method: one proof for every instance, with the dimensions left unknown.
+
+`verify.proving` makes the proof. This module gives it a budget, and sample instances on which to compare its reading
+with CPython. If the proof fails, the instances that the prover suspects are tried as counterexamples.
+"""
 
 from __future__ import annotations
 
@@ -71,7 +75,7 @@ def run(subject: Subject, options: Options, tally: Tally, timer: TaskTimer) -> N
 
 
 def _settings_left_out(subject: Subject, proved: Sequence[frozenset[str]]) -> Iterator[str]:
-    """The optional fields that every proved instance has, or that none has."""
+    """Provisos for the optional fields that every proved instance has, or that none has."""
     for name, field in subject.problem.fields.items():
         present = {field.drawn_with in settings for settings in proved}
         if not field.optional or field.drawn_with is None or len(present) == 2:
@@ -83,7 +87,10 @@ def _settings_left_out(subject: Subject, proved: Sequence[frozenset[str]]) -> It
 
 
 def _covers_every_threshold(subject: Subject) -> bool:
-    """A rule that maps optima to optima, and never sees the threshold, answers each question about one too."""
+    """Whether a proof for sources without a threshold also covers those with one.
+
+    It does for a rule that maps optima to optima and never reads the threshold.
+    """
     rule = subject.rule
     if rule is None:  # A claim is proved of all feasible solutions, and no threshold changes those.
         return not mentions_a_threshold(*subject.code)
@@ -92,7 +99,7 @@ def _covers_every_threshold(subject: Subject) -> bool:
 
 
 def _hints_of(subject: Subject, example: Example) -> Hints:
-    """The solver's solutions, which the searches might not come upon among the many."""
+    """The certificates in the prover's example, as hints. A search might miss them among many solutions."""
     found: JsonObject = {}
     for (_, end), solution in (example.solutions or {}).items():
         with suppress(Exception):  # `examine` reports it.
@@ -103,7 +110,7 @@ def _hints_of(subject: Subject, example: Example) -> Hints:
 
 
 def _hinted(subject: Subject, sizes: Shape, tally: Tally) -> Iterator[tuple[Problem, Hints]]:
-    """Instances of the least sizes at which z3 saw a way to break the rule, if the other methods may not get there."""
+    """Instances of the least sizes at which z3 thinks the rule may fail, if the searches do not reach those."""
     bounds = subject.problem.dimensions()
     dimensions = {
         name: max(sizes.get(name, 0), least, 1 if most is None else min(most, 2))
@@ -135,6 +142,7 @@ def _settings_of(subject: Subject, shape: Shape) -> frozenset[str]:
 
 
 def variants_of(subject: Subject, seed: int) -> list[tuple[frozenset[str], Iterator[Problem]]]:
+    """Each set of optional fields that needs a proof of its own, with sample instances that have those fields."""
     shapes = subject.shapes({name: max(least, 1) for name, (least, _) in subject.problem.dimensions().items()})
     kinds = dict.fromkeys(_settings_of(subject, shape) for shape in shapes)
     return [(settings, _samples(subject, settings, random.Random(seed))) for settings in kinds]

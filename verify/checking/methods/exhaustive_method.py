@@ -1,4 +1,7 @@
-"""The exhaustive method: every instance of a shape with numbers up to a limit, the shortest to write down first."""
+"""The exhaustive method: every instance of the small shapes, with numbers up to a limit.
+
+The plan sorts shapes and limits by how many bits an instance takes to write, and keeps those that the budget allows.
+"""
 
 from __future__ import annotations
 
@@ -25,7 +28,11 @@ _BITS_PER_ITEM, _LARGEST_TOTAL = 1.0, 16
 
 
 class Odometer(Chooser):
-    """Replays a list of choices, and extends it with first options. `advance` moves to the next list."""
+    """A chooser that goes through every sequence of choices, as an odometer goes through numbers.
+
+    Draw an instance with it, and call `advance` to move to the next. With `prefer_last` it draws the largest instance
+    instead, and the product of `radices` then estimates how many there are.
+    """
 
     def __init__(self, limit: int, prefer_last: bool = False) -> None:
         self._limit, self._prefer_last = limit, prefer_last
@@ -90,7 +97,7 @@ class Odometer(Chooser):
 
 
 def every_instance(problem: type[Problem], shape: Shape, limit: int, above: int = -1) -> Iterator[Problem]:
-    """Those with numbers up to `limit`, less those with numbers up to `above`."""
+    """The instances of a shape whose largest number is greater than `above` and at most `limit`."""
     return _turned_through(problem, shape, Odometer(limit), above)
 
 
@@ -106,7 +113,7 @@ def _turned_through(problem: type[Problem], shape: Shape, odometer: Odometer, ab
 
 @dataclass
 class Cell:
-    """The instances of a shape whose numbers go past `above`, and up to `limit`; that is None if there are none."""
+    """A `Band` of instances, with the estimates that planning needs."""
 
     subject: Subject
     shape: Shape
@@ -119,7 +126,7 @@ class Cell:
 
     @cached_property
     def cost(self) -> int:
-        """In instances of the smallest kind. This builds a target, so it is left until the cell is in reach."""
+        """The cost, counted in instances of the smallest kind. It is computed lazily, since it builds a target."""
         return int(self.count * (1 if self.largest is None else self.subject.cost(self.largest)))
 
 
@@ -162,6 +169,7 @@ def _by_length(subject: Subject, budget: float) -> list[Cell]:
 
 
 def _until_both_answers(subject: Subject, cells: list[Cell]) -> list[Cell] | None:
+    """The first cells, up to the one with which both answers are met, or None if that never happens."""
     answers = set()
     for index, cell in enumerate(cells):
         for instance in filter(

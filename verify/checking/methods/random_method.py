@@ -1,4 +1,7 @@
-"""The random method: small instances, as many with each answer as can be found."""
+"""The random method: small random instances, about half of them with each answer.
+
+Two further kinds of task make up for what chance misses: complete graphs, and instances with a rare answer.
+"""
 
 from __future__ import annotations
 
@@ -96,10 +99,11 @@ class _RandomSearch:
 
     @property
     def waste(self) -> float:
-        """With a given shape, nothing else could be done with the time."""
+        """The work spent on draws that led to nothing. It is ignored if the user gave a shape."""
         return 0 if self._shapes else self._wasted + self._repairs.work
 
     def examined(self, index: int) -> tuple[Problem, Finding] | None:
+        """Draw until an instance can be checked, and examine it. An even `index` aims at the answer yes."""
         subject, shapes = self._subject, self._shapes
         largest = self._rng.randint(2, 10 if len(subject.problem.dimensions()) == 1 else 7)
         compare = index % _SOLVERS_COMPARED_EVERY == 1 and self._options.certificates is None
@@ -129,7 +133,7 @@ class _RandomSearch:
         return None
 
     def _is_fixed_target(self, finding: Finding) -> bool:
-        """A rule may answer most instances with one fixed target, and those say nothing about its gadgets."""
+        """Whether this small target keeps recurring. It is then a trivial case, which tests no gadget."""
         if finding.small_target is None or finding.failure:
             return False
         self._small_targets[finding.small_target] += 1
@@ -147,7 +151,7 @@ class _RandomSearch:
                 yield instance
 
     def _cheapest(self, answer: bool) -> list[Problem]:
-        """Where every instance is slow to check, a few of the smallest with an answer are better than none."""
+        """A few tiny instances with this answer, the cheapest to check first."""
         found: dict[Problem, None] = {}
         if (example := self._subject.example) is not None:
             with suppress(InvalidInstance, Unsolved):
@@ -167,6 +171,7 @@ class _RandomSearch:
         return rng.choice([shape for shape in options if tuple(shape) == kind])
 
     def _admitted(self, shape: Shape) -> Problem | None:
+        """An instance inside the hypotheses, or None. After many misses, a solver is asked for one."""
         instance = None
         with suppress(OutsideDomain):
             instance = random_instance(self._subject.problem, shape, self._rng, self._constants)

@@ -17,9 +17,10 @@ _PROMPTLY = 0.05
 
 
 def sudden_stall(subject: Subject, instance: Problem, stall: NoResult, timer: TaskTimer) -> NoResult | None:
-    """The stall on the smallest instance tried, if one that is a quarter smaller is done at once.
+    """The stall to report if the rule seems to loop for ever, or None if it may only be slow.
 
-    Ten times as long for a third more items would take a polynomial of degree 8.
+    The instance is made a quarter smaller until the rule returns. If it then returns at once, slowness is no
+    explanation: ten times as long for a third more items would take a polynomial of degree 8.
     """
     with suppress(InvalidInstance):
         while stall.is_in_a_rule and (smaller := _smaller(instance)) != instance:

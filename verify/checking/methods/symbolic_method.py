@@ -1,4 +1,7 @@
-"""The symbolic method: prove one shape after another, smallest first, until the budget is used."""
+"""The symbolic method: prove the subject for one shape after another, smallest first, until the budget is used.
+
+A shape fixes the sizes, such as 2 agents and 3 goods, and leaves the contents unknown.
+"""
 
 from __future__ import annotations
 
@@ -34,7 +37,7 @@ def plan(subject: Subject, options: Options) -> list[Task]:
 
 
 def _ladder(subject: Subject) -> Iterator[Shape]:
-    """Every shape of ever larger cubes, so that what is proved can be said in a few words."""
+    """The shapes in order of their largest dimension, so that those proved can be summed up as "at most n of each"."""
     bounds = subject.problem.dimensions()
     for side in range(_LARGEST_SIDE + 1):
         ranges = [range(max(least, side > 2), min(side, most or side) + 1) for least, most in bounds.values()]

@@ -1,4 +1,8 @@
-"""The wide method: instances past the toy sizes, with a small budget for solving each."""
+"""The wide method: large and unusual instances, each solved with a small budget.
+
+It finds faults that need size, such as a penalty of 100 that is too small for 101 items. Each task draws from one
+`WideFamily`. Where a target is too hard to solve, known solutions are still pushed through `forward`.
+"""
 
 from __future__ import annotations
 
@@ -84,6 +88,7 @@ def _special_families(subject: Subject) -> list[WideFamily]:
 
 
 def _bases(subject: Subject) -> list[int]:
+    """The constants in the user's code that are small enough to be the base of some digits."""
     return [constant for constant in constants_in(*subject.code) if constant <= _LARGEST_BASE]
 
 
@@ -197,6 +202,7 @@ class _WideSearch:
         return can_push and self._last_work > _SLOW and self._pushed < _SHARE_FOR_PUSHING * self._spent
 
     def learn(self, instance: Problem, finding: Finding, is_push: bool) -> None:
+        """Count the work on an instance, and adjust the sizes that are drawn next."""
         self._spent += finding.work
         if is_push:
             self._pushed += finding.work + _WORK_PER_DRAW
@@ -208,7 +214,7 @@ class _WideSearch:
             self._too_hard.append(sizes_of(instance))
 
     def _shape(self, is_push: bool) -> Shape:
-        """Sizes at which instances had to be skipped are drawn ever less often."""
+        """A random shape. Sizes at which instances had to be skipped are drawn less and less often."""
         problem, rng = self._subject.problem, self._rng
         if self._is_slender:
             return wide_shape(problem, self._subject.shapes(thin_dimensions(problem, rng)), rng, self._constants)
@@ -224,6 +230,7 @@ class _WideSearch:
         return wide_shape(problem, self._subject.shapes(dimensions), rng, self._constants)
 
     def _draw(self, is_push: bool) -> Drawn | None:
+        """One try: a constructed instance, a random one, or one from a solver. It favours the rarer answer."""
         self._spent += _WORK_PER_DRAW
         rng, subject = self._rng, self._subject
         shape = rng.choice(self._shapes) if self._shapes else self._shape(is_push)
@@ -262,7 +269,7 @@ class _WideSearch:
         return None
 
     def _on_the_edge(self, instance: Problem) -> Problem:
-        """With a k that only just meets the hypotheses, if some do and some do not."""
+        """The instance with a k that only just meets the hypotheses, if some values do and some do not."""
         for name, field in instance.fields.items():
             if isinstance(field, Parameter) and getattr(instance, name) is not None:
                 low, high = (instance.replace(**{name: k}) for k in (0, field.top(sizes_of(instance)) + 1))
@@ -275,7 +282,7 @@ class _WideSearch:
         return instance
 
     def _sharpened(self, instance: Problem, wanted: bool) -> Problem:
-        """With its k or threshold next to where the answer changes, and with other names for its vertices."""
+        """The instance, perhaps with k or the threshold where the answer changes, or with renamed vertices."""
         rng, budget, changed = self._rng, Budget(WIDE_SOLVING / 2), instance
         with suppress(Unsolved):
             if instance.threshold is not None and instance.fields["threshold"].optional and rng.random() < 0.8:
@@ -299,6 +306,7 @@ class _WideSearch:
         return instance, Hints(instance.space().dump(certificate)) if is_certified else NO_HINTS
 
     def _constructed(self, size: int, answer: bool) -> Drawn | None:
+        """An instance from a family whose answer is known, with a certificate or the reason for "no"."""
         known = constructed(self._subject.problem, size, answer, self._rng)
         if known is None or not self._subject.admits(known.instance):
             return None

@@ -1,6 +1,6 @@
-"""Members of a user's class that look like misspelt or misshapen ones of ours, and so have no effect.
+"""Warnings about likely mistakes in a user's class, such as `backwards` for `backward`, which is then never called.
 
-They draw a warning and no error, since a class may use any name for its own ends.
+These are not errors, since a class may use any name for its own purposes.
 """
 
 import ast
@@ -18,13 +18,14 @@ _ALWAYS_TRUE = "gives a generator, which is always true; put it in all(…) or a
 
 
 def _idle_members(cls: type) -> set[str]:
-    """A name that the class's own code uses is a helper."""
+    """The public members of a class that its own code never mentions. One that it mentions is a helper."""
     functions = [getattr(value, "__wrapped__", value) for value in vars(cls).values()]
     codes = [code for f in functions if isinstance(f, FunctionType) for code in code_objects(f.__code__)]
     return {name for name in vars(cls) if not name.startswith("_")} - {name for code in codes for name in code.co_names}
 
 
 def misspellings(cls: type, members: str) -> Iterator[str]:
+    """A warning for each unused member whose name is close to one of `members` that the class lacks."""
     missing = set(members.split()) - set(vars(cls))
     for name in sorted(_idle_members(cls) - set(members.split()) - set(getattr(cls, "fields", ()))):
         for meant in get_close_matches(name.lower(), missing, 1, _CLOSENESS):
@@ -45,14 +46,14 @@ def drops_its_result(cls: type, method: str) -> bool:
     return is_generator and any(ast.unparse(result) != "None" for result in results)
 
 
-def slips_in_hypotheses(hypotheses: Mapping[str, Callable[[Problem], bool]]) -> Iterator[str]:
+def mistakes_in_hypotheses(hypotheses: Mapping[str, Callable[[Problem], bool]]) -> Iterator[str]:
     for name, test in hypotheses.items():
         definition = definition_of(test) if isinstance(test, FunctionType) else None
         if isinstance(definition, ast.Lambda) and isinstance(definition.body, ast.GeneratorExp):
             yield f"the hypothesis {name!r} {_ALWAYS_TRUE}"
 
 
-def slips_in_problem(problem: type[Problem]) -> Iterator[str]:
+def mistakes_in_problem(problem: type[Problem]) -> Iterator[str]:
     yield from misspellings(problem, "constraints objective domain minimise minimize")
     if drops_its_result(problem, "constraints"):
         yield f"what `constraints` of {problem.__name__} returns has no effect; yield a text and a truth value instead"
@@ -63,11 +64,11 @@ def slips_in_problem(problem: type[Problem]) -> Iterator[str]:
         yield f'`domain` in {problem.__name__} has no effect; write domain = {{"what must be so": lambda instance: …}}'
 
 
-def slips_in_rule(rule: AnyRule) -> Iterator[str]:
+def mistakes_in_rule(rule: AnyRule) -> Iterator[str]:
     yield from misspellings(type(rule), "forward backward hypotheses promise size keeps labels example")
     if getattr(rule, "promise", None) is not None and promise_of(rule) is None:
         kinds = "Opposite(), Gap(yes=…, no=…), KeepsRatio() or Loses(…)"
         yield f"`promise` in {type(rule).__name__} has no effect, and was not checked; it must be {kinds}"
-    yield from slips_in_hypotheses(rule.hypotheses)
+    yield from mistakes_in_hypotheses(rule.hypotheses)
     for problem in dict.fromkeys((rule.source, rule.target)):
-        yield from slips_in_problem(problem)
+        yield from mistakes_in_problem(problem)

@@ -1,4 +1,7 @@
-"""What the methods need to know about the thing that they check."""
+"""`Subject`, the interface through which the methods check a rule or a claim, and the records that it uses.
+
+A method gives `Subject.examine` one instance and an `Effort`, and gets back a `Finding`.
+"""
 
 from __future__ import annotations
 
@@ -42,12 +45,16 @@ class Counterexample:
 
 @dataclass(frozen=True)
 class Finding:
+    """The result of examining one instance."""
+
     answer: Answer
     failure: Counterexample | None = None
     note: str = ""
     """Why the instance is outside, or was skipped."""
     work: float = 0
+    """What it cost, in the units of `budgets`."""
     small_target: Problem | None = None
+    """The target if it is tiny, so that a search can notice when the same one keeps coming."""
     warning: str = ""
 
 
@@ -79,12 +86,12 @@ class Effort:
     listed: int = 100
     """How many certificates or optima are listed and tried."""
     hunt_work: float | None = 150_000
-    """The budget for a solver's hunt among the rest; None to be content with those listed."""
+    """The budget for z3 to search the other solutions for one that a map gets wrong. None means no search."""
     seconds: float = 4
     solving: float = 1
     """The budget for solving one side."""
     is_sample: bool = False
-    """Whether a few varied solutions will do, and a side that is not solved is still put to use."""
+    """For large instances: try a few varied solutions, and check what can be checked if a side is not solved."""
     difficulty: int = 2
     """An instance whose target is harder to solve than this is skipped."""
     compare_solvers: bool = False
@@ -103,6 +110,8 @@ NO_HINTS = Hints()
 
 @dataclass
 class Subject:
+    """A rule or a claim. This base class knows only the shapes of instances, which is enough to plan blindly."""
+
     id: str
     problem: type[Problem]
     code: Sequence[type | FunctionType] = ()
@@ -116,6 +125,7 @@ class Subject:
     """None for a claim."""
 
     def shapes(self, dimensions: Shape) -> list[dict[str, int]]:
+        """The shapes with these dimensions on which the subject is checked: one for each k, for example."""
         return self.completed(
             [shape for shape in shapes_with(self.problem, dimensions) if not self.left_out & set(shape)]
         )
@@ -149,26 +159,30 @@ class Subject:
         raise NotImplementedError
 
     def replay(self, instance: Problem, thoroughly: bool) -> Answer | None:
+        """The answer on an instance that a prover has produced, or None if the subject fails on it."""
         finding = self.examine(instance, _REPLAY if thoroughly else GLANCE)
         return None if finding.failure else finding.answer
 
     def builder(self) -> Callable[[Problem], Problem]:
+        """The function from an instance to its target, for a prover to read. It checks the hypotheses first."""
         raise NotImplementedError
 
     def is_outside(self, instance: Problem, refusal: HypothesisError) -> bool:
+        """Whether the refusal comes from the subject's own hypotheses, and not from a rule that it calls."""
         return True
 
     def queries(self, prover: Prover, source: Side, target: Side) -> Iterator[Query]:
+        """What the symbolic method asks z3 about one shape. A model of a query is a counterexample."""
         raise NotImplementedError
 
     def guarantee(self, settings: Collection[str], is_numbered: bool) -> RuleScripts | ClaimGuarantee:
-        """Scripts that state it for all sizes, on sources with these optional fields."""
+        """What the all-sizes method must prove, for sources that have the optional fields in `settings`."""
         raise NotImplementedError
 
     def warnings(self, is_size_proved: bool) -> tuple[str, ...]:
-        """What is worth knowing though nothing was refuted."""
+        """Warnings about a subject that was not refuted, such as that its target grows exponentially."""
         return ()
 
-    def slips(self) -> Iterator[str]:
-        """Warnings of members that have no effect."""
+    def likely_mistakes(self) -> Iterator[str]:
+        """Warnings about members of the user's classes that have no effect, such as a misspelt `backward`."""
         return iter(())

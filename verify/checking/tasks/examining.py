@@ -20,13 +20,13 @@ class Obstacle(Exception):
 
 
 class TaskTimer:
-    """The time that one task has."""
+    """A task's deadline, and how long it has been on its current instance."""
 
     def __init__(self, seconds: float) -> None:
         self.deadline, self._latest = Deadline(seconds), time.monotonic()
 
     def tick(self) -> None:
-        """Called between instances."""
+        """Call this between instances. It raises `OutOfTime` if the deadline has passed."""
         self.deadline.check()
         self._latest = time.monotonic()
 
@@ -47,7 +47,7 @@ class NoResult(Obstacle):
 
 
 def examine(subject: Subject, instance: Problem, effort: Effort, timer: TaskTimer, hints: Hints = NO_HINTS) -> Finding:
-    """As `Subject.examine`, but code that never returns and solvers that disagree are an `Obstacle`."""
+    """`Subject.examine` under a watchdog. Raises `Obstacle` if a user's code hangs, or if solvers disagree."""
     timer.tick()
     seconds = timer.deadline.within(effort.seconds)
     try:

@@ -54,7 +54,7 @@ class Options:
 
     @property
     def seconds(self) -> float:
-        """Whoever asks for more work is given more time."""
+        """The time limit of the check. Unless the user sets one, it grows with the effort and the count."""
         usual = WHOLE_CHECK_SECONDS if self.shape is None else GIVEN_SHAPE_SECONDS
         scale = max(self.effort, 2 if self.is_sweep else 1)  # A sweep's checks share the cores.
         whole = self.time_limit or self.safety_limit or usual * max(scale, self.count / DEFAULT_COUNT)
@@ -69,7 +69,7 @@ class Options:
         return self.seconds * (1 - SHARE_FOR_CONCLUDING) * sum(shares[: chosen.index(method) + 1]) / sum(shares)
 
     def after(self, proof: Tally, seconds: float) -> Options:
-        """For the other methods, once the all-sizes method has taken so many seconds."""
+        """The options for the other methods, once all-sizes has taken `seconds`. After a proof they do less."""
         rest = replace(self, safety_limit=self.seconds + self.spent, spent=self.spent + seconds)
         if proof.proof is None or self.shape is not None:
             return rest
@@ -81,4 +81,5 @@ class Options:
         return Effort() if self.certificates is None else Effort(listed=self.certificates, hunt_work=None)
 
     def chosen_shapes(self, subject: Subject) -> list[dict[str, int]] | None:
+        """The shapes that match the user's `shape`, or None if none was given."""
         return None if self.shape is None else subject.completed(shapes_matching(subject.problem, self.shape))

@@ -1,4 +1,4 @@
-"""The result of one task."""
+"""The result of one task: how many instances it met with each answer, what it covered, and the first failure."""
 
 from __future__ import annotations
 
@@ -44,7 +44,7 @@ class ProofSummary(TypedDict):
 
 @dataclass
 class Tally:
-    """What a task met. It is plain JSON, so it can be sent and saved."""
+    """Every field is plain JSON, so a tally can be sent between machines and saved in a journal."""
 
     answers: dict[str, int] = field(default_factory=Counter)
     shapes: list[ShapeEntry] = field(default_factory=list)
@@ -64,6 +64,7 @@ class Tally:
 
     @property
     def is_final(self) -> bool:
+        """Whether the task should stop, since it has met a failure or an obstacle."""
         return self.suspect is not None or bool(self.obstacle)
 
     def record(self, instance: Problem, finding: Finding) -> None:

@@ -1,4 +1,8 @@
-"""Drawing a verdict from what the tasks met."""
+"""Drawing the verdict from the results of a check's tasks.
+
+A suspected failure is confirmed and shrunk, and gives "refuted". Without one, the verdict is "holds" if there is a
+proof for all sizes or the methods met enough instances, and nothing stood in their way. Otherwise it is "undecided".
+"""
 
 from __future__ import annotations
 
@@ -39,13 +43,13 @@ _NOT_REPEATED = "an instance failed once, but not when it was tried again; does 
 
 
 def conclude(subject: Subject, options: Options, done: Sequence[Done], seconds: float) -> CheckResult:
-    """This runs the subject's code again, for at most `seconds`."""
+    """The verdict. This runs the subject's code again, for at most `seconds`."""
     deadline = Deadline(max(seconds, _SECONDS_TO_CONFIRM))
-    slips = tuple(subject.slips())
+    mistakes = tuple(subject.likely_mistakes())
     try:
         failure = confirmed(subject, done, deadline)
     except OwnFault as fault:
-        return replace(unrefuted(subject, options, done, str(fault)), proved=None, warnings=slips)
+        return replace(unrefuted(subject, options, done, str(fault)), proved=None, warnings=mistakes)
     if failure:
         faults = contradiction_in(done, failure)
         with suppress(Stuck, OwnFault), watchdog(deadline.within(seconds) + 0.4):
@@ -53,10 +57,10 @@ def conclude(subject: Subject, options: Options, done: Sequence[Done], seconds: 
             if simpler.source is not failure.source:
                 simpler = replayed(subject, simpler.source, simpler, deadline.within(seconds) + 0.2) or simpler
             failure = simpler
-        warnings = (*slips, *(faults or contradiction_in(done, failure)))
+        warnings = (*mistakes, *(faults or contradiction_in(done, failure)))
         return CheckResult(subject.id, "refuted", _coverage(subject, options, done), failure, warnings=warnings)
     result = unrefuted(subject, options, done, _NOT_REPEATED)
-    result = replace(result, warnings=(*slips, *result.warnings))
+    result = replace(result, warnings=(*mistakes, *result.warnings))
     with suppress(Stuck), watchdog(deadline.within(seconds)):
         result = replace(result, warnings=(*result.warnings, *subject.warnings(result.target_size is not None)))
     return result
@@ -114,7 +118,7 @@ def unrefuted(subject: Subject, options: Options, done: Sequence[Done], why_not:
 
 
 def _too_little(subject: Subject, done: Sequence[Done]) -> str | None:
-    """The methods count together: one may meet the answer, or the instances, that another does not."""
+    """Why the instances that were checked, by all methods together, are too few for "holds". None if they suffice."""
     tallies = [tally for task, tally in done if task.method != ALL_SIZES]
     answers, is_cut_short = answers_in(tallies), any(tally.is_cut_short for tally in tallies)
     note = next(filter(None, (tally.note for tally in tallies if tally.answers.get("skipped"))), "")
@@ -134,6 +138,7 @@ def _too_little(subject: Subject, done: Sequence[Done]) -> str | None:
 
 
 def _proved(subject: Subject, options: Options, done: Sequence[Done]) -> str | None:
+    """The sizes for which every instance is covered, in words, or None."""
     for method in ("symbolic", "exhaustive") if options.certificates is None else ("symbolic",):
         tallies = _tallies(done, method)
         shapes, empty = covered_shapes(method, tallies)
@@ -145,6 +150,7 @@ def _proved(subject: Subject, options: Options, done: Sequence[Done]) -> str | N
 
 
 def confirmed(subject: Subject, done: Sequence[Done], deadline: Deadline) -> Counterexample | None:
+    """The failure on the first suspected instance, if it fails again when it is examined anew."""
     for task, tally in done:
         if tally.suspect:
             instance, timer = (
@@ -161,7 +167,7 @@ def confirmed(subject: Subject, done: Sequence[Done], deadline: Deadline) -> Cou
 
 
 def first_counterexample(subject: Subject, options: Options) -> Counterexample | None:
-    """Shrunk, with no search for a deeper cause."""
+    """Run a check, and give its first failure, shrunk. Unlike `conclude`, this seeks no deeper cause."""
     deadline = Deadline(options.seconds)
     failure = confirmed(subject, run_in_order(subject, options), deadline)
     return failure and shrink(subject, failure, TaskTimer(deadline.within(options.seconds)))
@@ -170,7 +176,7 @@ def first_counterexample(subject: Subject, options: Options) -> Counterexample |
 def _best_account(
     subject: Subject, options: Options, failure: Counterexample, done: Sequence[Done], deadline: Deadline
 ) -> Counterexample:
-    """The deepest cause that a short further search finds, on the simplest instance."""
+    """The failure to report: shrunk, and blamed on the construction if a short search shows that to be wrong."""
 
     def share(of_the_rest: float) -> float:
         return max(deadline.within(options.seconds) * of_the_rest, 1e-3)

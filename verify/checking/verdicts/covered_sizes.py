@@ -1,4 +1,7 @@
-"""The instances of which every one is covered, in words that are true as read."""
+"""Summing up the shapes that a method covered in full, as in "at most 2 agents, at most 4 goods (numbers ≤ 3)".
+
+The words must claim no more than was covered, so every restriction is named in the brackets.
+"""
 
 from __future__ import annotations
 
@@ -104,7 +107,7 @@ def _limits_on_settings(problem: type[Problem], shapes: Sequence[Shape]) -> Iter
 
 
 def _limits(problem: type[Problem], shapes: Sequence[Shape], bound: int | None) -> Iterator[str]:
-    """What the instances of these shapes have in common, and other valid ones need not."""
+    """The restrictions that all instances of these shapes meet, and other valid instances need not."""
     kinds = [kind for field in problem.fields.values() for kind in field.inner()]
     if bound is not None:
         is_signed = any(isinstance(kind, Integer) for kind in kinds)
@@ -119,7 +122,7 @@ def _limits(problem: type[Problem], shapes: Sequence[Shape], bound: int | None) 
 
 
 def _optional(problem: type[Problem]) -> list[str]:
-    """Costs come only with a budget, so they need no word of their own."""
+    """The optional fields to mention. One that comes only with another, as costs do with a budget, is left out."""
     fields = problem.fields.items()
     return [name for name, field in fields if field.optional and (not field.tied_by or field.drawn_with == name)]
 
@@ -136,7 +139,7 @@ def _absent_fields(problem: type[Problem], shapes: Sequence[Shape]) -> Iterator[
 
 
 def draws_with_own_code(problem: type[Problem]) -> list[str]:
-    """The user's classes that make values. Such code may accept more than is drawn, and there is no telling what."""
+    """The user's classes that parse or draw values themselves. They may accept values that are never drawn."""
     kinds = [kind for field in problem.fields.values() for kind in field.inner()]
     makers: list[tuple[type, str]] = [(problem, "prepare"), (problem, "__init__")]
     makers += [(type(kind), method) for kind in kinds for method in ("parse", "draw", "settings")]

@@ -1,4 +1,4 @@
-"""What a check concludes, and what it covered."""
+"""The result of a check, `CheckResult`, and the account of what each method covered, `Coverage`."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ _SAMPLES = ("random", "wide")
 
 @dataclass(frozen=True)
 class Coverage:
-    """One method's share. For the symbolic method the counts are of witnesses: plain instances of proved shapes."""
+    """What one method covered. The symbolic method counts the sample instances of the shapes that it proved."""
 
     method: str
     verdict: Verdict
@@ -138,6 +138,7 @@ def answers_in(tallies: Sequence[Tally]) -> Counter[str]:
 
 
 def gap_in(answers: Counter[str], needs_both: bool) -> str | None:
+    """Why these answers are too few to say anything, or None."""
     if not answers["yes"] + answers["no"] + answers["checked"]:
         return "no instance that meets the hypotheses was checked in full"
     if needs_both and not (answers["yes"] and answers["no"]):
@@ -164,7 +165,7 @@ def covered_shapes(method: str, tallies: Sequence[Tally]) -> tuple[list[ShapeEnt
 
 
 def _some_with(shapes: Sequence[Shape]) -> str:
-    """Each dimension's largest size, which need not have come with the others'."""
+    """The largest size of each dimension, in words. They need not come from the same instance."""
     common = [name for name in shapes[0] if all(name in shape for shape in shapes)]
     largest = {name: max(shape[name] for shape in shapes) for name in common}
     things = [counted(size, name.replace("_", " ")) for name, size in largest.items() if name.endswith("s")]

@@ -1,4 +1,7 @@
-"""Complete graphs with k at the boundary. A k that counts edges is largest on them, and chance misses them."""
+"""Complete graphs, with k on each side of the value at which the answer changes.
+
+A k that counts edges is largest on these, and random graphs are seldom complete.
+"""
 
 from __future__ import annotations
 

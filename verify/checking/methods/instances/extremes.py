@@ -1,4 +1,4 @@
-"""Instances at the far ends of what a problem allows, which drawing by chance seldom meets."""
+"""Nearly full instances and giant ones, for the wide method. They expose constants that are too small."""
 
 from __future__ import annotations
 
@@ -38,9 +38,9 @@ def nearly_full(subject: Subject, rng: random.Random, budget: Budget) -> Iterato
 
 
 def outgrown(subject: Subject, rng: random.Random, timer: TaskTimer) -> Iterator[Problem]:
-    """The first of ever larger sources whose target cannot be built, since a constant in the code is too small for it.
+    """The first of ever larger sources whose target cannot be built, if there is one.
 
-    Nothing is solved or mapped, so the sizes double until the next target would be too large to look at.
+    Nothing is solved or mapped, so the sizes can double until the next target would be too large to hold.
     """
     words = 0
     for size in _GIANT_SIZES:
@@ -62,7 +62,7 @@ def outgrown(subject: Subject, rng: random.Random, timer: TaskTimer) -> Iterator
 
 
 def _giant(subject: Subject, size: int, rng: random.Random) -> Problem | None:
-    """A planted yes-instance where there is one, since a rule often answers a drawn one with a fixed target."""
+    """A source of this size. A planted yes-instance is preferred, since a rule may treat a random one as trivial."""
     with suppress(OutsideShape, InputError):
         if (known := constructed(subject.problem, size, True, rng)) and subject.admits(known.instance):
             return known.instance

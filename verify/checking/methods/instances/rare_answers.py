@@ -29,14 +29,14 @@ _WORK_PER_SHAPE, _WORK_TO_ANSWER, _WORK_PER_DRAW, _WORK_PER_WORD = 0.3, 0.02, 2e
 
 
 class RareAnswers:
-    """A search for instances inside the subject's hypotheses that have one answer, within so much work."""
+    """A search for instances that meet the hypotheses and have the given answer, within a budget of work."""
 
     def __init__(self, subject: Subject, answer: bool, work: float, rng: random.Random, timer: TaskTimer) -> None:
         self._subject, self._answer, self._rng, self._timer = subject, answer, rng, timer
         self._work, self._spent = work, 0.0
 
     def instances(self, how_many: int) -> Iterator[Problem]:
-        """Each has lost the items that its answer does not need. The solver is asked for `how_many` of a shape."""
+        """The instances found, less any items that their answer does not need. `how_many` is for each shape."""
         ladder = sorted(_growing_dimensions(self._subject.problem), key=self._hardness)
         for dimensions in ladder:
             for attempt in range(_DRAWS_PER_SHAPE if self._spent < _SHARE_FOR_DRAWING * self._work else 0):
@@ -52,7 +52,7 @@ class RareAnswers:
             yield from map(self._trimmed, filter(self._subject.admits, found))
 
     def _hardness(self, dimensions: Shape) -> float:
-        """Each candidate solution may have to be ruled out, and each cell is an unknown."""
+        """An estimate of a solver's work, from the numbers of candidate solutions and of unknowns."""
         cells, candidates = math.prod(dimensions.values()), 2 ** max(dimensions.values(), default=0)
         with suppress(OutsideShape, InputError):
             shape = self._subject.shapes(dimensions)[0]
@@ -77,7 +77,7 @@ class RareAnswers:
             self._spent += budget.spent
 
     def _thinned(self, instance: Problem, dimension: str) -> Problem:
-        """Items are taken one at a time, and those that break a hypothesis are left out, such as a repeated clause."""
+        """The instance without the items that break a hypothesis, such as a repeated clause."""
         beginnings = [instance]  # The last one has the fewest items.
         for index in reversed(range(1, sizes_of(instance)[dimension])):
             beginnings.append(beginnings[-1].without(dimension, index))
@@ -101,7 +101,7 @@ class RareAnswers:
             self._spent += budget.spent + _WORK_PER_WORD * entry_count(instance)
 
     def _trimmed(self, instance: Problem) -> Problem:
-        """The target of a small source is quicker to solve."""
+        """The instance without the items that its answer does not need, so that its target is quicker to solve."""
         for dimension, (least, _) in instance.dimensions().items():
             for index in reversed(range(sizes_of(instance)[dimension])):
                 with suppress(InputError):

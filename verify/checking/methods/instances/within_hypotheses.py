@@ -1,4 +1,4 @@
-"""Instances inside a subject's hypotheses: drawn where that works, and from a solver where it does not."""
+"""Asking a solver for instances that meet hypotheses which random ones seldom do, as with cubic graphs."""
 
 from __future__ import annotations
 
@@ -16,6 +16,8 @@ _PER_SHAPE, _MOST_CELLS, _RARELY = 4, 700, 0.2
 
 
 class Repairs:
+    """A supply of such instances. It also counts how often plain draws succeed, to tell whether it is needed."""
+
     def __init__(self, subject: Subject, rng: random.Random) -> None:
         self._subject, self._rng = subject, rng
         self._waiting: list[tuple[Problem, Solution]] = []
@@ -32,7 +34,7 @@ class Repairs:
         return self._hits + 1 < _RARELY * self._draws
 
     def instance(self, shape: Shape, planted: bool = False) -> tuple[Problem, Solution] | None:
-        """An instance, with a certificate if that is asked for. It may be of a shape that was asked for before."""
+        """An instance, with a certificate if `planted`. It may be left over from a request for another shape."""
         key, cells = (describe_shape(shape), planted), 1
         for name in self._subject.problem.dimensions():
             cells *= shape[name] ** (2 if name.endswith("vertices") else 1)

@@ -56,7 +56,7 @@ class Claim(Generic[About]):
 
 
 class AtLeast(Claim[Problem]):
-    """That another claim's ratio is at least a figure, or above it."""
+    """The claim that another claim's ratio is at least `figure`, or above it if `is_strict`."""
 
     def __init__(self, claim: Claim[Problem], figure: Fraction, is_strict: bool = False) -> None:
         self.claim, self.top, self.bottom, self.is_strict = claim, figure.numerator, figure.denominator, is_strict
@@ -83,6 +83,7 @@ def ratios_of(
 
 
 def solved_within_hypotheses(claim: Claim[Problem], instance: Problem) -> Problem:
+    """`claim.solved(instance)`, or `HypothesisError` if the instance breaks a hypothesis."""
     for name, holds in claim.hypotheses.items():
         if not holds(instance):
             raise HypothesisError(f"{claim.id} needs the hypothesis '{name}', which this instance breaks")
@@ -90,16 +91,17 @@ def solved_within_hypotheses(claim: Claim[Problem], instance: Problem) -> Proble
 
 
 def computed_for(claim: Claim[Problem], solved: Problem) -> Solution:
+    """The algorithm's solution if the claim is about one, and otherwise None."""
     return solved.space().parse(claim.computed(solved)) if claim.solutions == "computed" else None
 
 
 def is_out_of_bounds(claim: Claim[Problem], solved: Problem, solution: Solution) -> bool:
-    """An algorithm must give something feasible. On a yes/no question it need not find a certificate."""
+    """Whether a computed solution is infeasible. That is no fault on a yes/no question."""
     return claim.solutions == "computed" and not solved.is_question and not solved.is_feasible(solution)
 
 
 def parts_of(conclusion: Any) -> list[ConclusionPart]:
-    """Each part of a conclusion: something that describes its failure, and whether it holds."""
+    """Whatever `Claim.conclusion` returned, as a flat list of parts that must all hold."""
     if isinstance(conclusion, Outcome):
         return [(conclusion, conclusion.holds)]
     if isinstance(conclusion, tuple) and len(conclusion) == 2 and isinstance(conclusion[0], str):
@@ -112,7 +114,10 @@ def parts_of(conclusion: Any) -> list[ConclusionPart]:
 
 
 def _parts_after(text: str, value: Any) -> list[ConclusionPart]:
-    """A text goes with a truth value, a number, fairness results, or a collection that must not be empty."""
+    """The parts of `(text, value)`. The value is a truth value, a number, fairness results, or a collection.
+
+    A collection counts as true if it is not empty.
+    """
     if isinstance(value, Outcome):
         return [(text, value.holds)]
     if isinstance(value, int | Fraction | float) or hasattr(value, "dtype"):
@@ -125,13 +130,14 @@ def _parts_after(text: str, value: Any) -> list[ConclusionPart]:
 
 
 def _holds_a_truth(value: Any) -> bool:
-    """A collection of truth values is true whatever they are, which is never what was meant."""
+    """Whether the value contains a truth value. `[False]` counts as true, which is never what was meant."""
     if isinstance(value, list | tuple | set | frozenset | dict):
         return any(_holds_a_truth(item) for item in (value.values() if isinstance(value, dict) else value))
     return isinstance(value, bool | Outcome | AgentResult) or getattr(value, "dtype", None) == "bool"
 
 
 def is_concluded(claim: Claim[Problem], instance: Problem, solution: Solution) -> bool:
+    """Whether the conclusion holds. It counts as holding where a fairness notion is undefined."""
     try:
         if claim.solutions == "computed":
             solution = computed_for(claim, solved := claim.solved(instance))
@@ -145,17 +151,19 @@ def is_concluded(claim: Claim[Problem], instance: Problem, solution: Solution) -
 
 
 def is_a_case(claim: Claim[Problem], instance: Problem, solved: Problem, solution: Solution) -> bool:
-    """Whether a solution shows that some feasible one meets the conclusion."""
+    """Whether the solution is feasible and meets the conclusion."""
     return solved.is_feasible(solution) and is_concluded(claim, instance, solution)
 
 
 def is_a_breach(claim: Claim[Problem], instance: Problem, solved: Problem, solution: Solution) -> bool:
+    """Whether the solution is feasible and breaks the conclusion."""
     return solved.is_feasible(solution) and not is_concluded(claim, instance, solution)
 
 
 def has_shortfall_below(
     claim: Claim[Problem], instance: Problem, solved: Problem, limit: Fraction, solution: Solution
 ) -> bool:
+    """Whether the solution is feasible, and leaves every agent less than `limit` short of her due."""
     parts = parts_of(claim.conclusion(instance, solution))
     return solved.is_feasible(solution) and all(
         all(agent.shortfall < limit for agent in result.agents) if isinstance(result, Fairness) else holds

@@ -1,4 +1,8 @@
-"""A claim as the subject of a check."""
+"""A claim as the subject of a check.
+
+For the searches, `examine` tests the conclusion on the solutions that the claim speaks of. For the symbolic method,
+`queries` asks z3 for an instance and a solution that break it.
+"""
 
 from __future__ import annotations
 
@@ -27,8 +31,8 @@ from verify.checking.subjects.claims.explaining import breach, nearest_miss, res
 from verify.checking.subjects.likely_mistakes import (
     drops_its_result,
     misspellings,
-    slips_in_hypotheses,
-    slips_in_problem,
+    mistakes_in_hypotheses,
+    mistakes_in_problem,
 )
 from verify.checking.subjects.subject import NO_HINTS, Counterexample, Effort, Finding, Hints, Solution, Subject
 from verify.fairness import Inapplicable, Undefined, deciding_every_notion
@@ -70,10 +74,10 @@ class ClaimSubject(Subject):
     def hypotheses(self) -> list[Callable[[Problem], bool]]:
         return list(self.claim.hypotheses.values())
 
-    def slips(self) -> Iterator[str]:
+    def likely_mistakes(self) -> Iterator[str]:
         yield from misspellings(type(self.claim), "solutions hypotheses solved")
-        yield from slips_in_hypotheses(self.claim.hypotheses)
-        yield from slips_in_problem(self.problem)
+        yield from mistakes_in_hypotheses(self.claim.hypotheses)
+        yield from mistakes_in_problem(self.problem)
 
     def builder(self) -> Callable[[Problem], Problem]:
         return partial(solved_within_hypotheses, self.claim)
@@ -135,6 +139,7 @@ class ClaimSubject(Subject):
         return Finding("checked") if solutions else Finding("outside", note=_NO_SOLUTION)
 
     def _some_feasible(self, instance: Problem, solved: Problem, effort: Effort, budget: Budget) -> Finding:
+        """A solver looks for one feasible solution that meets the conclusion."""
         space, claim = solved.space(), self.claim
         if difficulty(solved) > effort.difficulty:
             return Finding("skipped", note="the instance is slow to solve")
@@ -162,7 +167,7 @@ class ClaimSubject(Subject):
         return Finding("checked") if case is None else _refuted(instance, solved, breach(claim, instance, case), case)
 
     def _solutions(self, solved: Problem, effort: Effort, budget: Budget) -> list[Solution] | None:
-        """Those that the claim speaks of; None if there are too many."""
+        """The solutions that the claim speaks of, or None if there are too many."""
         if self.claim.solutions in ("none", "computed"):
             return [computed_for(self.claim, solved)]
         if self.claim.solutions == "feasible":
@@ -173,7 +178,11 @@ class ClaimSubject(Subject):
         return None if len(found) > 4 * effort.listed and not effort.is_sample else list(found)
 
     def _none_meets_it(self, prover: Prover, instance: Problem, side: Side) -> Query:
-        """Whenever a model's instance has a solution that does, that solution is ruled out for every instance."""
+        """The query for an instance on which no solution meets the conclusion.
+
+        "No solution" is built up by refinement. When z3 offers an instance that has such a solution, the query gains
+        the condition that this solution does not work, and z3 is asked again.
+        """
         claim, solved, conditions, refiners = self.claim, side.instance, [], []
         best = None
         if claim.solutions == "some optimal":
@@ -202,7 +211,7 @@ class ClaimSubject(Subject):
         return Query("existence", conditions, [*refiners, refine])
 
     def _has_no_solution(self, prover: Prover, side: Side) -> Query:
-        """Whenever a model's instance has a certificate, or something feasible, that is ruled out in the same way."""
+        """The query for an instance with no certificate or feasible solution. It is refined in the same way."""
         session = prover.explorer.session
 
         def refine(model: Model) -> Bool | None:

@@ -1,4 +1,4 @@
-"""Saying where a claim's conclusion fails."""
+"""Explaining why a claim's conclusion fails: which part, with which values, and how near any solution comes."""
 
 from __future__ import annotations
 
@@ -28,7 +28,7 @@ _SHOWN = (int, Fraction, str, tuple, list, set, frozenset, Fairness, Stability)
 
 
 def _last_values(run: Callable[[], list[ConclusionPart]]) -> dict[str, Shown]:
-    """The variables of the user's code where it last gave a false value: the loop variables of an `all`, for one."""
+    """The local variables of the user's code when it last gave False, such as the loop variables of an `all`."""
     found: dict[str, Shown] = {}
 
     def watch(frame: FrameType, event: str, value: Any) -> None:
@@ -50,7 +50,7 @@ def _last_values(run: Callable[[], list[ConclusionPart]]) -> dict[str, Shown]:
 
 
 def breach(claim: Claim[Problem], instance: Problem, solution: Solution) -> str | None:
-    """What the first part of the conclusion that fails has to say, if one does."""
+    """Why the conclusion fails on this solution, in words, or None if it holds."""
     parts = parts_of(claim.conclusion(instance, solution))
     if any(holds is None for _, holds in parts) and all(holds is None or holds for _, holds in parts):
         raise OutOfTime("a notion was not decided in time")
@@ -67,7 +67,7 @@ def breach(claim: Claim[Problem], instance: Problem, solution: Solution) -> str 
 
 
 def result_tested_with_is(claim: Claim[About]) -> str | None:
-    """Code such as `ef1(…) is True` in a claim's methods. It is always false, and Python cannot be made to say so."""
+    """Code such as `ef1(…) is True` in the claim, if any. It is always false, since `is` cannot be overloaded."""
     notions = [getattr(fairness, name) for name in fairness.__all__]
     for method in (value for cls in type(claim).__mro__ for value in vars(cls).values()):
         if isinstance(method, FunctionType) and (definition := definition_of(method)):
@@ -88,7 +88,7 @@ def result_tested_with_is(claim: Claim[About]) -> str | None:
 
 
 def nearest_miss(claim: Claim[Problem], instance: Problem, solved: Problem, start: Solution) -> tuple[Solution, bool]:
-    """A feasible solution whose worst shortfall is least, and whether it is known to be that."""
+    """The feasible solution with the least worst shortfall that is found, and whether none has less."""
     best = start
     with suppress(OutOfTime):
         for _ in range(_MOST_IMPROVEMENTS):

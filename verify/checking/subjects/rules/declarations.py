@@ -1,4 +1,4 @@
-"""Whether what a rule says of itself is true of one source and its target."""
+"""Testing a rule's `size`, `keeps` and `labels` on one source and its target."""
 
 from reductions.limits import brief
 from reductions.polynomial import polynomial
@@ -9,6 +9,7 @@ from reductions.wording import suggestion
 
 
 def broken_declaration(rule: AnyRule, source: Problem, target: Problem, with_labels: bool) -> str | None:
+    """Which declaration is false here, in words, or None."""
     try:
         untrue = _size(rule, source, target) or _kept(rule, source, target)
         return untrue or (_labels(rule, source, target) if with_labels else None)

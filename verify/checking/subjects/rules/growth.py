@@ -1,4 +1,8 @@
-"""Signs that a rule with the right answers is still no polynomial reduction. These are measurements, not proofs."""
+"""Warnings that a rule may not take polynomial time, even though its answers are right.
+
+`construct` is run on ever larger sources, to see whether the target's size or the number of lines run grows
+exponentially, and whether it calls a solver. These are measurements, not proofs.
+"""
 
 from __future__ import annotations
 
@@ -85,7 +89,7 @@ def _sources(subject: Subject, size: int, bits: int) -> Iterator[Problem]:
 def _samples(
     rule: AnyRule, subject: Subject, tracer: _LineCounter, points: Sequence[tuple[int, int, int]]
 ) -> list[Measurement]:
-    """The worst of a few instances at each point, which is what is varied, the size and the bits."""
+    """A measurement for each point `(x, size, bits)`: the worst of a few sources of that size and bit length."""
     samples = []
     for at, size, bits in points:
         written = steps = 0
@@ -106,7 +110,7 @@ def _samples(
 
 
 def _is_exponential(points: list[tuple[int, int]]) -> bool:
-    """A polynomial's apparent degree settles down. An exponential's keeps climbing, in step with the size."""
+    """Whether the slope on a log-log plot is steep and still rising. A polynomial's slope levels off."""
     if len(points) < 4 or not all(value for _, value in points):
         return False
     (a, first), (b, middle), (c, last) = points[max(len(points) // 2 - 2, 0)], points[len(points) // 2], points[-1]

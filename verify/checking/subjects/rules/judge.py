@@ -1,4 +1,8 @@
-"""Whether a rule keeps its guarantee on one plain instance."""
+"""Deciding whether a rule is right on one concrete source.
+
+The judge builds the target, solves both instances, and tests each obligation that `verify.guarantee` lists: for
+example, that the answers agree, and that `backward` turns each certificate of the target into one of the source.
+"""
 
 from __future__ import annotations
 
@@ -64,6 +68,8 @@ _WORK_PER_INSTANCE, _WORK_PER_WORD, _WORK_PER_MAP, _HUNT_WORK_PER_WORD = 3e-4, 4
 
 
 class Judge:
+    """One examination of one source. Call `finding` for the result."""
+
     def __init__(self, rule: AnyRule, source: Problem, effort: Effort, with_maps: bool, hints: Hints) -> None:
         self.rule, self.source, self.effort, self.with_maps, self.hints = rule, source, effort, with_maps, hints
         self.target: Problem | None = None
@@ -106,6 +112,7 @@ class Judge:
         return self._compare(self.target)
 
     def _compare(self, target: Problem) -> Finding:
+        """Solve the source and the target, and test the obligations in order until one fails."""
         ends = Ends.of(self.source, target)
         if reason := why_unfit(self.rule, ends):
             return Finding("skipped", self._failure("construction", reason))
@@ -122,7 +129,7 @@ class Judge:
         sides = SolvedSides(promise_of(self.rule), start, end)
         failures = (self._check(obligation, sides) for obligation in (*owed, *lemma_obligations(self.rule, ends)))
         failure = next(filter(None, failures), None) or self._check_declarations(target)
-        # A map whose image is seen to be good enough has answered the side that no solver did.
+        # If a map turned a certificate into a good solution, the other side needs no solver to answer it.
         is_carried = effort.is_sample and any(
             o.wanted.kind in ("certificate", "reaching") and o.given.kind == "certificate" and sides[o.given].solutions
             for o in maps.values()
@@ -160,7 +167,7 @@ class Judge:
         return self._failure("declaration", untrue) if untrue else None
 
     def _tried(self, given: Solutions, sides: SolvedSides) -> SolvedSide:
-        """The solutions on which a map is run. Of many, it is a sample, and a hunt gets the rest."""
+        """The solutions on which a map is run. If there are many, this is a sample, and z3 searches the rest."""
         side = sides[given]
         if given.kind in ("certificate", "optimal"):
             return replace(side, solutions=(), has_more=False) if side.unsolved else side
@@ -181,7 +188,11 @@ class Judge:
         return replace(side, solutions=tuple(filter(is_meant, tried)), has_more=not is_few, goal=goal)
 
     def _target_side(self, target: Problem, start: SolvedSide | None, mapped: bool) -> SolvedSide:
-        """A large target may be beyond the solvers, and yet one step may improve on the image of an optimum."""
+        """The target with its good solutions.
+
+        A large target may be too hard to solve. It is still enough, to refute the rule, that a small change improves on
+        the image of an optimum.
+        """
         if self.effort.is_sample and start and start.solutions and not target.is_question:
             self._work += self._words * _WORK_PER_WORD * 2
             with suppress(Exception):  # The check of the map reports it.
@@ -207,7 +218,10 @@ class Judge:
         return self._side("target", target, mapped)
 
     def _images(self, start: SolvedSide, target: Problem, is_good: Callable[[Solution], bool]) -> tuple[Solution, ...]:
-        """The good ones of a certificate and its near misses. A penalty that is too weak lets one of those through."""
+        """The images under `forward` of a certificate and of solutions near it, where they pass `is_good`.
+
+        If the construction penalises a broken constraint too weakly, the image of a near miss passes too.
+        """
         is_planted, found = self.hints.certificate is not None, []
         near = neighbours(self.source.space(), start.solutions[0], _NEAR_MISSES * is_planted)
         # `forward` owes nothing on a solution that is no certificate, not even to return.
@@ -229,6 +243,7 @@ class Judge:
         return SolvedSide("source", self.source, (planted, *side.solutions), side.has_more)
 
     def _side(self, name: str, instance: Problem, mapped: bool) -> SolvedSide:
+        """Solve an instance. If a map will be run on its solutions (`mapped`), list many; otherwise one."""
         effort = self.effort
         hunts, listed, budget = effort.hunt_work is not None, effort.listed, Budget(effort.solving)
         if hunts and mapped and not effort.is_sample and _has_high_powers(instance) and is_tiny(instance):
@@ -249,6 +264,7 @@ class Judge:
         return SolvedSide(name, instance, solutions, len(solutions) > listed)
 
     def _one_side_only(self, given: Solutions, wanted: Solutions, sides: SolvedSides) -> Counterexample | None:
+        """The counterexample when one side has a solution of its kind, and the other has none."""
         if "reaching" in (kinds := (given.kind, wanted.kind)) or "crossing" in kinds:
             return self._refutation(sides.missed_gap())
         yes, no = sides[given], sides[wanted]
@@ -269,7 +285,10 @@ class Judge:
         return partial(getattr(self.rule, direction), self.source)
 
     def _check_map(self, direction: Direction, start: SolvedSide, end: SolvedSide | None) -> Counterexample | None:
-        """Without an `end`, the map only has to return."""
+        """Run a map on the listed solutions of `start`, and let z3 search any others for a failure.
+
+        Each image must be a good solution of `end`. Without an `end`, the map only has to return.
+        """
         for solution in start.solutions:
             if failure := self._try(direction, start, end, solution):
                 return failure
@@ -301,6 +320,7 @@ class Judge:
     def _try(
         self, direction: Direction, start: SolvedSide, end: SolvedSide | None, solution: Solution
     ) -> Counterexample | None:
+        """Run a map on one solution, and describe the failure if it crashes or its image is not good."""
         mapped = None
         try:
             mapped = self._map(direction)(solution)
@@ -351,5 +371,5 @@ class Judge:
 
 
 def _has_high_powers(*instances: Problem) -> bool:
-    """z3 takes seconds over such a Nash product, however few the solutions are."""
+    """Whether an objective is a Nash product over many agents, on which z3 takes seconds."""
     return any(isinstance(one, Allocation) and one.order is Nash and one.population > _HIGH_POWER for one in instances)

@@ -1,4 +1,7 @@
-"""Looking for a certificate or optimum that a map gets wrong, where there are too many to list."""
+"""The hunt: asking z3 for a certificate or optimum that a map gets wrong, when there are too many to list.
+
+Both instances are concrete. Only the solution is unknown, and the map is read as a formula in it.
+"""
 
 from __future__ import annotations
 
@@ -17,13 +20,13 @@ End = tuple[Problem, SolutionTest | None]
 
 
 def better_neighbour(instance: Problem, solution: Solution) -> Solution:
-    """If a few tries find one."""
+    """A feasible solution that is near this one and better, or None if a few tries find none."""
     value, near = instance.objective(solution), neighbours(instance.space(), solution, _NEIGHBOURS)
     return next((other for other in near if instance.is_feasible(other) and is_better(instance, other, value)), None)
 
 
 def hunt(start: End, end: End, mapping: SolutionMap, budget: Budget, deadline: Deadline) -> Solution:
-    """A good solution of `start` whose image is not good, or None if there is none. Not knowing is `OutOfTime`."""
+    """A good solution of `start` whose image is not a good one of `end`, or None. `OutOfTime` if undecided."""
     with open_session(Limits(deadline, budget.limit * 1e6)) as session, budget.paying_for(session):
         asker = Asker(Explorer(session, SMALL_BOUND))
 

@@ -1,4 +1,4 @@
-"""A rule as the subject of a check."""
+"""A rule as the subject of a check: the searches get a `Judge`, and the provers get the rule's guarantee."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from dataclasses import replace
 from reductions.errors import HypothesisError
 from reductions.problems import Problem
 from reductions.reduction import AnyRule
-from verify.checking.subjects.likely_mistakes import slips_in_rule
+from verify.checking.subjects.likely_mistakes import mistakes_in_rule
 from verify.checking.subjects.rules.growth import growth_warnings
 from verify.checking.subjects.rules.judge import Judge
 from verify.checking.subjects.rules.thresholds import has_optional_threshold, threshold_settings
@@ -72,5 +72,5 @@ class RuleSubject(Subject):
             return ()  # The test suite measures the built-in rules.
         return tuple(growth_warnings(self.rule, self))
 
-    def slips(self) -> Iterator[str]:
-        return slips_in_rule(self.rule)
+    def likely_mistakes(self) -> Iterator[str]:
+        return mistakes_in_rule(self.rule)

@@ -1,4 +1,7 @@
-"""The two ends of a rule on a plain instance: their good solutions, and why another is not good."""
+"""The solved source and target of a rule: which of their solutions are good, and why another is not.
+
+"Good" means a certificate of a yes/no question, an optimum, or a solution that is worth what a promise demands.
+"""
 
 from __future__ import annotations
 
@@ -87,7 +90,7 @@ class SolvedSide:
 
 @dataclass
 class SolvedSides:
-    """The source and the target, which give a meaning to each kind of `Solutions` in the rule's guarantee."""
+    """The source and the target. `Solutions` in an obligation names a side and a kind; this class tests for it."""
 
     promise: Promise | None
     start: SolvedSide
@@ -101,7 +104,7 @@ class SolvedSides:
         return not self.start.unsolved and not self.end.unsolved
 
     def has(self, solutions: Solutions) -> bool:
-        """If any solution is of the kind, then so is a certificate or an optimum."""
+        """Whether the side has a solution of this kind. It is enough to test a certificate or an optimum."""
         side = self.goal(solutions) if solutions.kind in ("reaching", "crossing") else self[solutions]
         return bool(side.solutions) and (side.goal is None or bool(side.goal.test(side.solutions[0], None)))
 
@@ -143,12 +146,13 @@ class SolvedSides:
         return f"is worth {here}, from {there}; {self._promised()}"
 
     def closed_gap(self) -> Evidence | None:
+        """Evidence that the promised `yes` is no better than the promised `no`, if that is so."""
         assert isinstance(self.promise, Gap)
         is_open = self.promise.is_open(self.start.instance, self.end.instance)
         return None if is_open else Evidence(f"{self._promised()}, which leaves no gap")
 
     def missed_gap(self) -> Evidence:
-        """Called where the target's optimum is on the wrong side of the gap."""
+        """The evidence when the target's optimum is on the wrong side of the promised gap."""
         start, end, optimum = self.start, self.end, "nothing feasible"
         for best in end.solutions[:1]:
             optimum = f"the optimum {brief(worth(end.instance, best))} (by {brief(end.dump(best))})"
@@ -157,6 +161,7 @@ class SolvedSides:
         return Evidence(f"the source is {answer}, and the target has {optimum}; {self._promised()}", witness)
 
     def same_answers(self) -> Evidence | None:
+        """Evidence against a promise of opposite answers, if the answers agree."""
         if bool(self.start.solutions) != bool(self.end.solutions):
             return None
         witnesses = [side.dump(side.solutions[0]) for side in (self.start, self.end) if side.solutions]

@@ -1,4 +1,7 @@
-"""Whether a rule is checked on sources with a threshold, without one, or both."""
+"""Deciding whether a rule is checked on sources with a threshold, without one, or both.
+
+A threshold turns an optimisation problem into a yes/no question, and a rule may be meant for only one of the two.
+"""
 
 from __future__ import annotations
 
@@ -57,7 +60,7 @@ def threshold_settings(rule: AnyRule) -> list[dict[str, int]]:
 
 
 def _applies(rule: AnyRule, setting: Shape) -> bool:
-    """Whether the rule is meant for such sources. One that is not need not say so: it may just fail on them."""
+    """Whether the rule is meant for such sources, judged by trying a few. One that is not may just crash."""
     findings: list[Finding] = []
     with suppress(Stuck, OutOfTime, Exception), watchdog(_SECONDS):
         findings += (Judge(rule, source, GLANCE, True, NO_HINTS).finding() for source in _small_sources(rule, setting))
