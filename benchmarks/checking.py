@@ -1,9 +1,12 @@
-"""How fast checks run."""
+"""How fast checks run, and how fast small commands start. With the argument `start-up`, only the latter."""
 
+import os
 import subprocess
 import sys
 import tempfile
+from pathlib import Path
 
+from benchmarks import small_commands
 from benchmarks.reporting import ROOT, publish, table, timed
 from reductions import all_rules, rule
 from verify.checking.running import run_in_order
@@ -42,7 +45,29 @@ def instances_per_second():
     return checked / seconds
 
 
-if __name__ == "__main__":
+def cpu_seconds(line, folder):
+    """Of a command that may save its compiled modules, as an installed one has."""
+    import resource
+
+    def used():
+        usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+        return usage.ru_utime + usage.ru_stime
+
+    before, environment = used(), os.environ | {"PYTHONDONTWRITEBYTECODE": ""}
+    arguments = [sys.executable, "-m", "fairreduce", *line.split()]
+    subprocess.run(arguments, cwd=folder, env=environment, capture_output=True, check=True)
+    return used() - before
+
+
+def publish_start_up():
+    with tempfile.TemporaryDirectory() as folder:
+        small_commands.write_files(Path(folder))
+        lines = [*small_commands.WITHOUT_A_GRAPH, *small_commands.WITH_A_GRAPH]
+        rows = [[f"`{line}`", f"{min(cpu_seconds(line, folder) for _ in range(5)):.2f}"] for line in lines]
+    publish("start-up", table(["Command", "CPU seconds, best of five"], rows))
+
+
+def publish_checks():
     long_check = ["check", "set-cover-to-public-mnw", "--method", "random", "--count", 15_000, "--jobs"]
     paper = [r.id for r in all_rules() if "Garg, Kulkarni" in r.citation]
     gallery = [command("check", path) for path in sorted((ROOT / "examples" / "wrong").glob("*.py"))]
@@ -67,3 +92,9 @@ if __name__ == "__main__":
         ],
     ]
     publish("checking", table(["What", "Measured"], rows))
+
+
+if __name__ == "__main__":
+    publish_start_up()
+    if sys.argv[1:] != ["start-up"]:
+        publish_checks()

@@ -50,7 +50,7 @@ def solve(
     with shared.users_output_aside():
         with progress_bar() as progress:
             progress(0, None, "solving")
-            search = Search(to_be_solved(document.instance, scale_by_rrs), deadline, seed)
+            search = Search(to_be_solved(document.instance, scale_by_rrs), deadline, seed, is_one_off=True)
             search.on_improvement = lambda found: progress(0, None, f"best so far: {found.value}")
             result = run_search(search, solver, None if every else 0, stop_on=lambda: warn("interrupted"))
         result = replace(result, instance=document.instance)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from fairreduce.terminal.output import say, say_table
 from reductions.limits import brief
@@ -10,7 +10,9 @@ from reductions.problems import Choices, Problem
 from reductions.problems.allocation import Allocation, PrivateGoods
 from reductions.problems.problem import sizes_of, values_of
 from reductions.wording import counted, one_line
-from verify.solving import Lifted
+
+if TYPE_CHECKING:
+    from verify.solving import Lifted
 
 _LONGEST_TABLE = 20
 

@@ -57,6 +57,8 @@ class Search:
     """What is proved about the optimum so far."""
     is_for_a_check: bool = False
     """Whether building a model counts as effort too."""
+    is_one_off: bool = False
+    """Whether the process solves nothing else, so that the time to import numpy and the reader matters."""
     is_a_rival: bool = False
     """Whether the solver only gets turns beside a likelier one. Its effort must then follow its time closely."""
     variety: random.Random | None = None

@@ -22,7 +22,6 @@ from verify.solving.enumeration import TOO_FEW_TO_BATCH, candidate_count
 from verify.solving.rechecking import is_without_the_reader
 from verify.solving.running import run_search
 from verify.solving.witnesses import LargeQuantifier, is_probing, needs_refinement, recorded, recording
-from verify.symbolic.fixed_size import WRITTEN_OUT
 from verify.symbolic.smt import Session
 
 _FEW_TO_TRY, _EFFORT_PER_TRY = 256, 1e-4
@@ -104,8 +103,11 @@ def searching(instance: Problem, deadline: Deadline, budget: Budget) -> Iterator
 
 def _witness(space: Space, test: Test) -> Any:
     """For a quantifier. The work counts as that of the search in whose definition it stands."""
-    if is_probing.get() and candidate_count(space) > WRITTEN_OUT:
-        raise LargeQuantifier
+    if is_probing.get():
+        from verify.symbolic.fixed_size import WRITTEN_OUT
+
+        if candidate_count(space) > WRITTEN_OUT:
+            raise LargeQuantifier
     outer, found = running.get() or Search(Witness(space, test)), recorded.get()
     with recording(None):
         witness, count = None, candidate_count(space)

@@ -10,9 +10,7 @@ import random
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from itertools import islice, takewhile
-from typing import Any, NamedTuple
-
-import numpy as np
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from reductions.limits import brief
 from reductions.problems import Problem
@@ -21,11 +19,12 @@ from reductions.problems.problem import beats, entry_count, values_of
 from reductions.problems.quantifiers import Witness
 from verify.runtime import Deadline, OutOfEffort, OutOfTime
 from verify.solving.base import Scrutiny, Search, running
-from verify.solving.blocks import Block
 from verify.solving.compiled import Compiled, broken_count, compiled_before, effort_of_compiling
 from verify.solving.enumeration import candidate_count, candidates, space_to_list
-from verify.solving.program import Program
 from verify.solving.samples import neighbours, spread
+
+if TYPE_CHECKING:
+    from verify.solving.blocks import Block
 
 _EFFORT_PER_RUN, _EFFORT_PER_WORD, _EFFORT_PER_TEST, _RUNS_PER_READING = 1e-5, 3e-7, 1e-4, 200
 _FEWEST_SAMPLES, _STEPS_PER_ROUND, _BLOCK, _MOST_VARIANTS, _QUICK_READING = 8, 6, 2_048, 6, 0.2
@@ -139,10 +138,9 @@ class Comparison:
         return sum(not constraint[1] for constraint in self._instance.constraints(solution))
 
     def _block(self, definition: Compiled, outcomes: Sequence[Outcome]) -> Block:
-        program, rows = Program(self._instance), np.zeros((len(definition.variables), len(outcomes)), dtype=bool)
-        for column, outcome in enumerate(outcomes):
-            rows[[variable - 1 for variable in program.true_variables(outcome.solution)], column] = True
-        return Block(definition.variables, rows)
+        from verify.solving.batches import block_of
+
+        return block_of(self._instance, definition, [outcome.solution for outcome in outcomes])
 
     def _compare(self, definition: Compiled | None, outcomes: Sequence[Outcome]) -> None:
         if definition is None or not outcomes:

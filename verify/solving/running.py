@@ -20,12 +20,14 @@ from verify.runtime import Deadline, OutOfTime, OwnFault
 from verify.solving.base import BRIEF, Search, Solver, WrongAnswer, running, why_not_the_model
 from verify.solving.bounds import Bound, simple_bound
 from verify.solving.choice import choose
-from verify.solving.comparing import Misread
-from verify.solving.enumeration import Enumeration
+from verify.solving.comparing import Misread, effort_of_one_run
+from verify.solving.encodings import has_own_encoding
+from verify.solving.enumeration import Enumeration, candidate_count, space_to_list
 from verify.solving.rechecking import can_recover, note_misreading, recheck
 
 Status = Literal["optimal", "yes", "no", "unknown"]
 _PASSED_ON = ("agents", "goods", "multiplicities", "scale")
+_EFFORT_TO_IMPORT = 0.1
 
 
 @dataclass(frozen=True)
@@ -121,6 +123,8 @@ def run_search(
     """List up to `ties` certificates or optima (None for all, 0 for no list). With `stop_on`, Ctrl-C calls it."""
     instance = search.instance
     solver = choose(instance, solver_name, lists_all=ties != 0)
+    if search.is_one_off and solver_name == "auto" and isinstance(solver, Enumeration) and _is_quick_to_run(instance):
+        solver = Enumeration(may_read=False)
     guarantee = solver.guarantee(instance)
     solutions: list[Any] = []
     status: Status = "unknown"
@@ -152,6 +156,12 @@ def run_search(
         bound = None if why_not_the_model(instance) else search.bound or simple_bound(instance)
     note = None if fault is None else str(fault)
     return SolveResult(instance, status, solver.name, _shown(search), listed, bound, guarantee, note)
+
+
+def _is_quick_to_run(instance: Problem) -> bool:
+    """Whether CPython tries all solutions of a built-in problem in less time than it takes to import the reader."""
+    effort = candidate_count(space_to_list(instance)) * effort_of_one_run(instance)
+    return has_own_encoding(instance) and effort <= _EFFORT_TO_IMPORT
 
 
 def _run(solver: Solver, search: Search, ties: int | None, solutions: list[Any]) -> None:

@@ -12,7 +12,7 @@ from reductions.problems.problem import is_as_good, is_better
 from reductions.problems.welfare import Nash
 from verify.runtime import OutOfEffort, OutOfTime, Unfollowable
 from verify.solving.base import CannotFollow, Search, Solver
-from verify.solving.witnesses import Refinement
+from verify.solving.refinement import Refinement
 from verify.symbolic.fixed_size import SMALL_BOUND, Asker, Explorer, Layout, SymbolicChooser, under
 from verify.symbolic.smt import Limits, open_session, true_model
 

@@ -29,6 +29,5 @@ from verify.symbolic.fixed_size.values.operators import kind_of as kind_of
 from verify.symbolic.fixed_size.values.ratios import as_ratio as as_ratio, is_rational as is_rational
 from verify.symbolic.fixed_size.values.sets import is_set as is_set
 from verify.symbolic.fixed_size.values.texts import Text as Text
-from verify.symbolic.stand_ins import plain_networkx as plain_networkx
 from verify.symbolic.syntax.arguments import Keywords as Keywords, bound_arguments as bound_arguments
 from verify.symbolic.syntax.source import definition_of as definition_of, names_in as names_in, own_nodes as own_nodes
