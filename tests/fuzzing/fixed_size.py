@@ -99,7 +99,7 @@ def _compare(function, rng, explorer):
     unknowns = explorer.run(lambda: follow(lambda: tuple([way(chooser) for way in ways])), [], [], Model()).result
     waiting = []
     for _ in range(_INPUTS if chooser.variables else 1):
-        numbers = {variable: rng.randint(0, 3) for variable in chooser.variables if variable.op != "bool"}
+        numbers = {variable: rng.randint(0, 3) for variable in chooser.variables if not variable.is_truth}
         model = Model(chooser.any_truths(rng, 0.6) | numbers)
         try:
             waiting.append((model, outcome(function, under(model, unknowns))))

@@ -67,7 +67,7 @@ class _Query:
     def __init__(self, explorer: Explorer, path: Path, answer: bool | None) -> None:
         self._session, self._asker, self._answer = explorer.session, Asker(explorer, path), answer
         self._instance, self._layout, self._variables = path.result
-        self._total = terms.combination((1, variable) for variable in self._variables if variable.op == "int")
+        self._total = terms.combination((1, variable) for variable in self._variables if not variable.is_truth)
         self._conditions = list(path.conditions)
         if answer:
             certificate = self._asker.unknown(self._layout, SymbolicChooser("x"))

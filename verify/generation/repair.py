@@ -84,7 +84,7 @@ class _Search:
         wanted = {v: value for chooser in choosers for v, value in chooser.any_truths(rng, density).items()}
         if (model := self._session.model(wanted)) is None:
             return None
-        numbers = [v for chooser in choosers for v in chooser.variables if v.op == "int"]
+        numbers = [v for chooser in choosers for v in chooser.variables if not v.is_truth]
         if numbers:
             model = self._pinned(model, numbers, wanted)
         # A number that nothing constrains may be anything.

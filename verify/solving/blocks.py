@@ -3,13 +3,28 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from verify.solving.vectors import exact_type
 from verify.symbolic.smt import Bool, Int, bounds, in_order
-from verify.symbolic.terms import Term
+from verify.symbolic.terms import (
+    And,
+    CaseTable,
+    FloorDivision,
+    IfThenElse,
+    Linear,
+    LinearAtMost,
+    LinearSum,
+    Multiplication,
+    Not,
+    Term,
+)
+
+Values: TypeAlias = NDArray[Any]
+"""A value for each solution: truth values, 64-bit integers, or Python's integers."""
 
 
 def _size(term: Int) -> int:
@@ -20,51 +35,63 @@ def _size(term: Int) -> int:
 class Block:
     """`rows` has the value of each variable, with a column for each solution."""
 
-    def __init__(self, variables: Sequence[Term], rows: Any) -> None:
+    def __init__(self, variables: Sequence[Term], rows: Values) -> None:
         self._width = rows.shape[1]
-        self._values: dict[Term, Any] = dict(zip(variables, rows))
+        self._values: dict[Term, Values] = dict(zip(variables, rows))
 
     @property
     def work(self) -> int:
         return len(self._values)
 
-    def truth(self, term: Bool) -> Any:
+    def truth(self, term: Bool) -> Values:
         return self._value(term) if isinstance(term, Term) else np.full(self._width, term)
 
-    def number(self, term: Int, size: int = 0) -> Any:
+    def number(self, term: Int, size: int = 0) -> Values:
         kind = exact_type(max(size, _size(term)))
         return (
             self._value(term).astype(kind, copy=False) if isinstance(term, Term) else np.full(self._width, term, kind)
         )
 
-    def _value(self, term: Term) -> Any:
-        for node in in_order([term], self._values) if term not in self._values else ():
-            self._values[node] = self._computed(node)
+    def _value(self, term: Term) -> Values:
+        for part in in_order([term], self._values) if term not in self._values else ():
+            self._values[part] = self._computed(part)
         return self._values[term]
 
-    def _computed(self, node: Term) -> Any:
-        values, args = self._values, node.args
-        match node.op:
-            case "not":
-                return ~values[args]
-            case "and":
-                return (
-                    values[args[0]] & values[args[1]] if len(args) == 2 else np.all([values[a] for a in args], axis=0)
-                )
-            case "le" | "eq" | "sum":
-                kind = exact_type(abs(args[1]) + sum(abs(factor) * _size(atom) for atom, factor in args[0]))
-                table = np.array([values[atom] for atom, _ in args[0]]).astype(kind, copy=False)
-                total = np.array([factor for _, factor in args[0]], dtype=kind) @ table
-                return (
-                    total + args[1] if node.op == "sum" else total <= args[1] if node.op == "le" else total == args[1]
-                )
-            case "case" if len(args) == 2:
-                return values[args[1][1]].astype(np.int64)
-            case "case":
-                numbers = np.array([number for number, _ in args], dtype=exact_type(_size(node)))
-                return numbers[np.argmax([values[condition] for _, condition in args], axis=0)]
-            case "ite":
-                return np.where(values[args[0]], *(self.number(side, _size(node)) for side in args[1:]))
-        size = _size(args[0]) * max(_size(args[1]), 1)
-        left, right = (self.number(side, max(size, _size(args[1]))) for side in args)
-        return left * right if node.op == "mul" else left // np.where(right == 0, 1, right)
+    def _computed(self, term: Term) -> Values:
+        values = self._values
+        match term:
+            case Not():
+                return ~values[term.operand]
+            case And((first, second)):
+                return values[first] & values[second]
+            case And():
+                return np.asarray(np.all([values[operand] for operand in term.operands], axis=0))
+            case Linear():
+                return self._linear(term)
+            case CaseTable((_, (_, condition))):
+                return values[condition].astype(np.int64)
+            case CaseTable(rows):
+                numbers = np.array([number for number, _ in rows], dtype=exact_type(_size(term)))
+                return np.take(numbers, np.argmax([values[condition] for _, condition in rows], axis=0))
+            case IfThenElse(condition, then, otherwise):
+                return np.where(values[condition], self.number(then, _size(term)), self.number(otherwise, _size(term)))
+            case Multiplication():
+                left, right = self._operands(term.left, term.right)
+                return left * right
+            case FloorDivision():
+                left, right = self._operands(term.dividend, term.divisor)
+                return left // np.where(right == 0, 1, right)
+        raise TypeError(f"a {type(term).__name__} has no value of its own")
+
+    def _linear(self, term: Linear) -> Values:
+        kind = exact_type(abs(term.constant) + sum(abs(factor) * _size(atom) for atom, factor in term.addends))
+        table = np.array([self._values[atom] for atom in term.parts]).astype(kind, copy=False)
+        total: Values = np.array([factor for _, factor in term.addends], dtype=kind) @ table
+        if isinstance(term, LinearSum):
+            return total + term.constant
+        return total <= term.constant if isinstance(term, LinearAtMost) else np.equal(total, term.constant)
+
+    def _operands(self, left: Int, right: Int) -> tuple[Values, Values]:
+        """In a type that holds both, and their product."""
+        size = max(_size(left) * max(_size(right), 1), _size(right))
+        return self.number(left, size), self.number(right, size)

@@ -36,7 +36,7 @@ class End:
         self._candidate = asker.unknown(self.layout, chooser)
         waiting = list(chooser.variables)
         for place, most in enumerate(self.layout.radices):
-            count = 0 if most is not None and most < 2 else 1 if waiting[0].op == "int" or most is None else most - 1
+            count = 0 if most is not None and most < 2 else 1 if not waiting[0].is_truth or most is None else most - 1
             inputs.note(row, place, [waiting.pop(0) for _ in range(count)])
         self.data: dict[str, Any] = asker.computed(self._described)
 

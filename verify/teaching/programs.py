@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 from reductions.limits import brief, long_integers
 from reductions.problems import Problem
@@ -28,7 +28,18 @@ from verify.symbolic.fixed_size import (
     spread,
 )
 from verify.symbolic.smt import Bool, Int, in_order, terms
-from verify.symbolic.terms import Term
+from verify.symbolic.terms import (
+    And,
+    CaseTable,
+    FloorDivision,
+    IfThenElse,
+    LinearAtMost,
+    LinearEquals,
+    LinearSum,
+    Multiplication,
+    Not,
+    Term,
+)
 
 _PLACE = re.compile("\0([0-9]+)\0")
 
@@ -37,6 +48,11 @@ class Marked(NamedTuple):
     """Marks a term inside other data. In JSON it is a node's index, or a constant's digits as text."""
 
     term: Bool | Int
+
+
+Tree: TypeAlias = "Marked | str | int | Sequence[Tree] | Mapping[str, Tree] | None"
+"""JSON in which terms may stand."""
+Operands: TypeAlias = "Int | Sequence[Operands]"
 
 
 def tree_of(value: Any) -> Any:
@@ -111,6 +127,30 @@ def instance_tree(instance: Problem) -> Any:
     return record({"problem": {"plain": instance.id}} | {name: tree_of(v) for name, v in values_of(instance).items()})
 
 
+def _step(term: Term) -> tuple[str, Operands]:
+    """A term's operation and operands, as `terms.js` knows them."""
+    match term:
+        case Not(operand):
+            return "not", operand
+        case And(operands):
+            return "and", operands
+        case LinearSum(addends, constant):
+            return "sum", (addends, constant)
+        case LinearAtMost(addends, constant):
+            return "le", (addends, constant)
+        case LinearEquals(addends, constant):
+            return "eq", (addends, constant)
+        case CaseTable(rows):
+            return "case", rows
+        case IfThenElse(condition, then, otherwise):
+            return "ite", (condition, then, otherwise)
+        case Multiplication(left, right):
+            return "mul", (left, right)
+        case FloorDivision(dividend, divisor):
+            return "div", (dividend, divisor)
+    raise Unfollowable("the code draws an unknown that the page has no control for")
+
+
 class Inputs:
     """Which digit of which row each variable stands for. A page has a row for its edits, and one for each solution."""
 
@@ -124,7 +164,7 @@ class Inputs:
     def note(self, row: str, slot: int, variables: Sequence[Term]) -> None:
         """As `SymbolicChooser` has it, a choice's variable number i says that the digit is above i."""
         for place, variable in enumerate(variables):
-            self._nodes[variable] = ["above", row, slot, place] if variable.op == "bool" else ["digit", row, slot]
+            self._nodes[variable] = ["above", row, slot, place] if variable.is_truth else ["digit", row, slot]
 
     def program(self, data: dict[str, Any]) -> dict[str, Any]:
         """The data, and under "nodes" all that its terms need, children first."""
@@ -141,8 +181,12 @@ class Inputs:
                 return [encoded(inner, is_term) for inner in part]
             return str(int(part)) if is_term else part
 
+        def encoded_step(term: Term) -> list[Tree]:
+            operation, operands = _step(term)
+            return [operation, encoded(operands, True)]
+
         with long_integers():
-            nodes = [self._nodes.get(node) or [node.op, encoded(node.args, True)] for node in index]
+            nodes = [self._nodes.get(node) or encoded_step(node) for node in index]
             return {"nodes": nodes, **encoded(data, False)}
 
 

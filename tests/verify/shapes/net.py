@@ -50,7 +50,7 @@ def instances_of_unknowns(problem, shape, bound):
                 continue
             assert (path.error, path.lost) == (None, None)
             unknowns = choosers[-1].variables
-            for values in product(*((False, True) if v.op == "bool" else range(v.high + 1) for v in unknowns)):
+            for values in product(*((False, True) if v.is_truth else range(v.high + 1) for v in unknowns)):
                 model = Model(dict(zip(unknowns, values)))
                 if all(map(model.value, path.conditions)):
                     found.add(under(model, path.result))

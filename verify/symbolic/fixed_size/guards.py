@@ -147,15 +147,14 @@ class Run:
         """A condition, or its value if the guard and `also` plainly settle it."""
         if not isinstance(condition, Term):
             return condition
-        is_negated = condition.op == "not"
-        node = condition.args if is_negated else condition
-        value = self.guard.facts.get(node)
+        atom, wanted = terms.signed(condition)
+        value = self.guard.facts.get(atom)
         if value is None:
-            value = self.path.known.get(node)
+            value = self.path.known.get(atom)
         for other in also if value is None else ():
-            if other is not True and (value := facts_of(other).get(node)) is not None:
+            if other is not True and (value := facts_of(other).get(atom)) is not None:
                 break
-        return condition if value is None else value != is_negated
+        return condition if value is None else value == wanted
 
     def range_of(self, number: Int, *also: Bool) -> tuple[int | None, int | None]:
         """Bounds on a number where the guard and `also` hold."""

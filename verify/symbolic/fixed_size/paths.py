@@ -13,7 +13,7 @@ from typing import Any, NoReturn
 
 from verify.runtime import OutOfTime, OwnFault, Unfollowable
 from verify.symbolic.smt import Bool, Model, Session, terms
-from verify.symbolic.terms import Term
+from verify.symbolic.terms import Not, Term
 
 SMALL_BOUND = 3
 _UNREPEATABLE = "the code does not run the same way twice; does it use chance, or keep state between calls?"
@@ -71,7 +71,8 @@ class Path:
 
     def _learn(self, condition: Bool) -> None:
         if isinstance(condition, Term):
-            self.known[condition.args if condition.op == "not" else condition] = condition.op != "not"
+            atom, value = terms.signed(condition)
+            self.known[atom] = value
 
     def _decide(self, subject: Term, propose: Callable[[], tuple[Any, bool]]) -> Decision:
         depth = len(self.decisions)
@@ -116,18 +117,18 @@ class Path:
             self.give_up(stop)
 
     def truth(self, condition: Term) -> bool:
-        if condition.op == "not":
-            return not self.truth(condition.args)
+        if isinstance(condition, Not):
+            return not self.truth(condition.operand)
         self.charge(_WORK_PER_BRANCH)
         if condition not in self.known:
-            self._decide(condition, lambda: (True, self.model.value(condition)))
+            self._decide(condition, lambda: (True, self.model.holds(condition)))
         return self.known[condition]
 
     def value(self, number: Term, why: str) -> int:
         """The number's value on this path; every other value gets a path of its own."""
         value = self.model.value(number)
         equal = terms.is_zero(terms.difference(number, value))
-        if not isinstance(equal, Term) or self.known.get(equal.args if equal.op == "not" else equal) is not None:
+        if not isinstance(equal, Term) or terms.signed(equal)[0] in self.known:
             return int(value)
         if len(self.decisions) >= len(self._script) and self._may_be_large(number):
             self.need_bound(why, SMALL_BOUND)

@@ -1,4 +1,8 @@
-"""Clauses for sums of literals with coefficients of any size."""
+"""Turning linear constraints into CNF, with coefficients of any size.
+
+`Sum(circuit, [(2, a), (3, b), (4, c)]).at_least(5)` adds clauses to the circuit, and returns a literal that is true
+exactly when 2a + 3b + 4c ≥ 5.
+"""
 
 from __future__ import annotations
 

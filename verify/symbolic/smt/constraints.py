@@ -1,4 +1,7 @@
-"""Clauses and linear constraints over 0/1 variables, which count from 1."""
+"""Clauses and linear constraints over 0/1 variables, which count from 1.
+
+The clause [1, -2] is "x1 or not x2", and `Row([(3, 1), (2, -2)], None, 4)` is 3·x1 + 2·(1 − x2) ≤ 4.
+"""
 
 from typing import NamedTuple
 
@@ -12,7 +15,7 @@ class Row(NamedTuple):
     high: int | None
 
 
-class Comparison(NamedTuple):
+class ReifiedRow(NamedTuple):
     """The variable `gate` is true exactly when the sum is at least `least`, which is positive and within reach."""
 
     gate: int
@@ -24,7 +27,7 @@ class Constraints:
     def __init__(self) -> None:
         self.clauses: list[list[int]] = []
         self.rows: list[Row] = []
-        self.comparisons: list[Comparison] = []
+        self.comparisons: list[ReifiedRow] = []
         self.groups: list[range] = []
         """Variables of which exactly one is true."""
         self.with_helpers = 0

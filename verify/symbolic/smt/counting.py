@@ -3,35 +3,40 @@
 z3 is slow to see that one count of many conditions is at most another, or that k chosen vertices must meet each of k
 cliques. It is quick once it is told the bound on each small group. A SAT solver finds such groups: sets of conditions
 of which at least one, or at most one, can hold. Nothing rests on that solver, since each fact is stated with its
-premise, and so is true of any values.
+premise, and so is true of any values. For the costs p, q and r, where [p] is 1 if p holds and else 0:
+
+    (p or q) and (p or r) and (q or r)   implies   [p] + [q] + [r] ≥ 2
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from itertools import combinations
-from typing import Any
+from typing import TYPE_CHECKING
 
 from verify.symbolic.smt import terms
-from verify.symbolic.terms import Bool, LinearAtMost, Term, in_order, interned
+from verify.symbolic.terms import And, Bool, LinearAtMost, Not, Term, in_order, interned
+
+if TYPE_CHECKING:
+    from pysat.solvers import Solver
 
 Charge = Callable[[float], None]
 _SHORTEST_COUNT, _MOST_COUNTS, _LARGEST_GROUP, _CONFLICTS = 10, 4, 64, 300
-_WORK_PER_NODE, _WORK_PER_CALL = 4, 60
+_WORK_PER_TERM, _WORK_PER_CALL = 4, 60
 
 
 def counting_facts(asserted: Sequence[Bool], charge: Charge) -> list[Bool]:
-    nodes = in_order(asserted)
-    if not any(map(_is_long_count, nodes)):
+    inside = in_order(asserted)
+    if not any(map(_is_long_count, inside)):
         return []
     given, possible = _counts_in(asserted)
     if not 0 < len(given) + len(possible) <= _MOST_COUNTS:
         return []
     from pysat.solvers import Solver
 
-    charge(len(nodes) * _WORK_PER_NODE)
+    charge(len(inside) * _WORK_PER_TERM)
     facts: list[Bool] = []
-    with Solver(name="minisat22", bootstrap_with=_skeleton(nodes, asserted)) as solver:
+    with Solver(name="minisat22", bootstrap_with=_skeleton(inside, asserted)) as solver:
         for counts in [given, *([count] for count in possible), *([*given, count] for count in possible if given)]:
             costs = dict.fromkeys(cost for count in counts for cost in _costs(count))
             facts += _Grouping(solver, [cost for cost in costs if terms.negation(cost) not in costs], charge).facts()
@@ -43,26 +48,28 @@ def compares_counts(asserted: Sequence[Bool]) -> bool:
     return all(_counts_in(asserted))
 
 
-def _is_long_count(node: Term) -> bool:
-    parts = node.args[0] if node.op == "le" else ()
-    return len(parts) >= _SHORTEST_COUNT and all(
-        abs(factor) == 1 and terms.is_indicator(atom) for atom, factor in parts
+def _is_long_count(term: Term) -> bool:
+    return (
+        type(term) is LinearAtMost
+        and len(term.addends) >= _SHORTEST_COUNT
+        and all(abs(factor) == 1 and terms.is_indicator(atom) for atom, factor in term.addends)
     )
 
 
 def _counts_in(asserted: Sequence[Bool]) -> tuple[list[Term], list[Term]]:
     """The comparisons of counts that must hold, and those that hold in one of the alternatives."""
-    found: dict[tuple[Any, bool], None] = {}
+    found: dict[tuple[Term, bool], None] = {}
     waiting = [(term, True) for term in asserted]
     while waiting:
-        term, must = entry = waiting.pop()
-        if isinstance(term, Term) and entry not in found:
-            found[entry] = None
-            if term.op == "and":
-                waiting += [(part, must) for part in term.args]
-            elif term.op == "not" and term.args.op == "and":
-                waiting += [(terms.negation(part), False) for part in term.args.args]
-    counts = [(term, must) for term, must in found if _is_long_count(term.args if term.op == "not" else term)]
+        term, must = waiting.pop()
+        if isinstance(term, Term) and (term, must) not in found:
+            found[term, must] = None
+            match term:
+                case And(operands):
+                    waiting += [(part, must) for part in operands]
+                case Not(And(operands)):
+                    waiting += [(terms.negation(part), False) for part in operands]
+    counts = [(term, must) for term, must in found if _is_long_count(terms.signed(term)[0])]
     given = [term for term, must in counts if must]
     return given, [
         term for term, must in counts if not must and term not in given and terms.negation(term) not in given
@@ -70,30 +77,28 @@ def _counts_in(asserted: Sequence[Bool]) -> tuple[list[Term], list[Term]]:
 
 
 def _costs(comparison: Term) -> list[Term]:
-    """The conditions of which a comparison allows only so many."""
-    is_negated = comparison.op == "not"
-    return [
-        atom.args[(factor > 0) != is_negated][1]
-        for atom, factor in (comparison.args if is_negated else comparison).args[0]
-    ]
+    """The conditions that a comparison limits: p and not q, for `[p] − [q] ≤ 0`."""
+    at_most, holds = terms.signed(comparison)
+    assert isinstance(at_most, LinearAtMost)
+    return [terms.condition_of(atom, (factor > 0) == holds) for atom, factor in at_most.addends]
 
 
-def _literal(term: Any) -> int:
-    return int(-term.args.id if term.op == "not" else term.id)
+def _literal(term: Term) -> int:
+    return -term.operand.id if isinstance(term, Not) else term.id
 
 
-def _skeleton(nodes: list[Term], asserted: Sequence[Bool]) -> list[list[int]]:
+def _skeleton(inside: list[Term], asserted: Sequence[Bool]) -> list[list[int]]:
     """The query as clauses, in which a comparison is just another variable."""
     clauses = [[_literal(term)] for term in asserted if isinstance(term, Term)]
-    for node in nodes:
-        if node.op == "and":
-            parts = list(map(_literal, node.args))
-            clauses += [*([-node.id, part] for part in parts), [node.id, *(-part for part in parts)]]
+    for gate in inside:
+        if isinstance(gate, And):
+            parts = list(map(_literal, gate.operands))
+            clauses += [*([-gate.id, part] for part in parts), [gate.id, *(-part for part in parts)]]
     return clauses
 
 
 class _Grouping:
-    def __init__(self, solver: Any, costs: list[Term], charge: Charge) -> None:
+    def __init__(self, solver: Solver, costs: list[Term], charge: Charge) -> None:
         self._solver, self._charge = solver, charge
         self._waiting = {-_literal(cost): cost for cost in costs}
         """Each cost that is in no group yet, under the literal that avoids it."""

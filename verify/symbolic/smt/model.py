@@ -1,64 +1,38 @@
-"""The nodes of terms. Equal terms are one object, so a rule and its definition share whatever they have in common.
+"""A model gives each variable a value, and so gives every term one.
 
-Boolean nodes: bool, not, and, le, eq. Integer nodes: int, sum, case, ite, mul, div. Constants are plain Python values.
+Model({x: 5, p: True}).value(choose(p, x, 0))       is  5
 """
 
 from __future__ import annotations
 
-from typing import Any
+from collections.abc import Mapping
 
-from verify.symbolic.terms import (
-    Bool as Bool,
-    Int as Int,
-    Store as Store,
-    Term,
-    bounds as bounds,
-    fresh_store as fresh_store,
-    in_order as in_order,
-    notes as notes,
-)
+from verify.symbolic.terms import Bool, BoolVariable, Int, IntVariable, Term, computed, in_order
 
-BOOLEAN_OPS = frozenset({"bool", "not", "and", "le", "eq"})
+
+class _Values(dict[Int, int]):
+    def __missing__(self, constant: int) -> int:
+        return constant
 
 
 class Model:
-    """Values for variables. One that is not given is false, or as small as it may be."""
+    """A variable that is not given is false, or as small as it may be."""
 
-    def __init__(self, given: dict[Term, Any] | None = None) -> None:
+    def __init__(self, given: Mapping[Term, int] | None = None) -> None:
         self.given = given or {}
-        self._values: dict[Term, Any] = dict(self.given)
+        self._values = _Values(self.given.items())
 
-    def value(self, term: Any) -> Any:
+    def value(self, term: Int) -> int:
+        """That of a condition is a `bool`."""
         if not isinstance(term, Term):
             return term
-        for node in in_order([term], self._values):
-            self._values[node] = self._compute(node)
-        return self._values[term]
+        values = self._values
+        for part in in_order([term], values):
+            if isinstance(part, BoolVariable):
+                values[part] = False
+            else:
+                values[part] = part.low if isinstance(part, IntVariable) else computed(part, values.__getitem__)
+        return values[term]
 
-    def _compute(self, node: Term) -> Any:
-        values, args = self._values, node.args
-        match node.op:
-            case "not":
-                return not values[args]
-            case "and":
-                return all(values[part] for part in args)
-            case "le" | "eq" | "sum":
-                linear = sum([factor * values[atom] for atom, factor in args[0]])
-                return (
-                    linear + args[1]
-                    if node.op == "sum"
-                    else linear <= args[1]
-                    if node.op == "le"
-                    else linear == args[1]
-                )
-            case "case":
-                return next((value for value, condition in args if values[condition]), args[-1][0])
-            case "bool":
-                return False
-            case "int":
-                return node.low
-        plain = [values[arg] if isinstance(arg, Term) else arg for arg in args]
-        if node.op == "ite":
-            return plain[1] if plain[0] else plain[2]
-        # A divisor is positive on the path that made the node; elsewhere the value does not matter.
-        return plain[0] * plain[1] if node.op == "mul" else plain[0] // plain[1] if plain[1] else 0
+    def holds(self, condition: Bool) -> bool:
+        return bool(self.value(condition))

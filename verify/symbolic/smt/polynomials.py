@@ -2,6 +2,7 @@
 
 The model's literals are polynomials of degree 2. With each monomial as an unknown of its own, they and the products of
 the linear ones may have no real solution. That finds arguments such as "sum the inequality for each good".
+For example, x ≥ 2 and y ≥ 3 give (x − 2)(y − 3) ≥ 0. So they rule out xy ≤ 5, even with xy as one unknown.
 """
 
 from __future__ import annotations
@@ -10,14 +11,26 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from itertools import combinations_with_replacement
-from typing import Any
 
 from verify.symbolic.smt import terms
 from verify.symbolic.smt.model import Model
 from verify.symbolic.smt.session import Session
-from verify.symbolic.smt.smtlib import name_of
 from verify.symbolic.smt.z3_process import borrowed_z3
-from verify.symbolic.terms import Bool, Term, in_order
+from verify.symbolic.terms import (
+    And,
+    Bool,
+    CaseTable,
+    IfThenElse,
+    Int,
+    LinearAtMost,
+    LinearEquals,
+    LinearSum,
+    Multiplication,
+    Not,
+    Term,
+    in_order,
+)
+from verify.symbolic.terms.smtlib import constant
 
 Polynomial = dict[tuple[Term, ...], int]
 _MOST_LINEAR, _WORK_PER_PRODUCT, _WORK_PER_QUERY = 60, 12, 3_000
@@ -27,12 +40,18 @@ def _times(left: Polynomial, right: Polynomial) -> Polynomial:
     product: Counter[tuple[Term, ...]] = Counter()
     for mine, a in left.items():
         for theirs, b in right.items():
-            product[tuple(sorted(mine + theirs, key=lambda node: node.id))] += a * b
+            product[tuple(sorted(mine + theirs, key=lambda atom: atom.id))] += a * b
     return {monomial: factor for monomial, factor in product.items() if factor}
 
 
 def _has_a_product(claim: Term) -> bool:
-    return any(node.op == "mul" for node in in_order([claim]))
+    return any(isinstance(part, Multiplication) for part in in_order([claim]))
+
+
+def _branches(number: Term) -> Sequence[tuple[Int, Bool]]:
+    if isinstance(number, IfThenElse):
+        return [(number.then, number.condition), (number.otherwise, terms.negation(number.condition))]
+    return number.rows if isinstance(number, CaseTable) else ()
 
 
 class _Literals:
@@ -52,53 +71,48 @@ class _Literals:
             return
         self._seen.add(claim)
         is_true = self._model.value(claim)
-        if claim.op == "not":
-            self.add(claim.args)
-        elif claim.op == "and":
+        if isinstance(claim, Not):
+            self.add(claim.operand)
+        elif isinstance(claim, And):
             # Of several reasons, one with products says the most.
-            false = [part for part in claim.args if not self._model.value(part)]
-            for part in claim.args if is_true else [max(false, key=_has_a_product)]:
+            false = [part for part in claim.operands if not self._model.value(part)]
+            for part in claim.operands if is_true else [max(false, key=_has_a_product)]:
                 self.add(part)
-        elif claim.op in ("le", "eq"):
-            gap = terms.combination([*((factor, atom) for atom, factor in claim.args[0]), (-claim.args[1], 1)])
+        elif isinstance(claim, LinearAtMost | LinearEquals):
+            gap = terms.combination([*((factor, atom) for atom, factor in claim.addends), (-claim.constant, 1)])
             value = self._model.value(gap)
-            sides = (
-                [(-1, 0)] * (value <= 0) + [(1, 0)] * (claim.op == "eq") if is_true else [(1 if value > 0 else -1, -1)]
-            )
+            if is_true:
+                sides = [(-1, 0)] * (value <= 0) + [(1, 0)] * isinstance(claim, LinearEquals)
+            else:
+                sides = [(1 if value > 0 else -1, -1)]
             for sign, shift in sides:
                 self._note(terms.combination([(sign, gap), (shift, 1)]))
 
-    def _note(self, number: Any) -> None:
+    def _note(self, number: Int) -> None:
         polynomial, conditions = self._expand(number)
         if any(polynomial):
             self.found.append((polynomial, conditions | {terms.at_most(0, number)}))
 
-    def _expand(self, number: Any) -> tuple[Polynomial, frozenset[Bool]]:
+    def _expand(self, number: Int) -> tuple[Polynomial, frozenset[Bool]]:
         if not isinstance(number, Term):
             return {(): number}, frozenset()
         if number not in self._expanded:
             self._expanded[number] = self._expansion(number)
         return self._expanded[number]
 
-    def _expansion(self, node: Term) -> tuple[Polynomial, frozenset[Bool]]:
-        if node.op in ("ite", "case"):
-            cases = (
-                node.args
-                if node.op == "case"
-                else [(node.args[1], node.args[0]), (node.args[2], terms.negation(node.args[0]))]
-            )
-            value, condition = next((case for case in cases if self._model.value(case[1])), (node, False))
-            if condition is not False:
+    def _expansion(self, number: Term) -> tuple[Polynomial, frozenset[Bool]]:
+        for value, condition in _branches(number):
+            if self._model.value(condition):
                 polynomial, conditions = self._expand(value)
                 return polynomial, conditions | {self._as_it_is(condition)}
-        if node.op == "mul":
-            (left, mine), (right, theirs) = map(self._expand, node.args)
+        if isinstance(number, Multiplication):
+            (left, mine), (right, theirs) = map(self._expand, (number.left, number.right))
             return _times(left, right), mine | theirs
-        if node.op != "sum":
-            self.found += [({(node,): 1, (): -node.low}, frozenset())] if node.low is not None else []
-            return {(node,): 1}, frozenset()
-        total, needed = Counter[tuple[Term, ...]]({(): node.args[1]}), frozenset[Bool]()
-        for atom, factor in node.args[0]:
+        if not isinstance(number, LinearSum):
+            self.found += [({(number,): 1, (): -number.low}, frozenset())] if number.low is not None else []
+            return {(number,): 1}, frozenset()
+        total, needed = Counter[tuple[Term, ...]]({(): number.constant}), frozenset[Bool]()
+        for atom, factor in number.addends:
             polynomial, conditions = self._expand(atom)
             total.update({monomial: factor * own for monomial, own in polynomial.items()})
             needed |= conditions
@@ -107,7 +121,8 @@ class _Literals:
 
 def _not_negative(polynomial: Polynomial, names: dict[tuple[Term, ...], str]) -> str:
     parts = (
-        f"(* {name_of(c)} {names.setdefault(m, f'm{len(names)}')})" if m else name_of(c) for m, c in polynomial.items()
+        f"(* {constant(c)} {names.setdefault(m, f'm{len(names)}')})" if m else constant(c)
+        for m, c in polynomial.items()
     )
     return f"(>= (+ 0 0 {' '.join(parts)}) 0)"
 

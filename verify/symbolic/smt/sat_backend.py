@@ -1,31 +1,37 @@
-"""Queries whose unknowns are all truth values. A SAT solver settles most of them far sooner than z3."""
+"""Queries whose unknowns are all truth values. A SAT solver settles most of them far sooner than z3.
+
+`p + q + r >= 2 and not p` is such a query, and its one model has q and r true. `x < y` on unknown numbers is not.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
-from typing import Any
+from typing import TYPE_CHECKING
 
 from verify.symbolic.smt.circuit import Circuit
 from verify.symbolic.smt.constraints import Constraints
 from verify.symbolic.smt.model import Model
 from verify.symbolic.smt.translation import Translation
-from verify.symbolic.terms import Bool, Term
+from verify.symbolic.terms import Bool, CaseTable, FloorDivision, IntVariable, Linear, Multiplication, Term
+
+if TYPE_CHECKING:
+    from pysat.solvers import Solver
 
 _LARGEST_FACTOR, _CONFLICTS_PER_TURN = 2**12, 2_000
 _WORK_PER_CLAUSE, _WORK_PER_CONFLICT = 2, 50
 
 
-def suits_sat(nodes: Iterable[Term]) -> bool:
+def suits_sat(inside: Iterable[Term]) -> bool:
     """Large numbers would be added up bit by bit, which z3 does better."""
-    return all(
-        node.op not in ("int", "mul", "div") and (node.op not in ("sum", "le", "eq", "case") or _is_small(node))
-        for node in nodes
-    )
+    return all(map(_is_small, inside))
 
 
-def _is_small(node: Term) -> bool:
-    factors = (value for value, _ in node.args) if node.op == "case" else (factor for _, factor in node.args[0])
-    return all(abs(factor) < _LARGEST_FACTOR for factor in factors)
+def _is_small(term: Term) -> bool:
+    if isinstance(term, Linear):
+        return all(abs(factor) < _LARGEST_FACTOR for _, factor in term.addends)
+    if isinstance(term, CaseTable):
+        return all(abs(value) < _LARGEST_FACTOR for value, _ in term.rows)
+    return not isinstance(term, (IntVariable, Multiplication, FloorDivision))
 
 
 class SatSolver:
@@ -55,14 +61,15 @@ class SatSolver:
         return answer, self._conflicts - before
 
     @staticmethod
-    def limited(solver: Any, assuming: list[int], conflicts: int) -> bool | None:
+    def limited(solver: Solver, assuming: list[int], conflicts: int) -> bool | None:
         solver.conf_budget(conflicts)
         try:
-            return solver.solve_limited(assumptions=assuming)  # type: ignore[no-any-return]
+            answer: bool | None = solver.solve_limited(assumptions=assuming)
         except Exception as error:
             if "keyboard interrupt" in str(error):
                 raise KeyboardInterrupt from None
             raise
+        return answer
 
     def true_variables(self) -> set[int]:
         return {literal for literal in self._solver.get_model() if literal > 0}
@@ -73,7 +80,7 @@ class SatSolver:
 
 
 class BooleanQuery:
-    def __init__(self, charge: Callable[[float], Any]) -> None:
+    def __init__(self, charge: Callable[[float], None]) -> None:
         self._circuit, self._charge = Circuit(Constraints(), lambda clauses: charge(clauses * _WORK_PER_CLAUSE)), charge
         self._translation = Translation(Constraints(), [], self._circuit.fresh)
         self._solver = SatSolver(self._circuit)
@@ -85,7 +92,7 @@ class BooleanQuery:
         self._circuit.take_in(self._translation.program)
         self._circuit.report()
 
-    def prefer(self, values: Mapping[Term, Any]) -> None:
+    def prefer(self, values: Mapping[Term, bool]) -> None:
         numbers = self._translation.variables
         self._solver.prefer([numbers[v] if value else -numbers[v] for v, value in values.items() if v in numbers])
 

@@ -1,4 +1,10 @@
-"""One conversation with the solvers about one set of terms, within limits on time and work."""
+"""A series of queries about one store of terms, within limits on time and work.
+
+    session.model_of([p, implication(p, q)])      a model in which p and q hold, from the SAT solver
+    session.model_of([below(x, y), below(y, x)])  None, from z3
+
+A solver that cannot tell raises `OutOfTime`, so None always means that there is no model.
+"""
 
 from __future__ import annotations
 
@@ -7,9 +13,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
 from functools import cache
-from typing import Any
 
-from reductions.limits import long_integers
 from verify.runtime import Deadline, OutOfTime, SolverFault
 from verify.symbolic.smt.counting import compares_counts, counting_facts
 from verify.symbolic.smt.model import Model
@@ -18,6 +22,7 @@ from verify.symbolic.smt.smtlib import assertion, name_of
 from verify.symbolic.smt.translation import NotTranslated
 from verify.symbolic.smt.z3_process import Z3Process, borrowed_z3
 from verify.symbolic.terms import Bool, Store, Term, fresh_store, in_order
+from verify.symbolic.terms.smtlib import values_in
 
 # Work is counted, not timed, so that a run can be repeated. The weights make a unit about a microsecond.
 _PER_TERM, _PER_CHARACTER, _PER_QUERY, _Z3_STEPS_PER_UNIT, _PER_SESSION = 6, 0.15, 500, 4, 6_000
@@ -82,7 +87,7 @@ class Session:
         with self.scope(conditions):
             return self.model()
 
-    def model(self, preferred: Mapping[Term, Any] | None = None) -> Model | None:
+    def model(self, preferred: Mapping[Term, bool] | None = None) -> Model | None:
         """A model of what is asserted, or None if there is none. Not knowing is `OutOfTime`.
 
         The SAT solver tries the `preferred` values first.
@@ -136,19 +141,14 @@ class Session:
     def _read_model(self, declared: dict[Term, None]) -> Model:
         variables = {name_of(variable): variable for variable in declared}
         reply = self._ask(f"(get-value ({' '.join(variables)}))") if variables else ""
-        found = re.findall(r"\((\w+)\s+(true|false|\d+|\(-\s+\d+\))\)", reply)
+        found = values_in(reply)
         if len(found) != len(variables):
             raise SolverFault(f"z3 gave the model {reply[:200]!r}")
-        with long_integers():
-            return Model({variables[name]: _parse_value(text) for name, text in found})
-
-
-def _parse_value(text: str) -> int | bool:
-    return text == "true" if text.isalpha() else int("".join(text.strip("()").split()))
+        return Model({variables[name]: value for name, value in found.items()})
 
 
 @contextmanager
 def open_session(limits: Limits) -> Iterator[Session]:
-    """z3 is not troubled until there is a query."""
+    """A session with a store of its own. z3 is started only when a query needs it."""
     with fresh_store() as store, ExitStack() as stack:
         yield Session(lambda: stack.enter_context(borrowed_z3()), store, limits)

@@ -1,7 +1,12 @@
-"""Building terms in a normal form.
+"""Building the terms of one fixed size, in a normal form. Equal terms are one object.
 
-Sums are flat, comparisons are divided by their common factor, and a number with few possible values is a table of
-cases. Products with such a number stay linear, and comparisons of it become Boolean.
+Sums are flat, and a comparison is divided by its common factor. A number with few possible values is a table of cases,
+so products with it stay linear and comparisons of it become Boolean. The table of a truth value, 1 if it holds and
+else 0, is called its indicator. With unknown numbers x and y and unknown truth values p and q:
+
+    at_most(product(2, x), product(4, y))       x − 2y ≤ 0
+    at_most(1, count([p, q]))                   p or q
+    product(indicator(p), x)                    x if p else 0
 """
 
 from __future__ import annotations
@@ -9,10 +14,9 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
 
-from verify.symbolic.smt.model import BOOLEAN_OPS
 from verify.symbolic.terms import (
+    Addends,
     And,
     Bool,
     BoolVariable,
@@ -28,16 +32,20 @@ from verify.symbolic.terms import (
     Not,
     Term,
     bounds,
+    bounds_of_either,
     interned,
+    is_truth as is_truth,
+    low_of,
+    negation as negation,
 )
 
-Cases = list[tuple[int, Bool]]
-Linear = tuple[tuple[tuple[Term, int], ...], int]
+Rows = list[tuple[int, Bool]]
+"""The values that a number may take, each with its condition."""
 FEW_VALUES = 48
 _FEW_PAIRS = 300
 
 
-def boolean(name: str) -> Term:
+def boolean(name: str) -> BoolVariable:
     return interned(BoolVariable, name)
 
 
@@ -45,14 +53,9 @@ def integer(name: str, low: int, high: int | None) -> Int:
     return low if low == high else interned(IntVariable, name, low, high)
 
 
-def is_truth(term: Bool | Int) -> bool:
-    return term.op in BOOLEAN_OPS if isinstance(term, Term) else isinstance(term, bool)
-
-
-def negation(term: Bool) -> Bool:
-    if not isinstance(term, Term):
-        return not term
-    return term.children[0] if term.op == "not" else interned(Not, term)
+def signed(condition: Term) -> tuple[Term, bool]:
+    """A condition as a term that is no negation, and the value that the condition says it has."""
+    return (condition.operand, False) if type(condition) is Not else (condition, True)
 
 
 def conjunction(terms: Iterable[Bool]) -> Bool:
@@ -64,9 +67,9 @@ def conjunction(terms: Iterable[Bool]) -> Bool:
             return False
     if len(parts) < 2:
         return parts.pop() if parts else True
-    if any(part.op == "not" and part.args in parts for part in parts):
+    if any(type(part) is Not and part.operand in parts for part in parts):
         return False
-    ordered = tuple(sorted(parts, key=lambda node: node.id))
+    ordered = tuple(sorted(parts, key=lambda part: part.id))
     return interned(And, ordered)
 
 
@@ -79,6 +82,7 @@ def implication(premise: Bool, conclusion: Bool) -> Bool:
 
 
 def choose_truth(condition: Bool, then: Bool, otherwise: Bool) -> Bool:
+    """`then if condition else otherwise`, for truth values."""
     if then is otherwise:
         return then
     if type(then) is bool:
@@ -88,10 +92,11 @@ def choose_truth(condition: Bool, then: Bool, otherwise: Bool) -> Bool:
     return disjunction([conjunction([condition, then]), conjunction([negation(condition), otherwise])])
 
 
-def linear(term: Int) -> Linear:
+def linear(term: Int) -> tuple[Addends, int]:
+    """A number as addends and a constant."""
     if not isinstance(term, Term):
         return (), term
-    return term.args if term.op == "sum" else (((term, 1),), 0)
+    return (term.addends, term.constant) if type(term) is LinearSum else (((term, 1),), 0)
 
 
 def _range(parts: Iterable[tuple[Term, int]], constant: int) -> tuple[int | None, int | None]:
@@ -105,7 +110,12 @@ def _range(parts: Iterable[tuple[Term, int]], constant: int) -> tuple[int | None
 
 
 def is_indicator(atom: Term) -> bool:
-    return atom.op == "case" and len(atom.args) == 2
+    return type(atom) is CaseTable and len(atom.rows) == 2
+
+
+def condition_of(indicator: Term, is_one: bool = True) -> Term:
+    """The condition under which an indicator is 1, or that under which it is 0."""
+    return indicator.parts[is_one]
 
 
 def bounds_given(term: Int, facts: Mapping[Term, bool]) -> tuple[int | None, int | None]:
@@ -115,7 +125,7 @@ def bounds_given(term: Int, facts: Mapping[Term, bool]) -> tuple[int | None, int
     parts, constant = linear(term)
     unsettled = []
     for part in parts:
-        value = facts.get(part[0].args[1][1]) if is_indicator(part[0]) else None
+        value = facts.get(condition_of(part[0])) if is_indicator(part[0]) else None
         if value is None:
             unsettled.append(part)
         else:
@@ -152,34 +162,34 @@ def table(cases: Iterable[tuple[int, Bool]]) -> Int:
             return value
         if condition is not False:
             grouped[value].append(condition)
-    rows = tuple((value, disjunction(grouped[value])) for value in sorted(grouped))
-    for value, condition in rows:
-        if condition is True or len(rows) == 1:
+    rows: list[tuple[int, Term]] = []
+    for value, condition in [(value, disjunction(grouped[value])) for value in sorted(grouped)]:
+        if not isinstance(condition, Term) or len(grouped) == 1:  # A disjunction of terms is never the constant False.
             return value
+        rows.append((value, condition))
     if len(rows) == 2:
         return combination([(rows[0][0], 1), (rows[1][0] - rows[0][0], indicator(rows[1][1]))])
-    return interned(CaseTable, rows)
+    return interned(CaseTable, tuple(rows))
 
 
 def indicator(condition: Bool) -> Int:
+    """1 if the condition holds, and else 0."""
     if not isinstance(condition, Term):
         return int(condition)
-    if condition.op == "not":
-        return difference(1, indicator(condition.args))
-    opposite = negation(condition)
-    return interned(CaseTable, ((0, opposite), (1, condition)))
+    if type(condition) is Not:
+        return difference(1, indicator(condition.operand))
+    return interned(CaseTable, ((0, interned(Not, condition)), (1, condition)))
 
 
-def own_cases(term: Int) -> Cases | None:
+def own_cases(term: Int) -> Rows | None:
     """The cases of a term that is a multiple of one table, plus a constant."""
     parts, constant = linear(term)
-    if len(parts) != 1 or parts[0][0].op != "case":
+    if len(parts) != 1 or not isinstance(atom := parts[0][0], CaseTable):
         return None
-    atom, factor = parts[0]
-    return [(factor * value + constant, condition) for value, condition in atom.args]
+    return [(parts[0][1] * value + constant, condition) for value, condition in atom.rows]
 
 
-def cases_of(term: Int) -> Cases | None:
+def cases_of(term: Int) -> Rows | None:
     """Each value that the term may take, with its condition; None if there are many."""
     if own := own_cases(term):
         return own
@@ -191,7 +201,7 @@ def cases_of(term: Int) -> Cases | None:
 
 
 def one_of(cases: Sequence[tuple[int, Bool]], wanted: Sequence[bool]) -> Bool:
-    """That one of the wanted cases holds. The smaller side is written, so a set and its complement share a node."""
+    """That one of the wanted cases holds. The smaller side is written, so a set and its complement share a term."""
     inside = [condition for (_, condition), keep in zip(cases, wanted) if keep]
     outside = [condition for (_, condition), keep in zip(cases, wanted) if not keep]
     if (len(inside), not wanted[0]) < (len(outside), wanted[0]):
@@ -219,22 +229,22 @@ def at_most_zero(term: Int) -> Bool:
         assert least is not None and most is not None
         step = min(abs(factor) for _, factor in reduced)
         if limit < least + step:
-            return conjunction(atom.args[factor < 0][1] for atom, factor in reduced)
+            return conjunction(condition_of(atom, factor < 0) for atom, factor in reduced)
         if limit >= most - step:
-            return disjunction(atom.args[factor < 0][1] for atom, factor in reduced)
+            return disjunction(condition_of(atom, factor < 0) for atom, factor in reduced)
     return interned(LinearAtMost, reduced, limit)
 
 
 def _counts_by_case(term: Int) -> list[tuple[Bool, Int]] | None:
-    """For a choice among counts plus a constant, each count plus that constant. They are simpler to compare singly."""
+    """`(a if p else b) + 1` as [(p, a + 1), (not p, b + 1)], if a and b are counts. They are simpler to compare so."""
     parts, constant = linear(term)
-    if len(parts) != 1 or parts[0][1] != 1 or parts[0][0].op != "ite":
+    if len(parts) != 1 or parts[0][1] != 1 or type(parts[0][0]) is not IfThenElse:
         return None
     rest: Int = parts[0][0]
     none_yet: Bool = True
     branches = []
-    while isinstance(rest, Term) and rest.op == "ite":
-        condition, then, rest = rest.args
+    while isinstance(rest, IfThenElse):
+        condition, then, rest = rest.condition, rest.then, rest.otherwise
         branches.append((conjunction([none_yet, condition]), then))
         none_yet = conjunction([none_yet, negation(condition)])
     branches.append((none_yet, rest))
@@ -259,15 +269,16 @@ def is_zero(term: Int) -> Bool:
     common = math.gcd(*(factor for _, factor in parts)) * (1 if parts[0][1] > 0 else -1)
     if constant % common:
         return False
-    if len(parts) == 2 and all(atom.op == "case" for atom, _ in parts):
-        (first, a), (second, b) = parts
-        matching = {-b * value - constant: condition for value, condition in second.args}
-        return disjunction(conjunction([c, matching.get(a * value, False)]) for value, c in first.args)
+    match parts:
+        case (CaseTable() as first, a), (CaseTable() as second, b):
+            matching = {-b * value - constant: condition for value, condition in second.rows}
+            return disjunction(conjunction([c, matching.get(a * value, False)]) for value, c in first.rows)
     reduced = tuple([(atom, factor // common) for atom, factor in parts])
     return interned(LinearEquals, reduced, -constant // common)
 
 
 def choose(condition: Bool, then: Int, otherwise: Int) -> Int:
+    """`then if condition else otherwise`, for numbers."""
     if not isinstance(condition, Term):
         return then if condition else otherwise
     gap = difference(then, otherwise)
@@ -283,12 +294,9 @@ def choose(condition: Bool, then: Int, otherwise: Int) -> Int:
         if common > 1:
             part = combination([(constant // common, 1), *((factor // common, atom) for atom, factor in parts)])
             return combination([(common, choose(condition, part, 0))])
-    lows: Any
-    highs: Any
-    lows, highs = zip(bounds(then), bounds(otherwise))
-    low, high = None if None in lows else min(lows), None if None in highs else max(highs)
+    low, high = bounds_of_either(then, otherwise)
     if low is not None and condition is at_most_zero(difference(0, gap)):
-        low = max(lows)  # It is the larger of the two.
+        low = max(end for end in (then.low, low_of(otherwise)) if end is not None)  # It is the larger of the two.
     return interned(IfThenElse, condition, then, otherwise, low, high)
 
 

@@ -1,4 +1,10 @@
-"""Terms without unbounded numbers, as clauses and linear constraints."""
+"""Turning terms into clauses and linear constraints. Their unknowns must all be truth values.
+
+Each condition gets a literal, and each number a sum over literals. With p, q and r as the variables 1, 2 and 3:
+
+    p or not q                  the clause [1, -2]
+    2 * p + 3 * q + r <= 3      Row([(2, 1), (3, 2), (1, 3)], None, 3)
+"""
 
 from __future__ import annotations
 
@@ -6,8 +12,24 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from itertools import product
 
-from verify.symbolic.smt.constraints import Comparison, Constraints, Row, Terms
-from verify.symbolic.terms import Bool, Int, Term, in_order
+from verify.symbolic.smt.constraints import Constraints, ReifiedRow, Row, Terms
+from verify.symbolic.terms import (
+    And,
+    Bool,
+    BoolVariable,
+    CaseTable,
+    FloorDivision,
+    IfThenElse,
+    Int,
+    Linear,
+    LinearAtMost,
+    LinearEquals,
+    LinearSum,
+    Multiplication,
+    Not,
+    Term,
+    in_order,
+)
 
 Form = dict[int, int]
 """A sum: the coefficient of each variable, and under 0 the constant."""
@@ -23,8 +45,8 @@ def _conjuncts(term: Bool) -> list[Bool]:
     waiting = [term]
     while waiting:
         part = waiting.pop()
-        if isinstance(part, Term) and part.op == "and":
-            waiting += reversed(part.args)
+        if isinstance(part, And):
+            waiting += reversed(part.operands)
         elif part is not True:
             found[part] = None
     return list(found)
@@ -32,12 +54,14 @@ def _conjuncts(term: Bool) -> list[Bool]:
 
 def _is_direct(term: Bool) -> bool:
     """Whether it is a clause or a row by itself, and needs no variable."""
-    return isinstance(term, Term) and (term.op in ("le", "eq") or (term.op == "not" and term.args.op in ("le", "and")))
+    if isinstance(term, Not):
+        return isinstance(term.operand, LinearAtMost | And)
+    return isinstance(term, LinearAtMost | LinearEquals)
 
 
 def _inside(term: Bool) -> tuple[Term, ...]:
     assert isinstance(term, Term)
-    return term.args.children if term.op == "not" else term.children
+    return term.operand.parts if isinstance(term, Not) else term.parts
 
 
 def _positive(form: Form) -> tuple[Terms, int]:
@@ -69,9 +93,9 @@ class Translation:
         return _positive(self.form(number))
 
     def _define_all(self, roots: Sequence[Bool | Int]) -> None:
-        for node in in_order(roots, self._defined):
-            self._define(node)
-            self._defined.add(node)
+        for term in in_order(roots, self._defined):
+            self._define(term)
+            self._defined.add(term)
 
     def literal(self, term: Term) -> int:
         return self._literals[term]
@@ -89,10 +113,10 @@ class Translation:
             raise NotTranslated(f"its program would have more than {_MOST_LITERALS:,} terms")
         return {variable: coefficient for variable, coefficient in total.items() if coefficient}
 
-    def _linear(self, node: Term, sign: int = 1) -> Form:
-        """The sum in a `sum`, or what a comparison compares with 0."""
-        parts, constant = node.args
-        return self._sum([(sign * constant, {0: 1}), *((factor, self._forms[atom]) for atom, factor in parts)])
+    def _linear(self, term: Linear, sign: int = 1) -> Form:
+        """The addends plus the constant; or, with the sign −1, what a comparison compares with 0."""
+        addends = [(factor, self._forms[atom]) for atom, factor in term.addends]
+        return self._sum([(sign * term.constant, {0: 1}), *addends])
 
     @staticmethod
     def _of(literal: int) -> Form:
@@ -138,7 +162,7 @@ class Translation:
         terms, constant = _positive(form)
         gate, least = self._fresh(), most + 1 - constant
         if 0 < least <= sum(coefficient for coefficient, _ in terms):
-            self.program.comparisons.append(Comparison(gate, terms, least))
+            self.program.comparisons.append(ReifiedRow(gate, terms, least))
         else:
             self.program.clauses.append([gate if least <= 0 else -gate])
         return -gate
@@ -151,51 +175,54 @@ class Translation:
         )
         return _positive(bits)
 
-    def _define(self, node: Term) -> None:
-        match node.op:
-            case "bool":
-                self._literals[node] = self.variables[node] = self._fresh()
-            case "not":
-                self._literals[node] = -self.literal(node.args)
-            case "and":
-                self._literals[node] = self._all_of(list(map(self.literal, node.args)))
-            case "le":
-                self._literals[node] = self._at_most(self._linear(node, -1), 0)
-            case "eq":
-                gap = self._linear(node, -1)
-                self._literals[node] = self._all_of([self._at_most(gap, 0), -self._at_most(gap, -1)])
-            case "sum":
-                self._forms[node] = self._linear(node)
-            case "case":
-                least = node.args[0][0]
-                rises = [(value - least, self._of(self.literal(condition))) for value, condition in node.args[1:]]
-                self._forms[node] = self._sum([(least, {0: 1}), *rises])
-            case "ite":
-                literal, sides = self.literal(node.args[0]), [self._compact(side) for side in node.args[1:]]
-                self._forms[node] = self._sum(
+    def _define(self, term: Term) -> None:
+        match term:
+            case BoolVariable():
+                self._literals[term] = self.variables[term] = self._fresh()
+            case Not():
+                self._literals[term] = -self.literal(term.operand)
+            case And():
+                self._literals[term] = self._all_of(list(map(self.literal, term.operands)))
+            case LinearAtMost():
+                self._literals[term] = self._at_most(self._linear(term, -1), 0)
+            case LinearEquals():
+                gap = self._linear(term, -1)
+                self._literals[term] = self._all_of([self._at_most(gap, 0), -self._at_most(gap, -1)])
+            case LinearSum():
+                self._forms[term] = self._linear(term)
+            case CaseTable(rows):
+                least = rows[0][0]
+                rises = [(value - least, self._of(self.literal(condition))) for value, condition in rows[1:]]
+                self._forms[term] = self._sum([(least, {0: 1}), *rises])
+            case IfThenElse(condition, then, otherwise):
+                literal, sides = self.literal(condition), [self._compact(then), self._compact(otherwise)]
+                self._forms[term] = self._sum(
                     [(1, self._only_if(literal, sides[0])), (1, self._only_if(-literal, sides[1]))]
                 )
-            case "mul":
-                self._forms[node] = self._times(*map(self._compact, node.args))
-            case "div":
-                self._forms[node] = self._quotient(node)
+            case Multiplication(left, right):
+                self._forms[term] = self._times(self._compact(left), self._compact(right))
+            case FloorDivision():
+                self._forms[term] = self._quotient(term)
 
-    def _quotient(self, node: Term) -> Form:
-        dividend, divisor = node.args
-        if isinstance(divisor, Term) or node.low is None or node.high is None:
+    def _quotient(self, term: FloorDivision) -> Form:
+        dividend, divisor = term.dividend, term.divisor
+        if isinstance(divisor, Term) or term.low is None or term.high is None:
             raise NotTranslated("it divides by a number that depends on the solution")
-        quotient = self._bits(node.low, node.high)
+        quotient = self._bits(term.low, term.high)
         self._between(self._sum([(1, self.form(dividend)), (-divisor, quotient)]), 0, divisor - 1)
         return quotient
 
     def _require(self, term: Bool) -> None:
-        if not isinstance(term, Term):
-            self.program.clauses.append([])
-        elif not _is_direct(term):
-            self.program.clauses.append([self.literal(term)])
-        elif term.op != "not":
-            self._between(self._linear(term, -1), 0 if term.op == "eq" else None, 0)
-        elif term.args.op == "le":
-            self._between(self._linear(term.args, -1), 1, None)
-        else:
-            self.program.clauses.append([-self.literal(part) for part in term.args.args])
+        match term:
+            case LinearAtMost():
+                self._between(self._linear(term, -1), None, 0)
+            case LinearEquals():
+                self._between(self._linear(term, -1), 0, 0)
+            case Not(LinearAtMost() as comparison):
+                self._between(self._linear(comparison, -1), 1, None)
+            case Not(And(operands)):
+                self.program.clauses.append([-self.literal(part) for part in operands])
+            case Term():
+                self.program.clauses.append([self.literal(term)])
+            case _:
+                self.program.clauses.append([])

@@ -1,4 +1,8 @@
-"""Talking to z3 in a child process. Its own time-outs can overrun; a child can be killed."""
+"""Talking to z3 in a child process. Its own time-outs can overrun; a child can be killed.
+
+with borrowed_z3() as z3:
+    z3.ask("(assert false)(check-sat)", seconds=10).strip()     # "unsat"
+"""
 
 from __future__ import annotations
 

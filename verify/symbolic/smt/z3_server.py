@@ -1,4 +1,7 @@
-"""The child process that holds z3: a JSON string of SMT-LIB commands in, a JSON string of output back."""
+"""The child process that holds z3. Each line in is a JSON string of SMT-LIB commands, and each line out is z3's output.
+
+The line `"(check-sat)"` is answered with `"sat\\n"`. The line `null` starts a new context, and gets none.
+"""
 
 import json
 import os

@@ -8,12 +8,14 @@ from typing import Any
 
 from reductions.problems.chooser import Chooser, OutsideShape
 from verify.symbolic.fixed_size.values.numbers import wrap
-from verify.symbolic.smt import Bool, notes, terms
-from verify.symbolic.terms import Term
+from verify.symbolic.smt import Bool, terms
+from verify.symbolic.terms import Memo, Term
+
+_DRAWS = Memo[None, int]()
 
 
 def draws_so_far() -> int:
-    return notes("drawn").get("count", 0)  # type: ignore[no-any-return]
+    return _DRAWS().get(None, 0)
 
 
 class SymbolicChooser(Chooser):
@@ -27,7 +29,7 @@ class SymbolicChooser(Chooser):
 
     def any_truths(self, rng: random.Random, density: float) -> dict[Term, bool]:
         """Values that make each flag true with some chance, and each option as likely as any other."""
-        values = {variable: rng.random() < density for variable in self.variables if variable.op == "bool"}
+        values = {variable: rng.random() < density for variable in self.variables if variable.is_truth}
         for group in self._groups:
             chosen = rng.randint(0, len(group))
             values |= {variable: place < chosen for place, variable in enumerate(group)}
@@ -36,7 +38,7 @@ class SymbolicChooser(Chooser):
     def _fresh(self, make: Callable[[str], Any]) -> Any:
         variable = make(f"{self._prefix}{len(self.variables)}")
         self.variables += [variable] if isinstance(variable, Term) else []
-        notes("drawn")["count"] = draws_so_far() + 1
+        _DRAWS()[None] = draws_so_far() + 1
         return variable
 
     def up_to(self, high: int | None) -> Any:

@@ -61,7 +61,7 @@ class Layout:
 
     def unknown_digits(self, chooser: SymbolicChooser) -> Digits:
         if self.is_subset:
-            return [chooser.flag().node for _ in self.places.values]
+            return [chooser.flag().term for _ in self.places.values]
         return [
             number_term(
                 chooser.among(range(max(most, 1)))

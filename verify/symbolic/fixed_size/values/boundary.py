@@ -153,7 +153,7 @@ def under(model: Model, value: Any) -> Any:
     if type(value) in ATOMS:
         return value
     if isinstance(value, SymbolicInt):
-        return model.value(value.node)
+        return model.value(value.term)
     if isinstance(value, Compound):
         return value.under(model, convert)
     if isinstance(value, Problem) and _MARK in vars(value):

@@ -47,7 +47,7 @@ def _hashable(key: Any) -> Any:
 def token_of(key: Any) -> Any:
     """Hashing an unknown would settle it, so its term stands in."""
     if isinstance(key, SymbolicInt):
-        return key.node
+        return key.term
     if isinstance(key, Compound):
         return ABSENT, id(key)
     return tuple(map(token_of, key)) if isinstance(key, tuple) else key

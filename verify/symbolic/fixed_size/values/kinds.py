@@ -12,6 +12,7 @@ from typing import Any
 from verify.runtime import is_users
 from verify.symbolic.fixed_size.guards import Unmergeable, current
 from verify.symbolic.fixed_size.values.numbers import (
+    PLACES,
     WHOLE_NUMBERS,
     SymbolicBool,
     SymbolicInt,
@@ -19,7 +20,7 @@ from verify.symbolic.fixed_size.values.numbers import (
     same_number,
     truth_term,
 )
-from verify.symbolic.smt import Bool, Int, Model, notes, terms
+from verify.symbolic.smt import Bool, Int, Model, terms
 from verify.symbolic.terms import Term
 
 Entry = tuple[Bool, Any, bool]
@@ -211,11 +212,11 @@ def all_true(conditions: Iterable[Bool]) -> Bool:
 def spread(value: Any, widely: bool = False) -> Cases | None:
     """The plain values that a value may be, if it is a choice among a few. `widely` takes small sums too."""
     if isinstance(value, SymbolicBool):
-        return [(terms.negation(value.node), False), (value.node, True)]
+        return [(terms.negation(value.term), False), (value.term, True)]
     if isinstance(value, SymbolicInt):
-        if not widely and value.node in notes("places"):  # A position is best kept as its item's name.
+        if not widely and value.term in PLACES():  # A position is best kept as its item's name.
             return None
-        cases = (terms.cases_of if widely else terms.own_cases)(value.node)
+        cases = (terms.cases_of if widely else terms.own_cases)(value.term)
         return [(condition, number) for number, condition in cases] if cases else None
     if isinstance(value, Compound):
         return value.spread(widely)

@@ -21,8 +21,8 @@ from verify.symbolic.fixed_size.values.kinds import (
     version_of,
     while_unchanged,
 )
-from verify.symbolic.fixed_size.values.numbers import WHOLE_NUMBERS, number_term, truth_term, wrap
-from verify.symbolic.smt import Model, notes, terms
+from verify.symbolic.fixed_size.values.numbers import PLACES, WHOLE_NUMBERS, number_term, truth_term, wrap
+from verify.symbolic.smt import Model, terms
 from verify.symbolic.terms import Bool, Int, Term
 
 MERGERS: dict[type, Callable[[Cases], Any]] = {}
@@ -195,7 +195,7 @@ def _one_number(cases: list[tuple[Bool, Int]]) -> Int:
 def _has_grown(new: Int, old: Int) -> bool:
     """Whether one number is another plus something. A total that grows under conditions is best kept as a flat sum."""
     gap = terms.difference(new, old)
-    if not isinstance(gap, Term) or new in notes("places") or old in notes("places"):
+    if not isinstance(gap, Term) or new in PLACES() or old in PLACES():
         return not isinstance(gap, Term)
     return len(terms.linear(gap)[0]) < len(terms.linear(new)[0])
 

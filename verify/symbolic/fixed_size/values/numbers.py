@@ -11,18 +11,20 @@ from typing import Any, NoReturn
 
 from verify.symbolic.fixed_size.guards import current
 from verify.symbolic.fixed_size.paths import current_path
-from verify.symbolic.smt import BOOLEAN_OPS, Bool, Int, notes, terms
-from verify.symbolic.terms import Term
+from verify.symbolic.smt import Bool, Int, terms
+from verify.symbolic.terms import Memo, Term
 
 LOGARITHMIC_BOUND = 255
 """The bound for code that needs only a number's length in bits."""
 _LARGEST_POWER = 8
+PLACES = Memo[Int, tuple[tuple[Int, ...], Bool]]()
+"""For a term that is the position of an item: a key for the item's list, and the condition that the item is there."""
 
 
 def wrap(term: Any) -> Any:
     if not isinstance(term, Term):
         return term
-    return SymbolicBool(term) if term.op in BOOLEAN_OPS else SymbolicInt(term)
+    return SymbolicBool(term) if term.is_truth else SymbolicInt(term)
 
 
 def number_term(value: Any) -> Int:
@@ -150,7 +152,7 @@ def at_most(left: Int, right: Int, *also: Bool) -> Bool:
 def same_number(left: Int, right: Int, *also: Bool) -> Bool:
     if left is right:
         return True
-    run, places = current(), notes("places")
+    run, places = current(), PLACES()
     mine, theirs = places.get(left), places.get(right)
     # Two items of one list that are both there have different positions.
     if mine and theirs and mine[0] is theirs[0] and run.known(mine[1], *also) is run.known(theirs[1], *also) is True:
@@ -173,8 +175,8 @@ _COMPARISONS: dict[str, Callable[[Int, Int], Bool]] = {
 
 
 class SymbolicInt:
-    def __init__(self, node: Term) -> None:
-        self.node = node
+    def __init__(self, term: Term) -> None:
+        self.term = term
 
     @property  # type: ignore[misc]
     def __class__(self) -> type:
@@ -183,15 +185,15 @@ class SymbolicInt:
 
     @property
     def number(self) -> Int:
-        return self.node
+        return self.term
 
     @property
     def truth(self) -> Bool:
-        return terms.negation(terms.is_zero(self.node))
+        return terms.negation(terms.is_zero(self.term))
 
     def settled(self, why: str) -> Any:
         current().require()
-        return current_path().value(self.node, why)
+        return current_path().value(self.term, why)
 
     def __bool__(self) -> bool:
         truth = self.truth
@@ -238,7 +240,7 @@ class SymbolicInt:
     def bit_length(self) -> int:
         current().require()
         magnitude = abs(self)
-        if isinstance(magnitude, SymbolicInt) and magnitude.node.high is None:
+        if isinstance(magnitude, SymbolicInt) and magnitude.term.high is None:
             current_path().need_bound("the length of a number in bits is needed", LOGARITHMIC_BOUND)
         length = 0
         while magnitude >= 1 << length:
@@ -271,18 +273,18 @@ class SymbolicBool(SymbolicInt):
 
     @cached_property
     def number(self) -> Int:
-        return terms.indicator(self.node)
+        return terms.indicator(self.term)
 
     @property
     def truth(self) -> Bool:
-        return self.node
+        return self.term
 
     def settled(self, why: str) -> bool:
         return bool(self)
 
     def _logical(self, other: Any, name: str, combine: Callable[[Bool, Bool], Bool]) -> Any:
         if isinstance(other, bool):
-            return wrap(combine(self.node, truth_term(other)))
+            return wrap(combine(self.term, truth_term(other)))
         return getattr(SymbolicInt, name)(self, other)
 
     def __and__(self, other: Any) -> Any:

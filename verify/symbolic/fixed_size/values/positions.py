@@ -7,33 +7,35 @@ from collections.abc import Sequence
 
 from verify.symbolic.fixed_size.conditions import facts_of
 from verify.symbolic.fixed_size.guards import current
-from verify.symbolic.fixed_size.values.numbers import wrap
-from verify.symbolic.smt import notes, terms
-from verify.symbolic.terms import Bool, Int, Term
+from verify.symbolic.fixed_size.values.numbers import PLACES, wrap
+from verify.symbolic.smt import terms
+from verify.symbolic.terms import Bool, Int, Memo, Term
 
 _LONGEST_OPEN_RANGE = 64
+_POSITIONS = Memo[tuple[Int, ...], list[Int]]()
+_COUNTED = Memo[Term, list[Bool]]()
 
 
 def positions(conditions: Sequence[Bool], start: Int = 0) -> list[Int]:
     """Where each item stands if it is there."""
-    known, key = notes("positions"), (start, *conditions)
+    known, key = _POSITIONS(), (start, *conditions)
     if key not in known:
         found, place = [], start
         for condition in conditions:
             low, high = terms.bounds_given(place, facts_of(condition))
             found.append(low if low is not None and low == high else place)
             if isinstance(found[-1], Term):
-                notes("places")[place] = key, condition
+                PLACES()[place] = key, condition
             place = terms.combination([(1, place), (1, terms.indicator(condition))])
         known[key] = found
-    return known[key]  # type: ignore[no-any-return]
+    return known[key]
 
 
 def counted(conditions: Sequence[Bool]) -> Int:
     """The count is noted with its conditions, so that a range of that length lines up with the items."""
     total = terms.count(conditions)
     if isinstance(total, Term):
-        notes("counts")[total] = list(conditions)
+        _COUNTED()[total] = list(conditions)
     return total
 
 
@@ -41,15 +43,16 @@ def slots_for(count: Int) -> list[Bool]:
     """Conditions of which `count` hold, or none if it is negative."""
     if not isinstance(count, Term):
         return [True] * count
-    if count in notes("counts"):
-        return notes("counts")[count]  # type: ignore[no-any-return]
+    if count in _COUNTED():
+        return _COUNTED()[count]
     parts, _ = terms.linear(count)
     low, high = count.low, count.high
     if low is None or high is None or not current().merges:
         return [True] * operator.index(wrap(count))
     if low >= 0 and all(terms.is_indicator(atom) and abs(factor) <= _LONGEST_OPEN_RANGE for atom, factor in parts):
-        ordered = sorted(parts, key=lambda part: part[0].args[1][1].id)
-        return [True] * low + [atom.args[factor > 0][1] for atom, factor in ordered for _ in range(abs(factor))]
+        ordered = sorted(parts, key=lambda part: terms.condition_of(part[0]).id)
+        units = [terms.condition_of(atom, factor > 0) for atom, factor in ordered for _ in range(abs(factor))]
+        return [*[True] * low, *units]
     if high - max(low, 0) > _LONGEST_OPEN_RANGE:
         return [True] * operator.index(wrap(count))
     slots: list[Bool] = []
