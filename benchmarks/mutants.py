@@ -76,9 +76,10 @@ def changes(node, is_size):
 
 
 def places(tree):
-    """Each node in a function's body, with the outermost function that holds it."""
+    """Each node in a function's body, with the outermost function that holds it. Gadgets' lemmas are left out."""
     members = [inner for node in tree.body for inner in (node.body if isinstance(node, ast.ClassDef) else [node])]
     functions = [f for f in members if isinstance(f, ast.FunctionDef) and f.name not in NOT_THE_REDUCTION]
+    functions = [f for f in functions if not any(ast.unparse(d).startswith("states(") for d in f.decorator_list)]
     return [(node, function) for function in functions for line in function.body for node in ast.walk(line)]
 
 

@@ -1,10 +1,15 @@
 """A running total of spending in binary: one full adder for each good and bit."""
 
 from collections.abc import Sequence
-from itertools import product
+from itertools import chain, product
 from typing import NamedTuple
 
+from gadgets.brute_force import (
+    sequences,
+    subsets,
+)
 from gadgets.gadget import Gadget
+from gadgets.lemmas import states
 
 ADDER = Gadget(
     "full adders",
@@ -66,3 +71,15 @@ def wires(goods: int, width: int) -> list[Wire]:
         if issue + width < goods * width:
             found.append(Wire(issue, "sum_out", issue + width, "sum_in"))
     return found
+
+
+@states(ADDER, lambda: [*product(sequences(range(4), longest=2), range(5)), ((1, 2, 1), 2)])
+def _choices_that_agree_on_the_wires_are_the_affordable_sets(costs: Sequence[int], budget: int) -> bool:
+    width = width_in_bits(costs, budget)
+    wiring = wires(len(costs), width)
+    taken = [
+        tuple(good for good in range(len(costs)) if choice[good * width].taken)
+        for choice in product(*chain.from_iterable(adders(costs, budget)))
+        if all(getattr(choice[w.first], w.output) == getattr(choice[w.second], w.input) for w in wiring)
+    ]
+    return sorted(taken) == sorted(s for s in subsets(range(len(costs))) if sum(costs[j] for j in s) <= budget)

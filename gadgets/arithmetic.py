@@ -1,8 +1,11 @@
 """Gadgets made of numbers."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
+from itertools import product
 
+from gadgets.brute_force import Table, is_half, sequences, set_systems, subsets
 from gadgets.gadget import Gadget
+from gadgets.lemmas import states
 
 DIGITS = Gadget(
     "digits",
@@ -19,12 +22,23 @@ def as_digits(members: Collection[int], base: int) -> int:
     return sum(base**element for element in members)
 
 
-OCCURRENCES = Gadget(
-    "occurrences",
-    "Each element has a number for each triple that holds it. One is the real one, and the rest are spare.",
-)
-RELAYS = Gadget(
-    "relays",
-    "A triple's first two elements meet a left relay, and its third a right one. The relays that are left over pair "
-    "up, so all three are real or all spare.",
-)
+def with_counterweight(numbers: Sequence[int], target: int) -> list[int]:
+    return [*numbers, abs(2 * target - sum(numbers))]
+
+
+@states(DIGITS, lambda: set_systems(3, most_sets=3))
+def _each_digit_of_a_sum_counts_the_sets_with_its_element(elements: int, sets: Table) -> bool:
+    base = len(sets) + 1
+    return all(
+        sum(as_digits(members, base) for members in chosen) // base**e % base == sum(e in members for members in chosen)
+        for chosen in subsets(sets)
+        for e in range(elements)
+    )
+
+
+@states(COUNTERWEIGHT, lambda: product(sequences(range(4), longest=3), range(8)))
+def _an_even_split_exists_just_if_the_target_is_reached(numbers: Sequence[int], target: int) -> bool:
+    weights = with_counterweight(numbers, target)
+    return any(is_half(weights, side) for side in subsets(range(len(weights)))) == (
+        target in map(sum, subsets(numbers))
+    )

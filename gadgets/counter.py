@@ -1,9 +1,15 @@
 """A running total of spending, carried from issue to issue."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise, product
 from typing import NamedTuple
 
+from gadgets.brute_force import (
+    sequences,
+    subsets,
+)
 from gadgets.gadget import Gadget
+from gadgets.lemmas import states
 
 COUNTER = Gadget(
     "spending counter",
@@ -30,3 +36,10 @@ def counter(costs: Sequence[int], budget: int) -> Iterator[list[Step]]:
 
 def amounts_after(steps: Sequence[Step]) -> list[int]:
     return sorted({step.after for step in steps})
+
+
+@states(COUNTER, lambda: [*product(sequences(range(3), longest=3), range(4)), ((3, 0, 2, 5), 5)])
+def _steps_that_agree_on_the_amounts_are_the_affordable_sets(costs: Sequence[int], budget: int) -> bool:
+    walks = [w for w in product(*counter(costs, budget)) if all(one.after == then.before for one, then in pairwise(w))]
+    taken = [tuple(good for good, step in enumerate(walk) if step.taken) for walk in walks]
+    return sorted(taken) == sorted(s for s in subsets(range(len(costs))) if sum(costs[j] for j in s) <= budget)

@@ -2,7 +2,7 @@ from typing import NamedTuple
 
 
 class Gadget(NamedTuple):
-    """A named piece of a construction, and the lemma that it guarantees."""
+    """A named piece of a construction, and its lemma in words. `gadgets.lemmas` ties ours to their lemmas in code."""
 
     name: str
     lemma: str

@@ -1,7 +1,15 @@
 """Building a graph without importing networkx until it is needed."""
 
 from collections.abc import Hashable, Iterable
-from typing import Any
+from typing import TYPE_CHECKING, Any
+
+Vertex = Hashable
+Edge = tuple[Vertex, Vertex]
+
+if TYPE_CHECKING:
+    import networkx
+
+    Graph = networkx.Graph[Vertex]
 
 
 def frozen_graph(vertices: Iterable[Hashable], edges: Iterable[tuple[Any, Any]]) -> Any:

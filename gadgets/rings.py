@@ -1,9 +1,15 @@
 """Triples that make a set's occurrences act as one."""
 
 from collections.abc import Collection, Sequence
+from itertools import chain, product
 from typing import NamedTuple
 
+from gadgets.brute_force import (
+    Table,
+    set_systems,
+)
 from gadgets.gadget import Gadget
+from gadgets.lemmas import states
 
 RINGS = Gadget(
     "rings",
@@ -39,3 +45,33 @@ def moves(elements: int, sets: Sequence[Collection[int]]) -> list[Move]:
         if j != holders[e][-1]:
             found.append(Move(e, j, "filler after", (here + 1, here, following[e, j])))
     return found
+
+
+def _selections(elements: int, sets: Table, side: int) -> list[tuple[Move, ...]]:
+    """The sets of moves that use each member of the second side once, and each member of `side` too."""
+    members, found = range(sum(map(len, sets))), moves(elements, sets)
+    choices = product(*([move for move in found if move.triple[1] == member] for member in members))
+    return [choice for choice in choices if sorted(move.triple[side] for move in choice) == list(members)]
+
+
+def _covering_systems() -> list[tuple[int, Table]]:
+    systems = set_systems(3, most_sets=2) + set_systems(2, most_sets=3)
+    return [(elements, sets) for elements, sets in systems if len({*chain(*sets)}) == elements]
+
+
+@states(RINGS, _covering_systems)
+def _a_set_goes_straight_across_as_a_whole_or_not_at_all(elements: int, sets: Table) -> bool:
+    selections = _selections(elements, sets, side=2)
+    return bool(selections) and all(
+        len({move.kind == "selector" for move in selection if move.holder == j}) <= 1
+        for selection in selections
+        for j in range(len(sets))
+    )
+
+
+@states(FILLERS, _covering_systems)
+def _just_one_occurrence_of_each_element_goes_straight_across(elements: int, sets: Table) -> bool:
+    selections = _selections(elements, sets, side=0)
+    straight = [tuple(move.holder for move in selection if move.kind == "selector") for selection in selections]
+    holders = [[j for j, members in enumerate(sets) if e in members] for e in range(elements)]
+    return sorted(straight) == list(product(*holders))

@@ -11,20 +11,25 @@ from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
 
+from gadgets.lemmas import LEMMAS
 from reductions import Reduction
 from reductions.reduction import code_objects
 from reductions.wording import printable
 
 
+def _holds_gadgets(module: str | None) -> bool:
+    return any(lemma.holds.__module__ == module for lemma in LEMMAS.values())
+
+
 def _with_helpers(rule: Reduction[Any, Any], function: Any, seen: set[Any]) -> Iterator[Any]:
-    """The function, and then the methods and the functions of its own file that it calls."""
+    """The function, and then the methods, the functions of its own file and the gadgets that it calls."""
     function = inspect.unwrap(function)
     if inspect.isfunction(function) and function.__module__ != Reduction.__module__ and function not in seen:
         seen.add(function)
         yield function
         for name in (name for code in code_objects(function.__code__) for name in code.co_names):
             helper = function.__globals__.get(name) or getattr(type(rule), name, None)
-            if getattr(helper, "__module__", None) == function.__module__:
+            if (home := getattr(helper, "__module__", None)) == function.__module__ or _holds_gadgets(home):
                 yield from _with_helpers(rule, helper, seen)
 
 

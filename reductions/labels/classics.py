@@ -3,16 +3,8 @@
 from typing import Any
 
 from gadgets.arithmetic import COUNTERWEIGHT, DIGITS
-from gadgets.clauses import (
-    CLAUSE_TRIANGLES,
-    COLOURS,
-    CONFLICT_EDGES,
-    CORNERS,
-    LINK_VARIABLES,
-    LITERAL_PAIRS,
-    OR_GATES,
-    PALETTE,
-)
+from gadgets.clauses import CLAUSE_TRIANGLES, CONFLICT_EDGES, LINK_VARIABLES
+from gadgets.colouring import COLOURS, CORNERS, LITERAL_PAIRS, OR_GATES, PALETTE
 from gadgets.edges import COLOUR_SLOTS, EDGE_ITEMS, EDGE_VERTICES, SPARE_SETS
 from gadgets.padding import PADDING_ZEROS
 from gadgets.rings import FILLERS, RINGS, moves

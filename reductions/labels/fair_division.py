@@ -2,8 +2,9 @@
 
 from typing import Any
 
-from gadgets.division import BLOCKERS, BYSTANDERS, LONERS, PRIZE, SHARED_GOODS, TOKENS, WATCHERS
+from gadgets.division import BLOCKERS, PRIZE, SHARED_GOODS, TOKENS, WATCHERS, later_triples
 from gadgets.edges import EDGE_ITEMS
+from gadgets.voters import BYSTANDERS, LONERS
 from reductions.problems.problem import Part, sizes_of
 from reductions.reduction import Labels
 
@@ -37,7 +38,7 @@ def chromatic_number_to_envy_free(rule: Any, source: Any) -> Labels:
 
 def matching_to_private_leximin_gap(rule: Any, source: Any) -> Labels:
     elements = [part for side in "yz" for part in source.parts("elements", side + " {}")]
-    later = [j for j, (x, _, _) in enumerate(source.triples) if any(x == t[0] for t in source.triples[:j])]
+    later = later_triples(source.triples)
     blockers = [Part(f"spare for x {source.triples[j][0]}", (("triples", j),), BLOCKERS) for j in later]
     return _if_they_fit(rule, source, {"agents": source.parts("triples"), "goods": elements + blockers})
 

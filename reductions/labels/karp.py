@@ -1,12 +1,11 @@
 """Labels for the rules that lead to the rest of Karp's problems, and to tours, packings and programs."""
 
-from itertools import combinations
 from typing import Any
 
 from gadgets import Gadget
-from gadgets.arithmetic import OCCURRENCES, RELAYS
 from gadgets.clauses import LINK_VARIABLES, REFERENCE
-from gadgets.edges import NON_EDGES, SPLIT_VERTICES, TOLLS, TWO_WAY_ARCS
+from gadgets.edges import NON_EDGES, SPLIT_VERTICES, TOLLS, TWO_WAY_ARCS, missing_edges
+from gadgets.relays import OCCURRENCES, RELAYS
 from gadgets.tours import CROSSINGS, LOOSE_ENDS, ONE_WAY_STREETS, SELECTORS
 from reductions.problems.problem import Part
 from reductions.reduction import Labels
@@ -26,7 +25,7 @@ def sat_to_zero_one_programming(rule: Any, source: Any) -> Labels:
 
 
 def clique_to_set_packing(rule: Any, source: Any) -> Labels:
-    missing = [(u, v) for u, v in combinations(source.vertices, 2) if not source.graph.has_edge(u, v)]
+    missing = missing_edges(source.vertices, source.graph)
     elements = [Part(f"no edge {u}–{v}", _origin(source, u, v), NON_EDGES) for u, v in missing]
     return {"elements": elements, "sets": source.parts("vertices")}
 

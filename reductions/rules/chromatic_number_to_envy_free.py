@@ -1,5 +1,6 @@
 from collections.abc import Sequence
 
+from gadgets.division import watchers
 from reductions.labels import fair_division
 from reductions.problems import ChromaticNumber, EnvyFree
 from reductions.reduction import Reduction, on_first_use
@@ -24,8 +25,8 @@ class ChromaticNumberToEnvyFree(Reduction[ChromaticNumber, EnvyFree]):
         n, tokens = len(source.vertices), 3 * len(source.edges)
         if n > 0 and source.k == 0:
             return EnvyFree(values=[[1], [1]])
-        watchers = [[int(v in edge) for v in source.vertices] + [1] * tokens for edge in source.edges for _ in range(3)]
-        return EnvyFree(values=[[0] * (n + tokens)] * min(source.k, n) + watchers)
+        rows = watchers(source.vertices, source.edges, tokens)
+        return EnvyFree(values=[[0] * (n + tokens)] * min(source.k, n) + rows)
 
     def forward(self, source: ChromaticNumber, solution: Sequence[int]) -> list[int]:
         used, first = sorted(set(solution)), min(source.k, len(source.vertices))

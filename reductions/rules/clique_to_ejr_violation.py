@@ -1,5 +1,6 @@
 from typing import Any
 
+from gadgets.voters import with_bystanders
 from reductions.labels import fair_division
 from reductions.problems import Clique, EjrViolation
 from reductions.reduction import Reduction, on_first_use
@@ -31,8 +32,7 @@ class CliqueToEjrViolation(Reduction[Clique, EjrViolation]):
         first, second = (range(start, start + outside - 1) for start in (n + 3, n + 2 + outside))
         names = [*source.vertices, None, None, None]
         ballots = [[*(c for c, name in enumerate(names) if name not in edge), *first] for edge in edges]
-        ballots += [[*range(n + 3), *second]] * (outside * quota - inside)
-        ballots += [[]] * (2 * (outside - 1) * quota - len(ballots))
+        ballots = with_bystanders(ballots, [*range(n + 3), *second], outside, quota, inside)
         return EjrViolation(candidates=n + 1 + 2 * outside, ballots=ballots, committee=[*first, *second])
 
     def forward(self, source: Clique, solution: frozenset[Any]) -> list[int]:

@@ -1,6 +1,6 @@
-from itertools import combinations
 from typing import Any
 
+from gadgets.edges import missing_at, missing_edges
 from reductions.labels import karp
 from reductions.problems import Clique, SetPacking
 from reductions.reduction import Reduction, on_first_use
@@ -22,9 +22,8 @@ class CliqueToSetPacking(Reduction[Clique, SetPacking]):
     labels = karp.clique_to_set_packing
 
     def construct(self, source: Clique) -> SetPacking:
-        missing = [(u, v) for u, v in combinations(source.vertices, 2) if not source.graph.has_edge(u, v)]
-        sets = [{index for index, pair in enumerate(missing) if vertex in pair} for vertex in source.vertices]
-        return SetPacking(elements=len(missing), sets=sets, k=source.k)
+        missing = missing_edges(source.vertices, source.graph)
+        return SetPacking(elements=len(missing), sets=missing_at(source.vertices, missing), k=source.k)
 
     def forward(self, source: Clique, solution: frozenset[Any]) -> frozenset[int]:
         return frozenset(index for index, vertex in enumerate(source.vertices) if vertex in solution)

@@ -1,14 +1,12 @@
 from collections.abc import Sequence
-from itertools import pairwise
 from typing import Any
 
 from gadgets.graphs import frozen_graph
+from gadgets.tours import one_way_streets, street_stops
 from reductions.labels import karp
 from reductions.problems import DirectedHamiltonianCycle, HamiltonianCycle
 from reductions.problems.tours import steps_of
 from reductions.reduction import Reduction, on_first_use
-
-_PARTS = ("in", "mid", "out")
 
 
 class DirectedToUndirectedHamiltonianCycle(Reduction[DirectedHamiltonianCycle, HamiltonianCycle]):
@@ -28,12 +26,11 @@ class DirectedToUndirectedHamiltonianCycle(Reduction[DirectedHamiltonianCycle, H
     labels = karp.directed_to_undirected_hamiltonian_cycle
 
     def construct(self, source: DirectedHamiltonianCycle) -> HamiltonianCycle:
-        streets = [((one, v), (other, v)) for v in source.vertices for one, other in pairwise(_PARTS)]
-        arcs = [(("out", u), ("in", v)) for u, v in source.edges]
-        return HamiltonianCycle(graph=frozen_graph(self.forward(source, source.vertices), [*streets, *arcs]))
+        edges = one_way_streets(source.vertices, source.edges)
+        return HamiltonianCycle(graph=frozen_graph(street_stops(source.vertices), edges))
 
     def forward(self, source: DirectedHamiltonianCycle, solution: Sequence[Any]) -> list[Any]:
-        return [(part, v) for v in solution for part in _PARTS]
+        return street_stops(solution)
 
     def backward(self, source: DirectedHamiltonianCycle, solution: Sequence[Any]) -> list[Any]:
         middles = [v for part, v in solution if part == "mid"]

@@ -1,5 +1,6 @@
 from typing import Any
 
+from gadgets.edges import tolls
 from gadgets.graphs import weighted_graph
 from reductions.labels import karp
 from reductions.problems import ExactCover, SteinerTree
@@ -23,12 +24,11 @@ class ExactCoverToSteinerTree(Reduction[ExactCover, SteinerTree]):
     labels = karp.exact_cover_to_steiner_tree
 
     def construct(self, source: ExactCover) -> SteinerTree:
-        n, toll = source.elements, source.elements + 1
-        sets, elements = [("set", j) for j in range(len(source.sets))], [("element", e) for e in range(n)]
-        edges = [(_ROOT, own, len(members)) for own, members in zip(sets, source.sets)]
-        edges += [(own, ("element", e), toll) for own, members in zip(sets, source.sets) for e in sorted(members)]
-        graph = weighted_graph([_ROOT, *sets, *elements], edges)
-        return SteinerTree(graph=graph, terminals=[_ROOT, *elements], threshold=n * toll + n)
+        sets, elements = [("set", j) for j in range(len(source.sets))], [("element", e) for e in range(source.elements)]
+        to_sets = [(_ROOT, own, len(members)) for own, members in zip(sets, source.sets)]
+        to_elements, budget = tolls(source.elements, source.sets)
+        graph = weighted_graph([_ROOT, *sets, *elements], [*to_sets, *to_elements])
+        return SteinerTree(graph=graph, terminals=[_ROOT, *elements], threshold=budget)
 
     def forward(self, source: ExactCover, solution: frozenset[int]) -> frozenset[Any]:
         leaves = [(("set", j), ("element", e)) for j in solution for e in source.sets[j]]

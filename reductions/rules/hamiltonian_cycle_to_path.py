@@ -2,11 +2,10 @@ from collections.abc import Sequence
 from typing import Any
 
 from gadgets.graphs import frozen_graph
+from gadgets.tours import END, START, TWIN, loose_ends
 from reductions.labels import karp
 from reductions.problems import HamiltonianCycle, HamiltonianPath
 from reductions.reduction import Reduction, on_first_use
-
-_START, _TWIN, _END = ("new", "start"), ("new", "twin"), ("new", "end")
 
 
 class HamiltonianCycleToPath(Reduction[HamiltonianCycle, HamiltonianPath]):
@@ -26,16 +25,14 @@ class HamiltonianCycleToPath(Reduction[HamiltonianCycle, HamiltonianPath]):
 
     def construct(self, source: HamiltonianCycle) -> HamiltonianPath:
         if len(source.vertices) < 3:  # There is no cycle, though a path could go to a neighbour and back to the twin.
-            return HamiltonianPath(graph=frozen_graph([_START, _END], []))
-        first, old = source.vertices[0], [("old", v) for v in source.vertices]
-        edges = [(("old", u), ("old", v)) for u, v in source.edges] + [(_TWIN, ("old", v)) for v in source.graph[first]]
-        return HamiltonianPath(
-            graph=frozen_graph([*old, _START, _TWIN, _END], [*edges, (_START, old[0]), (_TWIN, _END)])
-        )
+            return HamiltonianPath(graph=frozen_graph([START, END], []))
+        old, edges = [("old", v) for v in source.vertices], [(("old", u), ("old", v)) for u, v in source.edges]
+        added = loose_ends(source.graph, source.vertices[0])
+        return HamiltonianPath(graph=frozen_graph([*old, START, TWIN, END], [*edges, *added]))
 
     def forward(self, source: HamiltonianCycle, solution: Sequence[Any]) -> list[Any]:
         cut = solution.index(source.vertices[0])
-        return [_START, *(("old", v) for v in (*solution[cut:], *solution[:cut])), _TWIN, _END]
+        return [START, *(("old", v) for v in (*solution[cut:], *solution[:cut])), TWIN, END]
 
     def backward(self, source: HamiltonianCycle, solution: Sequence[Any]) -> list[Any]:
         return [v for kind, v in solution if kind == "old"]

@@ -1,5 +1,7 @@
 from typing import Any
 
+from gadgets.edges import numbered_ends
+from gadgets.voters import fans
 from reductions.labels import fair_division
 from reductions.problems import IndependentSet, Pav
 from reductions.reduction import Reduction, on_first_use
@@ -22,9 +24,8 @@ class IndependentSetToPav(Reduction[IndependentSet, Pav]):
     labels = fair_division.independent_set_to_pav
 
     def construct(self, source: IndependentSet) -> Pav:
-        n, number = len(source.vertices), {vertex: index for index, vertex in enumerate(source.vertices)}
-        ballots = [[number[u], number[v]] for u, v in source.edges]
-        ballots += [[number[v]] for v in source.vertices for _ in range(n - source.graph.degree(v))]
+        n = len(source.vertices)
+        ballots = numbered_ends(source.vertices, source.edges) + fans(source.vertices, source.graph)
         return Pav(candidates=n, ballots=ballots, k=source.k, threshold=source.k * max(n, 1))
 
     def forward(self, source: IndependentSet, solution: frozenset[Any]) -> list[int]:

@@ -1,14 +1,10 @@
 from collections.abc import Sequence
 
+from gadgets.division import later_triples, with_spare_goods
 from reductions.labels import fair_division
 from reductions.problems import PrivateLeximin, ThreeDimensionalMatching
 from reductions.promises import Gap
 from reductions.reduction import Reduction
-
-
-def _later(source: ThreeDimensionalMatching) -> list[int]:
-    """The triples that are not the first with their x. Each brings a spare good."""
-    return [j for j, (x, _, _) in enumerate(source.triples) if any(x == t[0] for t in source.triples[:j])]
 
 
 class MatchingToEgalitarianWelfare(Reduction[ThreeDimensionalMatching, PrivateLeximin]):
@@ -30,19 +26,13 @@ class MatchingToEgalitarianWelfare(Reduction[ThreeDimensionalMatching, PrivateLe
     def construct(self, source: ThreeDimensionalMatching) -> PrivateLeximin:
         if source.elements == 0 or len({x for x, _, _ in source.triples}) < source.elements:
             return PrivateLeximin(values=[[0 if source.elements else 2]])
-        elements, spares = range(source.elements), [source.triples[j][0] for j in _later(source)]
-        return PrivateLeximin(
-            values=[
-                [int(e == y) for e in elements] + [int(e == z) for e in elements] + [2 * (own == x) for own in spares]
-                for x, y, z in source.triples
-            ]
-        )
+        return PrivateLeximin(values=with_spare_goods(source.elements, source.triples))
 
     def forward(self, source: ThreeDimensionalMatching, solution: frozenset[int]) -> list[int]:
         triples = source.triples
         owners = [sum(j for j in solution if triples[j][side] == e) for side in (1, 2) for e in range(source.elements)]
         firsts = [x for x, _, _ in triples].index
-        return [*owners, *(firsts(triples[j][0]) if j in solution else j for j in _later(source))] or [0]
+        return [*owners, *(firsts(triples[j][0]) if j in solution else j for j in later_triples(triples))] or [0]
 
     def backward(self, source: ThreeDimensionalMatching, solution: Sequence[int]) -> frozenset[int]:
         triples = enumerate(source.triples)

@@ -1,5 +1,5 @@
 from gadgets.incidence import set_rows
-from gadgets.padding import with_padding_goods
+from gadgets.padding import with_dummy_agent, with_padding_goods
 from reductions.labels import allocations
 from reductions.problems import MonotoneSat, PublicLeximin
 from reductions.properties import ENOUGH_PICKS, ZERO_ONE
@@ -28,7 +28,7 @@ class MonotoneSatToPublicLeximin(Reduction[MonotoneSat, PublicLeximin]):
 
     def construct(self, source: MonotoneSat) -> PublicLeximin:
         padding = self.padding(source)
-        rows = [*set_rows(source.clauses, source.variable_numbers), [0] * source.variables]
+        rows = with_dummy_agent(set_rows(source.clauses, source.variable_numbers), source.variables)
         return PublicLeximin(
             values=with_padding_goods(rows, padding),
             k=min(source.k, source.variables) + padding,

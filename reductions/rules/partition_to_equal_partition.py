@@ -1,4 +1,4 @@
-from gadgets.padding import filled
+from gadgets.padding import filled, with_padding_zeros
 from reductions.labels import classics
 from reductions.problems import EqualPartition, Partition
 from reductions.reduction import Reduction
@@ -19,7 +19,7 @@ class PartitionToEqualPartition(Reduction[Partition, EqualPartition]):
     labels = classics.partition_to_equal_partition
 
     def construct(self, source: Partition) -> EqualPartition:
-        return EqualPartition(numbers=[*source.numbers, *[0] * len(source.numbers)])
+        return EqualPartition(numbers=with_padding_zeros(source.numbers))
 
     def forward(self, source: Partition, solution: frozenset[int]) -> frozenset[int]:
         n = len(source.numbers)

@@ -1,5 +1,6 @@
 from collections.abc import Sequence
 
+from gadgets.division import with_prize
 from reductions.labels import fair_division
 from reductions.problems import ParetoImprovement, Partition
 from reductions.reduction import Reduction
@@ -20,8 +21,7 @@ class PartitionToParetoImprovement(Reduction[Partition, ParetoImprovement]):
     labels = fair_division.partition_to_pareto_improvement
 
     def construct(self, source: Partition) -> ParetoImprovement:
-        worth, half = [4 * number for number in source.numbers], 2 * sum(source.numbers)
-        return ParetoImprovement(values=[[*worth, half], [*worth, half + 1]], owners=[1] * len(worth) + [0])
+        return ParetoImprovement(values=with_prize(source.numbers), owners=[1] * len(source.numbers) + [0])
 
     def forward(self, source: Partition, solution: frozenset[int]) -> list[int]:
         return [int(index not in solution) for index in range(len(source.numbers))] + [1]

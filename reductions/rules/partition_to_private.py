@@ -1,5 +1,6 @@
 from collections.abc import Sequence
 
+from gadgets.ownership import twins
 from reductions.labels import allocations
 from reductions.problems import Partition, PrivateLeximin, PrivateMNW
 from reductions.properties import TWO_AGENTS
@@ -22,8 +23,8 @@ class PartitionToPrivate(Reduction[Partition, Private]):
     labels = allocations.partition_to_private
 
     def construct(self, source: Partition) -> Private:
-        doubled = [2 * a for a in source.numbers]
-        return self.target(values=[doubled, doubled], threshold=self.target.order.level_for(2, sum(source.numbers)))
+        rows = twins(source.numbers)
+        return self.target(values=rows, threshold=self.target.order.level_for(2, sum(source.numbers)))
 
     def forward(self, source: Partition, solution: frozenset[int]) -> list[int]:
         return [0 if j in solution else 1 for j in range(len(source.numbers))]

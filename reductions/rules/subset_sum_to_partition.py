@@ -1,3 +1,4 @@
+from gadgets.arithmetic import with_counterweight
 from reductions.labels import classics
 from reductions.problems import Partition, SubsetSum
 from reductions.reduction import Reduction
@@ -19,7 +20,7 @@ class SubsetSumToPartition(Reduction[SubsetSum, Partition]):
     labels = classics.subset_sum_to_partition
 
     def construct(self, source: SubsetSum) -> Partition:
-        return Partition(numbers=[*source.numbers, abs(2 * source.target - sum(source.numbers))])
+        return Partition(numbers=with_counterweight(source.numbers, source.target))
 
     def forward(self, source: SubsetSum, solution: frozenset[int]) -> frozenset[int]:
         is_lighter = 2 * source.target < sum(source.numbers)

@@ -2,6 +2,7 @@ from collections.abc import Sequence
 from itertools import product
 from typing import Any
 
+from gadgets.edges import colour_sets, colour_slots, spare_sets
 from reductions.labels import classics
 from reductions.problems import ExactCover, ThreeColouring
 from reductions.reduction import Reduction, on_first_use
@@ -22,12 +23,9 @@ class ThreeColouringToExactCover(Reduction[ThreeColouring, ExactCover]):
     labels = classics.three_colouring_to_exact_cover
 
     def construct(self, source: ThreeColouring) -> ExactCover:
-        n, slots = len(source.vertices), list(product(source.graph.edges, range(3)))
-        sets = {(vertex, colour): [i] for i, vertex in enumerate(source.vertices) for colour in range(3)}
-        for element, (edge, colour) in enumerate(slots, n):
-            for end in edge:
-                sets[end, colour].append(element)
-        return ExactCover(elements=n + len(slots), sets=[*sets.values(), *([n + slot] for slot in range(len(slots)))])
+        slots = colour_slots(source.graph.edges)
+        sets = [*colour_sets(source.vertices, slots), *spare_sets(source.vertices, slots)]
+        return ExactCover(elements=len(source.vertices) + len(slots), sets=sets)
 
     def forward(self, source: ThreeColouring, solution: Sequence[int]) -> frozenset[int]:
         of: dict[Any, int] = dict(zip(source.vertices, solution))

@@ -1,15 +1,7 @@
 from collections.abc import Sequence
-from itertools import combinations
 from typing import Any
 
-from gadgets.clauses import (
-    COLOURS,
-    CORNERS,
-    FALSE,
-    NEUTRAL,
-    TRUE,
-    or_gate_colours,
-)
+from gadgets.colouring import COLOURS, FALSE, NEUTRAL, TRUE, or_gate_colours, or_gates, sides_of, truth_triangles
 from gadgets.graphs import frozen_graph
 from reductions.labels import classics
 from reductions.problems import ThreeColouring, ThreeSat
@@ -34,16 +26,13 @@ class ThreeSatToThreeColouring(Reduction[ThreeSat, ThreeColouring]):
 
     def construct(self, source: ThreeSat) -> ThreeColouring:
         vertices: list[Any] = [*COLOURS, *(sign * x for x in source.variable_numbers for sign in (1, -1))]
-        triangles: list[Sequence[Any]] = [COLOURS, *((x, -x, "neutral") for x in source.variable_numbers)]
-        wires: list[tuple[Any, Any]] = []
+        triangles, wires = truth_triangles(source.variable_numbers), []
         for j, clause in enumerate(source.clauses):
-            a, b, first, c, d, out = corners = [(j, corner) for corner in CORNERS]
+            corners, gates, wiring = or_gates(j, clause)
             vertices += corners
-            triangles += [(a, b, first), (c, d, out)]
-            wires += [(first, c), ("false", out), ("neutral", out)]
-            wires += [(clause[i] if i < len(clause) else "false", corner) for i, corner in enumerate((a, b, d))]
-        sides = [pair for triangle in triangles for pair in combinations(triangle, 2)]
-        return ThreeColouring(graph=frozen_graph(vertices, sides + wires))
+            triangles += gates
+            wires += wiring
+        return ThreeColouring(graph=frozen_graph(vertices, sides_of(triangles) + wires))
 
     def forward(self, source: ThreeSat, solution: frozenset[int]) -> list[int]:
         colours = [TRUE, FALSE, NEUTRAL]

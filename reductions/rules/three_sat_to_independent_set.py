@@ -1,12 +1,8 @@
-from itertools import combinations
-
-from gadgets.clauses import occurrences
+from gadgets.clauses import Place, clashes, occurrences
 from gadgets.graphs import frozen_graph
 from reductions.labels import classics
 from reductions.problems import IndependentSet, ThreeSat
 from reductions.reduction import Reduction
-
-Place = tuple[int, int]
 
 
 class ThreeSatToIndependentSet(Reduction[ThreeSat, IndependentSet]):
@@ -25,8 +21,7 @@ class ThreeSatToIndependentSet(Reduction[ThreeSat, IndependentSet]):
 
     def construct(self, source: ThreeSat) -> IndependentSet:
         at = occurrences(source.clauses)
-        edges = [(p, q) for p, q in combinations(at, 2) if p[0] == q[0] or at[p] == -at[q]]
-        return IndependentSet(graph=frozen_graph(at, edges), k=len(source.clauses))
+        return IndependentSet(graph=frozen_graph(at, clashes(at)), k=len(source.clauses))
 
     def forward(self, source: ThreeSat, solution: frozenset[int]) -> frozenset[Place]:
         true = {place for place, literal in occurrences(source.clauses).items() if source.is_true(literal, solution)}

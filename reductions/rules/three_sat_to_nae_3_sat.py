@@ -1,3 +1,4 @@
+from gadgets.clauses import not_all_equal_halves
 from reductions.labels import karp
 from reductions.problems import NaeThreeSat, ThreeSat
 from reductions.reduction import Reduction
@@ -21,8 +22,7 @@ class ThreeSatToNaeThreeSat(Reduction[ThreeSat, NaeThreeSat]):
     def construct(self, source: ThreeSat) -> NaeThreeSat:
         z, clauses = source.variables + 1, []
         for link, clause in enumerate(source.clauses, z + 1):
-            a, b, c = (clause[place] if place < len(clause) else z for place in range(3))
-            clauses += [(a, b, link), (-link, c, z)]
+            clauses += not_all_equal_halves(clause, link, z)
         return NaeThreeSat(variables=z + len(source.clauses), clauses=clauses)
 
     def forward(self, source: ThreeSat, solution: frozenset[int]) -> frozenset[int]:

@@ -1,5 +1,6 @@
 from typing import Any
 
+from gadgets.edges import numbered_ends
 from reductions.labels import fair_division
 from reductions.problems import ChamberlinCourant, VertexCover
 from reductions.reduction import Reduction, on_first_use
@@ -22,9 +23,8 @@ class VertexCoverToChamberlinCourant(Reduction[VertexCover, ChamberlinCourant]):
     has_a_long_proof = True
 
     def construct(self, source: VertexCover) -> ChamberlinCourant:
-        number = {vertex: index for index, vertex in enumerate(source.vertices)}
-        ballots = [[number[u], number[v]] for u, v in source.edges]
-        return ChamberlinCourant(candidates=len(number), ballots=ballots, k=source.k, threshold=len(ballots))
+        ballots = numbered_ends(source.vertices, source.edges)
+        return ChamberlinCourant(candidates=len(source.vertices), ballots=ballots, k=source.k, threshold=len(ballots))
 
     def forward(self, source: VertexCover, solution: frozenset[Any]) -> frozenset[int]:
         return frozenset(index for index, vertex in enumerate(source.vertices) if vertex in solution)

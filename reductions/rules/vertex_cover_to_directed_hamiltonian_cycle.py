@@ -1,8 +1,8 @@
 from collections.abc import Sequence
-from itertools import pairwise
 from typing import Any
 
 from gadgets.graphs import frozen_digraph
+from gadgets.tours import chains, crossings
 from reductions.labels import karp
 from reductions.problems import DirectedHamiltonianCycle, VertexCover
 from reductions.problems.tours import steps_of
@@ -32,14 +32,10 @@ class VertexCoverToDirectedHamiltonianCycle(Reduction[VertexCover, DirectedHamil
     labels = karp.vertex_cover_to_directed_hamiltonian_cycle
 
     def construct(self, source: VertexCover) -> DirectedHamiltonianCycle:
-        graph, selectors = source.graph, _selectors(source)
-        gates = [(side, u, v) for edge in source.edges for u, v in (edge, edge[::-1]) for side in ("in", "out")]
-        arcs = [(one, other) for one, other in steps_of(selectors, is_closed=True) if one != other]
-        arcs += [((side, u, v), (side, v, u)) for side, u, v in gates]
-        for u in (u for u in graph if graph.degree(u)):
-            chain = [(side, u, v) for v in graph[u] for side in ("in", "out")]
-            arcs += pairwise(chain)
-            arcs += [arc for selector in selectors for arc in ((selector, chain[0]), (chain[-1], selector))]
+        selectors = _selectors(source)
+        gates, across = crossings(source.edges)
+        ring = [(one, other) for one, other in steps_of(selectors, is_closed=True) if one != other]
+        arcs = [*ring, *across, *chains(source.graph, selectors)]
         return DirectedHamiltonianCycle(graph=frozen_digraph([*selectors, *gates], arcs))
 
     def forward(self, source: VertexCover, solution: frozenset[Any]) -> list[Any]:

@@ -1,5 +1,6 @@
 from typing import Any
 
+from gadgets.edges import edge_triangles
 from gadgets.graphs import frozen_graph
 from reductions.labels import classics
 from reductions.problems import DominatingSet, VertexCover
@@ -25,10 +26,8 @@ class VertexCoverToDominatingSet(Reduction[VertexCover, DominatingSet]):
 
     def construct(self, source: VertexCover) -> DominatingSet:
         old = [("vertex", v) for v in source.graph if source.graph.degree(v)]
-        new = [("edge", u, v) for u, v in source.graph.edges]
-        sides = [(("vertex", u), ("vertex", v)) for _, u, v in new]
-        spokes = [(("vertex", end), edge) for edge in new for end in edge[1:]]
-        return DominatingSet(graph=frozen_graph([*old, *new], [*sides, *spokes]), k=source.k)
+        new, sides = edge_triangles(source.graph.edges)
+        return DominatingSet(graph=frozen_graph([*old, *new], sides), k=source.k)
 
     def forward(self, source: VertexCover, solution: frozenset[Any]) -> frozenset[Any]:
         return frozenset(("vertex", v) for v in solution if source.graph.degree(v))

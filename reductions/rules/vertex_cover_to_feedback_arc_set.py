@@ -1,5 +1,6 @@
 from typing import Any
 
+from gadgets.edges import split_vertices
 from gadgets.graphs import frozen_digraph
 from reductions.labels import karp
 from reductions.problems import FeedbackArcSet, VertexCover
@@ -21,10 +22,8 @@ class VertexCoverToFeedbackArcSet(Reduction[VertexCover, FeedbackArcSet]):
     labels = karp.vertex_cover_to_feedback_arc_set
 
     def construct(self, source: VertexCover) -> FeedbackArcSet:
-        halves = [(side, v) for v in source.vertices for side in ("in", "out")]
-        inner = [(("in", v), ("out", v)) for v in source.vertices]
-        outer = [(("out", u), ("in", v)) for u in source.vertices for v in source.graph[u]]
-        return FeedbackArcSet(graph=frozen_digraph(halves, [*inner, *outer]), k=source.k)
+        halves, arcs = split_vertices(source.vertices, source.graph)
+        return FeedbackArcSet(graph=frozen_digraph(halves, arcs), k=source.k)
 
     def forward(self, source: VertexCover, solution: frozenset[Any]) -> frozenset[Any]:
         return frozenset((("in", v), ("out", v)) for v in solution)

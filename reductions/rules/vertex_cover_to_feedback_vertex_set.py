@@ -1,5 +1,6 @@
 from typing import Any
 
+from gadgets.edges import two_way_arcs
 from gadgets.graphs import frozen_digraph
 from reductions.labels import karp
 from reductions.problems import FeedbackVertexSet, VertexCover
@@ -22,7 +23,7 @@ class VertexCoverToFeedbackVertexSet(Reduction[VertexCover, FeedbackVertexSet]):
     labels = karp.vertex_cover_to_feedback_vertex_set
 
     def construct(self, source: VertexCover) -> FeedbackVertexSet:
-        arcs = [(u, v) for u in source.vertices for v in source.graph[u]]
+        arcs = two_way_arcs(source.vertices, source.graph)
         return FeedbackVertexSet(graph=frozen_digraph(source.vertices, arcs), k=source.k)
 
     def forward(self, source: VertexCover, solution: frozenset[Any]) -> frozenset[Any]:

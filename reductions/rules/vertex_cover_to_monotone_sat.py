@@ -1,5 +1,6 @@
 from typing import Any
 
+from gadgets.edges import numbered_ends
 from reductions.labels import classics
 from reductions.problems import MonotoneSat, VertexCover
 from reductions.reduction import Reduction, on_first_use
@@ -21,9 +22,8 @@ class VertexCoverToMonotoneSat(Reduction[VertexCover, MonotoneSat]):
     labels = classics.vertex_cover_to_monotone_sat
 
     def construct(self, source: VertexCover) -> MonotoneSat:
-        variable = {vertex: x for x, vertex in enumerate(source.vertices, 1)}
-        clauses = [[variable[u], variable[v]] for u, v in source.graph.edges]
-        return MonotoneSat(variables=len(variable), clauses=clauses, k=source.k)
+        clauses = numbered_ends(source.vertices, source.graph.edges, first=1)
+        return MonotoneSat(variables=len(source.vertices), clauses=clauses, k=source.k)
 
     def forward(self, source: VertexCover, solution: frozenset[Any]) -> frozenset[int]:
         return frozenset(x for x, vertex in enumerate(source.vertices, 1) if vertex in solution)

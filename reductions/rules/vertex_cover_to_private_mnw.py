@@ -2,6 +2,7 @@ from collections.abc import Sequence
 from itertools import combinations
 from typing import Any
 
+from gadgets.division import with_shared_goods
 from gadgets.padding import filled
 from reductions.labels import fair_division
 from reductions.problems import PrivateMNW, VertexCover
@@ -29,9 +30,7 @@ class CubicVertexCoverToPrivateMNW(Reduction[VertexCover, PrivateMNW]):
 
     def construct(self, source: VertexCover) -> PrivateMNW:
         vertices, edges, k = source.vertices, source.edges, min(source.k, len(source.vertices))
-        shared = [(edge, end) for edge in edges for end in edge]
-        rows = [[15] * k + [0] * len(edges) + [5 * (end == v) for _, end in shared] for v in vertices]
-        rows += [[0] * k + [9 * (e == own) for e in edges] + [6 * (e == own) for e, _ in shared] for own in edges]
+        rows = with_shared_goods(vertices, edges, k)
         top, bottom = 15 ** len(rows) * 7 ** (3 * k) * 5 ** len(edges), 5 ** (3 * k) * 7 ** len(edges)
         return PrivateMNW(values=rows, threshold=-(-top // bottom))
 

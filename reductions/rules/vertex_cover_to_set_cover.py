@@ -1,5 +1,6 @@
 from typing import Any
 
+from gadgets.edges import edges_at
 from reductions.labels import classics
 from reductions.problems import SetCover, VertexCover
 from reductions.reduction import Reduction, on_first_use
@@ -21,11 +22,8 @@ class VertexCoverToSetCover(Reduction[VertexCover, SetCover]):
     labels = classics.vertex_cover_to_set_cover
 
     def construct(self, source: VertexCover) -> SetCover:
-        touched: dict[Any, list[int]] = {vertex: [] for vertex in source.vertices}
-        for element, edge in enumerate(source.graph.edges):
-            for end in edge:
-                touched[end].append(element)
-        return SetCover(elements=len(source.graph.edges), sets=list(touched.values()), k=source.k)
+        sets = edges_at(source.vertices, source.graph.edges)
+        return SetCover(elements=len(source.graph.edges), sets=sets, k=source.k)
 
     def forward(self, source: VertexCover, solution: frozenset[Any]) -> frozenset[int]:
         return frozenset(j for j, vertex in enumerate(source.vertices) if vertex in solution)
