@@ -20,7 +20,8 @@ from reductions.problems.allocation_fields import (
     SortedUtilities,
     by_position,
 )
-from reductions.problems.fields import ListOf, Names, Number, natural
+from reductions.problems.fields import ListOf, Names, Number
+from reductions.problems.plain_parser import natural
 from reductions.problems.problem import Constraint, Problem, sizes_of
 from reductions.problems.scaling import exact, scaled_together
 from reductions.problems.spaces import Choices, Space, Subsets

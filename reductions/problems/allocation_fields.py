@@ -16,14 +16,10 @@ from reductions.problems.fields import (
     Parameter,
     Sizes,
     each_simpler,
-    listed,
-    natural,
-    naturals,
-    parse_each,
-    record_length,
-    record_size,
     smaller_numbers,
 )
+from reductions.problems.parser import L, N, Parser
+from reductions.problems.plain_parser import listed, natural, parse_each
 from reductions.wording import counted, suggestion
 
 Rows = tuple[tuple[tuple[int, ...], ...], ...]
@@ -34,9 +30,9 @@ class Multiplicities(Field[tuple[int, ...]]):
 
     setting = "multiplicity"
 
-    def parse(self, value: Any, sizes: Sizes) -> tuple[int, ...]:
-        counts = naturals(listed(value), least=1)
-        record_length(sizes, "agents", len(counts))
+    def parse_with(self, value: Any, parser: Parser[N, L]) -> L:
+        counts = parser.naturals(value, least=1)
+        parser.has_length("agents", counts)
         return counts
 
     def settings(self, dimensions: Shape) -> list[dict[str, int]]:
@@ -69,10 +65,9 @@ class SortedUtilities(ListOf[int]):
     def __init__(self, total_of: str) -> None:
         super().__init__(Number(total_of), "population")
 
-    def parse(self, value: Any, sizes: Sizes) -> tuple[int, ...]:
-        vector = naturals(listed(value))
-        if not all(low <= high for low, high in pairwise(vector)):
-            raise InvalidInstance("must be sorted, lowest utility first")
+    def parse_with(self, value: Any, parser: Parser[N, L]) -> L:
+        vector = parser.naturals(value)
+        parser.require_sorted(vector, "must be sorted, lowest utility first")
         return vector
 
     def draw(self, shape: Shape, chooser: Chooser) -> Any:
@@ -90,29 +85,36 @@ class SortedUtilities(ListOf[int]):
         return value[:index] + value[index + 1 :] if dimension == "agents" else value
 
 
+def _no_alternative(least: int, width: int) -> str:
+    return "an issue needs at least one alternative"
+
+
 class DecisionValues(Field[Rows]):
     """`values[agent][issue][alternative]`. Issues may differ in width; `alternatives` is the widest."""
 
     has_numbers = True
 
-    def parse(self, value: Any, sizes: Sizes) -> Rows:
-        widths: list[int] = []
-
-        def parse_row(row: Any) -> tuple[tuple[int, ...], ...]:
-            issues = parse_each(listed(row), lambda issue: naturals(listed(issue)))
-            record_length(sizes, "issues", len(issues))
-            widths.extend(map(len, issues[len(widths) :]))
-            for j, (issue, width) in enumerate(zip(issues, widths)):
-                if not issue:
-                    raise InvalidInstance("an issue needs at least one alternative", f"[{j}]")
-                if len(issue) != width:
-                    cause = f"has length {len(issue)}, but issue {j} has {counted(width, 'alternatives')}"
-                    raise InvalidInstance(cause, f"[{j}]")
+    def parse_with(self, value: Any, parser: Parser[N, L]) -> L:
+        def row(given: Any) -> L:
+            issues = parser.each(given, parser.naturals)
+            parser.has_length("issues", issues)
             return issues
 
-        rows = parse_each(listed(value), parse_row)
-        record_length(sizes, "agents", len(rows))
-        record_size(sizes, "alternatives", max(widths, default=1))
+        def check_width(j: N, issue: L, in_first_row: L) -> None:
+            def uneven(width: int, wanted: int) -> str:
+                return f"has length {width}, but issue {j} has {counted(wanted, 'alternatives')}"
+
+            width = parser.length(issue)
+            parser.require_at_most(1, width, "each issue has an alternative", _no_alternative)
+            parser.require_equal(
+                width, parser.length(in_first_row), "the rows agree on each issue's alternatives", uneven
+            )
+
+        rows = parser.each(value, row)
+        first_row = parser.first(rows)
+        parser.each(rows, lambda issues: parser.side_by_side(issues, first_row, check_width))
+        parser.has_length("agents", rows)
+        parser.has_longest("alternatives", first_row, least=1)
         return rows
 
     def draw(self, shape: Shape, chooser: Chooser) -> Any:

@@ -10,7 +10,7 @@ from typing import Any
 from reductions.errors import InvalidSolution
 from reductions.limits import brief, require_count
 from reductions.problems.chooser import Chooser
-from reductions.problems.fields import listed
+from reductions.problems.plain_parser import listed
 from reductions.problems.spaces import Space, hashable_members
 from reductions.problems.vertices import vertex_from_json, vertex_to_json
 from reductions.wording import counted, singular

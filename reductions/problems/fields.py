@@ -2,23 +2,23 @@
 
 from __future__ import annotations
 
-import operator
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from copy import copy
-from decimal import Decimal
 from itertools import chain
 from typing import Any, Generic, TypeVar, cast
 
-from reductions.errors import InputError, InvalidInstance, NotWhole
-from reductions.limits import brief, require_count
+from reductions.errors import InputError, InvalidInstance
+from reductions.limits import brief
 from reductions.problems.chooser import Chooser, Shape
+from reductions.problems.parser import L, N, Parser
+from reductions.problems.plain_parser import PlainParser, Sizes as Sizes, parse_each
 from reductions.wording import counted, suggestion
 
 T = TypeVar("T")
-Sizes = dict[str, int]
 Bounds = dict[str, tuple[int, int | None]]
 Demands = Mapping[str, Callable[[Any], Any]]
 """Tests of a whole instance, by what they say."""
+_PARSED_IN_STEPS: set[type] = set()
 
 
 class Field(Generic[T]):
@@ -37,6 +37,11 @@ class Field(Generic[T]):
     """The problem whose `validate` lets this field come only with certain others."""
     dimension_attributes: tuple[str, ...] = ()
     """The attributes that hold the name of a dimension."""
+
+    def __init_subclass__(cls, **keywords: Any) -> None:
+        super().__init_subclass__(**keywords)
+        if cls.__module__.startswith("reductions.problems.") and cls.parse is Field.parse:
+            _PARSED_IN_STEPS.add(cls)
 
     def __set_name__(self, owner: type, name: str) -> None:
         if not self.name:
@@ -64,7 +69,16 @@ class Field(Generic[T]):
 
     def parse(self, value: Any, sizes: Sizes) -> T:
         """The value in its immutable form. Lengths are checked against `sizes`, and recorded there."""
+        parsed: T = self.parse_with(value, PlainParser(sizes))
+        return parsed
+
+    def parse_with(self, value: Any, parser: Parser[N, L]) -> Any:
+        """What `parse` does, in steps that the symbolic readers can take too."""
         raise NotImplementedError
+
+    def has_own_parse(self) -> bool:
+        """Whether `parse` must be called, and not `parse_with`. That is so for every class of a user's."""
+        return type(self) not in _PARSED_IN_STEPS
 
     def demands(self) -> Demands:
         """What a value must meet that takes other fields to see."""
@@ -142,69 +156,6 @@ def inner_field(given: Any, taker: str) -> Field[Any]:
     return Number() if isinstance(given, Count | Parameter) else given
 
 
-def integer(value: Any) -> int:
-    if type(value) is int:
-        return value
-    if isinstance(value, float) and value.is_integer() and abs(value) < 2**53:
-        return int(value)
-    if isinstance(value, Decimal) and value.is_finite() and value == value.to_integral_value():
-        return int(value)
-    if getattr(value, "denominator", None) == 1:
-        return int(value)
-    try:
-        return operator.index(value)
-    except TypeError:
-        raise NotWhole(
-            f"expected a whole number, not {value if isinstance(value, Decimal) else brief(value)}"
-        ) from None
-
-
-def natural(value: Any, least: int = 0) -> int:
-    number = integer(value)
-    if number < least:
-        cause = "must not be negative" if least == 0 else f"must be at least {least}"
-        raise InvalidInstance(f"{cause}, but is {brief(number)}")
-    return number
-
-
-def listed(value: Any) -> list[Any]:
-    if type(value) in (list, tuple):
-        return list(value)
-    if hasattr(type(value), "tolist"):
-        value = value.tolist()
-    if isinstance(value, str | bytes | Mapping) or not isinstance(value, Iterable):
-        raise InvalidInstance(f"expected a list, not {brief(value)}")
-    return list(value)
-
-
-def parse_each(items: list[Any], parse: Callable[[Any], T]) -> tuple[T, ...]:
-    parsed: list[T] = []
-    try:
-        for item in items:
-            parsed.append(parse(item))
-    except InvalidInstance as error:
-        raise error.within(f"[{len(parsed)}]") from None
-    return tuple(parsed)
-
-
-def naturals(items: list[Any], least: int = 0) -> tuple[int, ...]:
-    if set(map(type, items)) == {int} and min(items) >= least:
-        return tuple(items)
-    return parse_each(items, lambda item: natural(item, least))
-
-
-def record_length(sizes: Sizes, dimension: str, length: int) -> None:
-    if sizes.setdefault(dimension, length) != length:
-        raise InvalidInstance(f"has length {length}, but the instance has {counted(sizes[dimension], dimension)}")
-
-
-def record_size(sizes: Sizes, dimension: str, size: int) -> int:
-    """As `record_length`, for a field that is no list."""
-    if sizes.setdefault(dimension, size) != size:
-        raise InvalidInstance(f"gives {dimension} = {size}, but an earlier field gives {sizes[dimension]}")
-    return size
-
-
 def smaller_numbers(number: int, least: int = 0) -> Iterator[int]:
     """Candidates from `least` upward, closing in on `number` as a binary search would."""
     gap = number - least
@@ -228,8 +179,8 @@ class Number(Field[int]):
     def __init__(self, total_of: str | None = None) -> None:
         self.total_of = total_of
 
-    def parse(self, value: Any, sizes: Sizes) -> int:
-        return natural(value)
+    def parse_with(self, value: Any, parser: Parser[N, L]) -> N:
+        return parser.natural(value)
 
     def draw(self, shape: Shape, chooser: Chooser) -> int:
         return chooser.amount(shape[self.total_of]) if self.total_of else chooser.number()
@@ -247,9 +198,11 @@ class Number(Field[int]):
 class Count(Field[int]):
     """How many there are of something. The field's name becomes a dimension."""
 
-    def parse(self, value: Any, sizes: Sizes) -> int:
-        require_count(count := natural(value), self.name)
-        return record_size(sizes, self.name, count)
+    def parse_with(self, value: Any, parser: Parser[N, L]) -> N:
+        count = parser.natural(value)
+        parser.require_room(count, self.name)
+        parser.has_size(self.name, count)
+        return count
 
     def draw(self, shape: Shape, chooser: Chooser) -> int:
         return shape[self.name]
@@ -276,8 +229,10 @@ class Parameter(Field[int]):
     def __init__(self, up_to: str) -> None:
         self.up_to = up_to
 
-    def parse(self, value: Any, sizes: Sizes) -> int:
-        return record_size(sizes, self.name, natural(value))
+    def parse_with(self, value: Any, parser: Parser[N, L]) -> N:
+        number = parser.natural(value)
+        parser.has_size(self.name, number)
+        return number
 
     def draw(self, shape: Shape, chooser: Chooser) -> int:
         return shape[self.name]
@@ -319,16 +274,16 @@ class ListOf(Field[tuple[T, ...]]):
         if item.demands():
             raise InputError(f'a {type(item).__name__} cannot be in a list; use Index or SubsetOf on "vertices"')
 
-    def parse(self, value: Any, sizes: Sizes) -> tuple[T, ...]:
-        items = listed(value)
-        record_length(sizes, self.dimension, len(items))
-        if type(self.item) is Number:
-            return cast(tuple[T, ...], naturals(items))
+    def parse_with(self, value: Any, parser: Parser[N, L]) -> Any:
+        items = parser.listed(value)
+        parser.has_length(self.dimension, items)
+        if type(self.item) is Number:  # The same, but quicker.
+            return parser.naturals(items)
         if self.own_dimensions():
-            return self._parse_uneven(items, sizes)
-        return parse_each(items, lambda item: self.item.parse(item, sizes))
+            return self._parse_uneven(items, parser.plain_sizes("a list of graphs or formulas"))
+        return parser.each(items, parser.parse_for(self.item))
 
-    def _parse_uneven(self, items: list[Any], sizes: Sizes) -> tuple[T, ...]:
+    def _parse_uneven(self, items: Any, sizes: Sizes) -> tuple[T, ...]:
         largest = dict.fromkeys(self.own_dimensions(), 0)
         earlier = {name: sizes.pop(name) for name in largest if name in sizes}
 
@@ -340,7 +295,7 @@ class ListOf(Field[tuple[T, ...]]):
         parsed = parse_each(items, parse_item)
         sizes.update(earlier)
         for name, size in largest.items():
-            record_size(sizes, name, size)
+            PlainParser(sizes).has_size(name, size)
         return parsed
 
     def draw(self, shape: Shape, chooser: Chooser) -> Any:
@@ -386,22 +341,18 @@ class SubsetOf(Field[frozenset[int]]):
     def __init__(self, dimension: str, *, first: int = 0, size: str | int | None = None) -> None:
         self.dimension, self.first, self.size = dimension, first, size
 
-    def parse(self, value: Any, sizes: Sizes) -> frozenset[int]:
-        allowed = range(self.first, self.first + sizes[self.dimension])
-        members = frozenset(sorted({self._member(member, allowed) for member in listed(value)}))
-        if self.size is not None:
-            wanted = self.size if isinstance(self.size, int) else sizes.setdefault(self.size, len(members))
-            if len(members) != wanted:
-                raise InvalidInstance(f"has {counted(len(members), 'members')}, but every set must have {wanted}")
-        return members
+    def parse_with(self, value: Any, parser: Parser[N, L]) -> L:
+        first, stop = self.first, parser.plus(self.first, parser.size(self.dimension))
 
-    def _member(self, value: Any, allowed: range) -> int:
-        member = integer(value)
-        if not allowed.start <= member < allowed.stop:
-            raise InvalidInstance(
-                f"{brief(member)} is not among the {counted(len(allowed), self.dimension)}, numbered from {self.first}"
-            )
-        return member
+        def stranger(member: int) -> str:
+            return f"{brief(member)} is not among the {parser.counted(self.dimension)}, numbered from {first}"
+
+        members = parser.set_within(value, first, stop, stranger)
+        if isinstance(self.size, str):
+            parser.has_size(self.size, parser.length(members), lambda _, size, wanted: _wrong_count(size, wanted))
+        elif self.size is not None:
+            parser.require_equal(parser.length(members), self.size, "each set has its size", _wrong_count)
+        return members
 
     def draw(self, shape: Shape, chooser: Chooser) -> frozenset[int]:
         wanted = shape[self.size] if isinstance(self.size, str) else self.size
@@ -428,6 +379,10 @@ class SubsetOf(Field[frozenset[int]]):
             yield from (value - {member} | {lower} for lower in range(self.first, member) if lower not in value)
 
 
+def _wrong_count(size: int, wanted: int) -> str:
+    return f"has {counted(size, 'members')}, but every set must have {wanted}"
+
+
 class Names(Field[tuple[str, ...]]):
     """What the items of a dimension are called. Names change no answer."""
 
@@ -438,9 +393,9 @@ class Names(Field[tuple[str, ...]]):
         self.dimension = dimension
 
     def parse(self, value: Any, sizes: Sizes) -> tuple[str, ...]:
-        names = listed(value)
-        record_length(sizes, self.dimension, len(names))
-        return parse_each(names, self.one_name)
+        parser = PlainParser(sizes)
+        parser.has_length(self.dimension, names := parser.listed(value))
+        return parser.each(names, self.one_name)
 
     def draw(self, shape: Shape, chooser: Chooser) -> list[str]:
         """Out of order, and some look like indices."""

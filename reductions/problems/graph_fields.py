@@ -11,7 +11,9 @@ from gadgets.graphs import frozen_graph
 from reductions.errors import InputError, InvalidInstance
 from reductions.limits import brief, require_count
 from reductions.problems.chooser import Chooser, Shape
-from reductions.problems.fields import Bounds, Demands, Field, Sizes, inner_field, listed, record_size
+from reductions.problems.fields import Bounds, Demands, Field, Sizes, inner_field
+from reductions.problems.parser import L, N, Parser
+from reductions.problems.plain_parser import listed
 from reductions.problems.vertices import vertex_from_json, vertex_to_json
 
 WEIGHT, SIDE = "weight", "bipartite"
@@ -43,7 +45,16 @@ class Graph(Field[Any]):
 
         return networkx.DiGraph() if self.is_directed else networkx.Graph()
 
-    def parse(self, value: Any, sizes: Sizes) -> Any:
+    def parse_with(self, value: Any, parser: Parser[N, L]) -> Any:
+        graph = parser.graph(value, self)
+        parser.require_room(count := parser.length(graph), "vertices")
+        parser.has_size(self.dimension, count)
+        parser.require_no_loops(
+            graph, lambda v: f"the vertex {brief(v)} is joined to itself, but graphs here have no loops"
+        )
+        return parser.frozen_graph(graph, self)
+
+    def _as_networkx(self, value: Any) -> Any:
         import networkx
 
         given = value if isinstance(value, networkx.Graph) else self._from_json(value)
@@ -51,9 +62,7 @@ class Graph(Field[Any]):
             raise InvalidInstance("expected a directed graph" if self.is_directed else "expected an undirected graph")
         if given.is_multigraph() and self.weight:
             raise InvalidInstance("expected a graph with at most one edge between two vertices, not a multigraph")
-        require_count(len(given), "vertices")
-        record_size(sizes, self.dimension, len(given))
-        return networkx.freeze(self._in_standard_order(given, sizes))
+        return given
 
     def _from_json(self, data: Any) -> Any:
         keys = ["nodes", "edges", *["left"] * self.has_sides]
@@ -80,11 +89,13 @@ class Graph(Field[Any]):
             graph._node.update({vertex: {SIDE: int(vertex not in left)} for vertex in graph})
         return graph
 
-    def _in_standard_order(self, given: Any, sizes: Sizes) -> Any:
+    def _frozen_copy(self, given: Any, sizes: Sizes) -> Any:
         """Each vertex gets its neighbours in the order of the vertices, so that equal graphs are iterated alike.
 
         This fills in networkx's own tables, which takes a third of the time of `add_edges_from`.
         """
+        import networkx
+
         graph, near = self.empty(), {vertex: dict[Any, Any]() for vertex in given}
         arriving = given._pred if self.is_directed else given._adj
         for v, mine in near.items():
@@ -93,15 +104,13 @@ class Graph(Field[Any]):
                 if shared is None:
                     shared = self._kept(u, v, data, sizes) if data or self.weight else {}
                 near[u][v] = shared
-            if v in mine:
-                raise InvalidInstance(f"the vertex {brief(v)} is joined to itself, but graphs here have no loops")
         graph._adj.update(near)
         graph._node.update({v: {SIDE: _side_of(given, v)} if self.has_sides else {} for v in near})
         if self.is_directed:
             graph._pred.update({vertex: {} for vertex in near})
             for u, v, data in graph.edges(data=True):
                 graph._pred[v][u] = data
-        return graph
+        return networkx.freeze(graph)
 
     def _kept(self, u: Any, v: Any, data: Mapping[str, Any], sizes: Sizes) -> dict[str, Any]:
         if self.weight is None:
@@ -240,8 +249,8 @@ class VertexOf(Field[Any]):
     def __init__(self, graph: str = "graph") -> None:
         self.graph = graph
 
-    def parse(self, value: Any, sizes: Sizes) -> Any:
-        return vertex_from_json(value)
+    def parse_with(self, value: Any, parser: Parser[N, L]) -> Any:
+        return parser.vertex(value)
 
     def demands(self) -> Demands:
         name, graph = self.name, self.graph
@@ -260,8 +269,8 @@ class VertexOf(Field[Any]):
 class VerticesOf(VertexOf):
     """A frozenset of vertices, by their names, of the graph in an earlier field."""
 
-    def parse(self, value: Any, sizes: Sizes) -> Any:
-        return frozenset(map(vertex_from_json, listed(value)))
+    def parse_with(self, value: Any, parser: Parser[N, L]) -> L:
+        return parser.set_of(value, parser.vertex)
 
     def demands(self) -> Demands:
         name, graph = self.name, self.graph

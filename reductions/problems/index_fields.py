@@ -4,23 +4,10 @@ from collections.abc import Iterator, Mapping
 from itertools import pairwise
 from typing import Any
 
-from reductions.errors import InvalidInstance
 from reductions.limits import brief
 from reductions.problems.chooser import Chooser, Shape
-from reductions.problems.fields import (
-    Bounds,
-    Field,
-    Sizes,
-    each_simpler,
-    integer,
-    listed,
-    natural,
-    parse_each,
-    record_length,
-    record_size,
-    smaller_numbers,
-)
-from reductions.wording import counted
+from reductions.problems.fields import Bounds, Field, each_simpler, smaller_numbers
+from reductions.problems.parser import L, N, Parser
 
 Formula = tuple[tuple[int, ...], ...]
 
@@ -34,23 +21,27 @@ class Clauses(Field[Formula]):
     def __init__(self, widest: int | None = None) -> None:
         self.widest = widest
 
-    def parse(self, value: Any, sizes: Sizes) -> Formula:
-        variables = sizes["variables"]
+    def parse_with(self, value: Any, parser: Parser[N, L]) -> L:
+        variables = parser.size("variables")
+        least, stop = parser.minus(0, variables), parser.plus(variables, 1)
 
-        def parse_clause(clause: Any) -> tuple[int, ...]:
-            literals = tuple([x if type(x) is int else integer(x) for x in listed(clause)])
-            if self.widest is not None and len(literals) > self.widest:
-                raise InvalidInstance(f"has {len(literals)} literals, but at most {self.widest} are allowed")
-            for literal in literals:
-                if not -variables <= literal <= variables or literal == 0:
-                    raise InvalidInstance(
-                        f"{brief(literal)} names none of the {counted(variables, 'variables')}, numbered from 1"
-                    )
+        def unknown(literal: int) -> str:
+            return f"{brief(literal)} names none of the {parser.counted('variables')}, numbered from 1"
+
+        def too_long(length: int, widest: int) -> str:
+            return f"has {length} literals, but at most {widest} are allowed"
+
+        def clause(given: Any) -> L:
+            literals = parser.wholes(given)
+            if self.widest is not None:
+                parser.require_at_most(parser.length(literals), self.widest, "no clause is too long", too_long)
+            parser.require_within(literals, least, stop, unknown)
+            parser.require_absent(0, literals, "no literal is 0", unknown)
             return literals
 
-        clauses = parse_each(listed(value), parse_clause)
-        record_length(sizes, self.dimension, len(clauses))
-        record_size(sizes, self.width, max(map(len, clauses), default=0))
+        clauses = parser.each(value, clause)
+        parser.has_length(self.dimension, clauses)
+        parser.has_longest(self.width, clauses)
         return clauses
 
     def draw(self, shape: Shape, chooser: Chooser) -> Any:
@@ -85,6 +76,10 @@ class Clauses(Field[Formula]):
                 yield [[lower * (x // variable) if abs(x) == variable else x for x in clause] for clause in value]
 
 
+def _no_index(dimension: str, parser: Parser[N, L]) -> str:
+    return f"an index is not among the {parser.counted(dimension)}, numbered from 0"
+
+
 class Indices(Field[tuple[int, ...]]):
     """A tuple of `length` indices into a dimension, which may repeat."""
 
@@ -93,15 +88,12 @@ class Indices(Field[tuple[int, ...]]):
     def __init__(self, dimension: str, length: int) -> None:
         self.dimension, self.length = dimension, length
 
-    def parse(self, value: Any, sizes: Sizes) -> tuple[int, ...]:
-        indices = parse_each(listed(value), natural)
-        if len(indices) != self.length:
-            raise InvalidInstance(f"has length {len(indices)}, but must have {self.length}")
-        if not all(index < sizes[self.dimension] for index in indices):
-            raise InvalidInstance(
-                f"an index is not among the {counted(sizes[self.dimension], self.dimension)}, numbered from 0"
-            )
-        return indices
+    def parse_with(self, value: Any, parser: Parser[N, L]) -> Any:
+        indices = parser.naturals(value)
+        demand = f"each tuple has {self.length} indices"
+        parser.require_equal(parser.length(indices), self.length, demand, "has length {}, but must have {}".format)
+        parser.require_within(indices, 0, parser.size(self.dimension), lambda _: _no_index(self.dimension, parser))
+        return parser.unpacked(indices, self.length)
 
     def draw(self, shape: Shape, chooser: Chooser) -> Any:
         return [chooser.among(range(shape[self.dimension])) for _ in range(self.length)]
@@ -127,8 +119,9 @@ class Index(Field[int]):
     def __init__(self, dimension: str) -> None:
         self.dimension, self._single = dimension, Indices(dimension, 1)
 
-    def parse(self, value: Any, sizes: Sizes) -> int:
-        return self._single.parse([natural(value)], sizes)[0]
+    def parse_with(self, value: Any, parser: Parser[N, L]) -> N:
+        index = parser.natural(value)
+        return parser.within(index, 0, parser.size(self.dimension), lambda _: _no_index(self.dimension, parser))
 
     def draw(self, shape: Shape, chooser: Chooser) -> int:
         return chooser.among(range(shape[self.dimension]))
@@ -148,11 +141,10 @@ class Ranking(Field[tuple[int, ...]]):
     def __init__(self, dimension: str) -> None:
         self.dimension = dimension
 
-    def parse(self, value: Any, sizes: Sizes) -> tuple[int, ...]:
-        order = parse_each(listed(value), natural)
-        record_length(sizes, self.dimension, len(order))
-        if missing := set(range(len(order))) - set(order):
-            raise InvalidInstance(f"must hold each of the {self.dimension} once, but {min(missing)} is missing")
+    def parse_with(self, value: Any, parser: Parser[N, L]) -> L:
+        order = parser.naturals(value)
+        parser.has_length(self.dimension, order)
+        parser.require_all_places(order, lambda i: f"must hold each of the {self.dimension} once, but {i} is missing")
         return order
 
     def draw(self, shape: Shape, chooser: Chooser) -> Any:

@@ -6,11 +6,9 @@ from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
 from typing import Any
 
-from reductions.errors import InvalidInstance, NotWhole
-from reductions.limits import brief
 from reductions.problems.chooser import Chooser, Shape
-from reductions.problems.fields import Field, Number, Sizes, integer, smaller_numbers
-from reductions.problems.scaling import exact
+from reductions.problems.fields import Field, Number, smaller_numbers
+from reductions.problems.parser import L, N, Parser
 
 DENOMINATOR = "common denominator"
 """While an instance is drawn, its shape holds under this key the denominator of all its fractions."""
@@ -19,8 +17,8 @@ DENOMINATOR = "common denominator"
 class Integer(Number):
     """An integer of any size and either sign."""
 
-    def parse(self, value: Any, sizes: Sizes) -> int:
-        return integer(value)
+    def parse_with(self, value: Any, parser: Parser[N, L]) -> N:
+        return parser.whole(value)
 
     def draw(self, shape: Shape, chooser: Chooser) -> int:
         return chooser.signed(super().draw(shape, chooser))
@@ -44,14 +42,8 @@ class Rational(Field[Fraction]):
     def __init__(self, total_of: str | None = None, *, signed: bool = False) -> None:
         self.signed, self.numerator = signed, (Integer if signed else Number)(total_of)
 
-    def parse(self, value: Any, sizes: Sizes) -> Fraction:
-        try:
-            number = value if isinstance(value := exact(value), Fraction) else Fraction(integer(value))
-        except NotWhole:
-            raise InvalidInstance(f'expected a number, or a fraction such as "2/3", not {brief(value)}') from None
-        if number < 0 and not self.signed:
-            raise InvalidInstance(f"must not be negative, but is {number}")
-        return number
+    def parse_with(self, value: Any, parser: Parser[N, L]) -> Any:
+        return parser.fraction(value, self.signed)
 
     def draw(self, shape: Shape, chooser: Chooser) -> Fraction:
         return Fraction(self.numerator.draw(shape, chooser), shape[DENOMINATOR])

@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import chain, takewhile
-from typing import Any, ClassVar, NamedTuple, Self
+from typing import Any, ClassVar, NamedTuple, Self, TypeVar
 
 from gadgets import Gadget
 from reductions.display import Displayed
@@ -19,6 +19,7 @@ from reductions.problems.scaling import scaled_together
 from reductions.problems.spaces import Space
 from reductions.wording import singular, suggestion
 
+Size = TypeVar("Size")
 Constraint = tuple[str, bool] | tuple[str, bool, Mapping[str, Any]]
 """What must be so, whether it is, and optionally the figures that show it."""
 
@@ -42,7 +43,7 @@ class Part(NamedTuple):
         return self._replace(origin=origin, gadget=self.gadget or next((p.gadget for p in parents if p.gadget), None))
 
 
-class _Sizes(dict[str, int]):
+class SizesSoFar(dict[str, Size | int]):
     """The sizes that the fields have given so far. An empty list gives none for its items, and those count as 0."""
 
     def __init__(self, problem: type[Problem]) -> None:
@@ -68,6 +69,7 @@ class Problem(Displayed):
     _aliases: ClassVar[Aliases] = {}
     _dimensions: ClassVar[Bounds] = {}
     _domain: ClassVar[Demands] = {}
+    _has_demands: ClassVar[bool] = False
     _minimises: ClassVar[bool] = False
     has_objective: ClassVar[bool] = False
     always_feasible: ClassVar[bool] = False
@@ -90,6 +92,7 @@ class Problem(Displayed):
         cls._minimises = any(getattr(cls, spelling, None) is True for spelling in ("minimise", "minimize"))
         domain = getattr(cls, "domain", None)
         cls._domain = domain if isinstance(domain, dict) and all(map(callable, domain.values())) else {}
+        cls._has_demands = bool(demands_on(cls, cls.fields))
         if not {"constraints", "space", "is_feasible", "accepts"}.isdisjoint(
             vars(cls)
         ):  # These may rule everything out.
@@ -108,7 +111,8 @@ class Problem(Displayed):
             self._parse(self.scaled(given))
 
     def _parse(self, given: dict[str, Any]) -> None:
-        sizes, state = _Sizes(type(self)), vars(self)
+        sizes: SizesSoFar[int] = SizesSoFar(type(self))
+        state = vars(self)
         for name, field in self.fields.items():
             value, sizes.field = given.get(name), name
             if value is None and not field.optional:
@@ -121,7 +125,7 @@ class Problem(Displayed):
                 raise unknown_dimension(type(self), name, error) from None
         state["_sizes"] = every_size(type(self), sizes)
         state.setdefault("sizes", state["_sizes"])
-        for text, test in demands_on(type(self), values_of(self)).items():
+        for text, test in demands_on(type(self), values_of(self)).items() if self._has_demands else ():
             if not test(self):
                 raise InvalidInstance(f"{self.id} needs that {text}")
         self.validate()

@@ -10,7 +10,7 @@ from typing import Any
 from reductions.errors import InvalidInstance, InvalidSolution
 from reductions.limits import brief
 from reductions.problems.chooser import Chooser
-from reductions.problems.fields import integer, listed
+from reductions.problems.plain_parser import integer, listed
 from reductions.problems.vertices import vertex_from_json, vertex_to_json
 from reductions.wording import counted, singular
 

@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import TypeVar
 
 from reductions.errors import InputError, TooLarge
-from reductions.problems.fields import naturals
+from reductions.problems.plain_parser import naturals
 
 Prices = Sequence[Fraction | int]
 State = TypeVar("State", bound=Hashable)

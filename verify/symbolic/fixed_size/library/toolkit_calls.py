@@ -8,7 +8,7 @@ from typing import Any
 
 from reductions.limits import require_count
 from reductions.problems import Problem
-from reductions.problems.fields import listed
+from reductions.problems.plain_parser import listed
 from reductions.problems.spaces import Space, hashable_members
 from reductions.reduction import Chain, require_room_for
 from verify.symbolic.fixed_size.guards import current

@@ -9,7 +9,7 @@ from typing import Any
 
 from reductions.errors import InvalidSolution
 from reductions.problems.coded_spaces import Coded
-from reductions.problems.fields import integer
+from reductions.problems.plain_parser import integer
 from reductions.problems.spaces import EdgeSets, Space, Subsets
 from verify.symbolic.fixed_size.guards import current
 from verify.symbolic.fixed_size.problems.choosing import SymbolicChooser
