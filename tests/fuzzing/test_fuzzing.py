@@ -10,7 +10,7 @@ import pytest
 from tests.cases import case
 from tests.fuzzing import programs
 from tests.fuzzing.runs import explained, fuzz
-from verify.symbolic.all_sizes.library.functions import MODELS as ALL_SIZES_MODELS
+from verify.symbolic.all_sizes.library.registry import MODELS as ALL_SIZES_MODELS
 from verify.symbolic.fixed_size.library import builtin_calls
 
 LEAST_SHARE_READ = {"fixed": 0.95, "all-sizes": 0.6}

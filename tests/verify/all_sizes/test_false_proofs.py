@@ -15,7 +15,7 @@ from verify.checking.entry import checked
 from verify.checking.tasks.options import Options
 from verify.proving import rule_scripts
 from verify.runtime import OwnFault
-from verify.symbolic.all_sizes.library import functions as library
+from verify.symbolic.all_sizes.library import registry as library
 
 TRIALS = Path(__file__).parents[2] / "trials" / "false_proofs"
 BLAME = {

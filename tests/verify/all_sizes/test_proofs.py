@@ -13,7 +13,7 @@ from tests.other_solvers import cvc5_output
 from tests.proved_rules import PROVED
 from verify import audit, check
 from verify.runtime import OwnFault
-from verify.symbolic.all_sizes.library import functions as library
+from verify.symbolic.all_sizes.library import registry as library
 
 ROOT = Path(__file__).parents[3]
 FILES = [

@@ -15,17 +15,13 @@ from reductions.reduction import is_guarded
 from verify.symbolic.all_sizes.code.expressions import evaluate
 from verify.symbolic.all_sizes.code.scopes import Closure, Scope
 from verify.symbolic.all_sizes.code.statements import run
-from verify.symbolic.all_sizes.library import (
-    cycles,  # noqa: F401
-    graph_methods,  # noqa: F401
-)
-from verify.symbolic.all_sizes.library.functions import MODELS
-from verify.symbolic.all_sizes.library.methods import METHODS
+from verify.symbolic.all_sizes.library.registry import METHODS, MODELS
 from verify.symbolic.all_sizes.library.stand_ins import PLAIN_METHODS, STAND_INS
 from verify.symbolic.all_sizes.problems.instances import instantiate
 from verify.symbolic.all_sizes.reader import now
 from verify.symbolic.all_sizes.values.iteration import lifted
 from verify.symbolic.all_sizes.values.kinds import (
+    VIEWS,
     BoundMethod,
     CollectionRef,
     PartialCall,
@@ -39,7 +35,6 @@ from verify.symbolic.all_sizes.values.kinds import (
 )
 from verify.symbolic.all_sizes.values.operators import kind_of
 from verify.symbolic.all_sizes.values.stores import current, new
-from verify.symbolic.all_sizes.values.texts import TEXT_METHODS
 from verify.symbolic.fixed_size import Keywords, bound_arguments, definition_of, is_to_be_read, names_in
 from verify.symbolic.logic import terms
 from verify.symbolic.stand_ins import plain_networkx
@@ -55,14 +50,12 @@ def _call(function: Any, arguments: tuple[Any, ...], keywords: Keywords) -> Any:
     if isinstance(function, Closure):
         return _enter(function.definition, function, function.scope.function, arguments, keywords)
     if isinstance(function, BoundMethod) and isinstance(function.member, str):
-        model = METHODS.get((kind_of(function.owner), function.member)) or TEXT_METHODS.get(
-            (kind_of(function.owner), function.member)
-        )
+        model = METHODS.get((kind_of(function.owner), function.member))
         if stand_in := PLAIN_METHODS.get((kind_of(function.owner), function.member)):
             return _call(stand_in, (function.owner, *arguments), keywords)
         with now().watching() as watch:
             result = _by_model(model, function.member, (function.owner, *arguments), keywords)
-        if watch.reads & watch.writes and holds(arguments, PendingIterator | BoundMethod):
+        if watch.reads & watch.writes and holds(arguments, (PendingIterator, *VIEWS)):
             now().refuse("a collection is filled from an iterator that looks at it")
         return result
     if isinstance(function, PartialCall):

@@ -22,6 +22,8 @@ from verify.symbolic.all_sizes.values.iteration import contents, item_of, items,
 from verify.symbolic.all_sizes.values.kinds import (
     BoundMethod,
     CollectionRef,
+    DictPart,
+    DictView,
     PendingIterator,
     SymbolicSequence,
     SymbolicText,
@@ -31,7 +33,7 @@ from verify.symbolic.all_sizes.values.kinds import (
 from verify.symbolic.all_sizes.values.operators import binary, compared, kind_of, text_of
 from verify.symbolic.all_sizes.values.positions import item_at, length, plain_items, span
 from verify.symbolic.all_sizes.values.records import as_tuple
-from verify.symbolic.all_sizes.values.stores import current, new, write
+from verify.symbolic.all_sizes.values.stores import Verb, current, new, write
 from verify.symbolic.fixed_size.code.expressions import OPERATORS
 from verify.symbolic.logic import Bool, terms
 from verify.symbolic.syntax.operators import Operator
@@ -170,7 +172,7 @@ def _generate(node: Any, level: int, iterable: Any, scope: Scope, made: Any) -> 
             item = evaluate(node.elt, scope)
             if isinstance(node, ast.SetComp):
                 require_hashable(item)
-            write(made, "add", [single(item)])
+            write(made, Verb.ADD, [single(item)])
 
     targets = (name for later in node.generators[level:] for name in ast.walk(later.target))
     names = {name.id for name in targets if isinstance(name, ast.Name)} | _kept_inside(node, scope)
@@ -265,7 +267,7 @@ def _keywords(keyword: ast.keyword, scope: Scope) -> list[Any]:
     value = evaluate(keyword.value, scope)
     if keyword.arg:
         return [(keyword.arg, value)]
-    pairs = plain_items(contents(BoundMethod(value, "items view"))) if kind_of(value) is dict else None
+    pairs = plain_items(contents(DictView(value, DictPart.ITEMS))) if kind_of(value) is dict else None
     if pairs is None or not all(type(name) is str for name, _ in pairs):
         now().refuse("`**` is read only of a dict whose keys are constants")
     return pairs

@@ -14,7 +14,7 @@ from verify.symbolic.all_sizes.reader import now
 from verify.symbolic.all_sizes.values.blocks import is_before, kept
 from verify.symbolic.all_sizes.values.kinds import CollectionRef, ItemBlock, UnreadValue, opened, parts_of
 from verify.symbolic.all_sizes.values.sameness import form, named
-from verify.symbolic.all_sizes.values.stores import MutableCollection
+from verify.symbolic.all_sizes.values.stores import MutableCollection, Verb
 from verify.symbolic.logic import Bool, Int, Term, for_all, over, terms
 
 CARRIED = "what a round of this loop does depends on the earlier rounds in a way that is not read"
@@ -22,7 +22,7 @@ CARRIED = "what a round of this loop does depends on the earlier rounds in a way
 
 class Write(NamedTuple):
     store: MutableCollection
-    verb: str
+    verb: Verb
     entry: ItemBlock
     round: ItemBlock
 
@@ -40,7 +40,7 @@ class Memory:
             return value
         return tuple(map(self._kept_value, value)) if type(value) is tuple else UnreadValue(CARRIED)
 
-    def keep_write(self, store: MutableCollection, verb: str, entry: ItemBlock, round: ItemBlock) -> None:
+    def keep_write(self, store: MutableCollection, verb: Verb, entry: ItemBlock, round: ItemBlock) -> None:
         self.writes.append(Write(store, verb, entry._replace(value=self._kept_value(entry.value)), round))
 
     def keep_variable(self, name: str, assigned: Sequence[ItemBlock]) -> None:

@@ -31,7 +31,7 @@ from verify.symbolic.all_sizes.values.iteration import contents, item_of, items
 from verify.symbolic.all_sizes.values.kinds import CollectionRef, by_cases, holds, is_number
 from verify.symbolic.all_sizes.values.operators import binary, kind_of
 from verify.symbolic.all_sizes.values.positions import span
-from verify.symbolic.all_sizes.values.stores import LAYOUT, start_afresh, write
+from verify.symbolic.all_sizes.values.stores import LAYOUT, Verb, start_afresh, write
 from verify.symbolic.fixed_size import own_nodes
 from verify.symbolic.fixed_size.code.expressions import OPERATORS
 from verify.symbolic.logic import Bool, terms
@@ -181,7 +181,7 @@ def _augment(node: ast.AugAssign, scope: Scope) -> None:
         if owner.store.kind is defaultdict and (owner.store, LAYOUT) in watch.reads:  # The key is added first.
             now().refuse("a defaultdict is looked at while one of its items is changed")
         if is_number(change) and op in (Operator.ADD, Operator.SUB):
-            by_cases(owner, lambda case: set_item(case, key, binary(op, 0, change), "increase"))
+            by_cases(owner, lambda case: set_item(case, key, binary(op, 0, change), Verb.INCREASE))
         else:
             by_cases(item_of(owner, key), lambda case: change_in_place(op, case, change))
 
@@ -204,7 +204,7 @@ def _expression(node: ast.Expr, scope: Scope) -> None:
     else:
         value = inner.value and evaluate(inner.value, scope)
         blocks = items(value).blocks if isinstance(inner, ast.YieldFrom) else [single(value)]
-        write(scope.yielded, "add", each(blocks, frozen) if holds(tuple(blocks), CollectionRef) else blocks)
+        write(scope.yielded, Verb.ADD, each(blocks, frozen) if holds(tuple(blocks), CollectionRef) else blocks)
 
 
 def _jump(node: ast.Return | ast.Break | ast.Continue, scope: Scope) -> Bool:

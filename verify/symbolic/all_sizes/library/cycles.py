@@ -7,7 +7,7 @@ from typing import Any
 
 import networkx as nx
 
-from verify.symbolic.all_sizes.library.functions import models
+from verify.symbolic.all_sizes.library.registry import models
 from verify.symbolic.all_sizes.reader import now
 from verify.symbolic.all_sizes.values.blocks import definite, every, some
 from verify.symbolic.all_sizes.values.equality import equal, spelling

@@ -1,45 +1,63 @@
-"""Plain Python that is read in place of something longer. The tests compare each with what it stands for."""
+"""Plain Python that is read in place of a function that has no source, or whose source is too hard to read.
+
+`itertools.pairwise(numbers)` is read as `pairwise` below, and gives (numbers(i), numbers(i + 1)) for each i < n − 1.
+
+`stand_ins` lists what each function stands for, and the tests compare the two. Where one does less than the original,
+an `assert` says so, and it has to be proved like any other.
+"""
+
+from __future__ import annotations
 
 import itertools
 import math
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from typing import Any, TypeVar
 
 import networkx as nx
 
+from reductions.problems.welfare import Leximin, Nash
 
-def _require_ordinary(welfare: Any, has_any_sign: bool = False) -> None:
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+Vertex = TypeVar("Vertex", bound=Hashable)
+
+# Welfare
+
+
+def _require_ordinary(welfare: Nash | Leximin, has_any_sign: bool = False) -> None:
     """The formulas below are for one weight of 1 or more for each utility, and most for utilities from 0 up."""
     assert len(welfare.utilities) == len(welfare.weights)
     assert all(weight >= 1 for weight in welfare.weights)
     assert has_any_sign or all(utility >= 0 for utility in welfare.utilities)
 
 
-def nash_reaches(self: Any, threshold: int) -> bool:
+def nash_reaches(self: Nash, threshold: int) -> bool:
     _require_ordinary(self)
     return bool(math.prod([u**weight for u, weight in zip(self.utilities, self.weights)]) >= threshold)
 
 
-def _nash_value(welfare: Any) -> tuple[int, int]:
+def _nash_value(welfare: Nash) -> tuple[int, int]:
+    """How many agents have a positive utility, and the product of those utilities."""
     _require_ordinary(welfare)
     pairs = list(zip(welfare.utilities, welfare.weights))
     return sum([weight for u, weight in pairs if u > 0]), math.prod([max(u, 1) ** weight for u, weight in pairs])
 
 
-def nash_at_least(self: Any, other: Any) -> bool:
+def nash_at_least(self: Nash, other: Nash) -> bool:
     return _nash_value(self) >= _nash_value(other)
 
 
-def _at_or_below(welfare: Any, level: int) -> int:
+def _at_or_below(welfare: Leximin, level: int) -> int:
+    """How many agents have at most this utility."""
     return sum([weight for u, weight in zip(welfare.utilities, welfare.weights) if u <= level])
 
 
 def levels() -> range:
-    """It is read as a range of unknown length, so what is proved holds for one that is long enough."""
+    """All levels of utility. It is read as a range of unknown length, so a proof holds for one that is long enough."""
     raise NotImplementedError
 
 
-def leximin_at_least(self: Any, other: Any) -> bool:
+def leximin_at_least(self: Leximin, other: Leximin) -> bool:
     """If more of our agents than theirs are at or below some level, then fewer are at or below a lower one."""
     _require_ordinary(self)
     _require_ordinary(other)
@@ -47,14 +65,14 @@ def leximin_at_least(self: Any, other: Any) -> bool:
     return _is_made_up_for(self, other, levels(), levels())
 
 
-def leximin_reaches(self: Any, threshold: Any) -> bool:
-    """The same, but the counts change only at the levels that occur."""
+def leximin_reaches(self: Leximin, threshold: Sequence[int]) -> bool:
+    """As `leximin_at_least`, against a vector. It is enough to look at the levels that occur in the two."""
     _require_ordinary(self, has_any_sign=True)
     assert sum(self.weights) == len(threshold)
     return _is_made_up_for(self, type(self)(threshold, [1] * len(threshold)), self.utilities, threshold)
 
 
-def _is_made_up_for(ours: Any, theirs: Any, levels: Any, lower_levels: Any) -> bool:
+def _is_made_up_for(ours: Leximin, theirs: Leximin, levels: Sequence[int], lower_levels: Sequence[int]) -> bool:
     return all(
         _at_or_below(ours, level) <= _at_or_below(theirs, level)
         or any(low < level and _at_or_below(ours, low) < _at_or_below(theirs, low) for low in lower_levels)
@@ -62,21 +80,24 @@ def _is_made_up_for(ours: Any, theirs: Any, levels: Any, lower_levels: Any) -> b
     )
 
 
-def pairwise(iterable: Any, /) -> Iterator[Any]:
+# Python's own functions
+
+
+def pairwise(iterable: Iterable[Item], /) -> Iterator[tuple[Item, Item]]:
     items = list(iterable)
     for i in range(len(items) - 1):
         yield items[i], items[i + 1]
 
 
-def filter_(function: Any, iterable: Any, /) -> Iterator[Any]:
+def filter_(function: Callable[[Item], bool] | None, iterable: Iterable[Item], /) -> Iterator[Item]:
     return (item for item in iterable if (item if function is None else function(item)))
 
 
-def chain(*iterables: Any) -> Iterator[Any]:
+def chain(*iterables: Iterable[Item]) -> Iterator[Item]:
     return (item for iterable in iterables for item in iterable)
 
 
-def chain_from_iterable(iterables: Any, /) -> Iterator[Any]:
+def chain_from_iterable(iterables: Iterable[Iterable[Item]], /) -> Iterator[Item]:
     return (item for iterable in iterables for item in iterable)
 
 
@@ -84,34 +105,30 @@ def divmod_(dividend: int, divisor: int, /) -> tuple[int, int]:
     return dividend // divisor, dividend % divisor
 
 
-def fromkeys(keys: Any, value: Any = None, /) -> dict[Any, Any]:
+def fromkeys(keys: Iterable[Item], value: Result | None = None, /) -> dict[Item, Result | None]:
     return {key: value for key in keys}  # noqa: C420
 
 
-def neighbors(G: Any, n: Any) -> Any:
-    return G.neighbors(n)
-
-
-def union(first: Any, others: Any, /) -> Any:
+def union(first: set[Item], others: Iterable[Iterable[Item]], /) -> set[Item]:
     return first.union(item for other in others for item in other)
 
 
-def difference(first: Any, others: Any, /) -> Any:
+def difference(first: set[Item], others: Iterable[Iterable[Item]], /) -> set[Item]:
     return first.difference(item for other in others for item in other)
 
 
-def transposed(rows: Any, /) -> Iterator[Any]:
-    """Only for rows of one length."""
+def transposed(rows: Iterable[Iterable[Item]], /) -> Iterator[tuple[Item, ...]]:
+    """`zip(*rows)`, for rows of one length."""
     return _columns(list(rows))
 
 
-def _columns(rows: Any) -> Iterator[Any]:
+def _columns(rows: list[Iterable[Item]]) -> Iterator[tuple[Item, ...]]:
     table = [list(row) for row in rows]
     assert all(len(row) == len(table[0]) for row in table)
     yield from [tuple([row[j] for row in table]) for j in range(len(table[0]) if table else 0)]
 
 
-def accumulate(iterable: Any, *, initial: Any = None) -> Iterator[Any]:
+def accumulate(iterable: Iterable[int], *, initial: int | None = None) -> Iterator[int]:
     total = 0 if initial is None else initial
     if initial is not None:
         yield initial
@@ -121,26 +138,26 @@ def accumulate(iterable: Any, *, initial: Any = None) -> Iterator[Any]:
         yield total
 
 
-def islice(iterable: Any, stop: int, /) -> Iterator[Any]:
+def islice(iterable: Iterable[Item], stop: int, /) -> Iterator[Item]:
     assert stop >= 0
     return (item for place, item in enumerate(iterable) if place < stop)
 
 
-def starmap(function: Any, iterable: Any, /) -> Iterator[Any]:
+def starmap(function: Callable[..., Result], iterable: Iterable[Iterable[Item]], /) -> Iterator[Result]:
     return (function(*arguments) for arguments in iterable)
 
 
-def repeat(item: Any, times: int, /) -> Iterator[Any]:
+def repeat(item: Item, times: int, /) -> Iterator[Item]:
     return (item for _ in range(times))
 
 
-def set_default(table: Any, key: Any, default: Any = None, /) -> Any:
+def set_default(table: dict[Item, Result | None], key: Item, default: Result | None = None, /) -> Result | None:
     if key not in table:
         table[key] = default
     return table[key]
 
 
-def reduce(function: Any, iterable: Any, initial: Any, /) -> Any:
+def reduce(function: Callable[[Result, Item], Result], iterable: Iterable[Item], initial: Result, /) -> Result:
     value = initial
     for item in iterable:
         value = function(value, item)
@@ -152,14 +169,14 @@ def comb(n: int, k: int, /) -> int:
     return n * (n - 1) // 2
 
 
-def concatenated(lists: Any, /, start: Any) -> Any:
-    """Only for a start that is written out, as `sum` of nothing gives that very list."""
+def concatenated(lists: Iterable[list[Item]], /, start: list[Item]) -> list[Item]:
+    """`sum(lists, start)`, for a start that is a list display. The sum of no lists is `start` itself, not a copy."""
     parts = [start, *lists]
     assert all(isinstance(part, list) for part in parts)
     return [item for part in parts for item in part]
 
 
-def item_with(key: Any, owner: Any, /) -> Any:
+def item_with(key: Item, owner: Mapping[Item, Result], /) -> Result:
     return owner[key]
 
 
@@ -167,7 +184,9 @@ def attribute_with(name: str, owner: Any, /) -> Any:
     return getattr(owner, name)
 
 
-class Count:
+class NumberDispenser:
+    """`itertools.count`. The model of `next` calls `_take`."""
+
     def __init__(self, start: int = 0) -> None:
         self._upcoming = start + 0
 
@@ -176,28 +195,35 @@ class Count:
         return self._upcoming - 1
 
 
-def number_of_nodes(G: Any) -> Any:
+# networkx. The parameters have its names, as a caller may use them as keywords.
+
+
+def neighbors(G: nx.Graph[Vertex], n: Vertex) -> Iterator[Vertex]:
+    return G.neighbors(n)
+
+
+def number_of_nodes(G: nx.Graph[Vertex]) -> int:
     return G.number_of_nodes()
 
 
-def number_of_edges(G: Any) -> Any:
+def number_of_edges(G: nx.Graph[Vertex]) -> int:
     return G.number_of_edges()
 
 
-def create_empty_copy(G: Any) -> Any:
+def create_empty_copy(G: nx.Graph[Vertex]) -> nx.Graph[Vertex]:
     return nx.empty_graph(list(G))
 
 
-def adjacency(G: Any) -> Iterator[Any]:
+def adjacency(G: nx.Graph[Vertex]) -> Iterator[tuple[Vertex, Iterable[Vertex]]]:
     return ((vertex, G[vertex]) for vertex in G)
 
 
 # networkx promises no order for the next two, so they go through a set, whose order is read as unknown.
 
 
-def non_neighbors(graph: Any, node: Any) -> Any:
+def non_neighbors(graph: nx.Graph[Vertex], node: Vertex) -> set[Vertex]:
     return set(graph) - set(graph[node]) - {node}
 
 
-def non_edges(graph: Any) -> Iterator[Any]:
+def non_edges(graph: nx.Graph[Vertex]) -> Iterator[tuple[Vertex, Vertex]]:
     yield from {(u, v) for u, v in itertools.combinations(set(graph), 2) if not graph.has_edge(u, v)}

@@ -29,6 +29,7 @@ from verify.symbolic.all_sizes.values.kinds import (
     SymbolicText,
     UnreadValue,
 )
+from verify.symbolic.all_sizes.values.repeats import mentions_of
 from verify.symbolic.logic import Tables, Term, World, numbers_of
 from verify.symbolic.smt import notes
 
@@ -188,8 +189,8 @@ class Sample(_Evaluator):
         return levels
 
     def _function(self, name: str) -> Callable[..., Any]:
-        if name in notes("mentions"):
-            return partial(self._first_mention, *notes("mentions")[name])
+        if name in mentions_of():
+            return partial(self._first_mention, *mentions_of()[name])
         if (arcs := notes("cycles").get(name.partition(".")[0])) is not None:
             return witness(name, self._listed(arcs, {}, is_ordered=False))
         if name.startswith("order:") and name not in self._functions:

@@ -16,7 +16,7 @@ from reductions.problems import (
     Together,
 )
 from reductions.problems.spaces import Space
-from verify.symbolic.all_sizes.library.functions import models
+from verify.symbolic.all_sizes.library.registry import models
 from verify.symbolic.all_sizes.problems.unknowns import unknown
 from verify.symbolic.all_sizes.reader import now
 from verify.symbolic.all_sizes.values.attributes import attribute, frozen

@@ -1,4 +1,9 @@
-"""`a.b`."""
+"""`owner.name`, looked up as Python would, and fixing a value so that it can be kept in an instance.
+
+source.numbers              numbers(i) for each i < n: the field of a `Record`
+target.total                for a property, the result of reading its code
+found.append                a `BoundMethod`, which `library.methods` knows how to call
+"""
 
 from __future__ import annotations
 
@@ -31,6 +36,7 @@ from verify.symbolic.all_sizes.values.kinds import (
     SymbolicDict,
     SymbolicGraph,
     SymbolicSequence,
+    Value,
     by_cases,
     holds,
 )
@@ -44,11 +50,13 @@ _HOOKS = ("__getattr__", "__getattribute__")
 
 @dataclass(frozen=True, eq=False)
 class Super(Symbolic):
+    """`super(cls, owner)`."""
+
     cls: type
-    owner: Any
+    owner: Value
 
 
-def frozen(value: Any) -> Any:
+def frozen(value: Value) -> Value:
     """The value with every collection in it fixed as it is now. To change one of them later is refused."""
     if holds(value, PendingIterator):
         now().refuse("an iterator is kept")
@@ -60,42 +68,37 @@ def frozen(value: Any) -> Any:
         return by_cases(value, frozen)
     if isinstance(value, CollectionRef):
         value.store.is_frozen = True
-    value = current(value)
-    if isinstance(value, SymbolicSequence):
-        return SymbolicSequence(value.kind, each(value.blocks, frozen))
-    if isinstance(value, SymbolicDict):
-        return SymbolicDict(value.kind, each(value.assigned, frozen), value.added, value.uses)
-    if not isinstance(value, SymbolicGraph):
-        now().refuse("this value cannot be kept")
-    return value
+    match held := current(value):
+        case SymbolicSequence(kind, blocks):
+            return SymbolicSequence(kind, each(blocks, frozen))
+        case SymbolicDict(kind, assigned, added, uses):
+            return SymbolicDict(kind, each(assigned, lambda pair: (frozen(pair[0]), frozen(pair[1]))), added, uses)
+        case SymbolicGraph():
+            return held
+    now().refuse("this value cannot be kept")
 
 
-def attribute(owner: Any, name: str) -> Any:
+def attribute(owner: Value, name: str) -> Value:
     return by_cases(owner, lambda case: _attribute(case, name))
 
 
-def _attribute(owner: Any, name: str) -> Any:
+def _attribute(owner: Value, name: str) -> Value:
     if isinstance(owner, Super):
         classes = _class_of(owner.owner).__mro__
         found = next((vars(c)[name] for c in classes[classes.index(owner.cls) + 1 :] if name in vars(c)), _MISSING)
         return _bound(found, owner.owner, _class_of(owner.owner), name)
-    if (
-        isinstance(owner, Record)
-        and name in owner.attributes
-        and not isinstance(inspect.getattr_static(owner.cls, name, None), property)
-    ):
-        return owner.attributes[name]
-    if isinstance(owner, Record) and ATTRIBUTES in owner.attributes and not hasattr(owner.cls, name):
-        return item_of(owner.attributes[ATTRIBUTES], name)
+    if isinstance(owner, Record):
+        if name in owner.attributes and not isinstance(inspect.getattr_static(owner.cls, name, None), property):
+            return owner.attributes[name]
+        if ATTRIBUTES in owner.attributes and not hasattr(owner.cls, name):
+            return item_of(owner.attributes[ATTRIBUTES], name)
     if isinstance(owner, ModuleType):
         return _bound(vars(owner).get(name, _MISSING), None, None, name)
     if isinstance(owner, type):
         if owner is not dict and issubclass(owner, dict):
             now().refuse(f"`{owner.__name__}.{name}` is not read")
         return _bound(inspect.getattr_static(owner, name, _MISSING), None, owner, name)
-    if isinstance(owner, Record | Reduction | Promise) or is_users(
-        getattr(inspect.getmodule(type(owner)), "__file__", None) or "<frozen"
-    ):
+    if isinstance(owner, Record | Reduction | Promise) or _is_of_a_users_class(owner):
         cls = _class_of(owner)
         if any(hook in vars(base) for base in cls.__mro__[:-1] for hook in _HOOKS):
             now().refuse("a class with `__getattr__` is not read")
@@ -110,18 +113,27 @@ def _attribute(owner: Any, name: str) -> Any:
     return BoundMethod(owner, name)
 
 
-def attributes_of(owner: Any, name: str) -> CollectionRef:
-    """The dict in which an attribute may be set."""
-    if not isinstance(owner, Record) or ATTRIBUTES not in owner.attributes or hasattr(owner.cls, name):
+def attributes_of(owner: Value, name: str) -> CollectionRef:
+    """The dict to which `owner.name = ...` writes."""
+    table = owner.attributes.get(ATTRIBUTES) if isinstance(owner, Record) and not hasattr(owner.cls, name) else None
+    if not isinstance(table, CollectionRef):
         now().refuse(f"assigning to the attribute `{name}` is not read")
-    return owner.attributes[ATTRIBUTES]  # type: ignore[no-any-return]
+    return table
 
 
-def _class_of(owner: Any) -> type:
+def _is_of_a_users_class(owner: Value) -> bool:
+    return is_users(getattr(inspect.getmodule(type(owner)), "__file__", None) or "<frozen")
+
+
+def _class_of(owner: Value) -> type:
     return owner.cls if isinstance(owner, Record) else owner if isinstance(owner, type) else type(owner)
 
 
-def _bound(found: Any, owner: Any, cls: type | None, name: str) -> Any:
+def _bound(found: Any, owner: Value, cls: type | None, name: str) -> Value:
+    """Python's descriptor protocol: what something that was found in a class gives for an object of that class.
+
+    The owner is None for an attribute of the class itself, and the class is None too for one of a module.
+    """
     if found is _MISSING or isinstance(found, Field):
         now().refuse(f"the attribute `{name}` is not read")
     if cls is None:
@@ -130,15 +142,15 @@ def _bound(found: Any, owner: Any, cls: type | None, name: str) -> Any:
         return found.__func__ if isinstance(found, staticmethod) else BoundMethod(cls, found.__func__)
     if isinstance(found, FunctionType):
         return found if owner is None else BoundMethod(owner, found)
-    if type(found) is property and owner is not None:
+    if owner is None or not hasattr(type(found), "__get__"):
+        return lifted(found)
+    if type(found) is property:
         return now().call(found.fget, (owner,), {})
-    if type(found) is cached_property and owner is not None and ATTRIBUTES not in getattr(owner, "names", ()):
+    if type(found) is cached_property and not (isinstance(owner, Record) and ATTRIBUTES in owner.names):
         value = frozen(now().call(found.func, (owner,), {}))
         if isinstance(owner, Record) and issubclass(owner.cls, Problem) and not now().guard and not now().indices:
             owner.attributes[name] = value
         return value
-    if type(found) is cached_property and owner is not None and found.func.__module__.startswith("verify.fairness"):
+    if type(found) is cached_property and found.func.__module__.startswith("verify.fairness"):
         return now().call(found.func, (owner,), {})  # These objects never change, so a second reading gives the same.
-    if hasattr(type(found), "__get__") and owner is not None:
-        now().refuse(f"the attribute `{name}` is not read")
-    return lifted(found)
+    now().refuse(f"the attribute `{name}` is not read")

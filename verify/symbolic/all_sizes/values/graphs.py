@@ -1,133 +1,142 @@
-"""networkx graphs: building one, and asking about its vertices and edges."""
+"""networkx graphs: building one, and asking about its vertices and edges.
+
+For a graph of the source with n vertices, where e(u, v) says that u ≠ v are joined:
+
+    graph.edges                 (u, v) for each u < v < n with e(u, v)
+    graph.degree[u]             Σ v < n: (1 if e(u, v) else 0)
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
-from typing import Any
+from enum import Enum, auto
 
 import networkx as nx
 
 from verify.symbolic.all_sizes.reader import now
-from verify.symbolic.all_sizes.values.blocks import every, exact, is_before, is_shuffled, kept, pinned
+from verify.symbolic.all_sizes.values.blocks import every, is_before, is_shuffled, kept, pinned
 from verify.symbolic.all_sizes.values.equality import equal, is_member, may_be_equal, require_hashable
 from verify.symbolic.all_sizes.values.kinds import (
     AttributeDict,
     CollectionRef,
     Either,
+    Item,
     ItemBlock,
+    Pair,
     SymbolicDict,
     SymbolicGraph,
     SymbolicSequence,
+    Value,
     holds,
     opened,
 )
 from verify.symbolic.all_sizes.values.positions import length
-from verify.symbolic.all_sizes.values.repeats import comparable, distinct, firsts, shuffled
-from verify.symbolic.all_sizes.values.stores import CONTENTS, Log, new, write
+from verify.symbolic.all_sizes.values.repeats import comparable, distinct, shuffled
+from verify.symbolic.all_sizes.values.stores import Verb, current, new, write
 from verify.symbolic.logic import Bool, Int, terms
 
+
+class Direction(Enum):
+    """Along the arcs that leave a vertex, or back along those that enter it."""
+
+    OUT = auto()
+    IN = auto()
+
+
 DEGREES = ("degree", "in_degree", "out_degree")
+"""The names of a graph's views of degrees."""
 
 
-def _network(ref: CollectionRef, log: Log) -> SymbolicGraph:
-    gone = {kind: [exact(block) for verb, block in log if verb == f"remove {kind}"] for kind in ("node", "edge")}
-    has_arcs, data = ref.store.kind is nx.DiGraph, tuple(exact(block) for verb, block in log if verb == "data")
-    if data and any(gone.values()):
-        now().refuse("removing parts of a graph that has attributes is not read")
-
-    def staying(block: ItemBlock, **doomed_by: Sequence[Any]) -> ItemBlock:
-        for kind in (kind for kind in doomed_by if gone[kind]):
-            later = [kept(b, is_before(block.key, b.key)) for b in map(opened, gone[kind])]
-            block = kept(exact(block), terms.conjunction(terms.negation(is_member(v, later)) for v in doomed_by[kind]))
-        return block
-
-    mentions, links = [], []
-    for verb, block in ((verb, opened(block)) for verb, block in log if verb in ("node", "edge", "link")):
-        ends = [block.value] if verb == "node" else block.value
-        if verb != "link":
-            each_end = (block._replace(value=end, key=(*block.key, side)) for side, end in enumerate(ends))
-            mentions += [staying(end, node=[end.value]) for end in each_end]
-        if verb != "node":
-            links.append(staying(block, node=ends, edge=[ends] if has_arcs else [ends, ends[::-1]]))
-    return SymbolicGraph(
-        SymbolicSequence(list, firsts(mentions)),
-        SymbolicSequence(list, tuple(links)),
-        False,
-        has_arcs,
-        SymbolicDict(dict, data),
-    )
+def current_graph(graph: Value) -> SymbolicGraph:
+    """`current`, for a value that is known to be a graph."""
+    found = current(graph)
+    assert isinstance(found, SymbolicGraph)
+    return found
 
 
-CONTENTS[nx.Graph] = CONTENTS[nx.DiGraph] = _network
+# Building
 
 
-def _require_names(vertices: Iterable[Any]) -> None:
+def _require_names(vertices: Iterable[Value]) -> None:
     for vertex in vertices:
         require_hashable(vertex)
         if _may_be_none(vertex):
             now().refuse("a vertex may be None")
 
 
-def _may_be_none(vertex: Any) -> bool:
+def _may_be_none(vertex: Value) -> bool:
     return any(map(_may_be_none, (vertex.then, vertex.otherwise))) if isinstance(vertex, Either) else vertex is None
 
 
 def add_vertices(graph: CollectionRef, blocks: Sequence[ItemBlock]) -> None:
     _require_names(block.value for block in blocks)
-    write(graph, "node", blocks)
+    write(graph, Verb.ADD_VERTEX, blocks)
 
 
-def add_edges(graph: CollectionRef, pairs: Sequence[ItemBlock]) -> None:
+def add_edges(graph: CollectionRef, pairs: Sequence[ItemBlock[tuple[Value, ...]]]) -> None:
     _require_names(end for block in pairs for end in block.value)
-    write(graph, "edge", pairs)
+    write(graph, Verb.ADD_EDGE, pairs)
 
 
-def describe(graph: CollectionRef, parts: Sequence[ItemBlock], name: str) -> None:
-    """Each block holds (vertex,) or (end, end), and then the value of an attribute."""
-    if holds(tuple(block.value for block in parts), CollectionRef):
+def set_attribute(
+    graph: CollectionRef, name: str, blocks: Sequence[ItemBlock[tuple[tuple[Value, ...], Value]]]
+) -> None:
+    """Each block holds (vertex,) or (end, end), and then the attribute's value there."""
+    if holds(tuple(block.value for block in blocks), CollectionRef):
         now().refuse("an attribute that can change is not read")
-    ways = (1,) if graph.store.kind is nx.DiGraph else (1, -1)
-    entries = [
-        b._replace(value=((name, *b.value[0][::way]), b.value[1]), key=(*b.key, way))
-        for b in parts
-        for way in ways[: len(b.value[0])]
-    ]
-    write(graph, "data", entries)
+    entries = []
+    for block in blocks:
+        part, value = block.value
+        for way in (1, -1) if len(part) == 2 and graph.store.kind is not nx.DiGraph else (1,):
+            entries.append(block.with_value(((name, *part[::way]), value))._replace(key=(*block.key, way)))
+    write(graph, Verb.SET_ATTRIBUTE, entries)
 
 
 def copy_of(graph: SymbolicGraph) -> CollectionRef:
-    copy = new(nx.DiGraph if graph.has_arcs else nx.Graph, graph.vertices.blocks, "node")
-    write(copy, "link", graph.links.blocks)
-    write(copy, "data", graph.data.assigned)
+    copy = new(nx.DiGraph if graph.has_arcs else nx.Graph, graph.vertices.blocks, Verb.ADD_VERTEX)
+    write(copy, Verb.COPY_EDGE, graph.links.blocks)
+    write(copy, Verb.SET_ATTRIBUTE, graph.data.assigned)
     return copy
 
 
-def part_of(graph: SymbolicGraph, wanted: SymbolicSequence) -> SymbolicGraph:
-    """networkx goes through a subgraph in the order of the graph or of a set, whichever is quicker."""
+def subgraph(graph: SymbolicGraph, wanted: SymbolicSequence) -> SymbolicGraph:
+    """The order of its vertices is unknown: networkx takes that of the graph or of a set, whichever is quicker."""
 
-    def inside(blocks: Iterable[ItemBlock], ends: Callable[[Any], Any]) -> list[ItemBlock]:
+    def inside(blocks: Iterable[ItemBlock[Item]], ends: Callable[[Item], Iterable[Value]]) -> list[ItemBlock[Item]]:
         return [
             kept(b, terms.conjunction(is_member(v, wanted.blocks) for v in ends(b.value))) for b in map(opened, blocks)
         ]
 
-    vertices = shuffled(distinct(inside(graph.vertices.blocks, lambda vertex: [vertex])))
+    def described_by(entry: Pair) -> tuple[Value, ...]:
+        name_and_part = entry[0]
+        assert isinstance(name_and_part, tuple)
+        return name_and_part[1:]
+
+    vertices = SymbolicSequence(list, tuple(shuffled(distinct(inside(graph.vertices.blocks, lambda vertex: [vertex])))))
     links = SymbolicSequence(list, tuple(inside(graph.links.blocks, lambda pair: pair)))
-    data = SymbolicDict(dict, tuple(inside(graph.data.assigned, lambda entry: entry[0][1:])))
-    return replace(
-        graph, vertices=SymbolicSequence(list, tuple(vertices)), links=links, has_sorted_edges=False, data=data
-    )
+    data = SymbolicDict(dict, tuple(inside(graph.data.assigned, described_by)))
+    return replace(graph, vertices=vertices, links=links, has_sorted_edges=False, data=data)
 
 
-def _ways(graph: SymbolicGraph, u: Any, v: Any) -> list[tuple[Any, Any]]:
+# Asking
+
+
+def _as_links(graph: SymbolicGraph, u: Value, v: Value) -> list[Pair]:
+    """The ways in which an edge from u to v may stand among the links."""
     return [(u, v)] if graph.has_arcs else [(u, v), (v, u)]
 
 
-def is_joined(graph: SymbolicGraph, u: Any, v: Any) -> Bool:
-    return terms.disjunction(is_member(pair, graph.links.blocks) for pair in _ways(graph, u, v))
+def is_joined(graph: SymbolicGraph, u: Value, v: Value) -> Bool:
+    return terms.disjunction(is_member(pair, graph.links.blocks) for pair in _as_links(graph, u, v))
 
 
-def attributes_at(graph: Any, *part: Any) -> AttributeDict:
+def _may_be_joined(graph: SymbolicGraph, u: Value, v: Value) -> bool:
+    return any(may_be_equal(link.value, pair) for link in graph.links.blocks for pair in _as_links(graph, u, v))
+
+
+def attributes_at(graph: Value, *part: Value) -> AttributeDict:
+    """`graph.nodes[v]` or `graph.edges[u, v]`."""
     if not isinstance(graph, SymbolicGraph):
         now().refuse("the attributes of a graph that is being built are not read")
     is_there = is_joined(graph, *part) if len(part) == 2 else is_member(part[0], graph.vertices.blocks)
@@ -140,21 +149,10 @@ def require_no_loop(graph: SymbolicGraph) -> None:
     now().require(is_simple, "no vertex is joined to itself")
 
 
-def _may_be_joined(graph: SymbolicGraph, u: Any, v: Any) -> bool:
-    return any(may_be_equal(link.value, pair) for link in graph.links.blocks for pair in _ways(graph, u, v))
-
-
-def neighbours(graph: SymbolicGraph, vertex: Any, way: int = 1) -> SymbolicSequence:
-    """With `way` -1, those from which an arc leads to the vertex."""
-    near = (opened(block) for block in graph.vertices.blocks if _may_be_joined(graph, *(vertex, block.value)[::way]))
-    joined = (pinned(kept(block, is_joined(graph, *(vertex, block.value)[::way]))) for block in near)
-    found = [block for block in joined if block.guard is not False]
-    return SymbolicSequence(list, tuple(found if graph.has_sorted_edges else shuffled(found)))
-
-
-def edges(graph: SymbolicGraph) -> SymbolicSequence:
-    """As networkx lists them: each from the end that is earlier among the vertices."""
-    if "edges" not in graph.links.cache:
+def edges(graph: SymbolicGraph) -> SymbolicSequence[Pair]:
+    """The edges as networkx lists them: each once, from the end that is earlier among the vertices."""
+    cache = graph.links.cache
+    if cache.edges is None:
         found, vertices = [], comparable(graph.vertices.blocks)
         for u in map(opened, vertices):
             near = list(map(opened, vertices))
@@ -164,34 +162,44 @@ def edges(graph: SymbolicGraph) -> SymbolicSequence:
                 if is_earlier is not False:
                     guard = terms.conjunction([u.guard, v.guard, is_earlier, is_joined(graph, u.value, v.value)])
                     once = terms.conjunction([u.once, v.once])
-                    found.append(
-                        pinned(ItemBlock(u.indices + v.indices, guard, (u.value, v.value), u.key + place.key, once))
-                    )
-        graph.links.cache["edges"] = SymbolicSequence(list, tuple(block for block in found if block.guard is not False))
+                    edge = ItemBlock(u.indices + v.indices, guard, (u.value, v.value), u.key + place.key, once)
+                    found.append(pinned(edge))
+        cache.edges = SymbolicSequence(list, tuple(block for block in found if block.guard is not False))
     if not graph.has_sorted_edges:
         require_no_loop(graph)
-    return graph.links.cache["edges"]  # type: ignore[no-any-return]
+    return cache.edges
 
 
-def around(graph: SymbolicGraph, vertex: Any, way: int = 1) -> SymbolicSequence:
+def neighbours(graph: SymbolicGraph, vertex: Value, direction: Direction = Direction.OUT) -> SymbolicSequence:
+    """The neighbours of a vertex, with the duty that it is in the graph."""
+
+    def arc(other: ItemBlock) -> Pair:
+        return (vertex, other.value) if direction is Direction.OUT else (other.value, vertex)
+
     now().require(is_member(vertex, graph.vertices.blocks), "the vertex is in the graph")
     if not graph.has_sorted_edges:
         require_no_loop(graph)
-    return neighbours(graph, vertex, way)
+    near = (opened(block) for block in graph.vertices.blocks if _may_be_joined(graph, *arc(block)))
+    joined = (pinned(kept(block, is_joined(graph, *arc(block)))) for block in near)
+    found = [block for block in joined if block.guard is not False]
+    return SymbolicSequence(list, tuple(found if graph.has_sorted_edges else shuffled(found)))
 
 
-def degree(graph: SymbolicGraph, vertex: Any, name: str) -> Int:
-    ways = {"in_degree": [-1], "out_degree": [1], "degree": [1, -1] if graph.has_arcs else [1]}[name]
-    return terms.add(*(length(around(graph, vertex, way)) for way in ways))
+def degree(graph: SymbolicGraph, vertex: Value, name: str) -> Int:
+    """`graph.<name>[vertex]`, for a name among `DEGREES`."""
+    directions = {
+        "degree": [Direction.OUT, Direction.IN] if graph.has_arcs else [Direction.OUT],
+        "in_degree": [Direction.IN],
+        "out_degree": [Direction.OUT],
+    }[name]
+    return terms.add(*(length(neighbours(graph, vertex, direction)) for direction in directions))
 
 
 def for_counting(graph: SymbolicGraph) -> SymbolicGraph:
-    """The same graph, but perhaps in a simpler order."""
+    """The same graph with its vertices in a simpler order, for a question whose answer does not depend on the order."""
     if not any(map(is_shuffled, graph.vertices.blocks)):
         return graph
     require_no_loop(graph)
-    vertices, links = (
-        SymbolicSequence(list, distinct(graph.vertices.blocks)),
-        SymbolicSequence(list, graph.links.blocks),
-    )
+    vertices = SymbolicSequence(list, distinct(graph.vertices.blocks))
+    links = SymbolicSequence(list, graph.links.blocks)  # A new object, as the list of edges is cached on it.
     return replace(graph, vertices=vertices, links=links, has_sorted_edges=True)

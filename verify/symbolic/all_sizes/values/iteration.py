@@ -1,4 +1,10 @@
-"""Any value as a list of items, as a truth, or as something to look into."""
+"""Python's protocols for any value: `for`, `len`, truth, `in`, unpacking and `[]`.
+
+len(numbers)                n
+bool(numbers)               n > 0
+a, b = numbers              numbers(0) and numbers(1), with the duty to prove that n = 2
+numbers[k]                  numbers(k), with the duty to prove that 0 ≤ k < n
+"""
 
 from __future__ import annotations
 
@@ -6,6 +12,7 @@ from collections import defaultdict
 from collections.abc import Collection
 from contextlib import suppress
 from fractions import Fraction
+from functools import partial
 from itertools import takewhile
 from numbers import Number
 from typing import Any
@@ -29,43 +36,86 @@ from verify.symbolic.all_sizes.values.kinds import (
     AttributeDict,
     BoundMethod,
     CollectionRef,
+    DataView,
+    DictPart,
+    DictView,
     Either,
+    NeighbourView,
     PendingIterator,
     Record,
+    Symbolic,
     SymbolicDict,
     SymbolicFraction,
     SymbolicGraph,
     SymbolicSequence,
     SymbolicText,
     UnreadValue,
+    Value,
     by_cases,
     either,
     is_number,
+    is_truth,
     parts_of,
 )
 from verify.symbolic.all_sizes.values.positions import item_at, length, plain_items, remember_layout
 from verify.symbolic.all_sizes.values.records import ATTRIBUTES, as_tuple
 from verify.symbolic.all_sizes.values.repeats import members
-from verify.symbolic.all_sizes.values.stores import current
+from verify.symbolic.all_sizes.values.stores import MutableCollection, current
 from verify.symbolic.logic import Bool, Int, terms
 
 _MOST_CONSTANT_ITEMS = 64
 
 
-def lifted(value: Any) -> Any:
-    """One of Python's own objects, from outside the code that is read. It cannot be changed."""
-    if (kind := type(value)) is Fraction:
-        return SymbolicFraction(value.numerator, value.denominator)
-    is_data = isinstance(value, Number | Collection | Problem) and kind not in (int, bool, str)
-    if is_data and (kind not in (list, tuple, dict, range, *SETS) or len(value) > _MOST_CONSTANT_ITEMS):
+def lifted(constant: Any) -> Value:
+    """A Python object from outside the code that is read, such as a global, as a value. It cannot be changed."""
+    kind = type(constant)
+    if kind is Fraction:
+        return SymbolicFraction(constant.numerator, constant.denominator)
+    is_data = isinstance(constant, Number | Collection | Problem) and kind not in (int, bool, str)
+    if is_data and (kind not in (list, tuple, dict, range, *SETS) or len(constant) > _MOST_CONSTANT_ITEMS):
         return UnreadValue(f"this {kind.__name__} is not read")
-    if kind in (list, range, *SETS, dict):
-        blocks = tuple(single(lifted(item), n) for n, item in enumerate(value.items() if kind is dict else value))
-        return SymbolicDict(dict, blocks) if kind is dict else SymbolicSequence(kind, blocks)
-    return tuple(map(lifted, value)) if kind is tuple else value
+    if kind is dict:
+        pairs = ((lifted(key), lifted(value)) for key, value in constant.items())
+        return SymbolicDict(dict, tuple(single(pair, place) for place, pair in enumerate(pairs)))
+    if kind in (list, range, *SETS):
+        return SymbolicSequence(kind, tuple(single(lifted(item), place) for place, item in enumerate(constant)))
+    value: Value = tuple(map(lifted, constant)) if kind is tuple else constant
+    return value
 
 
-def _forced(iterator: PendingIterator) -> SymbolicSequence:
+def contents(value: Value) -> SymbolicSequence:
+    """The items of anything iterable. A set's may repeat, which is enough for `in`; a loop needs `items`."""
+    if isinstance(value, Either):
+        return _contents_of_either(value)
+    match value := current(as_tuple(value)):
+        case SymbolicSequence():
+            return value
+        case tuple() | str() if type(value) in (tuple, str):
+            return SymbolicSequence(tuple, tuple(single(item, place) for place, item in enumerate(value)))
+        case PendingIterator():
+            return _exhausted(value)
+        case SymbolicDict():
+            return ordered_keys(value)
+        case SymbolicGraph():
+            return value.vertices
+        case DictView(owner, part) if isinstance(table := current(owner), SymbolicDict):
+            return _part_of_dict(table, part)
+        case NeighbourView(graph, vertex):
+            return graphs.neighbours(graphs.current_graph(graph), vertex)
+        case BoundMethod(owner, str(name)) if isinstance(graph := current(owner), SymbolicGraph):
+            return _part_of_graph(graph, name)
+        case UnreadValue(why):
+            now().refuse(why)
+    now().refuse("a loop over this is not read")
+
+
+def items(value: Value) -> SymbolicSequence:
+    """What `for item in value` sees."""
+    return members(contents(value))
+
+
+def _exhausted(iterator: PendingIterator) -> SymbolicSequence:
+    """All the items of an iterator at once. Python makes them one by one, so code that could tell is refused."""
     reader = now()
     if iterator.make is None or iterator.made_inside != reader.indices:
         reader.refuse("an iterator is used more than once")
@@ -79,132 +129,122 @@ def _forced(iterator: PendingIterator) -> SymbolicSequence:
         reader.ruled_out_by = modes
     if watch.writes:
         reader.refuse("an iterator changes something as it goes")
-    if any(getattr(what, "last_write", 0) > iterator.stamp for what, _ in watch.reads):
+    if any(isinstance(read, MutableCollection) and read.last_write > iterator.stamp for read, _ in watch.reads):
         reader.refuse("a collection is changed while an iterator over it waits")
-    if any(getattr(part, "is_pinned", False) for block in made.blocks for part in parts_of(block.value)):
+    if any(isinstance(part, Symbolic) and part.is_pinned for block in made.blocks for part in parts_of(block.value)):
         reader.refuse("an iterator gives functions or iterators")
     return made
 
 
-def _viewed(view: BoundMethod) -> SymbolicSequence:
-    owner, name = current(view.owner), view.member
-    if isinstance(owner, SymbolicDict) and name in ("keys view", "items view", "values view"):
-        if name == "keys view":
-            return ordered_keys(owner)
-        pairs = pairs_of(owner)
-        return (
-            pairs
-            if name == "items view"
-            else SymbolicSequence(list, tuple(b._replace(value=b.value[1]) for b in pairs.blocks))
-        )
-    if isinstance(owner, SymbolicGraph) and name in ("nodes", "adj", "edges"):
-        return graphs.edges(owner) if name == "edges" else owner.vertices
-    if isinstance(owner, SymbolicGraph) and type(name) is tuple:
-        return graphs.around(owner, name[0])
-    if isinstance(owner, SymbolicGraph) and name in graphs.DEGREES:
-        return SymbolicSequence(list, each(owner.vertices.blocks, lambda v: (v, graphs.degree(owner, v, name))))
-    now().refuse("a loop over this is not read")
+def _part_of_dict(table: SymbolicDict, part: DictPart) -> SymbolicSequence:
+    if part is DictPart.KEYS:
+        return ordered_keys(table)
+    pairs = pairs_of(table)
+    if part is DictPart.ITEMS:
+        return pairs
+    return SymbolicSequence(list, tuple(block.with_value(block.value[1]) for block in pairs.blocks))
 
 
-def _one_of_two(value: Either) -> SymbolicSequence:
+def _part_of_graph(graph: SymbolicGraph, name: str) -> SymbolicSequence:
+    """The items of `graph.<name>`."""
+    if name in ("nodes", "adj"):
+        return graph.vertices
+    if name == "edges":
+        return graphs.edges(graph)
+    if name not in graphs.DEGREES:
+        now().refuse("a loop over this is not read")
+    return SymbolicSequence(list, each(graph.vertices.blocks, lambda v: (v, graphs.degree(graph, v, name))))
+
+
+def _contents_of_either(value: Either) -> SymbolicSequence:
+    """Two lists of the same constant length are merged item by item. Any others follow each other, each guarded."""
     condition, sides = now().settled(value.condition), []
     for side, case in ((condition, value.then), (terms.negation(condition), value.otherwise)):
         if side is not False:
             with suppress(Dead), now().inside(side):
                 sides.append((side, items(case)))
-    plain: list[Any] = [plain_items(found) for _, found in sides]
-    if len(plain) == 2 and None not in plain and len(plain[0]) == len(plain[1]):
-        return SymbolicSequence(
-            list, tuple(single(either(condition, *pair), place) for place, pair in enumerate(zip(*plain)))
-        )
+    match [plain_items(found) for _, found in sides]:
+        case [list(mine), list(theirs)] if len(mine) == len(theirs):
+            merged = (either(condition, one, other) for one, other in zip(mine, theirs))
+            return SymbolicSequence(list, tuple(single(item, place) for place, item in enumerate(merged)))
     return joined(list, [[kept(block, side) for block in found.blocks] for side, found in sides])
 
 
-def is_mapping(value: Any) -> bool:
+def is_mapping(value: Value) -> bool:
     """Whether it is, or may be, a dict, or one of the views of a graph that act as one."""
     if isinstance(value, Either):
         return is_mapping(value.then) or is_mapping(value.otherwise)
-    if isinstance(value, AttributeDict):
-        return True
-    if isinstance(value, BoundMethod):
-        return not str(value.member).endswith(" view")
-    return isinstance(value, SymbolicDict) or (
-        isinstance(value, CollectionRef) and not value.bucket and value.store.kind in DICTS
-    )
+    if isinstance(value, CollectionRef):
+        return not value.bucket and value.store.kind in DICTS
+    return isinstance(value, SymbolicDict | AttributeDict | NeighbourView | BoundMethod)
 
 
-def contents(value: Any) -> SymbolicSequence:
-    """The items of anything iterable, among which a set's may repeat."""
-    if isinstance(value, Either):
-        return _one_of_two(value)
-    value = current(as_tuple(value))
-    if type(value) in (tuple, str):
-        return SymbolicSequence(tuple, tuple(map(single, value, range(len(value)))))
-    if isinstance(value, SymbolicSequence):
-        return value
-    if isinstance(value, PendingIterator | BoundMethod):
-        return _forced(value) if isinstance(value, PendingIterator) else _viewed(value)
-    if isinstance(value, SymbolicDict | SymbolicGraph):
-        return ordered_keys(value) if isinstance(value, SymbolicDict) else value.vertices
-    now().refuse(value.why if isinstance(value, UnreadValue) else "a loop over this is not read")
+def size(value: Value) -> Int:
+    """`len(value)`."""
 
-
-def items(value: Any) -> SymbolicSequence:
-    return members(contents(value))
-
-
-def size(value: Any) -> Int:
-    def of_one(case: Any) -> Int:
+    def of_one(case: Value) -> Int:
         if isinstance(case, PendingIterator):
             now().fail("`len` is not taken of an iterator")
         remember_layout(found := items(case))
         return length(found)
 
-    return by_cases(value, of_one)  # type: ignore[no-any-return]
+    return by_cases(value, of_one)
 
 
-def truth(value: Any) -> Bool:
-    def of_one(case: Any) -> Bool:
+def truth(value: Value) -> Bool:
+    """`bool(value)`."""
+
+    def of_one(case: Value) -> Bool:
+        if is_truth(case):
+            return case
         if is_number(case):
-            return case if terms.is_truth(case) else terms.negation(terms.equal(case, 0))
+            return terms.negation(terms.equal(case, 0))
         if isinstance(case, Record) and ATTRIBUTES in case.attributes and hasattr(case.cls, "__bool__"):
             answer = now().call(case.cls.__bool__, (case,), {})
-            return answer if terms.is_truth(answer) else now().refuse("this `__bool__` is not read")  # type: ignore[no-any-return]
+            return answer if is_truth(answer) else now().refuse("this `__bool__` is not read")
         if case is None or type(as_tuple(case)) in (str, tuple):
             return bool(as_tuple(case))
-        if isinstance(case, CollectionRef | SymbolicSequence | SymbolicDict | SymbolicGraph) or (
-            isinstance(case, BoundMethod) and type(case.member) in (str, tuple)
-        ):
-            return some(contents(case).blocks)
+        match case:
+            case CollectionRef() | SymbolicSequence() | SymbolicDict() | SymbolicGraph():
+                return some(contents(case).blocks)
+            case DictView() | NeighbourView() | BoundMethod(member=str()):
+                return some(contents(case).blocks)
         now().refuse("the truth of this value is not read")
 
-    return by_cases(value, of_one)  # type: ignore[no-any-return]
+    return by_cases(value, of_one)
 
 
-def contains(container: Any, member: Any) -> Bool:
-    def of_one(case: Any) -> Bool:
-        if type(case) is str or getattr(case, "kind", None) is SymbolicGraph:
+def contains(container: Value, member: Value) -> Bool:
+    """`member in container`."""
+
+    def of_one(case: Value) -> Bool:
+        if type(case) is str or _is_sequence_of(case, DataView):
             now().refuse("`in` on this is not read")
-        case = current(case)
-        if isinstance(case, SymbolicDict) or getattr(case, "kind", None) in SETS:
-            require_hashable(member)
-        if (
-            isinstance(case, BoundMethod)
-            and case.member == "edges"
-            and isinstance(graph := current(case.owner), SymbolicGraph)
-        ):
-            return graphs.is_joined(graph, *unpacked(member, 2))
-        return is_member(member, keys_of(case) if isinstance(case, SymbolicDict) else contents(case).blocks)
+        match case := current(case):
+            case SymbolicDict():
+                require_hashable(member)
+                return is_member(member, keys_of(case))
+            case SymbolicSequence(kind) if kind in SETS:
+                require_hashable(member)
+            case BoundMethod(owner, "edges") if isinstance(graph := current(owner), SymbolicGraph):
+                return graphs.is_joined(graph, *unpacked(member, 2))
+        return is_member(member, contents(case).blocks)
 
-    return by_cases(container, of_one)  # type: ignore[no-any-return]
+    return by_cases(container, of_one)
 
 
-def unpacked(value: Any, count: int) -> tuple[Any, ...]:
-    if type(value := as_tuple(value)) is tuple and len(value) == count:
+def _is_sequence_of(value: Value, *kinds: type) -> bool:
+    return isinstance(value, SymbolicSequence) and value.kind in kinds
+
+
+def unpacked(value: Value, count: int) -> tuple[Value, ...]:
+    """What `a, b, ... = value` assigns to `count` names."""
+    value = as_tuple(value)
+    if type(value) is tuple and len(value) == count:
         return value
     if isinstance(value, Either):
-        both = by_cases(value, lambda case: unpacked(case, count))
-        return tuple(by_cases(both, lambda case, n=n: case[n]) for n in range(count))  # type: ignore[misc]
+        tuples = by_cases(value, lambda case: unpacked(case, count))
+        return tuple(by_cases(tuples, partial(_part_at, place)) for place in range(count))
     found = items(value)
     if (is_right := terms.equal(length(found), count)) is False:
         now().fail(f"there are {count} values to unpack")
@@ -212,45 +252,55 @@ def unpacked(value: Any, count: int) -> tuple[Any, ...]:
     return tuple(item_at(found, position) for position in range(count))
 
 
-def _start_of(text: SymbolicText | str) -> str:
-    return text if isinstance(text, str) else "".join(takewhile(lambda part: type(part) is str, text.parts))
+def _part_at(place: int, parts: Value) -> Value:
+    assert isinstance(parts, tuple)
+    return parts[place]
 
 
-def _in_a_graph(graph: Any, view: Any, key: Any) -> Any:
-    if view in graphs.DEGREES:
-        return graphs.degree(current(graph), key, view)
-    if view == "adj":
-        graphs.around(current(graph), key)
-        return BoundMethod(graph, (key,))
-    if view not in ("nodes", "edges") and type(view) is not tuple:
-        now().refuse("`[]` on this is not read")
-    return graphs.attributes_at(
-        graph, *(unpacked(key, 2) if view == "edges" else [key] if view == "nodes" else [*view, key])
-    )
+def item_of(owner: Value, key: Value) -> Value:
+    """`owner[key]`, for a key that is no slice."""
+    return by_cases(owner, lambda case: _item_of(case, key))
 
 
-def item_of(owner: Any, key: Any) -> Any:
-    def of_one(case: Any) -> Any:
-        if (
-            isinstance(case, CollectionRef)
-            and not case.bucket
-            and case.store.kind is defaultdict
-            and case.store.factory is not int
-        ):
-            return bucket(case, key)
-        graph, case = case.owner if isinstance(case, BoundMethod) else case, current(as_tuple(case))
-        if isinstance(case, SymbolicDict):
+def _item_of(owner: Value, key: Value) -> Value:
+    match owner:
+        case CollectionRef(store, bucket=()) if store.kind is defaultdict and store.factory is not int:
+            return bucket(owner, key)
+        case NeighbourView(graph, vertex):
+            return graphs.attributes_at(graph, vertex, key)
+        case BoundMethod(graph, str(name)) if isinstance(current(graph), SymbolicGraph):
+            return _item_of_graph(graph, name, key)
+    match held := current(as_tuple(owner)):
+        case SymbolicDict():
             require_hashable(key)
-            return looked_up(case, key)
-        if isinstance(case, AttributeDict) and type(key) is str:
-            return looked_up(case.data, (key, *case.part))
-        if isinstance(current(graph), SymbolicGraph):
-            return _in_a_graph(graph, getattr(case, "member", "adj"), key)
-        if isinstance(case, SymbolicText | str) and type(key) is int and 0 <= key < len(start := _start_of(case)):
+            return looked_up(held, key)
+        case AttributeDict(data, part) if type(key) is str:
+            return looked_up(data, (key, *part))
+        case SymbolicGraph():
+            return _item_of_graph(owner, "adj", key)
+        case SymbolicText() | str() if type(key) is int and 0 <= key < len(start := _constant_start(held)):
             return start[key]
-        if type(case) is not tuple and getattr(case, "kind", None) not in (list, tuple, range):
-            now().refuse("`[]` on this is not read")
-        found = contents(case)
-        return item_at(found, checked_position(key, length(found)))
+    if type(held) is not tuple and not _is_sequence_of(held, list, tuple, range):
+        now().refuse("`[]` on this is not read")
+    found = contents(held)
+    return item_at(found, checked_position(key, length(found)))
 
-    return by_cases(owner, of_one)
+
+def _constant_start(text: SymbolicText | str) -> str:
+    if isinstance(text, str):
+        return text
+    return "".join(map(str, takewhile(lambda part: type(part) is str, text.parts)))
+
+
+def _item_of_graph(graph: Value, name: str, key: Value) -> Value:
+    """`graph.<name>[key]`."""
+    if name in graphs.DEGREES:
+        return graphs.degree(graphs.current_graph(graph), key, name)
+    if name == "adj":
+        graphs.neighbours(graphs.current_graph(graph), key)  # For its duties: a missing vertex raises at once.
+        return NeighbourView(graph, key)
+    if name == "nodes":
+        return graphs.attributes_at(graph, key)
+    if name == "edges":
+        return graphs.attributes_at(graph, *unpacked(key, 2))
+    now().refuse("`[]` on this is not read")

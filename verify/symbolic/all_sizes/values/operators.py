@@ -1,8 +1,13 @@
-"""Python's operators."""
+"""Python's binary operators and comparisons, on values of every kind.
+
+a % b                       a − b·(a // b), with the duty to prove that b > 0
+[0] * len(numbers)          0 for each i < n
+(a, b) < (c, d)             a < c, or a = c and b < d
+"""
 
 from __future__ import annotations
 
-from typing import Any
+from collections.abc import Iterable
 
 from reductions.problems.welfare import Leximin, Nash
 from verify.symbolic.all_sizes.reader import now
@@ -11,8 +16,11 @@ from verify.symbolic.all_sizes.values.containers import as_kind, joined, number
 from verify.symbolic.all_sizes.values.equality import SETS, equal, form_of, is_member, is_subset, sort_key
 from verify.symbolic.all_sizes.values.iteration import contains, contents
 from verify.symbolic.all_sizes.values.kinds import (
+    VIEWS,
     BoundMethod,
     CollectionRef,
+    DictPart,
+    DictView,
     ItemBlock,
     Record,
     SourceVertex,
@@ -20,8 +28,11 @@ from verify.symbolic.all_sizes.values.kinds import (
     SymbolicFraction,
     SymbolicSequence,
     SymbolicText,
+    TextPart,
+    Value,
     by_cases,
     is_number,
+    is_truth,
     opened,
     parts_of,
 )
@@ -29,24 +40,68 @@ from verify.symbolic.all_sizes.values.positions import span
 from verify.symbolic.all_sizes.values.quotients import combined, over_one_bottom
 from verify.symbolic.all_sizes.values.records import prints_itself
 from verify.symbolic.all_sizes.values.stores import current, kind_of_ref
-from verify.symbolic.logic import Int, Term, power, terms
+from verify.symbolic.logic import Bool, Int, Term, power, terms
 from verify.symbolic.syntax.operators import Operator
 
 _LARGEST_CONSTANT_EXPONENT = 10_000
 _SET_OPERATORS = (Operator.AND, Operator.OR, Operator.XOR, Operator.SUB)
 
 
-def kind_of(value: Any) -> Any:
-    if is_number(value):
-        return bool if terms.is_truth(value) else int
-    if isinstance(value, CollectionRef | Record | SymbolicText):
-        return (
-            kind_of_ref(value) if isinstance(value, CollectionRef) else value.cls if isinstance(value, Record) else str
-        )
-    return value.kind if isinstance(value, SymbolicSequence | SymbolicDict) else type(value)
+def kind_of(value: Value) -> type:
+    """The class that the value has in Python, where that is known. Otherwise its own class, such as `Either`."""
+    if isinstance(value, Term):
+        return bool if value.is_truth else int
+    if isinstance(value, CollectionRef):
+        return kind_of_ref(value)
+    if isinstance(value, SymbolicSequence | SymbolicDict):
+        return value.kind
+    if isinstance(value, Record):
+        return value.cls
+    return str if isinstance(value, SymbolicText) else type(value)
+
+
+def binary(op: Operator, first: Value, second: Value) -> Value:
+    """`first <op> second`, for an operator that is no comparison."""
+
+    def with_left(left: Value) -> Value:
+        return by_cases(second, lambda right: _binary(op, left, right))
+
+    return by_cases(first, with_left)
+
+
+def _binary(op: Operator, left: Value, right: Value) -> Value:
+    if op in _SET_OPERATORS and kind_of(left) in (*VIEWS, set) and kind_of(right) in (*VIEWS, *SETS):
+        left, right = _view_as_set(left), _view_as_set(right)
+    kinds = kind_of(left), kind_of(right)
+    if SymbolicFraction in kinds:
+        return combined(op, left, right)
+    if is_truth(left) and is_truth(right) and op in (Operator.AND, Operator.OR, Operator.XOR):
+        both, one = terms.conjunction([left, right]), terms.disjunction([left, right])
+        if op is Operator.XOR:
+            return terms.conjunction([one, terms.negation(both)])
+        return both if op is Operator.AND else one
+    if op is Operator.ADD and kinds in ((list, list), (tuple, tuple)):
+        return as_kind(kinds[0], joined(list, [contents(left).blocks, contents(right).blocks]).blocks)
+    if op is Operator.ADD and kinds == (str, str):
+        return text_of([left, right])
+    for sequence, times in ((left, right), (right, left)):
+        if op is Operator.MUL and kind_of(sequence) in (list, tuple) and is_number(times):
+            return as_kind(kind_of(sequence), _repeated(sequence, number(times)))
+    if set(kinds) <= set(SETS) and op in _SET_OPERATORS:
+        return as_kind(kinds[0], set_operation(op, contents(left), contents(right)))
+    return _arithmetic(op, number(left), number(right))
+
+
+def _view_as_set(value: Value) -> Value:
+    """`d.keys()` and `graph.nodes` take the operators of sets."""
+    match value:
+        case DictView(part=DictPart.KEYS) | BoundMethod(member="nodes"):
+            return SymbolicSequence(set, contents(value).blocks)
+    return value
 
 
 def raised(base: Int, exponent: Int) -> Int:
+    """`base ** exponent`, with the duty that the exponent is not negative."""
     now().require(terms.at_most(0, exponent), "the exponent is not negative")
     if isinstance(base, int) and isinstance(exponent, int) and 0 <= exponent <= _LARGEST_CONSTANT_EXPONENT:
         return int(base**exponent)
@@ -54,22 +109,36 @@ def raised(base: Int, exponent: Int) -> Int:
     return power(base, exponent)
 
 
-def _arithmetic(op: Operator, left: Int, right: Int) -> Int:
-    if op in (Operator.ADD, Operator.SUB, Operator.MUL):
-        return {Operator.ADD: terms.add, Operator.SUB: terms.subtract, Operator.MUL: terms.multiply}[op](left, right)  # type: ignore[operator,no-any-return]
-    if op in (Operator.POW, Operator.LSHIFT):
-        return raised(left, right) if op is Operator.POW else terms.multiply(left, raised(2, right))
-    if op is Operator.AND and type(right) is int and right >= 0 and right & (right + 1) == 0:
-        return _arithmetic(Operator.MOD, left, right + 1)
-    if op not in (Operator.FLOORDIV, Operator.MOD, Operator.RSHIFT):
-        now().refuse("this operator on numbers is not read")
-    divisor = raised(2, right) if op is Operator.RSHIFT else right
+def _floor_divided(dividend: Int, divisor: Int) -> Int:
     now().require(terms.below(0, divisor), "the divisor is positive")
-    whole = terms.quotient(left, divisor)
-    return terms.subtract(left, terms.multiply(whole, divisor)) if op is Operator.MOD else whole
+    return terms.quotient(dividend, divisor)
 
 
-def repeated(sequence: Any, times: Int) -> tuple[ItemBlock, ...]:
+def _arithmetic(op: Operator, left: Int, right: Int) -> Int:
+    match op:
+        case Operator.ADD:
+            return terms.add(left, right)
+        case Operator.SUB:
+            return terms.subtract(left, right)
+        case Operator.MUL:
+            return terms.multiply(left, right)
+        case Operator.FLOORDIV:
+            return _floor_divided(left, right)
+        case Operator.MOD:
+            return terms.subtract(left, terms.multiply(_floor_divided(left, right), right))
+        case Operator.POW:
+            return raised(left, right)
+        case Operator.LSHIFT:
+            return terms.multiply(left, raised(2, right))
+        case Operator.RSHIFT:
+            return _floor_divided(left, raised(2, right))
+        case Operator.AND if type(right) is int and right >= 0 and right & (right + 1) == 0:  # A mask of low bits.
+            return _arithmetic(Operator.MOD, left, right + 1)
+    now().refuse("this operator on numbers is not read")
+
+
+def _repeated(sequence: Value, times: Int) -> tuple[ItemBlock, ...]:
+    """The blocks of `sequence * times`."""
     blocks = contents(sequence).blocks
     rounds = map(opened, span(times).blocks)
     return tuple(
@@ -80,6 +149,8 @@ def repeated(sequence: Any, times: Int) -> tuple[ItemBlock, ...]:
 
 
 def set_operation(op: Operator, left: SymbolicSequence, right: SymbolicSequence) -> tuple[ItemBlock, ...]:
+    """The blocks of `left | right`, `left & right`, `left - right` or `left ^ right`."""
+
     def filtered(mine: SymbolicSequence, theirs: SymbolicSequence, is_wanted: bool) -> list[ItemBlock]:
         tests = ((block, is_member(block.value, theirs.blocks)) for block in map(opened, mine.blocks))
         return [kept(block, test if is_wanted else terms.negation(test)) for block, test in tests]
@@ -91,37 +162,7 @@ def set_operation(op: Operator, left: SymbolicSequence, right: SymbolicSequence)
     return tuple(filtered(left, right, op is Operator.AND))
 
 
-def binary(op: Operator, first: Any, second: Any) -> Any:
-    return by_cases(first, lambda left: by_cases(second, lambda right: _binary(op, left, right)))
-
-
-def _binary(op: Operator, left: Any, right: Any) -> Any:
-    if op in _SET_OPERATORS and kind_of(left) in (BoundMethod, set) and kind_of(right) in (BoundMethod, *SETS):
-        left, right = (
-            SymbolicSequence(set, contents(s).blocks) if getattr(s, "member", "") in ("nodes", "keys view") else s
-            for s in (left, right)
-        )
-    kinds = kind_of(left), kind_of(right)
-    if SymbolicFraction in kinds:
-        return combined(op, left, right)
-    if kinds == (bool, bool) and op in (Operator.AND, Operator.OR, Operator.XOR):
-        both, one = terms.conjunction([left, right]), terms.disjunction([left, right])
-        return (
-            both if op is Operator.AND else one if op is Operator.OR else terms.conjunction([one, terms.negation(both)])
-        )
-    if op is Operator.ADD and kinds in ((list, list), (tuple, tuple)):
-        return as_kind(kinds[0], joined(list, [contents(left).blocks, contents(right).blocks]).blocks)
-    if op is Operator.ADD and kinds == (str, str):
-        return text_of([left, right])
-    for sequence, times in ((left, right), (right, left)):
-        if op is Operator.MUL and kind_of(sequence) in (list, tuple) and is_number(times):
-            return as_kind(kind_of(sequence), repeated(sequence, number(times)))
-    if set(kinds) <= set(SETS) and op in _SET_OPERATORS:
-        return as_kind(kinds[0], set_operation(op, contents(left), contents(right)))
-    return _arithmetic(op, number(left), number(right))
-
-
-def _require_printable(value: Any) -> None:
+def _require_printable(value: Value) -> None:
     """Printing an object may run its own code, which could fail."""
     for part in parts_of(value):
         if isinstance(part, CollectionRef):
@@ -130,21 +171,29 @@ def _require_printable(value: Any) -> None:
             now().refuse(f"a `{part.cls.__name__}` prints itself, which is not read")
 
 
-def text_of(values: list[Any]) -> Any:
-    """What `str` makes of some values, put together."""
-    parts: list[Any] = []
+def text_of(values: Iterable[Value]) -> str | SymbolicText:
+    """`"".join(map(str, values))`."""
+    parts: list[TextPart] = []
     for value in values:
         _require_printable(value)
-        is_followed = type(value) in (str, int, SourceVertex) or (isinstance(value, Term) and not value.is_truth)
-        parts += (
-            value.parts
-            if isinstance(value, SymbolicText)
-            else [str(value) if type(value) is int else value if is_followed else None]
-        )
-    return "".join(parts) if all(type(part) is str for part in parts) else SymbolicText(tuple(parts))
+        if isinstance(value, SymbolicText):
+            parts += value.parts
+        elif type(value) in (str, int):
+            parts.append(str(value))
+        elif isinstance(value, SourceVertex) or (isinstance(value, Term) and not value.is_truth):
+            parts.append(value)
+        else:
+            parts.append(None)
+    return text_from(parts)
 
 
-def compared(op: Operator, first: Any, second: Any) -> Any:
+def text_from(parts: list[TextPart]) -> str | SymbolicText:
+    constants = [part for part in parts if type(part) is str]
+    return "".join(constants) if len(constants) == len(parts) else SymbolicText(tuple(parts))
+
+
+def compared(op: Operator, first: Value, second: Value) -> Bool:
+    """`first <op> second`, for a comparison, `in` or `is`."""
     if op is Operator.IN:
         return contains(second, first)
     if op is Operator.IS:
@@ -152,7 +201,7 @@ def compared(op: Operator, first: Any, second: Any) -> Any:
     return by_cases(first, lambda left: by_cases(second, lambda right: _compared(op, left, right)))
 
 
-def _is(first: Any, second: Any) -> Any:
+def _is(first: Value, second: Value) -> Bool:
     if first is None:
         first, second = second, first
     if second is None:
@@ -162,9 +211,10 @@ def _is(first: Any, second: Any) -> Any:
     now().refuse("`is` is read only with None")
 
 
-def _compared(op: Operator, left: Any, right: Any) -> Any:
+def _compared(op: Operator, left: Value, right: Value) -> Bool:
     if isinstance(left, Record) and left.cls in (Nash, Leximin):
-        return now().call(getattr(left.cls, f"__{op}__"), (left, right), {})
+        answer = now().call(getattr(left.cls, f"__{op}__"), (left, right), {})
+        return answer if is_truth(answer) else now().refuse("this comparison of welfare is not read")
     if SymbolicFraction in (type(left), type(right)):
         left, right = over_one_bottom([left, right])[0]
     if op is Operator.EQ:
@@ -175,8 +225,8 @@ def _compared(op: Operator, left: Any, right: Any) -> Any:
     if {kind_of(left), kind_of(right)} <= set(SETS):
         mine, theirs = contents(left), contents(right)
         return terms.conjunction([is_subset(mine, theirs), not is_strict or terms.negation(is_subset(theirs, mine))])
-    keys = sort_key(left), sort_key(right)
+    left_key, right_key = sort_key(left), sort_key(right)
     if form_of(left) != form_of(right):
-        number(left), number(right)
+        number(left), number(right)  # These give a better reason, if a vertex is compared with a number.
         now().refuse("values of different kinds are put in order")
-    return is_before(*keys) if is_strict else terms.negation(is_before(*keys[::-1]))
+    return is_before(left_key, right_key) if is_strict else terms.negation(is_before(right_key, left_key))

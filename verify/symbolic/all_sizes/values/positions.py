@@ -1,21 +1,31 @@
-"""Where the items of a list stand, and which item stands at a position."""
+"""Where the items of a list stand, and which item stands at a position.
+
+An item's position is the number of items whose keys come before its own:
+
+    [0] + list(numbers)                   numbers(i) stands at 1 + i
+    [x for x in numbers if x > 0]         numbers(i) stands at Σ j < i: (1 if numbers(j) > 0 else 0)
+
+A sum like the second is hard for a solver. It is replaced by a function of i, from a `Ranking`, of which the search
+knows a few facts, such as that different items have different positions.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import TypeGuard
 
 from verify.symbolic.all_sizes.reader import now
 from verify.symbolic.all_sizes.values.blocks import any_one, exact, is_shuffled, matching, single, summed
-from verify.symbolic.all_sizes.values.kinds import ItemBlock, SymbolicSequence, free_in, merged, opened
+from verify.symbolic.all_sizes.values.kinds import Item, ItemBlock, SymbolicSequence, Value, free_in, merged, opened
 from verify.symbolic.logic import Bool, Int, Run, Term, for_all, over, ranking_of, terms, total, ways_to_precede
+from verify.symbolic.terms import Apply, IfThenElse, IndexVariable, SumOver
 
 _WRITTEN_OUT = 16
 
 
-def segments(blocks: Sequence[ItemBlock]) -> list[list[ItemBlock]]:
-    """The blocks in groups, each wholly before the next. Within a group, items may come in turns."""
-    groups: list[list[ItemBlock]] = []
+def segments(blocks: Sequence[ItemBlock[Item]]) -> list[list[ItemBlock[Item]]]:
+    """The blocks in groups, each wholly before the next. The items of one group's blocks may be interleaved."""
+    groups: list[list[ItemBlock[Item]]] = []
     for block in blocks:
         start = next(
             (n for n, group in enumerate(groups) if not all(_all_before(b, block) for b in group)), len(groups)
@@ -25,17 +35,18 @@ def segments(blocks: Sequence[ItemBlock]) -> list[list[ItemBlock]]:
 
 
 def _all_before(first: ItemBlock, second: ItemBlock) -> bool:
+    """Whether constants in their keys put every item of one block before every item of the other."""
     own = {*first.indices, *second.indices}
     for left, right in zip(first.key, second.key):
-        if type(left) is type(right) is int and left != right:
+        if type(left) is int and type(right) is int and left != right:
             return left < right
         if left != right or not own.isdisjoint(free_in(left)):
             break
     return False
 
 
-def plain_items(sequence: SymbolicSequence) -> list[Any] | None:
-    """The items, if they are so many and no more."""
+def plain_items(sequence: SymbolicSequence[Item]) -> list[Item] | None:
+    """The sequence's items as a list, if their number and order are constant. Otherwise None."""
     is_plain = all(not block.indices and block.condition is True for block in sequence.blocks)
     if is_plain and len(segments(sequence.blocks)) == len(sequence.blocks):
         return [block.value for block in sequence.blocks]
@@ -43,35 +54,39 @@ def plain_items(sequence: SymbolicSequence) -> list[Any] | None:
 
 
 def length(sequence: SymbolicSequence) -> Int:
-    if "length" not in sequence.cache:
-        sequence.cache["length"] = summed(sequence.blocks)
-    return sequence.cache["length"]  # type: ignore[no-any-return]
+    if sequence.cache.length is None:
+        sequence.cache.length = summed(sequence.blocks)
+    return sequence.cache.length
 
 
 def remember_layout(sequence: SymbolicSequence, overrules: bool = False) -> None:
+    """Have `range(len(sequence))` run over the sequence's own indices, so that its numbers are plainly positions."""
     size, spans = length(sequence), now().spans
-    is_fit = (
-        isinstance(size, Term) and size.op != "app" and not sequence.free and not any(map(is_shuffled, sequence.blocks))
-    )
-    if is_fit and (overrules or size not in spans):
+    if not isinstance(size, Term) or isinstance(size, Apply) or sequence.free or any(map(is_shuffled, sequence.blocks)):
+        return
+    if overrules or size not in spans:
         spans[size] = sequence
 
 
-def numbered(sequence: SymbolicSequence) -> list[ItemBlock]:
-    """Each item with its position, as a pair."""
-    if "numbered" not in sequence.cache:
-        found, offset = [], 0
+def numbered(sequence: SymbolicSequence[Item]) -> list[ItemBlock[tuple[Int, Item]]]:
+    """The blocks of `enumerate(sequence)`."""
+    if sequence.cache.numbered is None:
+        found = []
+        offset: Int = 0
         for group in segments([exact(block) for block in sequence.blocks if block.guard is not False]):
             group = list(map(opened, group))
-            steady = _steady(group)
-            for block, position in zip(group, steady or _positions(group)):
-                found.append(block._replace(value=(terms.add(offset, position), block.value)))
-            offset = terms.add(offset, terms.maximum(group[0].indices[0].stop, 0) if steady else summed(group))  # type: ignore[assignment]
-        sequence.cache["numbered"] = found
-    return sequence.cache["numbered"]  # type: ignore[no-any-return]
+            by_index = _positions_by_first_index(group)
+            for block, position in zip(group, by_index or _positions(group)):
+                found.append(block.with_value((terms.add(offset, position), block.value)))
+            offset = terms.add(offset, terms.maximum(group[0].indices[0].length, 0) if by_index else summed(group))
+        sequence.cache.numbered = found
+    return sequence.cache.numbered
 
 
-def count_before(group: Sequence[ItemBlock], block: ItemBlock, amount: Any = lambda _: 1) -> Int:
+def count_before(
+    group: Sequence[ItemBlock[Item]], block: ItemBlock, amount: Callable[[ItemBlock[Item]], Int] = lambda _: 1
+) -> Int:
+    """How many of the group's items come before the block's item, or the sum of an amount over them."""
     return terms.add(
         *(
             over(total, other.indices, terms.choose(terms.conjunction([other.condition, way]), amount(other), 0))
@@ -81,9 +96,10 @@ def count_before(group: Sequence[ItemBlock], block: ItemBlock, amount: Any = lam
     )
 
 
-def _positions(group: list[ItemBlock], width: Callable[[ItemBlock], Int] = lambda _: 1) -> list[Int]:
+def _positions(group: Sequence[ItemBlock[Item]], width: Callable[[ItemBlock[Item]], Int] = lambda _: 1) -> list[Int]:
+    """For each block, the position of its item in the group, if each item takes up `width` places."""
     counts = [count_before(group, block, width) for block in group]
-    if not any(_is_open_sum(count, set(block.indices)) for count, block in zip(counts, group)):
+    if not any(_has_a_sum_of(count, set(block.indices)) for count, block in zip(counts, group)):
         return counts
     runs = [Run(b.indices, b.guard, b.key, count, width(b)) for b, count in zip(group, counts)]
     outer = sorted({i for run in runs for i in free_in(tuple(run)) - set(run.indices)}, key=lambda index: index.id)
@@ -91,8 +107,8 @@ def _positions(group: list[ItemBlock], width: Callable[[ItemBlock], Int] = lambd
     return [ranking.position(number, *outer, *run.indices) for number, run in enumerate(runs)]
 
 
-def sum_before(group: list[ItemBlock], block: ItemBlock) -> Int:
-    """The sum of the values before one of the group's own items."""
+def sum_before(group: Sequence[ItemBlock[Int]], block: ItemBlock) -> Int:
+    """The sum of the group's values before the block's item: what a running total holds in that round."""
     own = next((n for n, other in enumerate(group) if other.key == block.key), None)
     if own is None or not all(terms.is_natural(other.value) for other in group):
         return count_before(group, block, lambda other: other.value)
@@ -101,78 +117,88 @@ def sum_before(group: list[ItemBlock], block: ItemBlock) -> Int:
     return _positions(group, lambda other: other.value)[own]
 
 
-def _steady(group: list[ItemBlock]) -> list[Int] | None:
-    """The positions, if the conditions leave one item for each value of the first index."""
+def _positions_by_first_index(group: Sequence[ItemBlock]) -> list[Int] | None:
+    """Each block's first index, if there is provably one item for each value of that index. Otherwise None.
+
+    So it is for `[c for v in vertices for c in colours if chosen[v, c]]`, when each vertex has just one colour.
+    """
     if not all(block.indices and block.indices[0] in block.key for block in group) or free_in(tuple(group)):
         return None
-    starts = {(b.indices[0].stop, b.key[: b.key.index(b.indices[0])]) for b in group}
-    if len(starts) > 1 or free_in(min(starts)[1]) or all(b.guard is True for b in group):
+    starts = {(b.indices[0].length, b.key[: b.key.index(b.indices[0])]) for b in group}
+    if len(starts) > 1 or free_in(starts.pop()[1]) or all(b.guard is True for b in group):
         return None
-    index = terms.index(group[0].indices[0].stop)
+    index = terms.index(group[0].indices[0].length)
     count = summed(opened(block, {block.indices[0]: index}) for block in group)
     if len(group) == 1 == len(group[0].indices) or not _is_about_a_solution(count):
         return None
     return [b.indices[0] for b in group] if now().is_known(for_all(index, terms.equal(count, 1))) else None
 
 
-def _is_about_a_solution(term: Any) -> bool:
-    if not isinstance(term, Term):
-        return False
-    return (term.op == "app" and term.args[0].name.startswith("solution:")) or any(
-        map(_is_about_a_solution, term.parts)
-    )
+def _is_about_a_solution(term: Int) -> bool:
+    if isinstance(term, Apply) and term.function.name.startswith("solution:"):
+        return True
+    return isinstance(term, Term) and any(map(_is_about_a_solution, term.parts))
 
 
-def _is_open_sum(term: Any, indices: set[Term]) -> bool:
+def _has_a_sum_of(term: Int, indices: set[IndexVariable]) -> bool:
+    """Whether a Σ in the term depends on one of the indices."""
     if not isinstance(term, Term) or term.free.isdisjoint(indices):
         return False
-    return term.op == "sum" or any(_is_open_sum(part, indices) for part in term.parts)
+    return isinstance(term, SumOver) or any(_has_a_sum_of(part, indices) for part in term.parts)
 
 
-def _is_in_a_list(atom: Term) -> bool:
-    return bool(atom.op == "app" and atom.args[0].ranking and atom.args[0].ranking[0].is_a_list)
+def _is_position(atom: Term) -> TypeGuard[Apply]:
+    """Whether it is the position of an item in a list, as a `Ranking` gives it."""
+    return bool(isinstance(atom, Apply) and atom.function.ranking and atom.function.ranking[0].is_a_list)
 
 
-def ranked(number: Int) -> tuple[Term, Int] | None:
-    """A position and an offset, if the number is their sum."""
+def _position_and_offset(number: Int) -> tuple[Apply, Int] | None:
+    """A position in a list and an offset, if the number is their sum. Otherwise None."""
     for atoms, factor in terms.expanded(number).items():
-        if len(atoms) == factor == 1 and _is_in_a_list(atoms[0]) and atoms[0].free:
-            return atoms[0], terms.subtract(number, atoms[0])
+        if len(atoms) == factor == 1 and _is_position(atom := atoms[0]) and atom.free:
+            return atom, terms.subtract(number, atom)
     return None
 
 
-def _stop_of_live(atom: Term) -> Any:
-    """A position that the code holds is that of a real item, and so is below the length."""
-    return atom.args[0].ranking[0].length_at(atom.args[1]) if _is_in_a_list(atom) else atom.stop
+def _strict_bound(atom: Term) -> Int | None:
+    """A number that the atom is below. A position that the code holds is a real item's, and so below the length."""
+    if not _is_position(atom):
+        return atom.stop
+    size: Int = atom.function.ranking[0].length_at(atom.arguments)
+    return size
 
 
 def is_surely_below(left: Int, right: Int) -> bool:
-    return terms.is_never_positive(terms.add(terms.subtract(left, right), 1), _stop_of_live)
+    """Whether bounds alone show that left < right."""
+    return terms.is_never_positive(terms.add(terms.subtract(left, right), 1), _strict_bound)
 
 
-def same_number(left: Int, right: Int) -> Any:
-    """Two positions in one list are equal if they belong to one item."""
-    mine, theirs = ranked(left), ranked(right)
+def same_number(left: Int, right: Int) -> Bool:
+    """`left == right`, in a form that fixes indices where it can. Two positions in a list are equal for one item."""
+    mine, theirs = _position_and_offset(left), _position_and_offset(right)
     if mine and theirs and mine[1] == theirs[1]:
-        (function, arguments), (other, others) = mine[0].args, theirs[0].args
-        outer = len(function.ranking[0].outer)
-        if function.ranking[0] is other.ranking[0] and arguments[:outer] == others[:outer]:
-            return function == other and terms.conjunction(map(terms.equal, arguments, others))
+        one, other = mine[0], theirs[0]
+        outer = len(one.function.ranking[0].outer)
+        if one.function.ranking[0] is other.function.ranking[0] and one.arguments[:outer] == other.arguments[:outer]:
+            is_same_block = one.function == other.function
+            return is_same_block and terms.conjunction(map(terms.equal, one.arguments, other.arguments))
     if (mine or theirs) and (is_surely_below(left, right) or is_surely_below(right, left)):
         return False
-    for atoms in terms.expanded(gap := terms.subtract(left, right)):
-        if len(atoms) == 1 and atoms[0].op == "ite" and any(_holds_an_index(side) for side in atoms[0].args[1:]):
-            factor, (condition, *sides) = terms.expanded(gap)[atoms], atoms[0].args
-            cases = [terms.combination([(1, gap), (factor, side), (-factor, atoms[0])]) for side in sides]
-            return terms.choose_truth(condition, *(same_number(case, 0) for case in cases))
+    gap = terms.subtract(left, right)
+    for atoms, factor in terms.expanded(gap).items():
+        match atoms:
+            case [IfThenElse(condition, then, otherwise) as choice] if _may_hold_an_index(then, otherwise):
+                gaps = [terms.combination([(1, gap), (factor, side), (-factor, choice)]) for side in (then, otherwise)]
+                return terms.choose_truth(condition, same_number(gaps[0], 0), same_number(gaps[1], 0))
     return terms.equal(left, right)
 
 
-def _holds_an_index(number: Int) -> bool:
-    return any(atom.op in ("index", "ite") for atoms in terms.expanded(number) for atom in atoms)
+def _may_hold_an_index(*numbers: Int) -> bool:
+    atoms = (atom for number in numbers for product in terms.expanded(number) for atom in product)
+    return any(isinstance(atom, IndexVariable | IfThenElse) for atom in atoms)
 
 
-def candidates_at(sequence: SymbolicSequence, position: Int) -> list[tuple[Bool, Any]]:
+def candidates_at(sequence: SymbolicSequence[Item], position: Int) -> list[tuple[Bool, Item]]:
     """The items that may stand at a position, each with the condition that it does. There may be none."""
     if isinstance(position, int) and (items := plain_items(sequence)) is not None and 0 <= position < len(items):
         return [(True, items[position])]
@@ -180,35 +206,35 @@ def candidates_at(sequence: SymbolicSequence, position: Int) -> list[tuple[Bool,
     return [case for case in found if case[0] is not False]
 
 
-def item_at(sequence: SymbolicSequence, position: Int) -> Any:
-    """The position is known to be in range."""
+def item_at(sequence: SymbolicSequence, position: Int) -> Value:
+    """`sequence[position]`, for a position that is known to be in range and not negative."""
     return merged(candidates_at(sequence, position))
 
 
-def span(count: Int, start: Int = 0, step: int = 1, kind: type = range) -> SymbolicSequence:
-    """start, start + step, and so on."""
+def span(count: Int, start: Int = 0, step: int = 1, kind: type = range) -> SymbolicSequence[Int]:
+    """The first `count` of the numbers start, start + step, start + 2·step, ..."""
     reader = now()
+    blocks: Sequence[ItemBlock[Int]]
     if isinstance(count, int) and count <= _WRITTEN_OUT:
-        blocks: Sequence[ItemBlock] = [single(number, number) for number in range(count)]
+        blocks = [single(number, number) for number in range(count)]
     elif count in reader.spans:
-        blocks = [block._replace(value=block.value[0]) for block in numbered(reader.spans[count])]
+        blocks = [block.with_value(block.value[0]) for block in numbered(reader.spans[count])]
     else:
         reader.extents.append(count)
         index = terms.index(count)
         blocks = [ItemBlock((index,), True, index, (0, index))]
-    return SymbolicSequence(
-        kind, tuple(b._replace(value=terms.add(start, terms.multiply(step, b.value))) for b in blocks)
-    )
+    return SymbolicSequence(kind, tuple(b.with_value(terms.add(start, terms.multiply(step, b.value))) for b in blocks))
 
 
 def without_copies(sequence: SymbolicSequence) -> SymbolicSequence:
-    """A list that repeats each item a varying number of times is easier to reason about by position."""
+    """The same list. If it is like `[x for x in numbers for _ in range(x)]`, it gets one index, the position.
 
-    def is_repeating(block: ItemBlock) -> bool:
-        count = block.indices[-1] if len(block.indices) == 2 else None
-        return bool(count and block.indices[0] in count.free and count not in free_in((block.guard, block.value)))
-
-    if len(sequence.blocks) != 1 or not is_repeating(sequence.blocks[0]) or is_shuffled(sequence.blocks[0]):
-        return sequence
-    index = terms.index(length(sequence))
-    return SymbolicSequence(sequence.kind, (ItemBlock((index,), True, item_at(sequence, index), (0, index)),))
+    Proofs about a list that repeats each item a varying number of times are easier in that form.
+    """
+    match sequence.blocks:
+        case [ItemBlock(indices=[item, copy]) as block] if item in copy.free:
+            if copy not in free_in((block.guard, block.value)) and not is_shuffled(block):
+                index = terms.index(length(sequence))
+                by_position = ItemBlock((index,), True, item_at(sequence, index), (0, index))
+                return SymbolicSequence(sequence.kind, (by_position,))
+    return sequence

@@ -1,31 +1,43 @@
-"""Each value once: the members of a set, the keys of a dict, and the vertices of a graph."""
+"""Each value once: the members of a set, the keys of a dict, and the vertices of a graph.
+
+    set(numbers)                numbers(i) for each i < n, once: if there is no j < i with numbers(j) = numbers(i)
+
+A loop over a set may take its members in any order. So their keys start with an unknown function, a `Shuffle`, and
+what is proved holds for every order.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from functools import partial
+from typing import NamedTuple
 
 from verify.symbolic.all_sizes.reader import now
 from verify.symbolic.all_sizes.values.blocks import definite, every, exact, is_before, pinned, some
-from verify.symbolic.all_sizes.values.equality import SETS, equal, may_be_equal, spelling
-from verify.symbolic.all_sizes.values.kinds import ItemBlock, SymbolicSequence, free_in, opened
+from verify.symbolic.all_sizes.values.equality import SETS, Spelling, equal, may_be_equal, spelling
+from verify.symbolic.all_sizes.values.kinds import Item, ItemBlock, SymbolicSequence, free_in, opened
 from verify.symbolic.all_sizes.values.positions import segments
 from verify.symbolic.all_sizes.values.sameness import form, named
 from verify.symbolic.logic import Bool, Function, Int, Shuffle, Term, exists, over, terms
 from verify.symbolic.proofs import facts
-from verify.symbolic.smt import notes
+from verify.symbolic.terms import ForAll, IndexVariable, Memo
 
 
 class Mentions(NamedTuple):
-    """What an order stands for: where a value of some pattern first comes among blocks that hold spellings."""
+    """The meaning of an unknown order: where a value with this pattern first comes among the blocks."""
 
-    outer: tuple[Term, ...]
+    outer: tuple[IndexVariable, ...]
     pattern: str
-    blocks: tuple[ItemBlock, ...]
+    blocks: tuple[ItemBlock[Spelling], ...]
 
 
-def shuffled(blocks: Sequence[ItemBlock], name: str = "", around: Sequence[Int] = ()) -> list[ItemBlock]:
-    """The same items in any order. Without a name, that order is like no other."""
+mentions_of = Memo[str, Mentions]()
+"""By the name of the function that gives the order. It lets a reading be evaluated on a plain instance."""
+_order_numbers = Memo[Hashable, int]()
+
+
+def shuffled(blocks: Sequence[ItemBlock[Item]], name: str = "", around: Sequence[Int] = ()) -> list[ItemBlock[Item]]:
+    """The same items in an unknown order. The same name and `around` give the same order, and no name a new one."""
     if len(blocks) == 1 and not blocks[0].indices:
         return list(blocks)
     name, around = (name, around) if name else (str(now().tick()), now().indices)
@@ -33,7 +45,9 @@ def shuffled(blocks: Sequence[ItemBlock], name: str = "", around: Sequence[Int] 
     return [b._replace(key=(0, Shuffle(rank), n, *b.indices)) for n, (b, rank) in enumerate(zip(blocks, ranks))]
 
 
-def _repeats(block: ItemBlock, blocks: Sequence[ItemBlock]) -> Bool:
+def _is_a_repeat(block: ItemBlock, blocks: Sequence[ItemBlock]) -> Bool:
+    """Whether an earlier item among the blocks equals the block's item."""
+
     def is_earlier_twin(other: ItemBlock) -> Bool:
         same = equal(other.value, block.value)
         return same and terms.conjunction([same, is_before(other.key, block.key)])
@@ -42,6 +56,7 @@ def _repeats(block: ItemBlock, blocks: Sequence[ItemBlock]) -> Bool:
 
 
 def _is_always(block: ItemBlock, condition: Bool) -> bool:
+    """Whether it is quickly proved that each of the block's items meets a condition."""
     if block.condition is False or condition is True:
         return True
     with now().inside(block.condition, block.indices):
@@ -51,10 +66,10 @@ def _is_always(block: ItemBlock, condition: Bool) -> bool:
 def _marked(blocks: Sequence[ItemBlock]) -> list[ItemBlock]:
     """Blocks that only repeat others are left out, and in the rest `once` picks the first of each value."""
     for block in reversed(list(blocks)) if len(blocks) > 1 else ():
-        repeats = _repeats(block, [other for other in blocks if other is not block])
+        repeats = _is_a_repeat(block, [other for other in blocks if other is not block])
         if repeats is not False and _is_always(block, repeats):
             blocks = [other for other in blocks if other is not block]
-    onces = (terms.negation(_repeats(block, blocks)) for block in blocks)
+    onces = (terms.negation(_is_a_repeat(block, blocks)) for block in blocks)
     return [
         block._replace(once=terms.conjunction([block.once, _is_always(block, once) or once]))
         for block, once in zip(blocks, onces)
@@ -62,7 +77,7 @@ def _marked(blocks: Sequence[ItemBlock]) -> list[ItemBlock]:
 
 
 def _projected(block: ItemBlock) -> ItemBlock:
-    """Indices that the value does not depend on become a condition."""
+    """The same values over fewer indices: "u for each u, v with e(u, v)" becomes "u for each u with ∃ v: e(u, v)"."""
     used = free_in(block.value) & set(block.indices)
     needed = tuple(index for index in block.indices if index in used)
     others = [index for index in block.indices if index not in used]
@@ -70,8 +85,8 @@ def _projected(block: ItemBlock) -> ItemBlock:
 
 
 def _by_value(blocks: Sequence[ItemBlock]) -> list[ItemBlock] | None:
-    """One block for each pattern of values, or None if that changes nothing."""
-    found: dict[Any, ItemBlock] = {}
+    """The same values in no order, with one projected block for each form of value. None if that saves nothing."""
+    found: dict[Hashable, ItemBlock] = {}
     for block in (named(_projected(block), "value") for block in blocks):
         pattern = block.indices, form(block.value)
         guards = [block.guard, pattern in found and found[pattern].guard]
@@ -91,16 +106,17 @@ def _with_a_first(blocks: Sequence[ItemBlock]) -> tuple[ItemBlock, ...]:
     return tuple(blocks)
 
 
-def _is_quantified(claim: Any) -> bool:
-    return isinstance(claim, Term) and (claim.op == "all" or any(map(_is_quantified, claim.parts)))
+def _is_quantified(claim: Int) -> bool:
+    return isinstance(claim, Term) and (isinstance(claim, ForAll) or any(map(_is_quantified, claim.parts)))
 
 
 def _unordered(blocks: Iterable[ItemBlock]) -> list[ItemBlock]:
+    """The same values, perhaps with repeats, in the simplest order: by block, and then by index."""
     return [block._replace(key=(n, *block.indices), once=True) for n, block in enumerate(blocks)]
 
 
 def distinct(blocks: Sequence[ItemBlock]) -> tuple[ItemBlock, ...]:
-    """Each value once, in no order that means anything."""
+    """Each value once. The keys give some order, which need not be one that Python would give."""
     found = _marked(_unordered(definite(pinned(opened(block)) for block in blocks)))
     if any(block.once is not True for block in found) and (fewer := _by_value(found)) is not None:
         found = _marked(_unordered(fewer))
@@ -108,7 +124,11 @@ def distinct(blocks: Sequence[ItemBlock]) -> tuple[ItemBlock, ...]:
 
 
 def firsts(blocks: Sequence[ItemBlock]) -> tuple[ItemBlock, ...]:
-    """The first of each value, in order."""
+    """Each value once, in the order of first mention, as in `list(dict.fromkeys(items))`.
+
+    From the first block that may hold a repeat on, that order is hard to reason about. So where the values can be
+    spelt, it is replaced by an unknown one.
+    """
     found = _marked(definite(pinned(opened(block)) for block in blocks))
     groups = segments(found)
     start = next((n for n, group in enumerate(groups) if any(b.once is not True for b in group)), len(groups))
@@ -124,41 +144,50 @@ def firsts(blocks: Sequence[ItemBlock]) -> tuple[ItemBlock, ...]:
     return _with_a_first([block for block in settled if block.guard is not False])
 
 
+def _spelt(block: ItemBlock) -> Spelling:
+    found = spelling(block.value)
+    assert found is not None
+    return found
+
+
 def _in_order_of(mentions: Sequence[ItemBlock], blocks: Sequence[ItemBlock]) -> Iterator[ItemBlock]:
-    """The order is left unknown, as a function of the values. Lists that are made alike have the same."""
-    spelt = tuple(exact(block)._replace(value=spelling(block.value)) for block in mentions)
+    """The blocks, ordered by an unknown function of their values. Mentions of the same form get the same function."""
+    spelt = tuple(exact(block).with_value(_spelt(block)) for block in mentions)
     outer = tuple(sorted(free_in(spelt), key=lambda index: index.id))
-    name, patterns = notes("orders").setdefault(form(spelt), len(notes("orders"))), [block.value[0] for block in spelt]
+    name = _order_numbers().setdefault(form(spelt), len(_order_numbers()))
+    patterns = [block.value[0] for block in spelt]
     for block in blocks:
-        pattern, numbers = spelling(block.value) or ("", ())
+        pattern, numbers = _spelt(block)
         rank = Function(f"order:first{name}.{patterns.index(pattern)}")
-        notes("mentions")[rank.name] = Mentions(outer, pattern, spelt)
+        mentions_of()[rank.name] = Mentions(outer, pattern, spelt)
         yield block._replace(key=(1, Shuffle(terms.apply(rank, *outer, *numbers)), patterns.index(pattern), *numbers))
 
 
 def comparable(blocks: Sequence[ItemBlock]) -> list[ItemBlock]:
-    """Blocks whose keys may be compared: `once` stays apart only if repeats have one key, and others different ones."""
+    """The same items, in blocks whose keys may be compared without regard to `once`.
 
-    def is_tied_if_equal(one: ItemBlock) -> Bool:
-        def test(other: ItemBlock) -> Bool:
-            is_apart = terms.disjunction([is_before(one.key, other.key), is_before(other.key, one.key)])
-            return terms.choose_truth(equal(one.value, other.value), terms.negation(is_apart), is_apart)
+    `exact` blocks always are. Others are simpler, and are kept if two items have the same key just when they are equal.
+    """
 
-        return every(blocks, test)
+    def is_tied_if_equal(one: ItemBlock, other: ItemBlock) -> Bool:
+        is_apart = terms.disjunction([is_before(one.key, other.key), is_before(other.key, one.key)])
+        return terms.choose_truth(equal(one.value, other.value), terms.negation(is_apart), is_apart)
 
-    is_plain = all(block.once is True for block in blocks)
-    is_fit = is_plain or (all(spelling(b.value) for b in blocks) and now().is_known(every(blocks, is_tied_if_equal)))
+    is_fit = all(block.once is True for block in blocks) or (
+        all(spelling(block.value) for block in blocks)
+        and now().is_known(every(blocks, lambda one: every(blocks, partial(is_tied_if_equal, one))))
+    )
     return list(blocks if is_fit else map(exact, blocks))
 
 
 def members(sequence: SymbolicSequence) -> SymbolicSequence:
-    """What a loop over it sees."""
+    """What a loop over the sequence sees. For a set, that is each member once, in an unknown order."""
     if sequence.kind not in SETS:
         return sequence
     if sequence.order:
         return SymbolicSequence(list, tuple(shuffled(sequence.blocks, sequence.order[0], sequence.order[1:])))
     # What could be proved about repeats may rest on the conditions here.
-    key = f"members {[part.id for part in (*now().guard, *now().indices)]} {len(now().assumptions)}"
-    if key not in sequence.cache:
-        sequence.cache[key] = SymbolicSequence(list, tuple(shuffled(distinct(sequence.blocks))))
-    return sequence.cache[key]  # type: ignore[no-any-return]
+    place, known = (now().guard, now().indices, len(now().assumptions)), sequence.cache.members
+    if place not in known:
+        known[place] = SymbolicSequence(list, tuple(shuffled(distinct(sequence.blocks))))
+    return known[place]

@@ -1,51 +1,52 @@
-"""Telling whether two families are the same, but for the names of their indices."""
+"""Whether two values are written in the same way, but for the names of their indices.
+
+Reading `[x + 1 for x in numbers]` twice gives "numbers(i) + 1 for each i < n" and "numbers(j) + 1 for each j < n".
+These have the same `form`. No solver is asked, so values of different forms may still be equal.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import fields
-from typing import Any
+from collections.abc import Hashable, Sequence
 
 from verify.symbolic.all_sizes.values.blocks import is_before
-from verify.symbolic.all_sizes.values.kinds import ItemBlock, Symbolic, opened
-from verify.symbolic.logic import Int, Term, substitute, terms
+from verify.symbolic.all_sizes.values.kinds import Item, ItemBlock, Symbolic, Value, opened
+from verify.symbolic.logic import Bool, Term, substitute, terms
+from verify.symbolic.terms import IndexVariable
 
 
-def named(block: ItemBlock, tag: Any) -> ItemBlock:
-    """The block with indices that are named by a tag and their places."""
-    values: dict[Term, Int] = {}
+def named(block: ItemBlock[Item], tag: Hashable) -> ItemBlock[Item]:
+    """The block with its indices renamed to (tag, 0), (tag, 1) and so on."""
+    names: dict[IndexVariable, IndexVariable] = {}
     for place, index in enumerate(block.indices):
-        values[index] = terms.index(substitute(index.stop, values), (tag, place))
-    return opened(block, values)._replace(indices=tuple(values.values()))  # type: ignore[arg-type]
+        names[index] = terms.index(substitute(index.length, names), (tag, place))
+    return opened(block, names)._replace(indices=tuple(names.values()))
 
 
-def order_of(blocks: Sequence[ItemBlock], depth: int = 0) -> tuple[Any, ...]:
-    """Keys hold clock times, of which only the order counts."""
+def _order_of(blocks: Sequence[ItemBlock], depth: int) -> tuple[Bool, ...]:
+    """For each two blocks, when an item of one precedes an item of the other. Keys hold times, which may differ."""
     left, right = ([named(b._replace(guard=True, value=None), (side, depth)).key for b in blocks] for side in "lr")
     return tuple(is_before(one, other) for one in left for other in right)
 
 
-def form(value: Any, depth: int = 0) -> Any:
-    """Something hashable that only equal values share."""
+def form(value: Value, depth: int = 0) -> Hashable:
+    """Something hashable that two values share only if they are equal."""
     if isinstance(value, ItemBlock):
         block = named(value, ("item", depth))
         return block.indices, block.guard, block.once, form(block.value, depth + 1)
     if type(value) is tuple:
-        is_family = bool(value) and isinstance(value[0], ItemBlock)
-        return *(form(part, depth) for part in value), order_of(value, depth) if is_family else None
+        blocks = [part for part in value if isinstance(part, ItemBlock)]
+        return *(form(part, depth) for part in value), _order_of(blocks, depth) if blocks else None
     if isinstance(value, Symbolic) and not value.is_pinned:
-        return type(value), form(tuple(getattr(value, part.name) for part in fields(value)), depth)  # type: ignore[arg-type]
-    return type(value), value if isinstance(value, Term | int | str) else Same(value)
+        return type(value), form(value.field_values(), depth)
+    return type(value), value if isinstance(value, Term | int | str) else _ByIdentity(value)
 
 
-class Same:
-    """Compared by identity."""
-
-    def __init__(self, value: Any) -> None:
+class _ByIdentity:
+    def __init__(self, value: Value) -> None:
         self._value = value
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Same) and other._value is self._value
+        return isinstance(other, _ByIdentity) and other._value is self._value
 
     def __hash__(self) -> int:
         return id(self._value)

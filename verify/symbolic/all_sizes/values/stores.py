@@ -1,50 +1,114 @@
-"""Collections that change. Each keeps a log of what was written, and what it holds is worked out from that."""
+"""Collections that change. Each keeps a log of what was written to it, and `replay` works out what it holds.
+
+    found = [0]                 ADD  0
+    for x in numbers:
+        if x > 0:
+            found.append(x)     ADD  numbers(i), for each i < n with numbers(i) > 0
+
+The loop's body is read once. Its one entry takes the indices, conditions and time of the place where it was written.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Hashable, Iterable
+from enum import StrEnum, auto
 from itertools import pairwise
-from typing import Any
+from typing import NamedTuple, TypeAlias
 
 from verify.symbolic.all_sizes.reader import now
 from verify.symbolic.all_sizes.values.blocks import exact, pinned
-from verify.symbolic.all_sizes.values.kinds import CollectionRef, ItemBlock, either, holds, opened
+from verify.symbolic.all_sizes.values.kinds import CollectionRef, DictUse, ItemBlock, Pair, Value, either, holds, opened
 from verify.symbolic.logic import Key, Term, terms, ways_to_precede
 
-Log = list[tuple[str, ItemBlock]]
-"""What was done, such as "add" or "set", and with which items."""
-CONTENTS: dict[type, Callable[[CollectionRef, Log], Any]] = {}
-"""For each kind of collection, how its log becomes a value."""
-LAYOUT, VALUES = "layout", "values"
+
+class Verb(StrEnum):
+    """What an entry of a log does. Each is described by the value that its block holds."""
+
+    ADD = auto()
+    """An item that is appended to a list, or added to a set."""
+    REMOVE = auto()
+    """A member that is taken out of a set."""
+    SET = auto()
+    """(key, value), for `collection[key] = value`."""
+    INCREASE = auto()
+    """(key, amount), for `collection[key] += amount`."""
+    ADD_TO_BUCKET = auto()
+    """(key, item), for `collection[key].append(item)` in a dict that makes its own lists or sets."""
+    CLEAR = auto()
+    """None. The entries before it no longer count."""
+    ADD_VERTEX = auto()
+    """A vertex."""
+    ADD_EDGE = auto()
+    """(end, end). The ends become vertices too."""
+    COPY_EDGE = auto()
+    """(end, end), where the ends are known to be vertices already."""
+    SET_ATTRIBUTE = auto()
+    """An entry for `SymbolicGraph.data`."""
+    REMOVE_VERTEX = auto()
+    """A vertex. Its edges go with it."""
+    REMOVE_EDGE = auto()
+    """(end, end)."""
+
+
+class Aspect(StrEnum):
+    """What of a collection is read or written. A loop that sets `row[i]` and reads `len(row)` does not see itself."""
+
+    LAYOUT = auto()
+    """Which positions or keys it has."""
+    VALUES = auto()
+
+
+LAYOUT, VALUES = Aspect.LAYOUT, Aspect.VALUES
+LogEntry: TypeAlias = tuple[Verb, ItemBlock]
+Log: TypeAlias = list[LogEntry]
+
+
+class Setting(NamedTuple):
+    """A key that was set or added to, and whether the value was a number."""
+
+    verb: Verb
+    key: Value
+    is_number: bool
 
 
 class MutableCollection:
+    """A list, set, dict or graph that the code made. If it was made in a loop, this serves all the rounds."""
+
     def __init__(self, kind: type, factory: type | None = None) -> None:
         reader = now()
         self.kind, self.factory = kind, factory
+        """The factory is that of a defaultdict, or the kind of the defaults that `setdefault` is given."""
         self.indices, self.key, self.stamp = reader.indices, reader.key, reader.tick()
         self.given = {*reader.guard, *reader.once}
+        """The conditions under which it was made. Entries leave them out."""
         self.is_frozen, self.last_write = False, self.stamp
         self.log: Log = []
-        self.settings: list[tuple[str, Any, bool]] = []
-        """For each item that any reading set or added to: the verb, the key, and whether the value was a number."""
-        self.uses: set[str] = set()
-        self.known: dict[Any, Any] = {}
+        self.settings: list[Setting] = []
+        """Unlike the log, these are not undone when a loop is read again."""
+        self.uses: set[DictUse] = set()
+        self.known: dict[Hashable, tuple[LogEntry | None, Value]] = {}
+        """A cache for `current`: for each place of asking, the log's last entry at that time, and the answer."""
 
 
-def new(kind: type, blocks: Iterable[ItemBlock] = (), verb: str = "add", factory: type | None = None) -> CollectionRef:
+def new(
+    kind: type, blocks: Iterable[ItemBlock] = (), verb: Verb = Verb.ADD, factory: type | None = None
+) -> CollectionRef:
     ref = CollectionRef(MutableCollection(kind, factory), now().indices)
     write(ref, verb, blocks)
     return ref
 
 
 def kind_of_ref(ref: CollectionRef) -> type:
-    return ref.store.factory if ref.bucket else ref.store.kind  # type: ignore[no-any-return]
+    if not ref.bucket:
+        return ref.store.kind
+    assert ref.store.factory is not None
+    return ref.store.factory
 
 
 def write(
-    ref: CollectionRef, verb: str, blocks: Iterable[ItemBlock], changes: tuple[str, ...] = (LAYOUT, VALUES)
+    ref: CollectionRef, verb: Verb, blocks: Iterable[ItemBlock], changes: tuple[Aspect, ...] = (LAYOUT, VALUES)
 ) -> None:
+    """Log a change, inside the loops and conditions that were entered since the collection was made."""
     reader, store = now(), ref.store
     if store.is_frozen:
         reader.refuse("a collection is changed after it was frozen or yielded")
@@ -54,6 +118,7 @@ def write(
     shared = sum(mine is theirs for mine, theirs in zip(store.indices, reader.indices))
     if ref.arguments[:shared] != store.indices[:shared]:
         reader.refuse("a loop changes what another of its rounds made")
+    # Of the collections that a finished loop made, the entry is for the one that the arguments name.
     is_meant = map(terms.equal, store.indices[shared:], ref.arguments[shared:])
     guard = terms.conjunction([*(part for part in reader.guard if part not in store.given), *is_meant])
     once = terms.conjunction(part for part in reader.once if part not in store.given)
@@ -61,62 +126,87 @@ def write(
     key = (0, *reader.key[len(store.key) :], reader.tick()) if is_where_made else (1, *reader.key, reader.tick())
     for block in map(opened, blocks):
         value = (*ref.bucket, block.value) if ref.bucket else block.value
-        conditions = terms.conjunction([guard, block.guard]), terms.conjunction([once, block.once])
-        entry = ItemBlock(reader.indices[shared:] + block.indices, conditions[0], value, key + block.key, conditions[1])
+        entry = ItemBlock(
+            reader.indices[shared:] + block.indices,
+            terms.conjunction([guard, block.guard]),
+            value,
+            key + block.key,
+            terms.conjunction([once, block.once]),
+        )
         if entry.guard is not False:
-            reader.log(
-                store.log, ("bucket" if ref.bucket else verb, exact(entry) if holds(value, CollectionRef) else entry)
-            )
+            entry = exact(entry) if holds(value, CollectionRef) else entry
+            reader.log(store.log, (Verb.ADD_TO_BUCKET if ref.bucket else verb, entry))
 
 
-def log_of(ref: CollectionRef, reads: tuple[str, ...] = (LAYOUT, VALUES)) -> Log:
+def log_of(ref: CollectionRef, reads: tuple[Aspect, ...] = (LAYOUT, VALUES)) -> Log:
+    """The entries that count for this collection, here and now."""
     store = ref.store
     for what in reads:
         now().note("reads", store.stamp, (store, what))
     values = {index: argument for index, argument in zip(store.indices, ref.arguments) if index is not argument}
-    # Of what a running loop wrote, only this round's part counts. `memory` adds that of the earlier ones.
+    # Of what a running loop wrote, only this round's part counts. `Memory.recall` adds that of the earlier ones.
     found = []
-    for verb, block in _coalesced(since_cleared(store.log)):
+    for verb, block in _coalesced(_since_cleared(store.log)):
         block = block._replace(indices=tuple(index for index in block.indices if index not in now().indices))
         found.append((verb, pinned(opened(block, values) if values else block)))
     return [(verb, block) for verb, block in found if block.guard is not False]
 
 
-def current(value: Any) -> Any:
-    """What a collection holds now. Any other value is itself."""
+def logged(log: Log, verb: Verb) -> tuple[ItemBlock, ...]:
+    return tuple(block for done, block in log if done == verb)
+
+
+def logged_pairs(log: Log, verb: Verb) -> tuple[ItemBlock[Pair], ...]:
+    """As `logged`, for a verb whose blocks hold pairs."""
+    return tuple(block.with_value(pair_in(block)) for block in logged(log, verb))
+
+
+def pair_in(block: ItemBlock) -> Pair:
+    assert isinstance(block.value, tuple)
+    first, second = block.value
+    return first, second
+
+
+def current(value: Value) -> Value:
+    """What a collection holds now, as a value that does not change. Any other value is returned as it is."""
     if not isinstance(value, CollectionRef):
         return value
+    # Replaying compares keys, and a comparison may ask what a list holds, so the two modules need each other.
+    from verify.symbolic.all_sizes.values.replay import replayed
+
     store, reader = value.store, now()
     latest = store.log[-1] if store.log else None
     key = value.arguments, reader.guard, reader.indices, len(reader.assumptions)
     if value.bucket:
-        return CONTENTS[store.kind](value, log_of(value, (VALUES,)))
+        return replayed(value, log_of(value, (VALUES,)))
     if key not in store.known or store.known[key][0] is not latest:
-        store.known[key] = latest, CONTENTS[store.kind](value, log_of(value))
+        store.known[key] = latest, replayed(value, log_of(value))
     for what in (LAYOUT, VALUES):
         reader.note("reads", store.stamp, (store, what))
     return store.known[key][1]
 
 
-def start_afresh(ref: CollectionRef, blocks: Iterable[tuple[str, ItemBlock]]) -> None:
-    """Replace all that a collection holds. That is read only where it was made, under no further condition."""
+def start_afresh(ref: CollectionRef, blocks: Iterable[ItemBlock]) -> None:
+    """Replace all the items of a list. That is read only where the list was made, under no further condition."""
     reader, store = now(), ref.store
     is_in_same_round = ref.arguments == store.indices == reader.indices and len(store.key) == len(reader.key)
     if ref.bucket or not is_in_same_round or not store.given >= set(reader.guard):
         reader.refuse("a collection is rearranged inside a loop or under a condition")
-    entries = list(blocks)
-    write(ref, "clear", [ItemBlock((), True, None, ())])
+    write(ref, Verb.CLEAR, [ItemBlock((), True, None, ())])
     stamp = reader.tick()
-    for verb, block in entries:
-        reader.log(store.log, (verb, block._replace(key=(0, stamp, *block.key))))
+    for block in blocks:
+        reader.log(store.log, (Verb.ADD, block._replace(key=(0, stamp, *block.key))))
 
 
-def since_cleared(log: Log) -> Log:
-    return log[max((place + 1 for place, (verb, _) in enumerate(log) if verb == "clear"), default=0) :]
+def _since_cleared(log: Log) -> Log:
+    return log[max((place + 1 for place, (verb, _) in enumerate(log) if verb == Verb.CLEAR), default=0) :]
 
 
 def _coalesced(log: Log) -> Log:
-    """Where both branches of an `if` add equally many items, it is the items that differ, and not the layout."""
+    """Merge the two branches of an `if` that append equally many items.
+
+    `if c: out.append(a)` and `else: out.append(b)` become `out.append(a if c else b)`, so no position depends on c.
+    """
     runs: list[Log] = []
     for verb, block in log:
         if runs and _is_same_round(runs[-1][-1], (verb, block)) and runs[-1][-1][1].guard is block.guard:
@@ -128,13 +218,14 @@ def _coalesced(log: Log) -> Log:
     return [entry for run in runs for entry in run]
 
 
-def _is_same_round(first: tuple[str, ItemBlock], second: tuple[str, ItemBlock]) -> bool:
+def _is_same_round(first: LogEntry, second: LogEntry) -> bool:
+    """Whether both add items in the same round of the same loops."""
     (verb, one), (other_verb, other) = first, second
     places = [max((n + 1 for n, part in enumerate(b.key) if type(part) is not int), default=0) for b in (one, other)]
     is_alike = (
         one.indices == other.indices and one.once is other.once and one.key[: places[0]] == other.key[: places[1]]
     )
-    return verb == other_verb == "add" and is_alike
+    return verb == other_verb == Verb.ADD and is_alike
 
 
 def _constants(key: Key) -> list[int]:
@@ -149,7 +240,7 @@ def _are_neighbours(entries: Log, log: Log) -> bool:
 
     def is_outside(key: Key) -> bool:
         for place, (part, low, high) in enumerate(zip(key[: fork + 1], first, last)):
-            if type(part) is type(low) is type(high) is int and not low <= part <= high:
+            if type(part) is int and type(low) is int and type(high) is int and not low <= part <= high:
                 return True
             if place == fork:
                 return not ways_to_precede(first, key) or not ways_to_precede(key, last)
@@ -164,6 +255,7 @@ def _are_neighbours(entries: Log, log: Log) -> bool:
 
 
 def _two_branches(first: Log, second: Log) -> Log | None:
+    """The merged entries, if the two runs are equally long and their guards differ in one condition. Otherwise None."""
     mine, theirs = (set(terms.conjuncts(run[0][1].guard)) for run in (first, second))
     condition = terms.conjunction(mine - theirs)
     is_fork = isinstance(condition, Term) and terms.negation(condition) is terms.conjunction(theirs - mine)
@@ -174,6 +266,6 @@ def _two_branches(first: Log, second: Log) -> Log | None:
         return None
     shared = terms.conjunction(mine & theirs)
     return [
-        ("add", a._replace(guard=shared, value=either(condition, a.value, b.value)))
+        (Verb.ADD, a._replace(guard=shared, value=either(condition, a.value, b.value)))
         for (_, a), (_, b) in zip(first, second)
     ]
