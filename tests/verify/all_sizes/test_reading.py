@@ -86,6 +86,8 @@ REFUSED = {
     "fibonacci": "x, y = 0, 1\nfor _ in a: x, y = y, x + y\nreturn x",
     "endless": "while t > 1: t = t // 2\nreturn t",
     "silent-key": "d = defaultdict(int)\nd[t]\nreturn len(d)",
+    "filled-from-own-view": "d = {t: 1}\nd.update(d.items())\nreturn d",
+    "graph-of-a-view": "g = nx.Graph([(0, 1)])\nreturn len(nx.Graph(nx.freeze(g).edges(0)))",
     "leaking-walrus": "y = 0\n[(y := x) for x in a]\nreturn y",
 }
 

@@ -55,7 +55,10 @@ def _pow(base: Value, exponent: Value, /) -> Int:
 
 @models(int)
 def _int(value: Value, /) -> Int:
-    return by_cases(value, lambda case: whole_number(case) if isinstance(case, str | SymbolicText) else number(case))
+    def of_one(case: Value) -> Int:
+        return whole_number(case) if isinstance(case, str | SymbolicText) else number(case)
+
+    return by_cases(value, of_one)
 
 
 @models(bool)

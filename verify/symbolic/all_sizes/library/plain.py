@@ -211,7 +211,8 @@ def number_of_edges(G: nx.Graph[Vertex]) -> int:
 
 
 def create_empty_copy(G: nx.Graph[Vertex]) -> nx.Graph[Vertex]:
-    return nx.empty_graph(list(G))
+    copy: nx.Graph[Vertex] = nx.empty_graph(list(G))
+    return copy
 
 
 def adjacency(G: nx.Graph[Vertex]) -> Iterator[tuple[Vertex, Iterable[Vertex]]]:

@@ -8,6 +8,7 @@ a % b                       a − b·(a // b), with the duty to prove that b > 0
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import partial
 
 from reductions.problems.welfare import Leximin, Nash
 from verify.symbolic.all_sizes.reader import now
@@ -64,7 +65,7 @@ def binary(op: Operator, first: Value, second: Value) -> Value:
     """`first <op> second`, for an operator that is no comparison."""
 
     def with_left(left: Value) -> Value:
-        return by_cases(second, lambda right: _binary(op, left, right))
+        return by_cases(second, partial(_binary, op, left))
 
     return by_cases(first, with_left)
 
@@ -198,14 +199,22 @@ def compared(op: Operator, first: Value, second: Value) -> Bool:
         return contains(second, first)
     if op is Operator.IS:
         return _is(first, second)
-    return by_cases(first, lambda left: by_cases(second, lambda right: _compared(op, left, right)))
+
+    def with_left(left: Value) -> Bool:
+        return by_cases(second, partial(_compared, op, left))
+
+    return by_cases(first, with_left)
+
+
+def _is_none(value: Value) -> bool:
+    return value is None
 
 
 def _is(first: Value, second: Value) -> Bool:
     if first is None:
         first, second = second, first
     if second is None:
-        return by_cases(first, lambda case: case is None)
+        return by_cases(first, _is_none)
     if isinstance(first, type) and isinstance(second, type):
         return first is second
     now().refuse("`is` is read only with None")
@@ -213,7 +222,7 @@ def _is(first: Value, second: Value) -> Bool:
 
 def _compared(op: Operator, left: Value, right: Value) -> Bool:
     if isinstance(left, Record) and left.cls in (Nash, Leximin):
-        answer = now().call(getattr(left.cls, f"__{op}__"), (left, right), {})
+        answer: Value = now().call(getattr(left.cls, f"__{op}__"), (left, right), {})
         return answer if is_truth(answer) else now().refuse("this comparison of welfare is not read")
     if SymbolicFraction in (type(left), type(right)):
         left, right = over_one_bottom([left, right])[0]

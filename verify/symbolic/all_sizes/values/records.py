@@ -114,7 +114,8 @@ def make(cls: type, arguments: tuple[Value, ...], keywords: Mapping[str, Value],
 
 def _with_fields(cls: type, arguments: tuple[Value, ...], keywords: Mapping[str, Value], lift: Lift) -> Record:
     """An object of a dataclass or a named tuple, if its fields are just its arguments."""
-    signature, declared = inspect.signature(cls), () if issubclass(cls, tuple) else dataclasses.fields(cls)
+    signature = inspect.signature(cls)
+    declared = dataclasses.fields(cls) if not issubclass(cls, tuple) and dataclasses.is_dataclass(cls) else ()
     names = [field.name for field in declared] if declared else list(getattr(cls, "_fields", ()))
     is_plain = all(f.compare and f.hash is None and f.default_factory is dataclasses.MISSING for f in declared)
     # A property or an attribute of a subclass may stand in front of a field.

@@ -36,9 +36,10 @@ def form(value: Value, depth: int = 0) -> Hashable:
     if type(value) is tuple:
         blocks = [part for part in value if isinstance(part, ItemBlock)]
         return *(form(part, depth) for part in value), _order_of(blocks, depth) if blocks else None
+    kind: type = type(value)
     if isinstance(value, Symbolic) and not value.is_pinned:
-        return type(value), form(value.field_values(), depth)
-    return type(value), value if isinstance(value, Term | int | str) else _ByIdentity(value)
+        return kind, form(value.field_values(), depth)
+    return kind, value if isinstance(value, Term | int | str) else _ByIdentity(value)
 
 
 class _ByIdentity:
