@@ -14,6 +14,9 @@ from reductions.problems.plain_parser import integer, listed
 from reductions.problems.vertices import vertex_from_json, vertex_to_json
 from reductions.wording import counted, singular
 
+Solution = frozenset[Hashable] | tuple[Hashable, ...]
+"""A solution in the standard form that `Space.parse` gives: a frozenset of items, or a tuple of choices."""
+
 _FEW_AMOUNTS = 16
 
 

@@ -13,7 +13,7 @@ from tests.unaided_solving import solve
 from verify.runtime.errors import SolverFault
 from verify.solving import cp_sat
 from verify.solving.choice import SOLVER_NAMES, solver_named
-from verify.solving.cp_program import Model
+from verify.solving.cp_program import CpProgram
 
 EXACT = [name for name in SOLVER_NAMES if name != "greedy"]
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
@@ -81,13 +81,13 @@ LARGE = [
 def test_past_31_bits_cp_sat_is_not_believed(monkeypatch, lie):
     instance = PrivateLeximin(values=LARGE)
     best = oracle.solutions(instance)
-    monkeypatch.setattr(Model, "solve", lie)
+    monkeypatch.setattr(CpProgram, "solve", lie)
     assert solve(instance, "cp-sat").solution in best
     assert solve(instance.replace(threshold=sorted(instance.utilities(min(best)))), "cp-sat").solution in best
 
 
 def test_an_impossible_status_is_a_fault(monkeypatch):
-    monkeypatch.setattr(Model, "solve", lambda *_: None)
+    monkeypatch.setattr(CpProgram, "solve", lambda *_: None)
     with pytest.raises(SolverFault, match="infeasible"):
         solve(PublicLeximin(values=[[1, 2]], k=1), "cp-sat")
     monkeypatch.setattr(cp_sat.CpSat, "find", lambda *_: None)

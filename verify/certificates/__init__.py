@@ -3,4 +3,4 @@
 from verify.certificates.confirming import Confirmation as Confirmation, confirm as confirm
 from verify.certificates.obstructions import obstructs as obstructs
 from verify.certificates.refutations import NoProof as NoProof, write_proof as write_proof
-from verify.certificates.shuffles import Shuffle as Shuffle
+from verify.certificates.shuffles import AllocationShuffle as AllocationShuffle

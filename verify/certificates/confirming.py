@@ -22,7 +22,7 @@ from reductions.promises import promise_of
 from reductions.reduction import chain
 from verify.certificates.obstructions import Rejected, argument_of, require
 from verify.certificates.refutations import CLAIM, check_proof
-from verify.certificates.shuffles import Shuffle
+from verify.certificates.shuffles import AllocationShuffle
 from verify.runtime import Deadline, OutOfTime
 
 Verdict = Literal["confirmed", "rejected", "unconfirmed"]
@@ -133,7 +133,7 @@ def _source_of(instance: Problem, reduced: Any) -> tuple[Problem, tuple[str, ...
             rebuilt = step.construct(rebuilt)
             require(rebuilt.is_question, f"{step.id} drops the threshold")
         if isinstance(rebuilt, Allocation):
-            rebuilt = Shuffle(**reduced["shuffle"]).of_instance(rebuilt)
+            rebuilt = AllocationShuffle(**reduced["shuffle"]).of_instance(rebuilt)
     except (TypeError, KeyError, ValueError, AttributeError, IndexError) as error:
         raise Rejected(f"its source cannot be reduced: {error}") from None
     require(rebuilt == instance, "the instance is not what the rules make of its source")

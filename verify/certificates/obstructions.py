@@ -5,11 +5,12 @@ Nothing about an obstruction is believed: a check that returns has shown that th
 
 import math
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Sequence, Set
 from itertools import combinations, product
 from typing import Any
 
 from reductions import problems
+from reductions.formats.json_types import Json
 from reductions.problems import Problem
 
 
@@ -22,11 +23,11 @@ def require(condition: object, complaint: str) -> None:
         raise Rejected(complaint)
 
 
-def _whole(*numbers: Any) -> None:
+def _whole(*numbers: Json) -> None:
     require(all(type(number) is int for number in numbers), "a number in it is not whole")
 
 
-def _require_disjoint(groups: Iterable[Iterable[Any]], items: Iterable[Any]) -> None:
+def _require_disjoint(groups: Iterable[Iterable[Hashable]], items: Iterable[Hashable]) -> None:
     members = [member for group in groups for member in group]
     require(len(set(members)) == len(members) and set(members) <= set(items), "its groups overlap, or hold a stranger")
 
@@ -63,7 +64,7 @@ def _root_at_least(number: int, degree: int, root: int) -> bool:
     return degree * (root.bit_length() - 1) <= number.bit_length() and number >= root**degree
 
 
-def _parities(instance: Any, constraints: list[dict[str, Any]]) -> str:
+def _parities(instance: problems.Sat, constraints: list[dict[str, Any]]) -> str:
     clauses = set(map(frozenset, instance.clauses))
     for constraint in constraints:
         variables, parity = constraint["variables"], constraint["parity"]
@@ -82,7 +83,7 @@ def _parities(instance: Any, constraints: list[dict[str, Any]]) -> str:
     return f"the clauses hold {len(constraints)} parity constraints in which every variable cancels, but whose sum is 1"
 
 
-def _remainders(instance: Any, modulus: int) -> str:
+def _remainders(instance: problems.Partition | problems.EqualPartition | problems.SubsetSum, modulus: int) -> str:
     _whole(modulus)
     require(modulus > 0, "the modulus is not positive")
     wanted = instance.target if isinstance(instance, problems.SubsetSum) else sum(instance.numbers) // 2
@@ -91,7 +92,7 @@ def _remainders(instance: Any, modulus: int) -> str:
     return f"modulo {modulus} the wanted sum is {wanted % modulus}, but all the remainders add up to only {most}"
 
 
-def _demanding_groups(instance: Any, groups: list[list[int]], need: int) -> str:
+def _demanding_groups(instance: problems.SetCover | problems.MonotoneSat, groups: list[list[int]], need: int) -> str:
     _whole(need)
     if isinstance(instance, problems.MonotoneSat):
         items, demands = range(1, instance.variables + 1), set(instance.clauses)
@@ -110,8 +111,11 @@ def _demanding_groups(instance: Any, groups: list[list[int]], need: int) -> str:
     return f"each of {len(groups)} disjoint groups needs {need} of its members, which makes more than k"
 
 
-def _marked_elements(instance: Any, marked: list[int]) -> str:
+def _marked_elements(
+    instance: problems.ThreeDimensionalMatching | problems.ExactCover | problems.RegularSetPacking, marked: list[int]
+) -> str:
     """In a matching, element e of side s counts as s × elements + e."""
+    sets: Sequence[Set[int]]
     if isinstance(instance, problems.ThreeDimensionalMatching):
         count = 3 * instance.elements
         sets = [{side * instance.elements + e for side, e in enumerate(triple)} for triple in instance.triples]
@@ -127,7 +131,9 @@ def _marked_elements(instance: Any, marked: list[int]) -> str:
     return f"every set holds an even number of the {len(marked)} marked elements, so no sets hold each just once"
 
 
-def _cliques(instance: Any, cliques: list[list[Any]]) -> str:
+def _cliques(
+    instance: problems.IndependentSet | problems.Clique | problems.VertexCover, cliques: list[list[Hashable]]
+) -> str:
     _require_disjoint(cliques, instance.vertices)
     require(sum(map(len, cliques)) == len(instance.vertices), "a vertex is in no group")
     joined, what = (False, "independent sets") if isinstance(instance, problems.Clique) else (True, "cliques")
@@ -141,7 +147,7 @@ def _cliques(instance: Any, cliques: list[list[Any]]) -> str:
     )
 
 
-def _double_triangles(instance: Any, chain: list[Any]) -> str:
+def _double_triangles(instance: problems.ThreeColouring, chain: list[Hashable]) -> str:
     require(
         len(chain) % 3 == 1 < len(chain) and instance.graph.has_edge(chain[0], chain[-1]), "its ends are no neighbours"
     )
@@ -151,7 +157,7 @@ def _double_triangles(instance: Any, chain: list[Any]) -> str:
     return "two triangles on one edge give their tips one colour, and a chain of them joins two neighbours"
 
 
-def _independent_majority(instance: Any, apart: list[Any]) -> str:
+def _independent_majority(instance: problems.HamiltonianCycle, apart: list[Hashable]) -> str:
     _require_disjoint([apart], instance.vertices)
     require(
         not any(instance.graph.has_edge(*pair) for pair in combinations(apart, 2)), "two of its vertices are joined"

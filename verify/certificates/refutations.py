@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Any
 
 from reductions.errors import InputError
 from reductions.formats.json_text import format_json, parse_json
@@ -11,6 +10,7 @@ from reductions.formats.reading import load
 from reductions.formats.text import make_folder, read_text, write_text
 from reductions.limits import brief
 from reductions.problems import Problem
+from reductions.problems.spaces import Solution
 from reductions.wording import counted
 from verify.certificates.drat import check_refutation, steps_of
 from verify.certificates.obstructions import Rejected, require
@@ -26,7 +26,7 @@ class NoProof(InputError):
     """The answer cannot be stated as one formula."""
 
 
-def _formula(instance: Problem, optimum: Any) -> Cnf:
+def _formula(instance: Problem, optimum: Solution | None) -> Cnf:
     try:
         return cnf_of(instance, better_than=optimum)
     except InputError as error:
@@ -47,7 +47,7 @@ def _refutation(formula: Cnf, deadline: Deadline) -> str:
         return "\n".join([*(step for step in solver.get_proof() if step.strip() != "0"), "0", ""])
 
 
-def write_proof(instance: Problem, optimum: Any, folder: Path, deadline: Deadline) -> None:
+def write_proof(instance: Problem, optimum: Solution | None, folder: Path, deadline: Deadline) -> None:
     """That a question has no certificate, or that no solution beats `optimum`. The claim is written last."""
     formula = _formula(instance, optimum)
     proof = _refutation(formula, deadline)

@@ -9,7 +9,7 @@ from reductions.problems.allocation import Allocation, PrivateGoods, PublicDecis
 from verify.certificates.obstructions import require
 
 
-class Shuffle(NamedTuple):
+class AllocationShuffle(NamedTuple):
     """Each list holds the old indices in their new order."""
 
     agents: list[int]

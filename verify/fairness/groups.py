@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -54,7 +54,7 @@ class Deviation(Problem):
 
     __setattr__ = object.__setattr__  # type: ignore[assignment]
 
-    def __init__(self, election: PublicGoods, solution: Any, alpha: Factor, notion: str) -> None:
+    def __init__(self, election: PublicGoods, solution: Collection[int], alpha: Factor, notion: str) -> None:
         self.election, self.factor, self.notion, self._sizes = election, factor_of(alpha), notion, {}
         self.utilities = election.utilities(election.space().parse(solution))
 
@@ -64,7 +64,7 @@ class Deviation(Problem):
     def space(self) -> Subsets:
         return Subsets(range(self.election.item_count), "goods")
 
-    def gainers(self, goods: Any) -> list[int]:
+    def gainers(self, goods: frozenset[int]) -> list[int]:
         rows = enumerate(zip(self.election.values, self.utilities))
         if self.notion == "core":
             return [i for i, (row, has) in rows if self.factor[0] * sum([row[j] for j in goods]) > self.factor[1] * has]
@@ -74,7 +74,7 @@ class Deviation(Problem):
     def money_factor(self) -> tuple[int, int]:
         return (1, 1) if self.notion == "core" else self.factor
 
-    def constraints(self, goods: Any) -> Iterator[Constraint]:
+    def constraints(self, goods: frozenset[int]) -> Iterator[Constraint]:
         election, (top, bottom) = self.election, self.money_factor
         members, cost = (
             sum([election.weights[i] for i in self.gainers(goods)]),
@@ -132,18 +132,18 @@ def _election(instance: Problem, notion: str) -> Any:
     return election
 
 
-def core(instance: Problem, solution: Any, alpha: Factor = 1, time_limit: float | None = None) -> Stability:
+def core(instance: Problem, solution: Collection[int], alpha: Factor = 1, time_limit: float | None = None) -> Stability:
     """No group can pay for goods, from its share of k or of the budget, that each member prefers even at `alpha` times
     their worth (Aziz et al. 2017; Fain, Munagala and Shah 2018)."""
     return _judged(Deviation(_election(instance, "core"), solution, alpha, "core"), time_limit)
 
 
-def ejr(instance: Problem, solution: Any, alpha: Factor = 1, time_limit: float | None = None) -> Stability:
+def ejr(instance: Problem, solution: Collection[int], alpha: Factor = 1, time_limit: float | None = None) -> Stability:
     """If a group approves ℓ goods that `alpha` times its share pays for, some member approves ℓ of the chosen ones
     (Aziz et al. 2017; with a budget, Peters, Pierczyński and Skowron 2021)."""
     return _judged(Deviation(_election(instance, "EJR"), solution, alpha, "EJR"), time_limit)
 
 
-def jr(instance: Problem, solution: Any, alpha: Factor = 1) -> Stability:
+def jr(instance: Problem, solution: Collection[int], alpha: Factor = 1) -> Stability:
     """As `ejr`, for ℓ = 1."""
     return _judged(Deviation(_election(instance, "JR"), solution, alpha, "JR"), None)

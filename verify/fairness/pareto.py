@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from itertools import chain
 from typing import Any
@@ -11,6 +11,7 @@ from reductions.errors import TooLarge
 from reductions.problems import Problem
 from reductions.problems.allocation import Allocation
 from reductions.problems.problem import Constraint
+from reductions.problems.spaces import Solution
 from verify.fairness.outcomes import Outcome
 from verify.fairness.results import Inapplicable
 from verify.fairness.subclasses import AboutAllocation
@@ -27,7 +28,7 @@ class Domination(AboutAllocation):
     def __init__(self, allocation: Allocation, floor: list[int]) -> None:
         self.allocation, self.floor, self._sizes = allocation, floor, {}
 
-    def constraints(self, solution: Any) -> Iterator[Constraint]:
+    def constraints(self, solution: Solution) -> Iterator[Constraint]:
         yield "the allocation is feasible", self.allocation.is_feasible(solution)
         utilities = self.allocation.utilities(solution)
         yield "nobody gets less", all(new >= old for new, old in zip(utilities, self.floor))
@@ -64,13 +65,13 @@ class Efficiency(Outcome):
         return f"PO fails: {shown} gives nobody less and somebody more"
 
 
-def _improving_on(instance: Problem, solution: Any) -> Domination:
+def _improving_on(instance: Problem, solution: Collection[int]) -> Domination:
     if not isinstance(instance, Allocation):
         raise Inapplicable(f"PO speaks of agents, and {instance.id} has none")
     return Domination(instance, instance.utilities(instance.space().parse(solution)))
 
 
-def pareto_optimal(instance: Problem, solution: Any, time_limit: float | None = None) -> Efficiency:
+def pareto_optimal(instance: Problem, solution: Collection[int], time_limit: float | None = None) -> Efficiency:
     """No feasible allocation gives every agent as much and some agent more."""
     question = _improving_on(instance, solution)
     if has_own_encoding(instance):
@@ -80,7 +81,7 @@ def pareto_optimal(instance: Problem, solution: Any, time_limit: float | None = 
 
 
 @stands_in_for(pareto_optimal)
-def _by_the_definition(instance: Problem, solution: Any, time_limit: float | None = None) -> Efficiency:
+def _by_the_definition(instance: Problem, solution: Collection[int], time_limit: float | None = None) -> Efficiency:
     question = _improving_on(instance, solution)
     if instance.space().size > _MOST_RIVALS:
         raise TooLarge(f"PO is written out only for up to {_MOST_RIVALS:,} allocations")

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -127,7 +127,7 @@ class Fairness(Outcome):
         self,
         name: str,
         instance: Allocation,
-        solution: Any,
+        solution: Collection[int],
         alpha: Factor,
         share: Callable[[Problem, int], int] | None,
         divisor: int,

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Sequence
 from fractions import Fraction
 from itertools import product
-from typing import Any
 
 from reductions.errors import TooLarge
 from reductions.problems import Problem
@@ -54,7 +53,7 @@ def mms_share(instance: Problem, agent: int) -> int:
     return _maximin(row_of(allocation, agent), allocation.population, None).low
 
 
-def _maximin(row: Any, bundles: int, seconds: float | None) -> Maximin:
+def _maximin(row: Sequence[int], bundles: int, seconds: float | None) -> Maximin:
     return maximin(row, bundles, seconds)
 
 
@@ -66,13 +65,13 @@ def _divisions(goods: int, bundles: int) -> list[list[list[int]]]:
 
 
 @stands_in_for(_maximin)
-def _by_the_definition(row: Any, bundles: int, seconds: float | None) -> Maximin:
+def _by_the_definition(row: Sequence[int], bundles: int, seconds: float | None) -> Maximin:
     worst = [min([sum([row[good] for good in bundle]) for bundle in way]) for way in _divisions(len(row), bundles)]
     share = max(worst, default=0)
     return Maximin(share, share, ())
 
 
-def prop(instance: Problem, solution: Any, alpha: Factor = 1) -> Fairness:
+def prop(instance: Problem, solution: Collection[int], alpha: Factor = 1) -> Fairness:
     """Every agent gets `alpha` times her proportional share (Steinhaus 1948)."""
     allocation = allocation_for(instance, "Prop", follows=_FOLLOWED_BY_PROP)
     result = Fairness("Prop", allocation, solution, alpha, best_possible, allocation.population)
@@ -81,31 +80,31 @@ def prop(instance: Problem, solution: Any, alpha: Factor = 1) -> Fairness:
     return result
 
 
-def prop1(instance: Problem, solution: Any, alpha: Factor = 1) -> Fairness:
+def prop1(instance: Problem, solution: Collection[int], alpha: Factor = 1) -> Fairness:
     """As `prop`, after at most one swap of public goods, one more private good, or one changed decision."""
     allocation = allocation_for(instance, "Prop1")
     return Fairness("Prop1", allocation, solution, alpha, best_possible, allocation.population, up_to_one=True)
 
 
-def _with_any_good(instance: PrivateGoods, owners: Any, agent: int) -> Iterator[Demand]:
+def _with_any_good(instance: PrivateGoods, owners: Sequence[int], agent: int) -> Iterator[Demand]:
     row = row_of(instance, agent)
     yield from (
         Demand(sum(row), value, None, good) for good, value in enumerate(row) if owners[good] != agent and value > 0
     )
 
 
-def propx(instance: Problem, solution: Any, alpha: Factor = 1) -> Fairness:
+def propx(instance: Problem, solution: Collection[int], alpha: Factor = 1) -> Fairness:
     """As `prop`, with any one more good that she values (Aziz, Moulin and Sandomirskiy 2020)."""
     allocation = allocation_for(instance, "PropX", PrivateGoods)
     return Fairness("PropX", allocation, solution, alpha, None, allocation.population, demands=_with_any_good)
 
 
-def rrs(instance: Problem, solution: Any, alpha: Factor = 1) -> Fairness:
+def rrs(instance: Problem, solution: Collection[int], alpha: Factor = 1) -> Fairness:
     """Every agent gets `alpha` times her round-robin share (Conitzer, Freeman and Shah 2017)."""
     return Fairness("RRS", allocation_for(instance, "RRS"), solution, alpha, rrs_share, 1)
 
 
-def mms(instance: Problem, solution: Any, alpha: Factor = 1, time_limit: float | None = None) -> Fairness:
+def mms(instance: Problem, solution: Collection[int], alpha: Factor = 1, time_limit: float | None = None) -> Fairness:
     """Every agent gets `alpha` times her maximin share (Budish 2011). Out of time, `holds` may be None."""
     allocation = allocation_for(instance, "MMS", PrivateGoods)
     n, seconds = allocation.population, time_limit and time_limit / max(len(allocation.values), 1)

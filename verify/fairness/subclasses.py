@@ -4,14 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import lru_cache
-from typing import Any
 
 from reductions.errors import TooLarge
 from reductions.problems import Problem
 from reductions.problems.allocation import Allocation
 from reductions.problems.built_in import cached_by_class, changed_members
 from reductions.problems.problem import Constraint
-from reductions.problems.spaces import Space
+from reductions.problems.spaces import Solution, Space
 from verify.solving import solve_briefly, space_to_list
 from verify.symbolic.fixed_size import stands_in_for
 
@@ -53,10 +52,10 @@ class BestForOne(AboutAllocation):
     def __init__(self, allocation: Allocation, agent: int) -> None:
         self.allocation, self.agent, self._sizes = allocation, agent, {}
 
-    def constraints(self, solution: Any) -> Iterator[Constraint]:
+    def constraints(self, solution: Solution) -> Iterator[Constraint]:
         yield "the allocation is feasible", self.allocation.is_feasible(solution)
 
-    def objective(self, solution: Any) -> int:
+    def objective(self, solution: Solution) -> int:
         return self.allocation.utilities(solution)[self.agent]
 
 

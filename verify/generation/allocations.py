@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import random
-from typing import Any
+from collections.abc import Sequence
 
 from reductions.problems.allocation import Allocation, PublicDecisions, PublicGoods
-from verify.certificates import Shuffle
+from verify.certificates import AllocationShuffle
 from verify.generation.known import Family, Known, at_least, obstructed, planted, shuffled
 
 _LARGEST, _GOODS_PER_PAIR, _MODULUS = 100, 12, 7
@@ -53,7 +53,7 @@ def market_split(problem: type[Allocation]) -> Family:
         if issubclass(problem, PublicGoods):
             mirrored = [[_LARGEST - value for value in row] for row in rows]
             instance: Allocation = problem(values=rows + mirrored, k=goods // 2, threshold=threshold)
-            solution: Any = range(goods // 2)
+            solution: Sequence[int] = range(goods // 2)
             factors += [0] * len(rows)
         else:
             # Taking a good gives a pair v and 100 − v, and leaving it 50 each, so a pair's sum never changes.
@@ -80,7 +80,7 @@ def shuffled_allocation(known: Known, rng: random.Random) -> Known:
         return known
     agents, items = (shuffled(range(count), rng) for count in (len(instance.values), instance.item_count))
     widths = [len(instance.values[0][j]) for j in items if isinstance(instance, PublicDecisions)]
-    shuffle = Shuffle(agents, items, [shuffled(range(width), rng) for width in widths])
+    shuffle = AllocationShuffle(agents, items, [shuffled(range(width), rng) for width in widths])
     obstruction, reduced = known.obstruction, known.reduced and known.reduced | {"shuffle": shuffle._asdict()}
     if obstruction and not reduced:
         obstruction = obstruction | {"factors": [obstruction["factors"][i] for i in agents]}

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import random
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from itertools import combinations, permutations
-from typing import Any
+from typing import TypeVar
 
 from reductions.errors import InvalidInstance, TooLarge
 from reductions.problems import Integer, Problem
@@ -16,6 +16,7 @@ from reductions.problems.welfare import Leximin, Nash
 from verify.runtime import Deadline
 from verify.solving import Budget, listed_solutions
 
+Item = TypeVar("Item")
 _LARGEST = (1, 1, 2, 3, 3, 5, 9, 9, 30, 1000, 10**7, 2**64)
 _TAIL, _MOST_TAIL_ENTRIES = 3, 100_000
 
@@ -155,7 +156,7 @@ class TailChooser(RandomChooser):
     def sides(self, vertices: int) -> list[int]:
         return [int(flag) for flag in self.several(vertices, self.flag)]
 
-    def several(self, how_many: int, make: Callable[[], Any]) -> list[Any]:
+    def several(self, how_many: int, make: Callable[[], Item]) -> list[Item]:
         self._spend(how_many)
         was_quiet, made = self._is_quiet, []
         for left in range(how_many, 0, -1):
@@ -196,7 +197,7 @@ def random_instance(problem: type[Problem], shape: Shape, rng: random.Random, co
 def with_other_vertex_names(instance: Problem, rng: random.Random) -> Problem:
     """Graphs are drawn on 0, 1, 2, … in order, but files and other rules give any names in any order."""
 
-    def names_for(vertices: list[Any]) -> Iterable[Any]:
+    def names_for(vertices: list[Hashable]) -> Iterable[Hashable]:
         style = rng.choice([lambda v: v, lambda v: v + 1, lambda v: f"v{v}", lambda v: (v // 2, v % 2)])
         return map(style, rng.sample(range(len(vertices)), len(vertices)))
 

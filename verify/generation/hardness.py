@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 from reductions.errors import InputError
 from reductions.formats.document import instance_from_json
 from reductions.problems import Problem
+from reductions.problems.spaces import Solution
 from verify.generation.known import Known
 from verify.generation.requests import Request, generate
 from verify.runtime import OutOfEffort
@@ -26,14 +27,14 @@ UNITS = {
 _PER_ROUND = 8
 
 
-class Measurement(NamedTuple):
+class Hardness(NamedTuple):
     effort: float
     """In the solver's unit. If it did not finish, this is a lower bound."""
     finished: bool
-    solution: Any
+    solution: Solution | None
 
 
-def measure(instance: Problem, solver: str, cap: float) -> Measurement:
+def measure(instance: Problem, solver: str, cap: float) -> Hardness:
     """A repeatable count of one solver's work. `cap` is in units of roughly a second."""
     if solver not in UNITS:
         raise InputError(f"effort is counted for {', '.join(UNITS)}, not for {solver!r}")
@@ -41,7 +42,7 @@ def measure(instance: Problem, solver: str, cap: float) -> Measurement:
     with suppress(OutOfEffort):
         choose(instance, solver).find(search)
         finished = True
-    return Measurement(round(search.effort * UNITS[solver][1], 6), finished, search.best)
+    return Hardness(round(search.effort * UNITS[solver][1], 6), finished, search.best)
 
 
 def _lists(data: Any, path: tuple[Any, ...] = ()) -> list[tuple[Any, ...]]:

@@ -11,6 +11,7 @@ from reductions.errors import InvalidInstance
 from reductions.problems import Problem
 from reductions.problems.chooser import Shape
 from reductions.problems.shapes import draw
+from reductions.problems.spaces import Solution
 from verify.runtime import Deadline, OutOfTime, Unfollowable
 from verify.solving import Budget
 from verify.symbolic.fixed_size import Asker, Explorer, SymbolicChooser, follow, layout_of, under
@@ -29,12 +30,12 @@ def instances_inside(
     rng: random.Random,
     budget: Budget,
     planted: bool = False,
-) -> list[tuple[Problem, Any]]:
+) -> list[tuple[Problem, Solution]]:
     """Varied instances of a shape that pass the tests; none if there are none, or if the budget is too small.
 
     With `planted`, each comes with a certificate.
     """
-    found: list[tuple[Problem, Any]] = []
+    found: list[tuple[Problem, Solution]] = []
     limits = Limits(Deadline(), (budget.limit - budget.spent) * 1e6)
     with (
         open_session(limits) as session,
@@ -59,7 +60,7 @@ class _Search:
         follow(lambda: chooser.require(all(test(instance) for test in tests)))
         return instance, layout_of(instance) if planted else None
 
-    def fill(self, found: list[tuple[Problem, Any]], how_many: int, planted: bool) -> None:
+    def fill(self, found: list[tuple[Problem, Solution]], how_many: int, planted: bool) -> None:
         explorer = Explorer(self._session)
         for _, path in zip(range(_MOST_PATHS), explorer.paths(lambda: self._draw(planted))):
             if path.lost:
@@ -88,7 +89,9 @@ class _Search:
         if numbers:
             model = self._pinned(model, numbers, wanted)
         # A number that nothing constrains may be anything.
-        return Model(wanted | {number: rng.randint(0, 9) for number in numbers if number.high is None} | model.given)
+        return Model(
+            {**wanted, **{number: rng.randint(0, 9) for number in numbers if number.high is None}, **model.given}
+        )
 
     def _pinned(self, model: Model, numbers: list[Term], truths: dict[Term, bool]) -> Model:
         """z3 favours zeros, so the numbers are pushed elsewhere one by one, as far as the hypotheses allow."""

@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import combinations
-from typing import Any
 
 from reductions.problems import ListOf, Number, Parameter, Problem, PublicLeximin, PublicMNW, Subsets
 from reductions.problems.allocation import PublicGoods
@@ -12,8 +11,8 @@ from reductions.properties import Hypotheses
 from verify.checking import Claim
 from verify.fairness import prop1
 from verify.greedy import XOS, Additive, Valuation, alg_greedy, union_of_picks
-from verify.paper.statement import EVERYONE_VALUES_SOMETHING, SEARCHED, STANDING, Statement, Test
-from verify.solving import solve, solver_named
+from verify.paper.statement import EVERYONE_VALUES_SOMETHING, SEARCHED, STANDING, Conclusion, Finding, Statement, Test
+from verify.solving import solve, table_work
 
 RUNNING_TIME = "Answers are checked; the running time is not."
 
@@ -43,7 +42,7 @@ class AdditiveGreedy(Claim[PublicMNW]):
         valuations, k = list(map(Additive, instance.values)), instance.allowance
         return alg_greedy(valuations, k) if self.fills else union_of_picks(valuations, k // len(valuations))
 
-    def conclusion(self, instance: PublicMNW, solution: frozenset[int]) -> Any:
+    def conclusion(self, instance: PublicMNW, solution: frozenset[int]) -> Iterator[Finding]:
         valuations = list(map(Additive, instance.values))
         yield from _greedy_guarantees(valuations, instance.allowance, solution, Fraction(1), Fraction(1, 2))
         yield prop1(instance, solution)
@@ -69,7 +68,7 @@ class SubadditiveGreedy(Claim[XosGoods]):
     def computed(self, instance: XosGoods) -> frozenset[int]:
         return union_of_picks(list(map(XOS, instance.clauses)), instance.k // len(instance.clauses))
 
-    def conclusion(self, instance: XosGoods, solution: frozenset[int]) -> Any:
+    def conclusion(self, instance: XosGoods, solution: frozenset[int]) -> Conclusion:
         n = len(instance.clauses)
         factors = (Fraction(1), Fraction(1, 2)) if self.as_printed else (Fraction(1, 2), Fraction(n, 2 * (2 * n - 1)))
         return _greedy_guarantees(list(map(XOS, instance.clauses)), instance.k, solution, *factors)
@@ -79,14 +78,14 @@ class LargestPlainProductIsMnw(Claim[PublicMNW]):
     hypotheses = {"there is a budget": lambda instance: instance.budget is not None} | EVERYONE_VALUES_SOMETHING
     solutions = "feasible"
 
-    def conclusion(self, instance: PublicMNW, solution: frozenset[int]) -> Any:
+    def conclusion(self, instance: PublicMNW, solution: frozenset[int]) -> Conclusion:
         best = solve(instance, "enumerate").solution
         ties = math.prod(instance.utilities(solution)) == math.prod(instance.utilities(best))
         text = f"this allocation, whose plain product is the largest, is as good as {sorted(best)}"
         return text, not ties or instance.objective(solution) >= instance.objective(best)
 
 
-class TableIsOptimal(Claim[Any]):
+class TableIsOptimal(Claim[PublicGoods]):
     solutions = "none"
 
     def __init__(self, solver: str, problem: type[PublicGoods], hypotheses: Hypotheses) -> None:
@@ -94,14 +93,13 @@ class TableIsOptimal(Claim[Any]):
         small = {"the table is small": lambda instance: _is_small(solver, instance)}
         self.hypotheses = hypotheses | small
 
-    def conclusion(self, instance: PublicGoods, solution: None) -> Any:
+    def conclusion(self, instance: PublicGoods, solution: None) -> Conclusion:
         found, best = (solve(instance, name).solution for name in (self.solver, "enumerate"))
         return "the table's answer is optimal", instance.objective(found) == instance.objective(best)
 
 
 def _is_small(solver: str, instance: PublicGoods) -> bool:
-    table: Any = solver_named(solver)
-    return table.refusal(instance) is None and table.work(instance) < 2**22
+    return (work := table_work(solver, instance)) is not None and work < 2**22
 
 
 def _table_tests(solver: str, hypotheses: Hypotheses | None = None) -> list[Test]:

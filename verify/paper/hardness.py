@@ -1,16 +1,17 @@
 """Theorem 18 to Corollary 26."""
 
 import math
-from typing import Any
+from collections.abc import Iterator
 
 from gadgets.incidence import member_rows
 from reductions import Gap, rule
 from reductions.problems import ListOf, MonotoneSat, Number, Problem, PublicMNW, RegularSetPacking, SetCover, Subsets
 from reductions.problems.allocation import Allocation
 from reductions.properties import ZERO_ONE
+from reductions.reduction import AnyRule
 from reductions.rules.set_cover_to_public_mnw import SetCoverToPublicMNW
 from verify.checking import Claim
-from verify.paper.statement import SEARCHED, Statement, Test
+from verify.paper.statement import SEARCHED, Conclusion, Finding, Statement, Test
 
 HARDNESS = "The reduction is checked. That its source is NP-hard is taken from the literature."
 
@@ -41,7 +42,7 @@ class BalancedProductIsLargest(Claim[Surplus]):
     hypotheses = {"ℓ ≥ 1": lambda given: given.level >= 1, "r < n": lambda given: sum(given.extras) < len(given.extras)}
     solutions = "none"
 
-    def conclusion(self, instance: Surplus, solution: None) -> Any:
+    def conclusion(self, instance: Surplus, solution: None) -> Iterator[Finding]:
         level, extras = instance.level, instance.extras
         product = math.prod(level + extra for extra in extras)
         balanced = (level + 1) ** sum(extras) * level ** (len(extras) - sum(extras))
@@ -56,7 +57,7 @@ class AllPaddingIsChosen(Claim[RegularSetPacking]):
         target: Problem = rule("regular-set-packing-to-public-mnw").construct(instance)
         return target
 
-    def conclusion(self, instance: RegularSetPacking, solution: frozenset[int]) -> Any:
+    def conclusion(self, instance: RegularSetPacking, solution: frozenset[int]) -> Conclusion:
         padding = range(len(instance.sets), len(instance.sets) + instance.elements)
         return "every dummy good is chosen", all(good in solution for good in padding)
 
@@ -75,7 +76,7 @@ class DummyAgentGets(Claim[MonotoneSat]):
         target: Allocation = rule("monotone-sat-to-public-leximin").construct(instance).replace(threshold=None)
         return target
 
-    def conclusion(self, instance: MonotoneSat, solution: frozenset[int]) -> Any:
+    def conclusion(self, instance: MonotoneSat, solution: frozenset[int]) -> Conclusion:
         *clauses, dummy = self.solved(instance).utilities(solution)
         m, c = len(instance.clauses), instance.k
         stated = m + self.sign * (c - 1)
@@ -86,7 +87,7 @@ def _hardness(id: str, says: str, *rules: str, remark: str = "") -> Statement:
     return Statement(id, says, [Test(rule(name)) for name in rules], remark=f"{remark} {HARDNESS}".strip())
 
 
-def _packing_to_decisions() -> Any:
+def _packing_to_decisions() -> AnyRule:
     chain = rule("regular-set-packing-to-public-mnw") >> rule("public-mnw-to-decision-mnw")
     chain.keeps = ZERO_ONE
     return chain

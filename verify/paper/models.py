@@ -1,6 +1,7 @@
 """Theorems 4 to 8, Claims 1 and 2, and the two boxed chains: how the three models relate."""
 
 import math
+from collections.abc import Iterator
 from decimal import Decimal, localcontext
 from typing import Any
 
@@ -9,7 +10,7 @@ from reductions.problems import PrivateMNW, Problem, PublicMNW
 from reductions.properties import HAS_K, Hypotheses
 from reductions.reduction import AnyRule
 from verify.checking import Claim
-from verify.paper.statement import EVERYONE_VALUES_SOMETHING, SEARCHED, STANDING, Statement, Test
+from verify.paper.statement import EVERYONE_VALUES_SOMETHING, SEARCHED, STANDING, Conclusion, Finding, Statement, Test
 
 POLYNOMIAL = "The target's size is checked against a polynomial bound; the running time is not."
 
@@ -25,7 +26,7 @@ class PenaltyDominates(Claim[PublicMNW]):
     hypotheses = STANDING | {"k < m": lambda instance: instance.k < instance.item_count}
     solutions = "none"
 
-    def conclusion(self, instance: PublicMNW, solution: None) -> Any:
+    def conclusion(self, instance: PublicMNW, solution: None) -> Iterator[Finding]:
         n, m, k = instance.population, instance.item_count, instance.allowance
         with localcontext(prec=60):
             strength = math.ceil(2 * m * n * Decimal(m * max(map(max, instance.values))).ln())
@@ -42,7 +43,7 @@ class OneCopyEach(Claim[PrivateMNW]):
         target: Problem = rule("private-mnw-to-public-mnw").construct(instance)
         return target
 
-    def conclusion(self, instance: PrivateMNW, solution: frozenset[int]) -> Any:
+    def conclusion(self, instance: PrivateMNW, solution: frozenset[int]) -> Conclusion:
         n = instance.population
         copies = (sum(j * n + i in solution for i in range(n)) for j in range(instance.item_count))
         return "at most one copy of each good is chosen", all(chosen <= 1 for chosen in copies)
@@ -55,7 +56,7 @@ class AddsOnlyZeroAndOne(Claim[Any]):
         self.rule = rule(rule_id)
         self.problem, self.hypotheses = self.rule.source, self.rule.hypotheses
 
-    def conclusion(self, instance: Any, solution: None) -> Any:
+    def conclusion(self, instance: Any, solution: None) -> Conclusion:
         target = self.rule.construct(instance)
         allowed = [0, 1, *instance.fields["values"].numbers(instance.values)]
         values = target.fields["values"].numbers(target.values)

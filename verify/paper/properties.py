@@ -1,13 +1,23 @@
 """Lemma 9 to Theorem 17, and the footnote's example: what MNW and leximin allocations guarantee."""
 
+from collections.abc import Iterator
 from fractions import Fraction
-from typing import Any
 
 from reductions.problems import Problem, PublicLeximin, PublicMNW
 from reductions.problems.allocation import PublicGoods
 from verify.checking import Claim
-from verify.fairness import best_possible, pareto_optimal, prop, prop1, prop_share, rrs, rrs_share
-from verify.paper.statement import ANY_K, SEARCHED, STANDING, Statement, Test
+from verify.fairness import (
+    Fairness,
+    Outcome,
+    best_possible,
+    pareto_optimal,
+    prop,
+    prop1,
+    prop_share,
+    rrs,
+    rrs_share,
+)
+from verify.paper.statement import ANY_K, SEARCHED, STANDING, Conclusion, Finding, Statement, Test
 from verify.solving import scaled_by_rrs
 
 
@@ -16,7 +26,7 @@ class RrsGivesProp1(Claim[PublicMNW]):
     solutions = "feasible"
     exactly_k = False
 
-    def conclusion(self, instance: PublicMNW, solution: frozenset[int]) -> Any:
+    def conclusion(self, instance: PublicMNW, solution: frozenset[int]) -> Iterator[Finding]:
         if rrs(instance, solution).holds and (not self.exactly_k or len(solution) == instance.k):
             yield prop1(instance, solution)
 
@@ -34,14 +44,14 @@ class RrsGivesProp(Claim[PublicMNW]):
     hypotheses = STANDING
     solutions = "feasible"
 
-    def conclusion(self, instance: PublicMNW, solution: frozenset[int]) -> Any:
+    def conclusion(self, instance: PublicMNW, solution: frozenset[int]) -> Iterator[Finding]:
         n = instance.population
         parts = n if instance.allowance % n == 0 else 2 * n - 1
         for agent, utility in enumerate(instance.utilities(solution)):
             holds = _carries_over(parts * utility, parts * rrs_share(instance, agent), best_possible(instance, agent))
             yield f"α-RRS gives agent {agent} α·{Fraction(n, parts)} of her proportional share", holds
 
-    def ratio(self, instance: PublicMNW, solution: frozenset[int]) -> Any:
+    def ratio(self, instance: PublicMNW, solution: frozenset[int]) -> Fairness:
         """Of her proportional share, in an allocation that is RRS."""
         return list(prop(instance, solution).ratios()) if rrs(instance, solution) else []
 
@@ -50,13 +60,13 @@ class PropGivesRrs(Claim[PublicMNW]):
     hypotheses = STANDING
     solutions = "feasible"
 
-    def conclusion(self, instance: PublicMNW, solution: frozenset[int]) -> Any:
+    def conclusion(self, instance: PublicMNW, solution: frozenset[int]) -> Iterator[Finding]:
         n = instance.population
         for agent, utility in enumerate(instance.utilities(solution)):
             holds = _carries_over(n * utility, best_possible(instance, agent), rrs_share(instance, agent))
             yield f"α-Prop gives agent {agent} α/{n} of her round-robin share", holds
 
-    def ratio(self, instance: PublicMNW, solution: frozenset[int]) -> Any:
+    def ratio(self, instance: PublicMNW, solution: frozenset[int]) -> Fairness:
         """Of her round-robin share, in an allocation that is proportional."""
         return list(rrs(instance, solution).ratios()) if prop(instance, solution) else []
 
@@ -64,7 +74,7 @@ class PropGivesRrs(Claim[PublicMNW]):
 class PropWithHalfOfRrs(Claim[PublicMNW]):
     solutions = "none"
 
-    def conclusion(self, instance: PublicMNW, solution: None) -> Any:
+    def conclusion(self, instance: PublicMNW, solution: None) -> Iterator[Finding]:
         chosen = frozenset({0, 2, 3, 4})
         yield prop(instance, chosen)
         yield "agent 0 has shares 1 and 2", prop_share(instance, 0) == 1 and rrs_share(instance, 0) == 2
@@ -77,21 +87,21 @@ class PropWithHalfOfRrs(Claim[PublicMNW]):
 class Prop1WithNothing(Claim[PublicMNW]):
     solutions = "none"
 
-    def conclusion(self, instance: PublicMNW, solution: None) -> Any:
+    def conclusion(self, instance: PublicMNW, solution: None) -> Iterator[Finding]:
         yield prop1(instance, {0, 1})
         yield "agent 1 gets nothing", instance.utilities(frozenset({0, 1}))[1] == 0
         yield "both of her shares are positive", prop_share(instance, 1) > 0 and rrs_share(instance, 1) > 0
 
 
 class EfficientProp1WithNothing(Prop1WithNothing):
-    def conclusion(self, instance: PublicMNW, solution: None) -> Any:
+    def conclusion(self, instance: PublicMNW, solution: None) -> Conclusion:
         return [*super().conclusion(instance, solution), pareto_optimal(instance, {0, 1})]
 
 
 class NothingIsProportional(Claim[PublicMNW]):
     solutions = "feasible"
 
-    def conclusion(self, instance: PublicMNW, solution: frozenset[int]) -> Any:
+    def conclusion(self, instance: PublicMNW, solution: frozenset[int]) -> Iterator[Finding]:
         yield "both shares are 3/2", prop_share(instance, 0) == prop_share(instance, 1) == Fraction(3, 2)
         yield "the allocation fails Prop", not prop(instance, solution).holds
 
@@ -99,11 +109,11 @@ class NothingIsProportional(Claim[PublicMNW]):
 class MnwIsProp1(Claim[PublicMNW]):
     hypotheses = ANY_K
 
-    def conclusion(self, instance: PublicMNW, solution: frozenset[int]) -> Any:
+    def conclusion(self, instance: PublicMNW, solution: frozenset[int]) -> Conclusion:
         return prop1(instance, solution)
 
 
-def _guarantees(instance: PublicGoods, solution: frozenset[int], of_rrs: Fraction) -> list[Any]:
+def _guarantees(instance: PublicGoods, solution: frozenset[int], of_rrs: Fraction) -> list[Outcome]:
     n = instance.population
     results = [pareto_optimal(instance, solution), rrs(instance, solution, of_rrs), prop1(instance, solution)]
     return results + ([prop(instance, solution, of_rrs * Fraction(n, 2 * n - 1))] if instance.allowance >= n else [])
@@ -112,17 +122,17 @@ def _guarantees(instance: PublicGoods, solution: frozenset[int], of_rrs: Fractio
 class MnwIsFair(Claim[PublicMNW]):
     hypotheses = ANY_K
 
-    def conclusion(self, instance: PublicMNW, solution: frozenset[int]) -> Any:
+    def conclusion(self, instance: PublicMNW, solution: frozenset[int]) -> Conclusion:
         return _guarantees(instance, solution, Fraction(1, instance.population))
 
-    def ratio(self, instance: PublicMNW, solution: frozenset[int]) -> Any:
+    def ratio(self, instance: PublicMNW, solution: frozenset[int]) -> Fairness:
         return rrs(instance, solution)
 
 
 class LeximinIsFair(Claim[PublicLeximin]):
     hypotheses = ANY_K
 
-    def conclusion(self, instance: PublicLeximin, solution: frozenset[int]) -> Any:
+    def conclusion(self, instance: PublicLeximin, solution: frozenset[int]) -> Conclusion:
         return _guarantees(instance, solution, Fraction(1))
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -10,7 +10,11 @@ from reductions.problems import Problem
 from reductions.properties import HAS_K, K_AT_LEAST_N, Hypotheses
 from reductions.reduction import AnyRule
 from verify.checking import METHODS, Claim, ClaimSubject, RuleSubject, Subject, Verdict
+from verify.fairness import Outcome
 
+Finding = bool | Outcome | tuple[str, bool | Outcome]
+Conclusion = Finding | Iterable[Finding]
+"""What a claim's `conclusion` returns: truth values, each perhaps with a text that says what it means."""
 SEARCHED = ("exhaustive", "random")
 EVERYONE_VALUES_SOMETHING: Hypotheses = {
     "every agent values some good": lambda instance: all(sum(row) > 0 for row in instance.values)

@@ -14,6 +14,7 @@ from verify.solving.choice import (
     difficulty as difficulty,
     is_tiny as is_tiny,
     solver_named as solver_named,
+    table_work as table_work,
 )
 from verify.solving.encodings import (
     encode as encode,

@@ -10,13 +10,13 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
-from typing import Any
 
 import numpy as np
 
 from reductions.limits import brief
 from reductions.problems import Problem
 from reductions.problems.allocation import PublicGoods
+from verify.solving.arrays import Integers
 from verify.solving.base import OptimisingSolver, Search, why_not_the_model
 from verify.solving.vectors import best_columns, exact_type
 
@@ -50,7 +50,7 @@ class _Layout:
         return math.prod(self.shape) * (per_entry * (len(self.rows[_COST]) + 1) + 8 * _WORKING_COPIES)
 
 
-def _tables(layout: _Layout, search: Search) -> list[Any]:
+def _tables(layout: _Layout, search: Search) -> list[Integers]:
     """For each prefix, the best stored coordinate: a utility, or the budget left. A negative entry is out of reach."""
     first = np.full(layout.shape, -1, dtype=layout.type)
     first[tuple(slice(None) if axis == _COST else 0 for axis in layout.axes)] = layout.budget * (layout.stored == _COST)
@@ -73,7 +73,7 @@ def _gain(layout: _Layout, good: Sequence[int]) -> int:
     return -good[_COST] if layout.stored == _COST else good[layout.stored]
 
 
-def _frontier(layout: _Layout, table: Any) -> Any:
+def _frontier(layout: _Layout, table: Integers) -> Integers:
     """The utility vectors that no other dominates, as columns."""
     best = np.asarray(np.minimum(table, 0) if layout.stored == _COST else table[-1])
     keep = np.asarray(best >= 0)
@@ -85,7 +85,7 @@ def _frontier(layout: _Layout, table: Any) -> Any:
     return np.array(rows, dtype=exact_type(max((top + 1) * unit for top, unit in zip(layout.tops, layout.units))))
 
 
-def _selections(layout: _Layout, tables: list[Any], utilities: list[int]) -> Iterator[frozenset[int]]:
+def _selections(layout: _Layout, tables: list[Integers], utilities: list[int]) -> Iterator[frozenset[int]]:
     """Every affordable set of goods that gives at least these utilities."""
     goods = list(zip(*layout.rows))
     waiting: list[tuple[int, list[int], tuple[int, ...]]] = [(len(goods), [layout.budget, *utilities], ())]
@@ -121,9 +121,9 @@ class AgentTypes(OptimisingSolver):
         return _Layout(instance).table_bytes
 
     def optima(self, search: Search, with_ties: bool) -> Iterator[frozenset[int]]:
-        search.spend_on_building(self.work(search.instance) * _EFFORT_PER_STEP)  # type: ignore[arg-type]
         instance = search.instance
         assert isinstance(instance, PublicGoods)
+        search.spend_on_building(self.work(instance) * _EFFORT_PER_STEP)
         layout = _Layout(instance)
         tables = _tables(layout, search)
         frontier = _frontier(layout, tables[-1])

@@ -11,8 +11,10 @@ from typing import Any, NamedTuple
 
 from reductions.errors import InputError
 from reductions.problems import Problem
+from reductions.problems.allocation import PublicGoods
 from reductions.problems.built_in import built_in_definition, changed_members
 from reductions.problems.problem import beats
+from reductions.problems.spaces import Solution
 from verify.runtime import Deadline, OutOfEffort, SolverFault
 from verify.solving.bounds import Bound
 
@@ -47,7 +49,7 @@ class Search:
     deadline: Deadline = field(default_factory=Deadline)
     seed: int = 0
     on_improvement: Callable[[Search], None] | None = None
-    best: Any = None
+    best: Solution | None = None
     value: Any = None
     """The objective at `best`, for an optimisation problem."""
     effort: float = 0
@@ -74,7 +76,7 @@ class Search:
         if self.effort >= self.effort_limit:
             raise OutOfEffort
 
-    def offer(self, solution: Any) -> bool:
+    def offer(self, solution: Solution) -> bool:
         """Keep a solution if it is the best so far, and say whether it was."""
         self._require_accepted(solution)
         value = None if self.instance.is_question else self.instance.objective(solution)
@@ -85,12 +87,12 @@ class Search:
             self.on_improvement(self)
         return True
 
-    def confirm_tie(self, solution: Any) -> None:
+    def confirm_tie(self, solution: Solution) -> None:
         self._require_accepted(solution)
         if self.value is not None and self.instance.objective(solution) != self.value:
             raise WrongAnswer("a solver listed two optima whose values differ")
 
-    def _require_accepted(self, solution: Any) -> None:
+    def _require_accepted(self, solution: Solution) -> None:
         if not self.instance.accepts(solution):
             raise WrongAnswer(f"a solver's answer fails the definition: {self.instance.violations(solution)[0]}")
 
@@ -126,7 +128,7 @@ class Solver:
         """Offer a certificate or an optimum. Returning without one proves that there is none."""
         raise NotImplementedError
 
-    def find_all(self, search: Search) -> Iterator[Any]:
+    def find_all(self, search: Search) -> Iterator[Solution]:
         """Do as `find` does, then yield every certificate or optimum once."""
         raise InputError(f"{self.name} cannot list every solution; try --solver auto")
 
@@ -134,7 +136,11 @@ class Solver:
 class OptimisingSolver(Solver):
     """A solver that finds optima, and answers a threshold by comparing one with it."""
 
-    def optima(self, search: Search, with_ties: bool) -> Iterator[Any]:
+    def work(self, instance: PublicGoods) -> int:
+        """The size of its table."""
+        raise NotImplementedError
+
+    def optima(self, search: Search, with_ties: bool) -> Iterator[Solution]:
         raise NotImplementedError
 
     def find(self, search: Search) -> None:
@@ -142,7 +148,7 @@ class OptimisingSolver(Solver):
         if not search.instance.is_question or search.instance.accepts(best):
             search.offer(best)
 
-    def find_all(self, search: Search) -> Iterator[Any]:
+    def find_all(self, search: Search) -> Iterator[Solution]:
         if search.instance.is_question:
             raise InputError(f"{self.name} lists optima, not everything that reaches a threshold; try --solver auto")
         for solution in self.optima(search, with_ties=True):

@@ -6,14 +6,14 @@ import math
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import chain, combinations, islice
-from typing import Any
 
 import numpy as np
 
 from reductions.problems import Problem
 from reductions.problems.allocation import Allocation
 from reductions.problems.coded_spaces import Coded
-from reductions.problems.spaces import Space, Subsets
+from reductions.problems.spaces import Solution, Space, Subsets
+from verify.solving.arrays import Integers
 from verify.solving.base import Search
 from verify.solving.blocks import Block
 from verify.solving.compiled import Compiled
@@ -26,7 +26,7 @@ _EFFORT_PER_TERM, _EFFORT_PER_TERM_AND_CANDIDATE = 4e-6, 2e-9
 
 
 @lru_cache(maxsize=256)
-def _counted(radices: tuple[int, ...], start: int, stop: int) -> Any:
+def _counted(radices: tuple[int, ...], start: int, stop: int) -> Integers:
     numbers = np.arange(start, stop)
     digits = np.empty((len(radices), stop - start), dtype=np.int8 if max(radices, default=0) < 128 else np.int32)
     for position in reversed(range(len(radices))):
@@ -34,7 +34,7 @@ def _counted(radices: tuple[int, ...], start: int, stop: int) -> Any:
     return digits
 
 
-def _blocks(space: Space) -> Iterator[Any]:
+def _blocks(space: Space) -> Iterator[Integers]:
     """Arrays with a row for each item and a column for each candidate."""
     largest, items = largest_subset(space), len(space.radices)
     if isinstance(space, Coded):
@@ -56,7 +56,7 @@ def _blocks(space: Space) -> Iterator[Any]:
             yield digits
 
 
-def _sift(search: Search, definition: Compiled, space: Space, digits: Any) -> Any:
+def _sift(search: Search, definition: Compiled, space: Space, digits: Integers) -> Integers:
     """The columns that are certificates, or the best in this block."""
     instance = search.instance
     if isinstance(space, Subsets):
@@ -82,7 +82,7 @@ def _sift(search: Search, definition: Compiled, space: Space, digits: Any) -> An
     return digits[:, best_columns(instance.order, instance.utility_weights, table)]
 
 
-def survivors(search: Search, definition: Compiled, space: Space, with_ties: bool) -> Iterator[Any]:
+def survivors(search: Search, definition: Compiled, space: Space, with_ties: bool) -> Iterator[Solution]:
     """Every certificate, or the best solutions of each block. Without ties, one of those for each block."""
     instance = search.instance
     for digits in _blocks(space):
@@ -93,7 +93,7 @@ def survivors(search: Search, definition: Compiled, space: Space, with_ties: boo
                 break
 
 
-def block_of(instance: Problem, definition: Compiled, solutions: Sequence[Any]) -> Block:
+def block_of(instance: Problem, definition: Compiled, solutions: Sequence[Solution]) -> Block:
     """A block with a column for each of these solutions."""
     program, rows = Program(instance), np.zeros((len(definition.variables), len(solutions)), dtype=bool)
     for column, solution in enumerate(solutions):

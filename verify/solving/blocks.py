@@ -72,7 +72,7 @@ class Block:
                 return values[condition].astype(np.int64)
             case CaseTable(rows):
                 numbers = np.array([number for number, _ in rows], dtype=exact_type(_size(term)))
-                return np.take(numbers, np.argmax([values[condition] for _, condition in rows], axis=0))
+                return np.asarray(numbers[np.argmax([values[condition] for _, condition in rows], axis=0)])
             case IfThenElse(condition, then, otherwise):
                 return np.where(values[condition], self.number(then, _size(term)), self.number(otherwise, _size(term)))
             case Multiplication():

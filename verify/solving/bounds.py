@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from reductions.formats.json_types import JsonObject
 from reductions.problems.allocation import Allocation, PrivateGoods, PublicDecisions
 from reductions.problems.problem import values_of
 from reductions.problems.welfare import Leximin
@@ -12,12 +13,12 @@ from reductions.problems.welfare import Leximin
 
 class Bound(NamedTuple):
     text: str
-    figures: dict[str, Any]
+    figures: JsonObject
 
     def __str__(self) -> str:
         return self.text
 
-    def to_json(self) -> dict[str, Any]:
+    def to_json(self) -> JsonObject:
         return {"text": self.text, **self.figures}
 
 

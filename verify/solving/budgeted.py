@@ -7,12 +7,11 @@ import random
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
-from typing import Any
 
 from reductions.errors import TooLarge
 from reductions.problems import Problem
 from reductions.problems.quantifiers import FINDERS, Test, Witness
-from reductions.problems.spaces import Space
+from reductions.problems.spaces import Solution, Space
 from verify.runtime import Deadline, OutOfEffort, OutOfTime, SolverFault
 from verify.solving.base import BRIEF, GLANCE, CannotFollow, Scrutiny, Search, running
 from verify.solving.choice import CROSS_CHECKED, NoSolver, solver_named
@@ -46,12 +45,12 @@ class Budget:
 class Unsolved(OutOfTime):
     """`best` is what had been found by then: perhaps no optimum, and None if nothing."""
 
-    def __init__(self, why: str, best: Any) -> None:
+    def __init__(self, why: str, best: Solution | None) -> None:
         super().__init__(why)
         self.best = best
 
 
-_latest: list[tuple[Problem, tuple[Any, ...]] | None] = [None]
+_latest: list[tuple[Problem, tuple[Solution, ...]] | None] = [None]
 """A check often asks for the answer to an instance that it has just solved in order to choose it."""
 
 
@@ -62,7 +61,7 @@ def listed_solutions(
     budget: Budget | None = None,
     variety: random.Random | None = None,
     scrutiny: Scrutiny = GLANCE,
-) -> tuple[Any, ...]:
+) -> tuple[Solution, ...]:
     """Up to `limit` certificates or optima, for a check: running out of time or budget is raised."""
     if limit == 1 and (latest := _latest[0]) and latest[0] is instance and not is_without_the_reader():
         return latest[1]
@@ -101,7 +100,7 @@ def searching(instance: Problem, deadline: Deadline, budget: Budget) -> Iterator
         budget.spent = search.effort
 
 
-def _witness(space: Space, test: Test) -> Any:
+def _witness(space: Space, test: Test) -> Solution | None:
     """For a quantifier. The work counts as that of the search in whose definition it stands."""
     if is_probing.get():
         from verify.symbolic.fixed_size import WRITTEN_OUT
@@ -144,7 +143,7 @@ def _compile_within_reason(search: Search) -> None:
             raise
 
 
-def compare_solvers(instance: Problem, found: Any) -> None:
+def compare_solvers(instance: Problem, found: Solution | None) -> None:
     """Raise `SolverFault` if a solver that needs little work disagrees with a solution, or None, found before."""
     for name in CROSS_CHECKED:
         if solver_named(name).refusal(instance) is None:

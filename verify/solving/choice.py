@@ -3,7 +3,6 @@
 import importlib
 from collections.abc import Iterator
 from functools import cache
-from typing import Any
 
 from reductions.errors import InputError
 from reductions.limits import brief
@@ -13,7 +12,7 @@ from reductions.problems.coded_spaces import Coded
 from reductions.problems.problem import entry_count
 from reductions.wording import suggestion
 from verify.runtime import SOLVER_NAMES
-from verify.solving.base import Search, Solver
+from verify.solving.base import OptimisingSolver, Search, Solver
 from verify.solving.compiled import MAX_CHOICES
 from verify.solving.encodings import has_own_encoding
 from verify.solving.enumeration import candidate_count
@@ -48,7 +47,8 @@ def solver_named(name: str) -> Solver:
 @cache
 def _class_of(name: str) -> type[Solver]:
     module, _, cls = _SOLVERS[name].rpartition(".")
-    return getattr(importlib.import_module(f"verify.solving.{module}"), cls)  # type: ignore[no-any-return]
+    solver: type[Solver] = getattr(importlib.import_module(f"verify.solving.{module}"), cls)
+    return solver
 
 
 def choose(instance: Problem, name: str, lists_all: bool = False) -> Solver:
@@ -113,12 +113,18 @@ def _suitable(instance: Problem, lists_all: bool) -> Iterator[str]:
 def _for_allocations(instance: Allocation, lists_all: bool) -> Iterator[str]:
     if isinstance(instance, PublicGoods) and not (lists_all and instance.is_question):
         for name, most_work in (("good-types", 2**23), ("agent-types", 2**28)):
-            table: Any = solver_named(name)
-            if table.refusal(instance) is None and table.work(instance) <= most_work:
+            if (work := table_work(name, instance)) is not None and work <= most_work:
                 yield name
     if _is_mostly_logic(instance):
         yield "sat"
     yield from ("branch-and-bound", "cp-sat")
+
+
+def table_work(name: str, instance: PublicGoods) -> int | None:
+    """The size of the table that `good-types` or `agent-types` would fill. None if it refuses the instance."""
+    solver = solver_named(name)
+    assert isinstance(solver, OptimisingSolver)
+    return solver.work(instance) if solver.refusal(instance) is None else None
 
 
 def _is_mostly_logic(instance: Allocation) -> bool:

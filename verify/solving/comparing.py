@@ -9,14 +9,16 @@ from __future__ import annotations
 import random
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from fractions import Fraction
 from itertools import islice, takewhile
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from reductions.limits import brief
 from reductions.problems import Problem
 from reductions.problems.allocation import Allocation
 from reductions.problems.problem import beats, entry_count, values_of
 from reductions.problems.quantifiers import Witness
+from reductions.problems.spaces import Solution
 from verify.runtime import Deadline, OutOfEffort, OutOfTime
 from verify.solving.base import Scrutiny, Search, running
 from verify.solving.compiled import Compiled, broken_count, compiled_before, effort_of_compiling
@@ -28,20 +30,21 @@ if TYPE_CHECKING:
 
 _EFFORT_PER_RUN, _EFFORT_PER_WORD, _EFFORT_PER_TEST, _RUNS_PER_READING = 1e-5, 3e-7, 1e-4, 200
 _FEWEST_SAMPLES, _STEPS_PER_ROUND, _BLOCK, _MOST_VARIANTS, _QUICK_READING = 8, 6, 2_048, 6, 0.2
+Reading = bool | int | Fraction | list[int]
 
 
 class Misread(Exception):
     """CPython contradicts the reader on `solution`, which is None if that belongs to another instance."""
 
-    def __init__(self, text: str, solution: Any = None) -> None:
+    def __init__(self, text: str, solution: Solution | None = None) -> None:
         super().__init__(text)
         self.solution = solution
 
 
-class Outcome(NamedTuple):
+class PlainRun(NamedTuple):
     """What CPython makes of one solution."""
 
-    solution: Any
+    solution: Solution
     is_feasible: bool
     distance: int
     """Lower is nearer to feasible. It is the number of broken constraints, where all of them may be run."""
@@ -53,14 +56,14 @@ def effort_of_one_run(instance: Problem) -> float:
     return least + max(_EFFORT_PER_WORD * entry_count(instance), effort_of_compiling(instance) / _RUNS_PER_READING)
 
 
-class Comparison:
+class CPythonComparison:
     """Runs an instance's definition in CPython, on all solutions or on a sample, and raises `Misread` on a mismatch.
 
     `test` is shown each feasible solution, and raises `Misread` if that contradicts a solver's answer.
     """
 
     def __init__(
-        self, instance: Problem, scrutiny: Scrutiny, deadline: Deadline, test: Callable[[Any], None] | None = None
+        self, instance: Problem, scrutiny: Scrutiny, deadline: Deadline, test: Callable[[Solution], None] | None = None
     ) -> None:
         self._instance, self._scrutiny, self._test = instance, scrutiny, test
         self._space, self._cost, self._rng = space_to_list(instance), effort_of_one_run(instance), random.Random(0)
@@ -68,7 +71,7 @@ class Comparison:
         self._definition = compiled_before(instance)
         self.spent = 0.0
 
-    def run(self, known: Any = None) -> None:
+    def run(self, known: Solution | None = None) -> None:
         """`known` is a good solution, whose neighbours are worth a try."""
         effort, count = self._scrutiny.effort, candidate_count(self._space)
         samples = max(min(self._scrutiny.samples, int(effort / self._cost)), _FEWEST_SAMPLES)
@@ -104,17 +107,17 @@ class Comparison:
             if self._test is None:  # Otherwise the test has settled the answer, however the definition was read.
                 self._compare(self._definition, outcomes)
 
-    def _outcome(self, solution: Any, distance: Callable[[Any], int] | None = None) -> Outcome:
+    def _outcome(self, solution: Solution, distance: Callable[[Solution], int] | None = None) -> PlainRun:
         self._search.spend(self._cost)
         is_feasible = bool(self._instance.is_feasible(solution))
         if is_feasible and self._test:
             self._test(solution)
-        return Outcome(solution, is_feasible, 0 if is_feasible or distance is None else distance(solution))
+        return PlainRun(solution, is_feasible, 0 if is_feasible or distance is None else distance(solution))
 
-    def _sample(self, count: int, known: Any, distance: Callable[[Any], int] | None) -> list[Outcome]:
+    def _sample(self, count: int, known: Solution | None, distance: Callable[[Solution], int] | None) -> list[PlainRun]:
         """Half are spread over the space. The rest lie on a walk towards feasible solutions, and then better ones."""
         distance = distance or self._first_broken
-        starts = [*spread(self._space, count // 2, self._rng), *[known] * (known is not None)]
+        starts = [*spread(self._space, count // 2, self._rng), *([] if known is None else [known])]
         outcomes = [self._outcome(solution, distance) for solution in starts]
         best = min(reversed(outcomes), key=lambda outcome: (not outcome.is_feasible, outcome.distance), default=None)
         for _ in range(-(-count // 2 // _STEPS_PER_ROUND)) if best else ():
@@ -124,25 +127,25 @@ class Comparison:
                 best = best if self._is_worse(found, best) else found
         return outcomes
 
-    def _is_worse(self, one: Outcome, other: Outcome) -> bool:
+    def _is_worse(self, one: PlainRun, other: PlainRun) -> bool:
         instance = self._instance
         if one.is_feasible and other.is_feasible and instance.has_objective:
             return beats(instance, instance.objective(other.solution), instance.objective(one.solution))
         return (not one.is_feasible, one.distance) > (not other.is_feasible, other.distance)
 
-    def _first_broken(self, solution: Any) -> int:
+    def _first_broken(self, solution: Solution) -> int:
         """Minus its position. Later constraints are not run, since they may rely on the earlier ones."""
         return -len(list(takewhile(lambda constraint: constraint[1], self._instance.constraints(solution))))
 
-    def _count_broken(self, solution: Any) -> int:
+    def _count_broken(self, solution: Solution) -> int:
         return sum(not constraint[1] for constraint in self._instance.constraints(solution))
 
-    def _block(self, definition: Compiled, outcomes: Sequence[Outcome]) -> Block:
+    def _block(self, definition: Compiled, outcomes: Sequence[PlainRun]) -> Block:
         from verify.solving.batches import block_of
 
         return block_of(self._instance, definition, [outcome.solution for outcome in outcomes])
 
-    def _compare(self, definition: Compiled | None, outcomes: Sequence[Outcome]) -> None:
+    def _compare(self, definition: Compiled | None, outcomes: Sequence[PlainRun]) -> None:
         if definition is None or not outcomes:
             return
         instance, block = self._instance, self._block(definition, outcomes)
@@ -156,12 +159,12 @@ class Comparison:
                 plain = instance.objective(outcome.solution) * definition.unit
                 self._require_same("its scaled objective", outcome.solution, scores[0][column], plain)
 
-    def _require_same(self, what: str, solution: Any, read: Any, plain: Any) -> None:
+    def _require_same(self, what: str, solution: Solution, read: Reading, plain: Reading) -> None:
         if read != plain:
             shown = f"on the solution {brief(self._space.dump(solution))}, {what} was read as {brief(read)}"
             raise Misread(f"{shown}, but Python gives {brief(plain)}", solution)
 
-    def _compare_constraints(self, samples: int, known: Any) -> None:
+    def _compare_constraints(self, samples: int, known: Solution | None) -> None:
         """Where nearly every solution is infeasible, that says little. The number of broken constraints says more.
 
         A constraint that is never met hides a misreading even so. With a lower goal or a higher limit, it may be met.
@@ -169,14 +172,14 @@ class Comparison:
         if self._compare_broken(samples, known) is not False or effort_of_compiling(self._instance) > _QUICK_READING:
             return
         for variant in islice(_with_other_limits(self._instance), _MOST_VARIANTS):
-            other = Comparison(variant, self._scrutiny, self._search.deadline)
+            other = CPythonComparison(variant, self._scrutiny, self._search.deadline)
             try:
                 with other._spending(self._scrutiny.effort / _MOST_VARIANTS):
                     other._compare_broken(samples // _MOST_VARIANTS + _FEWEST_SAMPLES, None)
             except Misread as mismatch:
                 raise Misread(f"in {brief(variant, 200)}, {mismatch}") from None
 
-    def _compare_broken(self, samples: int, known: Any) -> bool | None:
+    def _compare_broken(self, samples: int, known: Solution | None) -> bool | None:
         """Whether some solution of the sample was feasible. None if the constraints cannot be counted."""
         if (definition := broken_count(self._instance, self._scrutiny.effort)) is None:
             return None

@@ -8,13 +8,14 @@ from typing import Any
 
 from ortools.sat.python import cp_model
 
+from reductions.problems.spaces import Solution
 from verify.runtime import OutOfEffort, OutOfTime, SolverFault
 from verify.solving.base import Search
 from verify.solving.encodings import encode
 from verify.symbolic.smt import Terms
 
 
-class Model:
+class CpProgram:
     """The program's constraints in CP-SAT, and a way to solve that heeds the deadline and Ctrl-C."""
 
     def __init__(self, search: Search) -> None:
@@ -36,19 +37,19 @@ class Model:
             else:
                 self.cp.add_linear_constraint(self.sum(terms), low, high)
 
-    def literal(self, number: int) -> Any:
+    def literal(self, number: int) -> cp_model.LiteralT:
         return self.x[number - 1] if number > 0 else ~self.x[-number - 1]
 
-    def sum(self, terms: Terms) -> Any:
+    def sum(self, terms: Terms) -> cp_model.LinearExpr:
         return cp_model.LinearExpr.weighted_sum([self.literal(v) for _, v in terms], [c for c, _ in terms])
 
-    def exclude(self, solution: Any) -> None:
+    def exclude(self, solution: Solution) -> None:
         true = self.program.true_variables(solution)
         self.cp.add_bool_or(
             [~x if variable in true else x for variable, x in enumerate(self.x[: self.program.variables], 1)]
         )
 
-    def solve(self, objective: Any = None) -> Any:
+    def solve(self, objective: cp_model.LinearExprT | None = None) -> Solution | None:
         """A solution that is best for the objective, or None. Out of time, what was found is offered first."""
         cp: Any = self.cp
         cp.clear_objective()
@@ -80,7 +81,7 @@ class Model:
             raise OutOfEffort
         raise OutOfTime("the time limit was reached")
 
-    def optimum(self, objective: Any) -> Any:
+    def optimum(self, objective: cp_model.LinearExprT) -> Solution:
         """As `solve`, for a model that is known to have a solution, which is offered."""
         if (solution := self.solve(objective)) is None:
             raise SolverFault("CP-SAT calls a model infeasible that has a solution")
@@ -104,9 +105,9 @@ class Model:
         return solver
 
 
-def _run(solver: cp_model.CpSolver, cp: cp_model.CpModel) -> tuple[Any, bool]:
+def _run(solver: cp_model.CpSolver, cp: cp_model.CpModel) -> tuple[cp_model.CpSolverStatus, bool]:
     """The status, and whether Ctrl-C came. The search runs in a thread, so that this one can hear it."""
-    status: list[Any] = []
+    status: list[cp_model.CpSolverStatus] = []
     done = threading.Event()
 
     def work() -> None:

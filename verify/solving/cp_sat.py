@@ -9,14 +9,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import suppress
-from typing import Any
 
 from reductions.problems import Problem
 from reductions.problems.allocation import Allocation
+from reductions.problems.spaces import Solution
 from reductions.problems.welfare import Nash
 from verify.runtime import SolverFault
 from verify.solving.base import Search, Solver
-from verify.solving.cp_program import Model
+from verify.solving.cp_program import CpProgram
 from verify.solving.cp_welfare import TRUSTED_SUM, LeximinModel, NashModel, largest_nash_sum
 from verify.solving.encodings import encode, has_own_encoding, missing_encoding
 from verify.solving.sat import Sat
@@ -55,7 +55,7 @@ class CpSat(Solver):
         if search.best is None or not search.instance.is_question:
             Sat().find(search)
 
-    def find_all(self, search: Search) -> Iterator[Any]:
+    def find_all(self, search: Search) -> Iterator[Solution]:
         if _largest_sum(search.instance) >= TRUSTED_SUM:
             yield from Sat().find_all(search)
             return
@@ -68,20 +68,20 @@ class CpSat(Solver):
             found = next(self._matches(search), None)
             if found is not None:
                 search.offer(found)
-        elif (model := Model(search)).program.objective is None:
+        elif (model := CpProgram(search)).program.objective is None:
             self._welfare(model).optimise()
         elif (best := model.solve(model.sum(model.program.objective[0]))) is not None:
             search.offer(best)
 
     @staticmethod
-    def _welfare(model: Model) -> LeximinModel | NashModel:
+    def _welfare(model: CpProgram) -> LeximinModel | NashModel:
         instance = model.search.instance
         assert isinstance(instance, Allocation)
         return NashModel(model) if instance.order is Nash else LeximinModel(model)
 
-    def _matches(self, search: Search) -> Iterator[Any]:
+    def _matches(self, search: Search) -> Iterator[Solution]:
         """Every solution that reaches the threshold, or the best value."""
-        model = Model(search)
+        model = CpProgram(search)
         if isinstance(search.instance, Allocation):
             yield from self._welfare(model).matches(search.instance.threshold if search.value is None else search.value)
             return

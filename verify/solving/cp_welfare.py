@@ -5,12 +5,14 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from functools import cache
-from typing import Any
+
+from ortools.sat.python.cp_model import IntVar, LinearExprT
 
 from reductions.problems.allocation import Allocation
+from reductions.problems.spaces import Solution
 from reductions.problems.welfare import Leximin, Nash
 from verify.solving.bounds import level_bound, nash_bound
-from verify.solving.cp_program import Model
+from verify.solving.cp_program import CpProgram
 from verify.solving.program import Program
 
 TRUSTED_SUM = 2**31
@@ -35,14 +37,14 @@ def largest_nash_sum(program: Program) -> int:
 
 
 class _WelfareModel:
-    def __init__(self, model: Model) -> None:
+    def __init__(self, model: CpProgram) -> None:
         assert isinstance(model.search.instance, Allocation)
         self.model, self.cp, self.search, self.instance = model, model.cp, model.search, model.search.instance
         self.terms, self.weights = model.program.utilities, model.program.weights
         self.tops = [sum(coefficient for coefficient, _ in terms) for terms in self.terms]
         self.reaches = cache(self._reaches)
 
-    def _reaches(self, level: int) -> list[Any]:
+    def _reaches(self, level: int) -> list[IntVar]:
         """For each agent, a literal that can be true only if her utility is at least `level`."""
         literals = []
         for terms, top in zip(self.terms, self.tops):
@@ -54,7 +56,7 @@ class _WelfareModel:
         self.search.deadline.check()
         return literals
 
-    def reaching(self, level: int) -> Any:
+    def reaching(self, level: int) -> LinearExprT:
         return sum(weight * literal for weight, literal in zip(self.weights, self.reaches(level)))
 
     def maximise_reaching(self, level: int) -> int:
@@ -88,10 +90,10 @@ class LeximinModel(_WelfareModel):
         self.cp.add(level == highest)
         return highest
 
-    def matches(self, goal: Leximin | tuple[int, ...]) -> Iterator[Any]:
+    def matches(self, goal: Leximin | tuple[int, ...]) -> Iterator[Solution]:
         levels = (goal if isinstance(goal, Leximin) else Leximin(goal, [1] * len(goal))).levels
         # While no earlier level is ahead, each level must be at least even.
-        earlier_leads: list[Any] = []
+        earlier_leads: list[IntVar] = []
         for level in sorted({utility + step for utility, _ in levels for step in (0, 1)} - {0}):
             theirs, leads = sum(agents for utility, agents in levels if utility >= level), self.cp.new_bool_var("")
             self.cp.add(self.reaching(level) >= theirs + leads).only_enforce_if([~lead for lead in earlier_leads])
@@ -107,7 +109,7 @@ class NashModel(_WelfareModel):
     Whatever still looks as good as the best is compared exactly, and then cut off.
     """
 
-    def __init__(self, model: Model) -> None:
+    def __init__(self, model: CpProgram) -> None:
         super().__init__(model)
         self.scale = _log_scale(model.program)
         self.ceilings = [math.ceil(self.scale * math.log(top or 1)) + 1 for top in self.tops]
@@ -126,7 +128,7 @@ class NashModel(_WelfareModel):
         line = self.model.sum([(min(math.ceil(rise * (1 + 1e-12)), enough), v) for rise, v in rises]) + offset
         self.cp.add(self.logs[agent] <= line + max(-offset, 0) * (1 - self.reaches(1)[agent]))
 
-    def _prepare(self, positive: int) -> Any:
+    def _prepare(self, positive: int) -> LinearExprT:
         """The scaled logarithm of the product, among solutions with that many positive agents."""
         self.cp.add(self.reaching(1) >= positive)
         for agent, (terms, top) in enumerate(zip(self.terms, self.tops)):
@@ -140,11 +142,11 @@ class NashModel(_WelfareModel):
             self.search.deadline.check()
         return sum(weight * log for weight, log in zip(self.weights, self.logs))
 
-    def _at_least(self, logarithm: Any, powers: list[tuple[int, int]]) -> None:
+    def _at_least(self, logarithm: LinearExprT, powers: list[tuple[int, int]]) -> None:
         floor = sum(agents * max(math.floor(self.scale * math.log(base)) - 1, 0) for base, agents in powers)
         self.cp.add(logarithm >= min(floor, sum(w * c for w, c in zip(self.weights, self.ceilings)) + 1))
 
-    def _move_on(self, solution: Any) -> None:
+    def _move_on(self, solution: Solution) -> None:
         """Tighten the cuts here, and rule out whatever gives nobody more."""
         utilities = self.instance.utilities(solution)
         for agent, utility in enumerate(utilities):
@@ -167,7 +169,7 @@ class NashModel(_WelfareModel):
             self._move_on(solution)
             solution = self.model.solve(logarithm)
 
-    def matches(self, goal: Nash | int) -> Iterator[Any]:
+    def matches(self, goal: Nash | int) -> Iterator[Solution]:
         if isinstance(goal, Nash):
             self._at_least(self._prepare(goal.positive), goal.powers)
         elif goal > 1:

@@ -6,13 +6,12 @@ import math
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import combinations
-from typing import Any
 
 from reductions.limits import brief
 from reductions.problems import Problem
 from reductions.problems.built_in import built_in_definition, changed_members
 from reductions.problems.problem import is_as_good
-from reductions.problems.spaces import Space, Subsets
+from reductions.problems.spaces import Solution, Space, Subsets
 from verify.solving.base import Search, Solver
 from verify.solving.compiled import Compiled, NotCompiled, compiled
 
@@ -39,7 +38,7 @@ def space_to_list(instance: Problem) -> Space:
     return space if is_own_hint else Subsets(space.items, space.dimension)
 
 
-def candidates(space: Space) -> Iterator[Any]:
+def candidates(space: Space) -> Iterator[Solution]:
     """The solutions that `candidate_count` counts."""
     if (largest := largest_subset(space)) is None:
         return iter(space)
@@ -61,7 +60,7 @@ def _definition_of(instance: Problem) -> Compiled | None:
     return None
 
 
-def _survivors(search: Search, definition: Compiled | None, with_ties: bool) -> Iterator[Any]:
+def _survivors(search: Search, definition: Compiled | None, with_ties: bool) -> Iterator[Solution]:
     """Accepted solutions, among which are all certificates and optima."""
     instance, space = search.instance, space_to_list(search.instance)
     if definition is None:
@@ -101,8 +100,8 @@ class Enumeration(Solver):
             if search.instance.is_question:
                 return
 
-    def find_all(self, search: Search) -> Iterator[Any]:
-        ties: list[Any] = []
+    def find_all(self, search: Search) -> Iterator[Solution]:
+        ties: list[Solution] = []
         for solution in _survivors(search, self._definition(search.instance), with_ties=True):
             if search.instance.is_question:
                 if search.best is None:

@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from itertools import chain, combinations
-from typing import Any
 
 import numpy as np
 
@@ -13,6 +12,7 @@ from reductions.limits import brief
 from reductions.problems import Problem
 from reductions.problems.allocation import PublicGoods
 from reductions.problems.welfare import Welfare
+from verify.solving.arrays import Integers
 from verify.solving.base import OptimisingSolver, Search, why_not_the_model
 from verify.solving.vectors import best_columns, exact_type
 
@@ -30,7 +30,7 @@ def _types(instance: PublicGoods) -> list[tuple[tuple[int, ...], list[int], int]
     return sorted(counted, key=lambda kind: kind[2])
 
 
-def _count_vectors(instance: PublicGoods, with_ties: bool) -> Iterator[Any]:
+def _count_vectors(instance: PublicGoods, with_ties: bool) -> Iterator[Integers]:
     """Blocks of affordable counts. Taking fewer of the last type than fit is dominated, and can at most tie."""
     types = _types(instance)
     radices = [most + 1 for _, _, most in (types if with_ties else types[:-1])]
@@ -79,9 +79,9 @@ class GoodTypes(OptimisingSolver):
         return math.prod(most + 1 for _, _, most in _types(instance)[:-1]) * len(instance.values)
 
     def optima(self, search: Search, with_ties: bool) -> Iterator[frozenset[int]]:
-        search.spend_on_building(self.work(search.instance) * _EFFORT_PER_STEP)  # type: ignore[arg-type]
         instance = search.instance
         assert isinstance(instance, PublicGoods)
+        search.spend_on_building(self.work(instance) * _EFFORT_PER_STEP)
         types = _types(instance)
         if not types:
             yield frozenset()

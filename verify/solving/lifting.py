@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Literal
 
 from reductions.errors import InputError, InvalidSolution
+from reductions.formats.json_types import JsonObject
 from reductions.problems import Problem
 from reductions.problems.problem import faults_of, is_better
+from reductions.problems.spaces import Solution
 from reductions.promises import Gap, Nearness, Opposite, promise_of
 from reductions.reduction import AnyRule
 from verify.solving.running import SolveResult, solve
@@ -17,10 +19,10 @@ from verify.solving.running import SolveResult, solve
 class Lifted:
     source: Problem
     status: Literal["optimal", "feasible", "yes", "no", "unknown"]
-    solution: Any = None
+    solution: Solution | None = None
     note: str | None = None
 
-    def to_json(self) -> dict[str, Any]:
+    def to_json(self) -> JsonObject:
         solution = None if self.solution is None else self.source.space().dump(self.solution)
         return {"status": self.status, "solution": solution, "note": self.note}
 
@@ -28,25 +30,25 @@ class Lifted:
 def lift_result(source: Problem, rule: AnyRule, result: SolveResult) -> Lifted:
     promise = promise_of(rule)
     if result.solution is None:
-        none = "yes" if isinstance(promise, Opposite) else "no"
-        return Lifted(source, none if result.status == "no" else "unknown")  # type: ignore[arg-type]
+        none: Literal["yes", "no"] = "yes" if isinstance(promise, Opposite) else "no"
+        return Lifted(source, none if result.status == "no" else "unknown")
     if not rule.has_backward and not promise:
         return Lifted(source, "yes" if result.status == "yes" else "unknown", note="the rule has no backward map")
     return _lift(source, rule, result.solution, is_best=result.status != "unknown")
 
 
-def _require_solves(instance: Problem, solution: Any) -> None:
+def _require_solves(instance: Problem, solution: Solution) -> None:
     if broken := faults_of(instance, solution):
         raise InvalidSolution(f"this does not solve the instance: {broken[0]}")
 
 
-def decoded(instance: Problem, solution: Any) -> Lifted:
+def decoded(instance: Problem, solution: Solution) -> Lifted:
     """For a model of an instance that was exported but not reduced."""
     _require_solves(instance, solution)
     return Lifted(instance, "yes" if instance.is_question else "feasible", solution)
 
 
-def lift(source: Problem, rule: AnyRule, target: Problem, solution: Any, time_limit: float) -> Lifted:
+def lift(source: Problem, rule: AnyRule, target: Problem, solution: Solution, time_limit: float) -> Lifted:
     """Where the answer hangs on the solution being optimal, a solver gets `time_limit` to confirm that."""
     _require_solves(target, solution)
     if not rule.has_backward and not promise_of(rule):
@@ -63,7 +65,7 @@ def lift(source: Problem, rule: AnyRule, target: Problem, solution: Any, time_li
     return _lift(source, rule, solution, is_best=best.status == "optimal")
 
 
-def _lift(source: Problem, rule: AnyRule, solution: Any, is_best: bool) -> Lifted:
+def _lift(source: Problem, rule: AnyRule, solution: Solution, is_best: bool) -> Lifted:
     promise = promise_of(rule)
     if isinstance(promise, Opposite):
         return Lifted(source, "no")

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Container, Iterable
+from fractions import Fraction
 from itertools import accumulate, pairwise, starmap
 from typing import Any
 
 from reductions.problems import Problem
-from reductions.problems.spaces import Space, Subsets
+from reductions.problems.spaces import Solution, Space, Subsets
 from verify.symbolic.smt import Constraints, Row, Terms
 
 
@@ -39,9 +40,9 @@ class Program(Constraints):
             self.variables = starts[-1] - 1
         self.with_helpers = self.variables
 
-    def score_for(self, value: Any) -> int:
+    def score_for(self, value: int | Fraction) -> int:
         """The least value of `objective` that is as good as a value of the instance's."""
-        return math.ceil(value * self.unit)  # type: ignore[no-any-return]
+        return math.ceil(value * self.unit)
 
     def bound_sum(self, coefficients: Iterable[int], low: int | None, high: int | None) -> None:
         self.rows.append(Row(terms_of(coefficients), low, high))
@@ -57,7 +58,7 @@ class Program(Constraints):
             [sum(1 << bit for bit in on) if is_binary else on[0] for on, (_, is_binary) in zip(places, self._slots)]
         )
 
-    def true_variables(self, solution: Any) -> set[int]:
+    def true_variables(self, solution: Solution) -> set[int]:
         digits = self.space.digits(solution)
         if isinstance(self.space, Subsets):
             return {variable for variable, chosen in enumerate(digits, 1) if chosen}

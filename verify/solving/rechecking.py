@@ -7,7 +7,6 @@ from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
-from typing import Any
 from weakref import WeakSet
 
 from reductions.limits import brief
@@ -15,9 +14,10 @@ from reductions.problems import Problem
 from reductions.problems.built_in import built_in_definition
 from reductions.problems.problem import is_as_good, is_better
 from reductions.problems.quantifiers import Witness
+from reductions.problems.spaces import Solution
 from verify.runtime import Deadline, OwnFault
 from verify.solving.base import BRIEF, GLANCE, REPLAY, THOROUGH, Scrutiny, Search
-from verify.solving.comparing import Comparison, Misread, effort_of_one_run
+from verify.solving.comparing import CPythonComparison, Misread, effort_of_one_run
 from verify.solving.encodings import has_own_encoding
 from verify.solving.enumeration import candidate_count, space_to_list
 
@@ -67,7 +67,7 @@ def _scrutiny_for(instance: Problem, usual: Scrutiny | None) -> Scrutiny | None:
     return usual
 
 
-def recheck(search: Search, listed: Collection[Any] | None) -> None:
+def recheck(search: Search, listed: Collection[Solution] | None) -> None:
     """Raise `Misread` if CPython contradicts a finished search. `listed` is given if it is said to be complete."""
     instance, best = search.instance, search.best
     is_settled = instance.is_question and best is not None and listed is None
@@ -76,14 +76,14 @@ def recheck(search: Search, listed: Collection[Any] | None) -> None:
     space = instance.space()
     known = None if listed is None else {tuple(space.digits(solution)) for solution in listed}
 
-    def test(solution: Any) -> None:
+    def test(solution: Solution) -> None:
         is_better_than_best = search.value is not None and is_better(instance, solution, search.value)
         is_missing = best is None or (known is not None and tuple(space.digits(solution)) not in known)
         is_missing = is_missing and (search.value is None or is_as_good(instance, solution, search.value))
         if (is_better_than_best or is_missing) and instance.accepts(solution):
             raise Misread(f"a solver missed the solution {brief(space.dump(solution))}", solution)
 
-    comparison = Comparison(instance, scrutiny, search.deadline, test)
+    comparison = CPythonComparison(instance, scrutiny, search.deadline, test)
     comparison.run(best)
     if replay := _replay.get():
         replay.effort_left -= comparison.spent
@@ -95,7 +95,7 @@ def require_faithful_reading(instance: Problem) -> None:
     """Before a compiled definition is written to a file. A mismatch with CPython is an `OwnFault`."""
     if not has_own_encoding(instance) and (scrutiny := _scrutiny_for(instance, THOROUGH)):
         try:
-            Comparison(instance, scrutiny, Deadline()).run()
+            CPythonComparison(instance, scrutiny, Deadline()).run()
         except Misread as mismatch:
             raise note_misreading(instance, mismatch) from None
 

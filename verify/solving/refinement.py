@@ -9,7 +9,7 @@ from typing import Any
 
 from reductions.problems import Problem
 from reductions.problems.quantifiers import Test
-from reductions.problems.spaces import Space
+from reductions.problems.spaces import Solution, Space
 from verify.solving.witnesses import Found, recording
 from verify.symbolic.fixed_size import Asker, Candidate, Digits, Layout, under
 from verify.symbolic.smt import Bool, Model, terms
@@ -57,7 +57,7 @@ class Refinement:
         ]
         return terms.conjunction([self.accepted(rows), self._candidate.differs_from(model)])
 
-    def _cases(self, space: Space, test: Test, witness: Any, mine: list[Any]) -> Iterator[Digits]:
+    def _cases(self, space: Space, test: Test, witness: Solution, mine: list[Any]) -> Iterator[Digits]:
         """Where a witness is a small change to the solution, that change is worth trying on every solution."""
         digits = space.digits(witness)
         yield digits

@@ -16,6 +16,7 @@ from reductions.problems import Problem, PublicLeximin
 from reductions.problems.allocation import Allocation
 from reductions.problems.built_in import built_in_definition, changed_members, is_always_feasible
 from reductions.problems.problem import is_as_good, values_of
+from reductions.problems.spaces import Solution
 from verify.runtime import Deadline, OutOfTime, OwnFault
 from verify.solving.base import BRIEF, Search, Solver, WrongAnswer, running, why_not_the_model
 from verify.solving.bounds import Bound, simple_bound
@@ -118,7 +119,7 @@ def scaled_by_rrs(instance: PublicLeximin) -> Problem:
 
 
 def run_search(
-    search: Search, solver_name: str, ties: int | None, stop_on: Callable[[], Any] | None = None
+    search: Search, solver_name: str, ties: int | None, stop_on: Callable[[], None] | None = None
 ) -> SolveResult:
     """List up to `ties` certificates or optima (None for all, 0 for no list). With `stop_on`, Ctrl-C calls it."""
     instance = search.instance
@@ -126,7 +127,7 @@ def run_search(
     if search.is_one_off and solver_name == "auto" and isinstance(solver, Enumeration) and _is_quick_to_run(instance):
         solver = Enumeration(may_read=False)
     guarantee = solver.guarantee(instance)
-    solutions: list[Any] = []
+    solutions: list[Solution] = []
     status: Status = "unknown"
     fault = None
     token = running.set(search)
@@ -164,7 +165,7 @@ def _is_quick_to_run(instance: Problem) -> bool:
     return has_own_encoding(instance) and effort <= _EFFORT_TO_IMPORT
 
 
-def _run(solver: Solver, search: Search, ties: int | None, solutions: list[Any]) -> None:
+def _run(solver: Solver, search: Search, ties: int | None, solutions: list[Solution]) -> None:
     if ties == 0:
         solver.find(search)
     else:
@@ -178,7 +179,7 @@ def _run(solver: Solver, search: Search, ties: int | None, solutions: list[Any])
 
 
 def _recover(
-    plain: Solver, search: Search, ties: int | None, solutions: list[Any], missed: Any, fault: OwnFault
+    plain: Solver, search: Search, ties: int | None, solutions: list[Solution], missed: Solution | None, fault: OwnFault
 ) -> None:
     """Answer in CPython alone, or raise the fault. `missed` is the solution on which the misreading showed."""
     instance = search.instance
@@ -193,13 +194,13 @@ def _recover(
         raise fault from None
 
 
-def _shown(search: Search) -> Any:
+def _shown(search: Search) -> Solution | None:
     """The best solution, completed. A built-in problem's way to complete one need not suit its subclass."""
     instance, best = search.instance, search.best
     if best is None or built_in_definition(type(instance)):
         return None if best is None else instance.completed(best)
     if "completed" in changed_members(type(instance)):
-        other = instance.completed(best)
+        other: Solution = instance.completed(best)
         if instance.accepts(other) and (search.value is None or is_as_good(instance, other, search.value)):
             return other
     return best

@@ -5,11 +5,10 @@ from __future__ import annotations
 import random
 from collections.abc import Iterator, Sequence
 from itertools import chain, cycle, islice
-from typing import Any
 
 from reductions.problems import Orders
 from reductions.problems.chooser import Chooser
-from reductions.problems.spaces import Space
+from reductions.problems.spaces import Solution, Space
 
 _EXTREMES = ((1.0, 0), (1.0, -1))
 _MIXTURES = ((0.0, 0), (0.7, 0), (0.7, -1), (0.0, 0), (0.95, 0), (0.95, -1))
@@ -26,14 +25,14 @@ class _Leaning(Chooser):
         return options[self._end] if is_at_end else self._rng.randint(options[0], options[-1])
 
 
-def spread(space: Space, tries: int, rng: random.Random) -> Iterator[Any]:
+def spread(space: Space, tries: int, rng: random.Random) -> Iterator[Solution]:
     """The two extremes, such as no item and every item, and then random solutions: sparse, even and dense."""
     for probability, end in islice(chain(_EXTREMES, cycle(_MIXTURES)), tries if all(space.radices) else 0):
         if space.allows(digits := space.drawn_digits(_Leaning(rng, probability, end))):
             yield space.from_digits(digits)
 
 
-def neighbours(space: Space, solution: Any, tries: int, rng: random.Random | None = None) -> Iterator[Any]:
+def neighbours(space: Space, solution: Solution, tries: int, rng: random.Random | None = None) -> Iterator[Solution]:
     """Solutions that differ in one or two choices, or for an order by a reversed stretch."""
     rng, digits = rng or random.Random(0), list(map(int, space.digits(solution)))
     places = [place for place, radix in enumerate(space.radices) if radix > 1]

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import cached_property
-from typing import Any
 
 from reductions.problems import Problem
 from reductions.problems.allocation import Allocation
+from reductions.problems.spaces import Solution
 from verify.solving.base import Search, Solver
 from verify.solving.encodings import encode, has_own_encoding, missing_encoding
 from verify.solving.welfare_circuits import WelfareCircuit
@@ -42,7 +42,7 @@ class _Run:
             self.search.effort += (conflicts + 1) / rate
         return self.solver.true_variables() if answer else None
 
-    def matches(self, strictly: bool) -> Iterator[Any]:
+    def matches(self, strictly: bool) -> Iterator[Solution]:
         """Solutions that reach the threshold, or the best value so far; near misses are cut off as they come."""
         instance, goal = self.search.instance, self.search.value
         if not isinstance(instance, Allocation):
@@ -100,7 +100,7 @@ class Sat(Solver):
     def find(self, search: Search) -> None:
         _Run(search).find()
 
-    def find_all(self, search: Search) -> Iterator[Any]:
+    def find_all(self, search: Search) -> Iterator[Solution]:
         run = _Run(search)
         run.find()
         if search.best is not None:

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from reductions.problems.welfare import Leximin, Nash, Welfare
+from verify.solving.arrays import Flags, Indices, Integers
 
 
 def exact_type(largest: int) -> Any:
@@ -15,7 +16,7 @@ def exact_type(largest: int) -> Any:
     return np.int64 if largest < 2**62 else object
 
 
-def best_columns(order: type[Welfare], weights: Sequence[int], table: Any) -> Any:
+def best_columns(order: type[Welfare], weights: Sequence[int], table: Integers) -> Indices:
     """The indices of the columns with the highest welfare."""
     if not len(table):
         return np.arange(table.shape[1])
@@ -31,7 +32,7 @@ def best_columns(order: type[Welfare], weights: Sequence[int], table: Any) -> An
     return _reaching(order, weights, table, keep, None)
 
 
-def _leximin_best(agents: Any, table: Any) -> Any:
+def _leximin_best(agents: Integers, table: Integers) -> Indices:
     columns, settled, ceiling = np.arange(table.shape[1]), -1, table.max()
     while len(columns) > 1 and table[:, 0].max() > settled:
         lowest = np.where(table > settled, table, ceiling).min(axis=0)
@@ -43,15 +44,15 @@ def _leximin_best(agents: Any, table: Any) -> Any:
     return columns
 
 
-def columns_reaching(order: type[Welfare], weights: Sequence[int], table: Any, threshold: Any) -> Any:
+def columns_reaching(order: type[Welfare], weights: Sequence[int], table: Integers, threshold: Any) -> Indices:
     floor = min(threshold, 1) if order is Nash else min(threshold, default=0)
-    return _reaching(order, weights, table, (table >= floor).all(axis=0), threshold)
+    return _reaching(order, weights, table, np.asarray((table >= floor).all(axis=0)), threshold)
 
 
-def _reaching(order: type[Welfare], weights: Sequence[int], table: Any, keep: Any, threshold: Any) -> Any:
+def _reaching(order: type[Welfare], weights: Sequence[int], table: Integers, keep: Flags, threshold: Any) -> Indices:
     """Those of the kept columns that reach the threshold, or without one the best of them, in exact arithmetic."""
     vectors = list(map(tuple, table[:, keep].T.tolist()))
     welfares = {vector: order(vector, weights) for vector in vectors}
     wanted = max(welfares.values()) if threshold is None else threshold
     good = {vector for vector, welfare in welfares.items() if welfare >= wanted}
-    return np.flatnonzero(keep)[np.array([vector in good for vector in vectors], dtype=bool)]
+    return np.flatnonzero(keep).compress([vector in good for vector in vectors])

@@ -5,13 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar, copy_context
-from typing import Any
 
 from reductions.problems import Problem
 from reductions.problems.quantifiers import Test
-from reductions.problems.spaces import Space
+from reductions.problems.spaces import Solution, Space
 
-Found = list[tuple[Space, Test, Any]]
+Found = list[tuple[Space, Test, Solution]]
 recorded: ContextVar[Found | None] = ContextVar("recorded", default=None)
 is_probing: ContextVar[bool] = ContextVar("is_probing", default=False)
 

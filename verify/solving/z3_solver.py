@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from typing import Any
 
 from reductions.problems import Problem
 from reductions.problems.allocation import Allocation
 from reductions.problems.problem import is_as_good, is_better
+from reductions.problems.spaces import Solution
 from reductions.problems.welfare import Nash
 from verify.runtime import OutOfEffort, OutOfTime, Unfollowable
 from verify.solving.base import CannotFollow, Search, Solver
@@ -38,10 +38,10 @@ class Z3(Solver):
     def find(self, search: Search) -> None:
         list(self._solutions(search, with_ties=False))
 
-    def find_all(self, search: Search) -> Iterator[Any]:
+    def find_all(self, search: Search) -> Iterator[Solution]:
         return self._solutions(search, with_ties=True)
 
-    def _solutions(self, search: Search, with_ties: bool) -> Iterator[Any]:
+    def _solutions(self, search: Search, with_ties: bool) -> Iterator[Solution]:
         left = search.effort_limit - search.effort
         with open_session(
             Limits(search.deadline, None if left == math.inf else left * 1e6, seed=search.seed)
@@ -57,7 +57,7 @@ class Z3(Solver):
             finally:
                 search.effort += session.work / 1e6
 
-    def _models(self, search: Search, asker: Asker, with_ties: bool) -> Iterator[Any]:
+    def _models(self, search: Search, asker: Asker, with_ties: bool) -> Iterator[Solution]:
         instance, session, condition = search.instance, asker.explorer.session, asker.truth
         layout = asker.computed(lambda: Layout(instance.space()))
         candidate = asker.unknown(layout, SymbolicChooser("x"))

@@ -48,7 +48,7 @@ class Goal:
         return Goal(isinstance(welfare, Leximin), welfare.levels, sum(n for _, n in powers), logarithm, step)
 
     @staticmethod
-    def just_below(threshold: Any, population: int) -> Goal:
+    def just_below(threshold: int | tuple[int, ...], population: int) -> Goal:
         """Everything that reaches a positive threshold beats this."""
         if isinstance(threshold, tuple):
             return Goal.of(Leximin([*threshold[:-1], threshold[-1] - 1], [1] * population))

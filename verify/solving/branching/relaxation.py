@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, fields
+from functools import reduce
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 
+from verify.solving.arrays import Flags, Floats, Indices
 from verify.solving.branching.levels import LOGARITHM, ROUNDING, TIES, Goal, worth
 from verify.solving.branching.matrices import factor
-from verify.solving.branching.options import Options
+from verify.solving.branching.options import OptionTable
 
 _LOG_PIECES, _MOST_FUNCTIONS, _STEPS_PER_REWEIGHING = 6, 24, 5
 FAST = np.float32
@@ -21,19 +22,19 @@ FAST = np.float32
 class Nodes:
     """Each array has a row for each node. All but `low`, `high` and `bound` only warm-start the next bound."""
 
-    low: Any
-    high: Any
-    bound: Any
-    x: Any
-    prices: Any
-    side_prices: Any
-    mix: Any
+    low: Flags
+    high: Flags
+    bound: Floats
+    x: Floats
+    prices: Floats
+    side_prices: Floats
+    mix: Floats
     """How much each function of the level counts."""
 
     def __len__(self) -> int:
         return len(self.low)
 
-    def __getitem__(self, which: Any) -> Nodes:
+    def __getitem__(self, which: slice | Flags | Indices) -> Nodes:
         return Nodes(*(getattr(self, field.name)[which] for field in fields(self)))
 
     @staticmethod
@@ -44,7 +45,9 @@ class Nodes:
 class _Block:
     """A copy of the agents' rows, for some of a level's functions. Values are capped where those stop rising."""
 
-    def __init__(self, options: Options, levels: dict[int, float], count: int, floors: Any, typical: Any) -> None:
+    def __init__(
+        self, options: OptionTable, levels: dict[int, float], count: int, floors: Floats, typical: Floats
+    ) -> None:
         self.levels, cap = levels, max(levels.values())
         self.values = np.minimum(options.floats, cap)
         self.tops, self.floors = options.tops(), np.minimum(floors, cap)
@@ -59,24 +62,24 @@ class _Block:
         # The usual size of a price: the slope of the logarithm, or else 1.
         self.scale = 1 / np.maximum(typical, 1) if self.log_index is not None else np.ones(len(typical))
 
-    def best_surplus(self, mix: Any, prices: Any) -> Any:
+    def best_surplus(self, mix: Floats, prices: Floats) -> Floats:
         """For each agent, the most that her functions less price × utility can be, over whole utilities."""
         points = [self.floors, *(np.clip(corner, self.floors, self.tops) for corner in self.corners)]
         if self.log_index is not None:
             peak = np.floor(mix[:, self.log_index, None] / np.maximum(prices, 1e-300))
             points += [np.clip(peak + step, self.floors, self.tops) for step in (0, 1)]
-        best = None
-        for point in points:
-            surplus = sum(mix[:, index, None] * worth(level, point) for index, level in self.levels.items())
-            surplus = surplus - prices * point
-            best = surplus if best is None else np.maximum(best, surplus)
-        return best
+
+        def surplus(point: Floats) -> Floats:
+            gained = sum(mix[:, index, None] * worth(level, point) for index, level in self.levels.items())
+            return gained - prices * point
+
+        return reduce(np.maximum, map(surplus, points))
 
 
 class Relaxation:
     """Prices are found by the primal-dual hybrid gradient method, in single precision."""
 
-    def __init__(self, options: Options, goal: Goal, level: float, typical: Any) -> None:
+    def __init__(self, options: OptionTable, goal: Goal, level: float, typical: Floats) -> None:
         self.options, self.goal, self.level = options, goal, level
         self.weights, tops = np.array(options.weights, dtype=float), options.tops()
         *earlier, last = goal.up_to(level)
@@ -161,7 +164,7 @@ class Relaxation:
                 )
         nodes.x, nodes.prices, nodes.side_prices = np.nan_to_num(x), prices, side_prices
 
-    def _reweigh(self, nodes: Nodes, utilities: list[Any]) -> None:
+    def _reweigh(self, nodes: Nodes, utilities: list[Floats]) -> None:
         """Shift weight toward the functions that fall short."""
         wanted = self.targets + self.step * (np.arange(len(self.targets)) == len(self.targets) - 1)
         excess = np.empty(nodes.mix.shape)
@@ -172,7 +175,7 @@ class Relaxation:
         mix = np.maximum(nodes.mix * np.exp(np.clip(-excess * ETA / math.sqrt(self.weights.sum()), -CLIP, CLIP)), 1e-4)
         nodes.mix = mix / mix.sum(axis=1, keepdims=True)
 
-    def slack(self, nodes: Nodes) -> tuple[Any, Any, Any]:
+    def slack(self, nodes: Nodes) -> tuple[Floats, Floats, Floats]:
         """By how much the mixed functions can exceed their targets, and the drops from taking or leaving an option.
 
         This is an upper bound whatever the prices are. A negative slack shows that nothing matches the goal.
@@ -187,9 +190,9 @@ class Relaxation:
         margin = ROUNDING * (gains.sum(axis=1) + gain + np.abs(surplus) @ self._row_weights + paid + targets + 1)
         return gain + surplus @ self._row_weights - targets + margin, taking, leaving
 
-    def may_match(self, utilities: Any) -> Any:
+    def may_match(self, utilities: Floats) -> Flags:
         """Which utility vectors, as rows, come within rounding of the goal at every function of this level."""
-        matches = (utilities >= self._floors * (1 - ROUNDING)).all(axis=1)
+        matches = np.asarray((utilities >= self._floors * (1 - ROUNDING)).all(axis=1))
         for level, target in zip(self.functions, self.targets):
             matches &= worth(level, utilities) @ self.weights >= target * (1 - ROUNDING) - ROUNDING
         return matches
@@ -201,14 +204,14 @@ ETA, CLIP = 1.0, 0.3
 class _Response:
     """The proximal step of one block: the price at which an agent's own best utility meets what she is offered."""
 
-    def __init__(self, block: _Block, rates: Any, offsets: Any) -> None:
+    def __init__(self, block: _Block, rates: Floats, offsets: Floats) -> None:
         self._block, self._rates, self._offsets = block, rates, offsets
         self._floor = (rates * (block.floors - offsets)).astype(FAST)
         self._corners = [(rates * (corner - offsets)).astype(FAST) for corner in block.corners]
         self._zero = (-rates * offsets).astype(FAST)
         self._inverse = (1 / block.scale).astype(FAST) if block.log_index is not None else FAST(1)
 
-    def set_mix(self, mix: Any) -> None:
+    def set_mix(self, mix: Floats) -> None:
         slopes = mix.astype(FAST) @ self._block.slopes
         self._slopes = [slopes[:, piece, None] * self._inverse for piece in range(len(self._corners))]
         if self._block.log_index is not None:
@@ -216,7 +219,7 @@ class _Response:
             self._curvature = share * (4 * self._rates / self._block.scale).astype(FAST)
             self._tail = share / _LOG_PIECES * self._inverse
 
-    def respond(self, pushed: Any, prices: Any) -> None:
+    def respond(self, pushed: Floats, prices: Floats) -> None:
         np.maximum(pushed + self._floor, 0, out=prices)
         for corner, slope in zip(self._corners, self._slopes):
             at_corner = pushed + corner
@@ -226,10 +229,10 @@ class _Response:
             smooth = (base + np.sqrt(base * base + self._curvature)) / 2
             np.maximum(prices, np.minimum(smooth, self._tail, out=smooth), out=prices)
 
-    def utilities(self, pushed: Any, prices: Any) -> Any:
+    def utilities(self, pushed: Floats, prices: Floats) -> Floats:
         return (prices - pushed) / self._rates + self._offsets
 
 
-def _spectral_norm(matrix: Any) -> float:
+def _spectral_norm(matrix: Floats) -> float:
     gram = matrix.T @ matrix if matrix.shape[0] >= matrix.shape[1] else matrix @ matrix.T
     return math.sqrt(max(float(np.linalg.eigvalsh(gram)[-1]), 0))

@@ -3,18 +3,19 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
-from typing import Any
 
 from threadpoolctl import threadpool_limits
 
 from reductions.errors import InputError
 from reductions.problems import Problem
 from reductions.problems.allocation import Allocation, PublicGoods
+from reductions.problems.spaces import Solution
 from reductions.problems.welfare import Leximin
 from verify.solving.base import Search, Solver
 from verify.solving.branching.covering import as_coverage
 from verify.solving.branching.tree import Certified, Tree
 from verify.solving.encodings import has_own_encoding
+from verify.solving.program import Program
 
 MAX_OPTIONS, MAX_ENTRIES, MAX_ROWS = 4_000, 20_000_000, 200_000
 
@@ -58,7 +59,7 @@ class BranchAndBound(Solver):
             finally:
                 search.effort = inner.effort
             if inner.best is not None:
-                search.offer(coverage[1].solution({good + 1 for good in inner.best}))
+                search.offer(coverage[1].solution(Program(inner.instance).true_variables(inner.best)))
             return
         # On matrices this small, BLAS threads gain nothing, and lose much when the cores are busy.
         with suppress(Certified), threadpool_limits(1):
@@ -66,7 +67,7 @@ class BranchAndBound(Solver):
                 self._tree = Tree(search, with_ties=False)
             list(self._tree.run())
 
-    def find_all(self, search: Search) -> Iterator[Any]:
+    def find_all(self, search: Search) -> Iterator[Solution]:
         if not isinstance(search.instance, Allocation):
             raise InputError(f"{self.name} lists all solutions of the allocation models only; try --solver auto")
         self.find(search)

@@ -6,16 +6,16 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import islice
-from typing import Any
 
 import numpy as np
 
 from reductions.problems.allocation import Allocation
 from reductions.problems.welfare import Leximin, Welfare
+from verify.solving.arrays import Flags, Integers
 from verify.solving.base import Search
 from verify.solving.bounds import level_bound, nash_bound
 from verify.solving.branching.levels import LOGARITHM, TIES, Goal
-from verify.solving.branching.options import Options, options_of
+from verify.solving.branching.options import OptionTable, options_of
 from verify.solving.branching.relaxation import FAST, Nodes, Relaxation
 from verify.solving.branching.warm_start import walk
 from verify.solving.vectors import best_columns
@@ -33,7 +33,7 @@ class Tree:
     def __init__(self, search: Search, with_ties: bool) -> None:
         assert isinstance(search.instance, Allocation)
         self.search, self.instance, self.with_ties = search, search.instance, with_ties
-        self.options: Options = options_of(self.instance, with_ties)
+        self.options: OptionTable = options_of(self.instance, with_ties)
         self.rng = np.random.default_rng(search.seed % 2**63)
         self.best: Welfare | None = None
         self.nodes_seen, self._next_walk = 0, 20_000
@@ -42,7 +42,7 @@ class Tree:
         self._in_hand: tuple[float, float] | None = None
         self._width = sum(self.options.floats.shape)
 
-    def consider(self, candidates: Any) -> bool:
+    def consider(self, candidates: Flags) -> bool:
         """Compare some solutions with the best so far, exactly."""
         values = self.options.values
         utilities = values @ candidates.T.astype(values.dtype) if values.dtype == object else self._whole(candidates)
@@ -61,10 +61,10 @@ class Tree:
             self._relaxations.clear()
         return True
 
-    def _whole(self, candidates: Any) -> Any:
+    def _whole(self, candidates: Flags) -> Integers:
         if self.options.floats.sum() < 2**53:  # Then floats add exactly, and far faster.
-            return (self.options.floats @ candidates.T).astype(np.int64)
-        return self.options.values @ candidates.T.astype(np.int64)
+            return np.asarray(self.options.floats @ candidates.T, dtype=np.int64)
+        return np.asarray(self.options.values @ candidates.T.astype(np.int64))
 
     def warm_up(self, patience: int) -> None:
         """Walk from the best solution until `patience` steps in a row bring nothing."""
@@ -94,7 +94,7 @@ class Tree:
         )
         self._waiting[self.goal.after(0)].append((None, root))
 
-    def run(self) -> Iterator[Any]:
+    def run(self) -> Iterator[Flags]:
         """Yields, if ties are wanted, blocks of solutions among which are all that match the goal.
 
         After it has run out of effort, a second call goes on from there.
@@ -135,7 +135,7 @@ class Tree:
             del self._waiting[level]
         return relaxation, Nodes.joined(parts)
 
-    def _step(self) -> Iterator[Any]:
+    def _step(self) -> Iterator[Flags]:
         relaxation, nodes = self._take()
         self._in_hand = relaxation.level, nodes.bound.max()
         self.nodes_seen += len(nodes)
@@ -172,7 +172,7 @@ class Tree:
             return
         x, free = nodes.x[:, :-1], nodes.high > nodes.low
         option = np.where(free, x * x * (1.1 - x) * relaxation.importance, -1).argmax(axis=1)
-        splits = free.any(axis=1)
+        splits = np.asarray(free.any(axis=1))
         taken, left = nodes[np.arange(len(nodes))], nodes[splits]
         taken.low[splits, option[splits]] = True
         left.high[np.arange(len(left)), option[splits]] = False

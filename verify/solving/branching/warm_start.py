@@ -7,13 +7,14 @@ from typing import Any
 
 import numpy as np
 
+from verify.solving.arrays import Flags, Floats
 from verify.solving.branching.matrices import is_sparse
-from verify.solving.branching.options import Options
+from verify.solving.branching.options import OptionTable
 
 _MOST_ENTRIES_PER_STEP = 400_000
 
 
-def _stand_in(options: Options, is_leximin: bool, utilities: Any) -> Callable[[Any], Any]:
+def _stand_in(options: OptionTable, is_leximin: bool, utilities: Floats) -> Callable[[Floats], Floats]:
     """A concave function whose sum ranks allocations near these utilities roughly as welfare does."""
     steepness = np.log(max(3, sum(options.weights) / 25))
     if not is_leximin:
@@ -24,7 +25,7 @@ def _stand_in(options: Options, is_leximin: bool, utilities: Any) -> Callable[[A
     return lambda u: -np.exp(np.clip((poorest - u) * (steepness / unit), -300, 30))
 
 
-def walk(options: Options, is_leximin: bool, start: Any, steps: int, rng: np.random.Generator) -> Iterator[Any]:
+def walk(options: OptionTable, is_leximin: bool, start: Flags, steps: int, rng: np.random.Generator) -> Iterator[Flags]:
     """Feasible solutions, one swap apart."""
     columns: Any = np.vstack([options.floats.T, np.zeros(len(options.weights))])
     weights, is_binary = np.array(options.weights, dtype=float), options.floats.max() <= 1
