@@ -47,7 +47,7 @@ def instance_name(instance: Problem) -> str:
 
 
 def confirm(path: Path, problems: list[type[Problem]], deadline: Deadline) -> Iterator[Confirmation]:
-    """A generated file, a suite's folder, or the folder of a proof."""
+    """Check the evidence in a generated file, a suite's folder, or the folder of a proof."""
     if (path / CLAIM).is_file():
         yield _judged(path, partial(_of_proof, path, problems, deadline))
     elif (path / "manifest.json").is_file():
@@ -124,7 +124,7 @@ def _of_evidence(file: Path, instance: Problem, known: dict[str, Any]) -> Confir
 
 
 def _source_of(instance: Problem, reduced: Any) -> tuple[Problem, tuple[str, ...]]:
-    """After making sure that the rules turn it into this very instance."""
+    """The recorded source and its rules, after checking that they rebuild this very instance."""
     try:
         source, rule = instance_from_json(reduced["source"]), chain(list(map(catalogue.rule, reduced["rules"])))
         require(not any(map(promise_of, rule.steps)), "one of its rules does not keep the answer")

@@ -18,7 +18,7 @@ class AllocationShuffle(NamedTuple):
     """One order for each issue, in the new order of the issues."""
 
     def of_instance(self, instance: Allocation) -> Allocation:
-        """Without names."""
+        """The instance in the new order. The names of agents and goods are dropped."""
         _require_order(self.agents, len(instance.values))
         _require_order(self.items, instance.item_count)
         values = [[instance.values[i][j] for j in self.items] for i in self.agents]

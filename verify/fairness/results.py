@@ -24,7 +24,7 @@ class Undefined(InputError):
 
 
 class Inapplicable(Undefined):
-    """Nor has it one for any other instance of that problem."""
+    """The notion has no definition for any instance of this problem."""
 
 
 class Demand(NamedTuple):

@@ -74,7 +74,7 @@ class _Query:
             self._conditions.append(self._asker.accepted(self._instance, certificate))
 
     def fill(self, found: list[Problem], how_many: int) -> None:
-        """`found` is kept up to date, since the budget may run out at any query."""
+        """Add instances to `found` one by one, so that they are kept if the budget runs out at some query."""
         with self._session.scope(self._conditions):
             least = 0
             while len(found) < how_many and (model := self._model()):

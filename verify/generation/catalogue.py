@@ -48,7 +48,7 @@ def _changed(families: list[Family], change: Callable[[Known], Known]) -> list[F
 
 
 def _through(source: str, target: str) -> list[Family]:
-    """The source's families, by a rule that keeps the size."""
+    """Families for a rule's target, made by applying the rule to its source's. The rule must keep the size."""
     return _changed(families_of(source), lambda known: carried(known, paths(source, target)[0]))
 
 
@@ -78,7 +78,7 @@ def route_to(id: str) -> AnyRule | None:
 
 
 def families_of(id: str) -> list[Family]:
-    """Its own, or those of the problem that its instances are made from."""
+    """A problem's families of instances: its own, or else those of a problem that reduces to it."""
     route = route_to(id)
     return _own_families(route.source.id if route else id)
 

@@ -108,7 +108,7 @@ class UniformChooser(RandomChooser):
         return self._rng.getrandbits(self._bits)
 
     def among(self, options: Sequence[int]) -> int:
-        """A seed's generated instance depends on this very call."""
+        """A random option. Changing how it is drawn would change the instance that each seed generates."""
         self.require(len(options) > 0)
         return self._rng.choice(options)
 
@@ -176,7 +176,7 @@ class TailChooser(RandomChooser):
 
 
 def random_dimensions(problem: type[Problem], rng: random.Random, largest: int) -> dict[str, int]:
-    """Mostly in the upper half of the range, and now and then empty."""
+    """Random sizes for the dimensions: mostly in the upper half of their range, and now and then 0."""
     sizes = {}
     for name, (least, most) in problem.dimensions().items():
         top = max(least, min(largest, most or largest, 4 if name == "alternatives" else largest))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import random
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from contextlib import suppress
 from typing import Any
 
@@ -11,7 +11,6 @@ from reductions.errors import InvalidInstance
 from reductions.problems import Problem
 from reductions.problems.chooser import Shape
 from reductions.problems.shapes import draw
-from reductions.problems.spaces import Solution
 from verify.runtime import Deadline, OutOfTime, Unfollowable
 from verify.solving import Budget
 from verify.symbolic.fixed_size import Asker, Explorer, SymbolicChooser, follow, layout_of, under
@@ -30,12 +29,12 @@ def instances_inside(
     rng: random.Random,
     budget: Budget,
     planted: bool = False,
-) -> list[tuple[Problem, Solution]]:
+) -> list[tuple[Problem, Hashable]]:
     """Varied instances of a shape that pass the tests; none if there are none, or if the budget is too small.
 
     With `planted`, each comes with a certificate.
     """
-    found: list[tuple[Problem, Solution]] = []
+    found: list[tuple[Problem, Hashable]] = []
     limits = Limits(Deadline(), (budget.limit - budget.spent) * 1e6)
     with (
         open_session(limits) as session,
@@ -60,7 +59,7 @@ class _Search:
         follow(lambda: chooser.require(all(test(instance) for test in tests)))
         return instance, layout_of(instance) if planted else None
 
-    def fill(self, found: list[tuple[Problem, Solution]], how_many: int, planted: bool) -> None:
+    def fill(self, found: list[tuple[Problem, Hashable]], how_many: int, planted: bool) -> None:
         explorer = Explorer(self._session)
         for _, path in zip(range(_MOST_PATHS), explorer.paths(lambda: self._draw(planted))):
             if path.lost:

@@ -41,10 +41,10 @@ def uniform_instance(problem: type[Problem], parameters: Mapping[str, int], rng:
         raise InputError(f"{problem.id} has no instance of the shape {describe_shape(shapes[0])}") from None
 
 
-def _sample(id: str, parameters: dict[str, int], seed: str, solver: str, cap: float) -> list[float | bool | None]:
+def _sample(id: str, parameters: dict[str, int], seed: str, solver: str, cap: float) -> tuple[float, bool, bool | None]:
     instance = uniform_instance(catalogue.problem(id), parameters, random.Random(seed))
     effort, finished, solution = measure(instance, solver, cap)
-    return [effort, finished, solution is not None if instance.is_question else None]
+    return effort, finished, solution is not None if instance.is_question else None
 
 
 class Sweep(NamedTuple):

@@ -55,7 +55,7 @@ def wide_dimensions(
 
 
 def _tiny_dimensions(problem: type[Problem], rng: random.Random, choices: Sequence[int]) -> dict[str, int]:
-    """A dimension with a greatest size, such as a clause's width, gets that."""
+    """Tiny sizes, except that a bounded dimension, such as a clause's width, gets its largest size."""
     return {name: max(most or rng.choice(choices), least) for name, (least, most) in problem.dimensions().items()}
 
 

@@ -78,7 +78,7 @@ def _changed_meaning(declared: type[Problem], made: type[Problem]) -> Iterator[s
 
 
 def missing_map(rule: AnyRule, ends: Ends) -> str | None:
-    """Why the guarantee says too little to be called kept, if it does."""
+    """If the rule lacks a map without which it cannot be said to hold, a message that says so."""
     promise = promise_of(rule)
     if rule.has_backward or ends.target_is_question or isinstance(promise, Gap):
         return None

@@ -51,7 +51,7 @@ class RrsGivesProp(Claim[PublicMNW]):
             holds = _carries_over(parts * utility, parts * rrs_share(instance, agent), best_possible(instance, agent))
             yield f"α-RRS gives agent {agent} α·{Fraction(n, parts)} of her proportional share", holds
 
-    def ratio(self, instance: PublicMNW, solution: frozenset[int]) -> Fairness:
+    def ratio(self, instance: PublicMNW, solution: frozenset[int]) -> list[tuple[int, int]]:
         """Of her proportional share, in an allocation that is RRS."""
         return list(prop(instance, solution).ratios()) if rrs(instance, solution) else []
 
@@ -66,7 +66,7 @@ class PropGivesRrs(Claim[PublicMNW]):
             holds = _carries_over(n * utility, best_possible(instance, agent), rrs_share(instance, agent))
             yield f"α-Prop gives agent {agent} α/{n} of her round-robin share", holds
 
-    def ratio(self, instance: PublicMNW, solution: frozenset[int]) -> Fairness:
+    def ratio(self, instance: PublicMNW, solution: frozenset[int]) -> list[tuple[int, int]]:
         """Of her round-robin share, in an allocation that is proportional."""
         return list(rrs(instance, solution).ratios()) if prop(instance, solution) else []
 
@@ -94,8 +94,9 @@ class Prop1WithNothing(Claim[PublicMNW]):
 
 
 class EfficientProp1WithNothing(Prop1WithNothing):
-    def conclusion(self, instance: PublicMNW, solution: None) -> Conclusion:
-        return [*super().conclusion(instance, solution), pareto_optimal(instance, {0, 1})]
+    def conclusion(self, instance: PublicMNW, solution: None) -> Iterator[Finding]:
+        yield from super().conclusion(instance, solution)
+        yield pareto_optimal(instance, {0, 1})
 
 
 class NothingIsProportional(Claim[PublicMNW]):

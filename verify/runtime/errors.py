@@ -29,7 +29,7 @@ class OwnFault(SolverFault):
 
 
 class OutOfEffort(Exception):
-    """A solver has used up its turn."""
+    """A solver has used up the counted effort that it was allowed."""
 
 
 class Stuck(BaseException):

@@ -22,7 +22,7 @@ def _exactly_one(program: Program, variables: Iterable[int]) -> None:
 
 
 def _follow(program: Program, arcs: Arcs, places: Sequence[Sequence[int]]) -> None:
-    """After a vertex comes the one that its arc leads to."""
+    """Require that the place after a vertex holds the vertex that its chosen arc leads to."""
     for here, following in pairwise(places):
         program.clauses += [[-here[u], -arc, following[v]] for (u, v), arc in arcs.items() if max(u, v) < len(here)]
 

@@ -62,7 +62,7 @@ class Search:
     is_one_off: bool = False
     """Whether the process solves nothing else, so that the time to import numpy and the reader matters."""
     is_a_rival: bool = False
-    """Whether the solver only gets turns beside a likelier one. Its effort must then follow its time closely."""
+    """Whether the solver is a fallback in a portfolio. Its counted effort must then track its real time closely."""
     variety: random.Random | None = None
     """If given, solvers that can should list solutions that are unlike each other."""
     scrutiny: Scrutiny | None = THOROUGH
@@ -102,7 +102,7 @@ running: ContextVar[Search | None] = ContextVar("running", default=None)
 
 
 def why_not_the_model(instance: Problem) -> str | None:
-    """For a solver that has a built-in model's definition written into it."""
+    """Why a solver that assumes a built-in problem's definition cannot take this instance. None if it can."""
     if built_in_definition(type(instance)):
         return None
     changes = ", ".join(f"`{member}`" for member in changed_members(type(instance)))

@@ -101,7 +101,7 @@ def searching(instance: Problem, deadline: Deadline, budget: Budget) -> Iterator
 
 
 def _witness(space: Space, test: Test) -> Solution | None:
-    """For a quantifier. The work counts as that of the search in whose definition it stands."""
+    """A solution that passes a quantifier's test, or None. The work is charged to the search that met it."""
     if is_probing.get():
         from verify.symbolic.fixed_size import WRITTEN_OUT
 

@@ -134,7 +134,7 @@ class CPythonComparison:
         return (not one.is_feasible, one.distance) > (not other.is_feasible, other.distance)
 
     def _first_broken(self, solution: Solution) -> int:
-        """Minus its position. Later constraints are not run, since they may rely on the earlier ones."""
+        """Minus the position of the first broken constraint. Later ones may rely on it, so they are not run."""
         return -len(list(takewhile(lambda constraint: constraint[1], self._instance.constraints(solution))))
 
     def _count_broken(self, solution: Solution) -> int:

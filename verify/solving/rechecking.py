@@ -92,7 +92,7 @@ def recheck(search: Search, listed: Collection[Solution] | None) -> None:
 
 
 def require_faithful_reading(instance: Problem) -> None:
-    """Before a compiled definition is written to a file. A mismatch with CPython is an `OwnFault`."""
+    """Compare a compiled definition with CPython before it is written to a file. A mismatch is an `OwnFault`."""
     if not has_own_encoding(instance) and (scrutiny := _scrutiny_for(instance, THOROUGH)):
         try:
             CPythonComparison(instance, scrutiny, Deadline()).run()
@@ -101,7 +101,7 @@ def require_faithful_reading(instance: Problem) -> None:
 
 
 def note_misreading(instance: Problem, cause: Exception) -> OwnFault:
-    """From now on, this problem's answers get the closest look."""
+    """Record a misreading, so that this problem's later answers are compared with CPython most closely."""
     is_quantifier = isinstance(instance, Witness)
     what = "the test of a quantifier" if is_quantifier else f"the definition of {instance.id}"
     if not is_quantifier:

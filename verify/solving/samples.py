@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import random
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from itertools import chain, cycle, islice
 
 from reductions.problems import Orders
@@ -32,7 +32,7 @@ def spread(space: Space, tries: int, rng: random.Random) -> Iterator[Solution]:
             yield space.from_digits(digits)
 
 
-def neighbours(space: Space, solution: Solution, tries: int, rng: random.Random | None = None) -> Iterator[Solution]:
+def neighbours(space: Space, solution: Hashable, tries: int, rng: random.Random | None = None) -> Iterator[Solution]:
     """Solutions that differ in one or two choices, or for an order by a reversed stretch."""
     rng, digits = rng or random.Random(0), list(map(int, space.digits(solution)))
     places = [place for place, radix in enumerate(space.radices) if radix > 1]
