@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from functools import lru_cache
 from itertools import chain, combinations
 from typing import Any
 
@@ -11,13 +12,20 @@ from gadgets.graphs import frozen_graph
 from reductions.errors import InputError, InvalidInstance
 from reductions.limits import brief, require_count
 from reductions.problems.chooser import Chooser, Shape
-from reductions.problems.fields import Bounds, Demands, Field, Sizes, inner_field
+from reductions.problems.fields import Bounds, Demands, Field, ListOf, Sizes, inner_field
 from reductions.problems.parser import L, N, Parser
 from reductions.problems.plain_parser import listed
+from reductions.problems.read_only import (
+    NO_ATTRIBUTES,
+    ReadOnlyAttributes,
+    frozen_with_shared_attributes,
+    with_read_only_attributes,
+)
 from reductions.problems.vertices import vertex_from_json, vertex_to_json
 
 WEIGHT, SIDE = "weight", "bipartite"
 """networkx's own names for these attributes."""
+_SIDES = ReadOnlyAttributes({SIDE: 0}), ReadOnlyAttributes({SIDE: 1})
 _DROPPED = "the weights of a graph's edges are dropped, as its field has none; declare it as Graph(weight=Number())"
 
 
@@ -94,7 +102,6 @@ class Graph(Field[Any]):
 
         This fills in networkx's own tables, which takes a third of the time of `add_edges_from`.
         """
-        import networkx
 
         graph, near = self.empty(), {vertex: dict[Any, Any]() for vertex in given}
         arriving = given._pred if self.is_directed else given._adj
@@ -102,25 +109,25 @@ class Graph(Field[Any]):
             for u, data in arriving[v].items():
                 shared = None if self.is_directed else mine.get(u)
                 if shared is None:
-                    shared = self._kept(u, v, data, sizes) if data or self.weight else {}
+                    shared = self._kept(u, v, data, sizes) if data or self.weight else NO_ATTRIBUTES
                 near[u][v] = shared
         graph._adj.update(near)
-        graph._node.update({v: {SIDE: _side_of(given, v)} if self.has_sides else {} for v in near})
+        graph._node.update({v: _SIDES[_side_of(given, v)] if self.has_sides else NO_ATTRIBUTES for v in near})
         if self.is_directed:
             graph._pred.update({vertex: {} for vertex in near})
             for u, v, data in graph.edges(data=True):
                 graph._pred[v][u] = data
-        return networkx.freeze(graph)
+        return frozen_with_shared_attributes(graph)
 
     def _kept(self, u: Any, v: Any, data: Mapping[str, Any], sizes: Sizes) -> dict[str, Any]:
         if self.weight is None:
             if data.get(WEIGHT, 1) != 1:
                 warnings.warn(_DROPPED, stacklevel=1)
-            return {}
+            return NO_ATTRIBUTES
         if data and WEIGHT not in data:
             raise InvalidInstance(f'the edge {brief([u, v])} has {brief(next(iter(data)))}, but no "{WEIGHT}"')
         try:
-            return {WEIGHT: self.weight.parse(data.get(WEIGHT, 1), sizes)}
+            return _weighing(self.weight.parse(data.get(WEIGHT, 1), sizes))
         except InvalidInstance as error:
             raise InvalidInstance(f"the weight of the edge {brief([u, v])}: {error.cause}") from None
 
@@ -221,6 +228,11 @@ def _side_of(graph: Any, vertex: Any) -> int:
     return int(side)
 
 
+@lru_cache(maxsize=4096, typed=True)
+def _weighing(weight: Hashable) -> ReadOnlyAttributes:
+    return ReadOnlyAttributes({WEIGHT: weight})
+
+
 def _weights(graph: Any) -> Iterator[Any]:
     return (weight for _, _, weight in graph.edges(data=WEIGHT))
 
@@ -289,6 +301,15 @@ class VerticesOf(VertexOf):
 
     def simpler(self, value: Any) -> Iterator[Any]:
         return (value - {vertex} for vertex in sorted(value, key=repr))
+
+
+def protect_graphs(field: Field[Any], value: Any) -> None:
+    """Make the attributes of each graph in a field's value read-only again, after pickling or copying."""
+    if isinstance(field, Graph):
+        with_read_only_attributes(value)
+    elif isinstance(field, ListOf) and any(isinstance(kind, Graph) for kind in field.inner()):
+        for item in value:
+            protect_graphs(field.item, item)
 
 
 def graph_of(instance: Any) -> Any:

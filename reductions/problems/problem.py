@@ -14,7 +14,7 @@ from reductions.errors import InputError, InvalidInstance, InvalidSolution, NotW
 from reductions.limits import brief, long_integers
 from reductions.problems.binding import Aliases, bound, dimensions_of
 from reductions.problems.fields import Bounds, Demands, Field, ListOf
-from reductions.problems.graph_fields import Graph
+from reductions.problems.graph_fields import Graph, protect_graphs
 from reductions.problems.scaling import scaled_together
 from reductions.problems.spaces import Space
 from reductions.wording import singular, suggestion
@@ -238,6 +238,12 @@ class Problem(Displayed):
         """Without cached properties, which need not be fit to send."""
         is_cached = {name: isinstance(getattr(type(self), name, None), cached_property) for name in vars(self)}
         return {name: value for name, value in vars(self).items() if not is_cached[name]}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        for name, field in self.fields.items():
+            if state.get(name) is not None:
+                protect_graphs(field, state[name])
 
     def __delattr__(self, name: str) -> None:
         raise AttributeError(f"an instance of {self.id} is immutable")

@@ -11,6 +11,7 @@ from types import FunctionType, MethodType
 from typing import Any
 
 from reductions.problems import Problem
+from reductions.problems.read_only import ReadOnlyAttributes
 from verify.runtime import OwnFault, Unfollowable, is_users, place_of_error
 from verify.symbolic.fixed_size.code.expressions import Closure, evaluate
 from verify.symbolic.fixed_size.code.natives import native
@@ -55,7 +56,7 @@ _OURS_TO_READ = (
 )
 _READING_METHODS: dict[type, Any] = {
     **dict.fromkeys((list, tuple), (as_items, ("count", "index", "copy"))),
-    dict: (as_table, ("get", "items", "keys", "values", "copy")),
+    **dict.fromkeys((dict, ReadOnlyAttributes), (as_table, ("get", "items", "keys", "values", "copy"))),
     **dict.fromkeys(
         (set, frozenset),
         (as_members, ("union", "intersection", "difference", "issubset", "issuperset", "isdisjoint", "copy")),

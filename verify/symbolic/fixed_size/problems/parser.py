@@ -19,6 +19,7 @@ from reductions.problems.fields import Field
 from reductions.problems.graph_fields import SIDE, WEIGHT
 from reductions.problems.parser import Fault, PairFault, Parse, Parser, SizeFault, wrong_size
 from reductions.problems.problem import SizesSoFar
+from reductions.problems.read_only import ReadOnlyAttributes
 from verify.symbolic.fixed_size.guards import current
 from verify.symbolic.fixed_size.values.boundary import settled
 from verify.symbolic.fixed_size.values.changeable import unaliased
@@ -274,13 +275,18 @@ class FixedSizeParser(Parser[Whole, Listed]):
         copy = _in_standard_order(graph)
         for vertex in copy.near if field.has_sides else ():
             with self._under(graph.there(vertex)):
-                copy.put_data((vertex,), {SIDE: self.within(graph.data_of((vertex,)).get(SIDE, -1), 0, 2, str)})
+                copy.put_data(
+                    (vertex,),
+                    ReadOnlyAttributes({SIDE: self.within(graph.data_of((vertex,)).get(SIDE, -1), 0, 2, str)}),
+                )
         if field.weight:
             for u, v, condition in graph.links():
                 with self._under(condition):
                     data = graph.data_of((u, v))
                     self._require(terms.implication(truth(data), contains(data, WEIGHT)))
-                    copy.put_data((u, v), {WEIGHT: self.parse_for(field.weight)(data.get(WEIGHT, 1))})
+                    copy.put_data(
+                        (u, v), ReadOnlyAttributes({WEIGHT: self.parse_for(field.weight)(data.get(WEIGHT, 1))})
+                    )
         copy.is_frozen = True
         return copy
 

@@ -6,6 +6,7 @@ from functools import cached_property
 from types import ModuleType
 from typing import Any
 
+from reductions.problems.read_only import ReadOnlyAttributes
 from verify.symbolic.fixed_size.guards import current
 from verify.symbolic.fixed_size.values.boundary import holds_unknowns, shared
 from verify.symbolic.fixed_size.values.changeable import Method, unaliased
@@ -15,7 +16,7 @@ from verify.symbolic.fixed_size.values.merging import OneOf, distributed, either
 from verify.symbolic.fixed_size.values.numbers import SymbolicInt
 from verify.symbolic.fixed_size.values.texts import Text
 
-_COLLECTIONS = (list, tuple, set, frozenset, dict)
+_COLLECTIONS = (list, tuple, set, frozenset, dict, ReadOnlyAttributes)
 
 
 def _declared(kind: type, name: str) -> Any:

@@ -9,13 +9,14 @@ from typing import Any
 
 from reductions.problems import Problem
 from reductions.problems.problem import values_of
+from reductions.problems.read_only import ReadOnlyAttributes
 from verify.symbolic.fixed_size.guards import Exhausted, current, state
 from verify.symbolic.fixed_size.values.changeable import Changeable, Method, Stream
 from verify.symbolic.fixed_size.values.kinds import ATOMS, Compound, like
 from verify.symbolic.fixed_size.values.numbers import SymbolicInt
 from verify.symbolic.smt import Model
 
-_DICTS = (dict, Counter, defaultdict)
+_DICTS = (dict, Counter, defaultdict, ReadOnlyAttributes)
 _MARK = "_holds_unknowns"
 
 
@@ -51,6 +52,8 @@ def _parts(value: Any) -> Any:
 def _converted(collection: Any, convert: Any) -> Any:
     if not isinstance(collection, dict):
         return type(collection)(map(convert, collection))
+    if type(collection) is ReadOnlyAttributes:
+        return ReadOnlyAttributes({key: convert(value) for key, value in collection.items()})
     copy = collection.copy()
     copy.clear()
     dict.update(copy, ((convert(key), convert(value)) for key, value in collection.items()))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from typing import Any
 
+from reductions.problems.read_only import ReadOnlyAttributes, with_read_only_attributes
 from verify.symbolic.fixed_size.guards import Unmergeable, current
 from verify.symbolic.fixed_size.values.boundary import settled
 from verify.symbolic.fixed_size.values.changeable import Alias, Changeable
@@ -63,7 +64,7 @@ class GraphParts(Changeable):
     def _describe(self, part: tuple[Any, ...], condition: Bool, *attributes: Any) -> None:
         if self._has_lost_parts and self.data:
             raise Unmergeable("a graph with attributes gains parts after it lost some")
-        for given in (given for given in attributes if type(given) is not dict or given):
+        for given in (given for given in attributes if type(given) not in (dict, ReadOnlyAttributes) or given):
             when(condition, lambda given=given: self.data_of(part).update(given))  # type: ignore[misc]
 
     def put_edge(self, u: Any, v: Any, condition: Bool, loose: bool = False) -> None:
@@ -171,7 +172,9 @@ class GraphParts(Changeable):
             raise Unmergeable("the result may depend on the order of a set")
         if (self._has_lent_data or self._has_views) and not self.is_frozen:
             raise Unmergeable("a graph is handed over after a view of it or of its attributes was taken")
-        return self._made(decided, settled)
+        graph = self._made(decided, settled)
+        # A frozen graph is handed over as a copy, so a change to its attributes would be lost.
+        return with_read_only_attributes(graph) if self.is_frozen else graph
 
     def under(self, model: Model, convert: Callable[[Any], Any]) -> Any:
         return self._made(model.value, convert)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
+from reductions.problems.read_only import ReadOnlyAttributes
 from verify.symbolic.fixed_size.guards import Unmergeable, current
 from verify.symbolic.fixed_size.values.boundary import settled
 from verify.symbolic.fixed_size.values.changeable import Lazily, Method, Stream, opened, unaliased
@@ -28,7 +29,7 @@ READING_NAMES = frozenset({*_INSPECTING, *_OF_ARCS, *VIEWS, *ARC_VIEWS, "copy", 
 
 
 def _is_a_dict(value: Any) -> bool:
-    return getattr(value, "kind", type(value)) is dict
+    return getattr(value, "kind", type(value)) in (dict, ReadOnlyAttributes)
 
 
 class Network(GraphParts):

@@ -8,6 +8,7 @@ from enum import Enum
 from fractions import Fraction
 from typing import Any
 
+from reductions.problems.read_only import ReadOnlyAttributes
 from verify.symbolic.fixed_size.code.natives import native
 from verify.symbolic.fixed_size.guards import current
 from verify.symbolic.fixed_size.values.boundary import holds_unknowns, shared
@@ -211,7 +212,7 @@ def item_of(collection: Any, key: Any) -> Any:
     view = collection
     if isinstance(collection, tuple | list) or (type(collection) is range and type(key) is not slice):
         view = as_items(collection)
-    elif type(collection) in (dict, Counter) and is_unknown(key):
+    elif type(collection) in (dict, Counter, ReadOnlyAttributes) and is_unknown(key):
         view = as_table(collection)
     if isinstance(view, Compound):
         if (result := view.item(key)) is not NotImplemented:
