@@ -3,15 +3,15 @@
 These are not errors, since a class may use any name for its own purposes.
 """
 
-import ast
 from collections.abc import Callable, Iterator, Mapping
 from difflib import get_close_matches
-from types import FunctionType
+from types import FunctionType, GeneratorType
 
 from reductions.problems import Problem
 from reductions.promises import promise_of
 from reductions.reduction import AnyRule, code_objects
-from verify.symbolic.fixed_size import definition_of, own_nodes
+from verify.symbolic.syntax import forms
+from verify.symbolic.syntax.source import definition_of
 
 _CLOSENESS = 0.85
 _ALWAYS_TRUE = "gives a generator, which is always true; put it in all(…) or any(…)"
@@ -32,24 +32,27 @@ def misspellings(cls: type, members: str) -> Iterator[str]:
             yield f"`{name}` in {cls.__name__} has no effect; did you mean `{meant}`?"
 
 
-def _nodes(cls: type, method: str) -> list[ast.AST]:
+def _forms_in(cls: type, method: str) -> list[forms.Form]:
     function = getattr(cls, method)
     definition = definition_of(function) if isinstance(function, FunctionType) else None
-    return list(own_nodes(definition)) if definition else []
+    return list(forms.walk(definition.body, enters_functions=False)) if definition else []
+
+
+def _is_a_generator_expression(form: forms.Form | forms.Body) -> bool:
+    return isinstance(form, forms.Comprehension) and form.kind is GeneratorType
 
 
 def drops_its_result(cls: type, method: str) -> bool:
     """Whether the method yields and also returns a value, which Python then discards."""
-    nodes = _nodes(cls, method)
-    results = [node.value for node in nodes if isinstance(node, ast.Return) and node.value]
-    is_generator = any(isinstance(node, ast.Yield | ast.YieldFrom) for node in nodes)
-    return is_generator and any(ast.unparse(result) != "None" for result in results)
+    parts = _forms_in(cls, method)
+    results = [part.value for part in parts if isinstance(part, forms.Leave) and part.value]
+    return any(isinstance(part, forms.Yield) for part in parts) and any(result.text != "None" for result in results)
 
 
 def mistakes_in_hypotheses(hypotheses: Mapping[str, Callable[[Problem], bool]]) -> Iterator[str]:
     for name, test in hypotheses.items():
         definition = definition_of(test) if isinstance(test, FunctionType) else None
-        if isinstance(definition, ast.Lambda) and isinstance(definition.body, ast.GeneratorExp):
+        if definition and _is_a_generator_expression(definition.body):
             yield f"the hypothesis {name!r} {_ALWAYS_TRUE}"
 
 
@@ -57,8 +60,9 @@ def mistakes_in_problem(problem: type[Problem]) -> Iterator[str]:
     yield from misspellings(problem, "constraints objective domain minimise minimize")
     if drops_its_result(problem, "constraints"):
         yield f"what `constraints` of {problem.__name__} returns has no effect; yield a text and a truth value instead"
-    yielded = [node.value for node in _nodes(problem, "constraints") if isinstance(node, ast.Yield)]
-    if any(isinstance(part, ast.GeneratorExp) for pair in yielded for part in getattr(pair, "elts", ())[1:2]):
+    yields = (part for part in _forms_in(problem, "constraints") if isinstance(part, forms.Yield) and not part.is_from)
+    truths = [truth for part in yields if isinstance(part.value, forms.Display) for truth in part.value.items[1:2]]
+    if any(map(_is_a_generator_expression, truths)):
         yield f"a constraint of {problem.__name__} {_ALWAYS_TRUE}"
     if "domain" in _idle_members(problem) - set(problem.fields) and not problem._domain and vars(problem)["domain"]:
         yield f'`domain` in {problem.__name__} has no effect; write domain = {{"what must be so": lambda instance: …}}'

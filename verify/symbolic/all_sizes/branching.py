@@ -1,21 +1,25 @@
-"""Where a user's code branches. The instances on which a reading is checked must go both ways at each such place."""
+"""Where a user's code branches. The instances on which a reading is checked must go both ways at each such place.
+
+Reading `if x > 0:` in a loop over `numbers` notes a `Branch` with the condition numbers(i) > 0. Its two `Way`s ask for
+an instance with a positive number, and for one with a number that is not.
+"""
 
 from __future__ import annotations
 
-import ast
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from verify.runtime import describe_place, is_shown
 from verify.symbolic.all_sizes.reader import now
 from verify.symbolic.logic import Bool, Term, terms
+from verify.symbolic.syntax.forms import Expression, Position
 
 
 class Way(NamedTuple):
     """One outcome of one test in the code."""
 
     file: str
-    position: tuple[int, int, int | None, int | None]
+    position: Position
     test: str
     is_true: bool
 
@@ -29,22 +33,20 @@ class Branch:
     """One reading of a test: it is reached for the indices that meet the guard, once so many assumptions hold."""
 
     file: str
-    test: ast.expr
+    test: Expression
     indices: tuple[Term, ...]
     guard: tuple[Term, ...]
     condition: Bool
     assumed: int
 
     def way(self, is_true: bool) -> Way:
-        test = self.test
-        position = test.lineno, test.col_offset, test.end_lineno, test.end_col_offset
-        return Way(self.file, position, ast.unparse(test), is_true)
+        return Way(self.file, self.test.position, self.test.text, is_true)
 
     def conditions(self, is_true: bool) -> tuple[Bool, ...]:
         return *self.guard, self.condition if is_true else terms.negation(self.condition)
 
 
-def noted(condition: Bool, test: ast.expr, file: str) -> Bool:
+def noted(condition: Bool, test: Expression, file: str) -> Bool:
     """The condition, which is the truth of a test that the code branches on."""
     reader = now()
     if isinstance(condition, Term) and is_shown(file):

@@ -1,6 +1,6 @@
 """Reading Python code, and following it on unknowns."""
 
-from verify.symbolic.fixed_size.code.calls import follow as follow, is_to_be_read as is_to_be_read
+from verify.symbolic.fixed_size.code.calls import follow as follow
 from verify.symbolic.fixed_size.library.models import stands_in_for as stands_in_for
 from verify.symbolic.fixed_size.paths import (
     SMALL_BOUND as SMALL_BOUND,
@@ -29,5 +29,3 @@ from verify.symbolic.fixed_size.values.operators import kind_of as kind_of
 from verify.symbolic.fixed_size.values.ratios import as_ratio as as_ratio, is_rational as is_rational
 from verify.symbolic.fixed_size.values.sets import is_set as is_set
 from verify.symbolic.fixed_size.values.texts import Text as Text
-from verify.symbolic.syntax.arguments import Keywords as Keywords, bound_arguments as bound_arguments
-from verify.symbolic.syntax.source import definition_of as definition_of, names_in as names_in, own_nodes as own_nodes

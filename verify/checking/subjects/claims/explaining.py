@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import ast
 import inspect
 import sys
 from collections.abc import Callable, Collection, Hashable
@@ -20,7 +19,9 @@ from verify.checking.subjects.claims.claim import BARE, About, Claim, Conclusion
 from verify.checking.subjects.subject import Solution
 from verify.fairness import Fairness, Stability
 from verify.runtime import OutOfTime, is_users
-from verify.symbolic.fixed_size import definition_of
+from verify.symbolic.syntax import forms
+from verify.symbolic.syntax.operators import Operator
+from verify.symbolic.syntax.source import definition_of
 
 _MOST_IMPROVEMENTS = 30
 Shown = int | Fraction | Collection[Hashable] | Fairness | Stability
@@ -73,17 +74,15 @@ def result_tested_with_is(claim: Claim[About]) -> str | None:
         if isinstance(method, FunctionType) and (definition := definition_of(method)):
             known = {name for name, value in method.__globals__.items() if any(value is notion for notion in notions)}
             known |= {f"{n}.{notion}" for n, v in method.__globals__.items() if v is fairness for notion in v.__all__}
-            nodes = list(ast.walk(definition))
-            results = {ast.unparse(n) for n in nodes if isinstance(n, ast.Call) and ast.unparse(n.func) in known}
-            assignments = [
-                node for node in nodes if isinstance(node, ast.Assign) and ast.unparse(node.value) in results
-            ]
-            results |= {ast.unparse(target) for node in assignments for target in node.targets}
-            for node in nodes:
-                if isinstance(node, ast.Compare) and isinstance(node.ops[0], ast.Is | ast.IsNot):
-                    sides = {ast.unparse(node.left), ast.unparse(node.comparators[0])}
+            parts = list(forms.walk(definition))
+            results = {part.text for part in parts if isinstance(part, forms.Call) and part.function.text in known}
+            assignments = [part for part in parts if isinstance(part, forms.Assign) and part.value.text in results]
+            results |= {target.text for assignment in assignments for target in assignment.targets}
+            for part in parts:
+                if isinstance(part, forms.Compare) and part.links[0].op is Operator.IS:
+                    sides = {part.left.text, part.links[0].right.text}
                     if sides & results and "None" not in sides:
-                        return ast.unparse(node)
+                        return part.text
     return None
 
 

@@ -1,19 +1,21 @@
-"""Calling a function: by its model, or by reading it. Nothing else is called."""
+"""Calling a function for all sizes: by its model, or by reading its source. Nothing is ever run.
+
+`sum(numbers)` has a model, which gives Σ i < n: numbers(i). A user's function is read, and its returns are merged:
+`if numbers[i] > 0: return 1` followed by `return 2` gives ite(numbers(i) > 0, 1, 2). Value other call is refused.
+"""
 
 from __future__ import annotations
 
-import ast
 import inspect
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from contextlib import suppress
 from types import FunctionType, MethodType
-from typing import Any
 
 import networkx as nx
 
 from reductions.reduction import is_guarded
 from verify.symbolic.all_sizes.code.expressions import evaluate
-from verify.symbolic.all_sizes.code.scopes import Closure, Scope
+from verify.symbolic.all_sizes.code.scopes import Frame, InnerFunction
 from verify.symbolic.all_sizes.code.statements import run
 from verify.symbolic.all_sizes.library.registry import METHODS, MODELS
 from verify.symbolic.all_sizes.library.stand_ins import PLAIN_METHODS, STAND_INS
@@ -28,27 +30,31 @@ from verify.symbolic.all_sizes.values.kinds import (
     PendingIterator,
     Symbolic,
     SymbolicGraph,
+    Value,
     by_cases,
     holds,
     merged,
     parts_of,
 )
 from verify.symbolic.all_sizes.values.operators import kind_of
-from verify.symbolic.all_sizes.values.stores import current, new
-from verify.symbolic.fixed_size import Keywords, bound_arguments, definition_of, is_to_be_read, names_in
+from verify.symbolic.all_sizes.values.stores import current
 from verify.symbolic.logic import terms
 from verify.symbolic.stand_ins import plain_networkx
+from verify.symbolic.syntax.arguments import Keywords, Signature
+from verify.symbolic.syntax.forms import Definition
+from verify.symbolic.syntax.source import definition_of, is_to_be_read
 
-_DEEPEST, _CHANGEABLE = 40, (CollectionRef, PendingIterator, Closure)
+Arguments = tuple[Value, ...]
+_DEEPEST, _CHANGEABLE = 40, (CollectionRef, PendingIterator, InnerFunction)
 
 
-def call(function: Any, arguments: tuple[Any, ...], keywords: Keywords) -> Any:
+def call(function: Value, arguments: Arguments, keywords: Keywords) -> Value:
     return by_cases(function, lambda case: _call(case, arguments, keywords))
 
 
-def _call(function: Any, arguments: tuple[Any, ...], keywords: Keywords) -> Any:
-    if isinstance(function, Closure):
-        return _enter(function.definition, function, function.scope.function, arguments, keywords)
+def _call(function: Value, arguments: Arguments, keywords: Keywords) -> Value:
+    if isinstance(function, InnerFunction):
+        return _enter(function.definition, function, function.frame.function, arguments, keywords)
     if isinstance(function, BoundMethod) and isinstance(function.member, str):
         model = METHODS.get((kind_of(function.owner), function.member))
         if stand_in := PLAIN_METHODS.get((kind_of(function.owner), function.member)):
@@ -86,12 +92,12 @@ def _call(function: Any, arguments: tuple[Any, ...], keywords: Keywords) -> Any:
     now().refuse(f"`{name}` is not read")
 
 
-def _has_arcs_or_data(arguments: tuple[Any, ...]) -> bool:
+def _has_arcs_or_data(arguments: Arguments) -> bool:
     given = (current(part) for part in parts_of(arguments) if kind_of(part) in (nx.Graph, nx.DiGraph, SymbolicGraph))
     return any(graph.has_arcs or graph.data.assigned for graph in given)
 
 
-def _remembered(definition: Any, function: FunctionType, arguments: tuple[Any, ...], keywords: Keywords) -> Any:
+def _remembered(definition: Definition, function: FunctionType, arguments: Arguments, keywords: Keywords) -> Value:
     """Outside all loops and branches, a call that neither takes nor gives anything changeable is read only once."""
     reader, key = now(), (function, *map(id, arguments))
     if keywords or reader.indices or reader.guard or reader.watches or holds(arguments, _CHANGEABLE):
@@ -103,64 +109,64 @@ def _remembered(definition: Any, function: FunctionType, arguments: tuple[Any, .
     return result
 
 
-def _by_model(model: Any, name: str, arguments: tuple[Any, ...], keywords: Keywords) -> Any:
+def _by_model(model: Callable[..., Value] | None, name: str, arguments: Arguments, keywords: Keywords) -> Value:
+    if model is None:
+        now().refuse(f"`{name}` is not read")
     try:
         inspect.signature(model).bind(*arguments, **keywords)
     except TypeError:
-        now().refuse(f"`{name}` is not read" + " with these arguments" * bool(model))
+        now().refuse(f"`{name}` is not read with these arguments")
     return model(*arguments, **keywords)
 
 
 def _enter(
-    definition: Any, closure: Closure | None, function: FunctionType, arguments: tuple[Any, ...], keywords: Keywords
-) -> Any:
-    reader, (names, _, is_generator) = now(), names_in(definition)
+    definition: Definition,
+    closure: InnerFunction | None,
+    function: FunctionType,
+    arguments: Arguments,
+    keywords: Keywords,
+) -> Value:
+    reader, body = now(), definition.body
     if reader.depth > _DEEPEST:
         reader.refuse("calls are nested too deeply")
-    defaults = closure.defaults if closure else lifted(function.__defaults__ or ())
-    values = _bound(definition.args, defaults, {} if closure else function.__kwdefaults__ or {}, arguments, keywords)
+    values = _parameters(definition.signature, closure or function, arguments, keywords)
 
-    def read() -> Any:
-        scope = Scope(function, names, closure.scope if closure else None)
-        scope.first_argument, scope.yielded = next(iter(arguments), None), is_generator and new(list)
-        declared = (name for node in ast.walk(definition) if isinstance(node, ast.Nonlocal) for name in node.names)
-        scope.definition, scope.shared = definition, names.intersection(declared)
-        scope.cells = scope.shared and new(dict)
+    def read() -> Value:
+        frame = Frame(function, definition.namespace, closure.frame if closure else None, definition.is_generator)
         for name, value in values.items():
-            scope.assign(name, value)
+            frame.assign(name, value)
         reader.depth, ruled_out_by = reader.depth + 1, reader.ruled_out_by
         if is_guarded(function) and not _may_refuse(values["self"], values["source"]):
             reader.ruled_out_by = ()
         try:
-            if isinstance(definition, ast.Lambda):
-                scope.visit(definition.body)
-                return evaluate(definition.body, scope)
-            ends = run(definition.body, scope)
+            if not isinstance(body, tuple):
+                frame.visit(body)
+                return evaluate(body, frame)
+            ends = run(body, frame)
         finally:
             reader.depth, reader.ruled_out_by = reader.depth - 1, ruled_out_by
         returns = [
-            (terms.conjunction(p for p in jump.guard if p not in scope.given), jump.value) for jump in scope.jumps
+            (terms.conjunction(p for p in jump.guard if p not in frame.given), jump.value) for jump in frame.jumps
         ]
-        return current(scope.yielded) if is_generator else merged([*returns, (ends, None)])
+        return current(frame.yielded) if frame.yielded else merged([*returns, (ends, None)])
 
-    return PendingIterator(read) if is_generator else read()
+    return PendingIterator(read) if definition.is_generator else read()
 
 
-def _may_refuse(rule: Any, source: Any) -> bool:
+def _may_refuse(rule: Value, source: Value) -> bool:
     """If a rule that is called as a helper refuses its source, the construction that called it is at fault."""
     allowed = now().may_refuse
     return allowed is None or any(rule is own and source is given for own, given in allowed)
 
 
-def _bound(
-    signature: ast.arguments,
-    defaults: tuple[Any, ...],
-    keyword_defaults: Keywords,
-    arguments: tuple[Any, ...],
-    keywords: Keywords,
-) -> dict[str, Any]:
-    if not signature.kwarg:
-        own_defaults = {name: lifted(value) for name, value in keyword_defaults.items()}
+def _parameters(
+    signature: Signature, function: InnerFunction | FunctionType, arguments: Arguments, keywords: Keywords
+) -> dict[str, Value]:
+    if isinstance(function, InnerFunction):
+        defaults, named = function.defaults, {}
+    else:
+        defaults, named = tuple(map(lifted, function.__defaults__ or ())), function.__kwdefaults__ or {}
+    if not signature.double_star:
         with suppress(TypeError):
-            return bound_arguments(signature, defaults, own_defaults, arguments, keywords)
+            return signature.bind(arguments, keywords, defaults, {name: lifted(value) for name, value in named.items()})
     now().refuse("the arguments do not fit the function, or it takes `**`")

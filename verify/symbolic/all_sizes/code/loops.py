@@ -6,7 +6,6 @@ a variable or a collection (`memory`).
 
 from __future__ import annotations
 
-import ast
 from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
 from functools import cache, partial
@@ -14,7 +13,7 @@ from typing import Any, NamedTuple
 
 from verify.symbolic.all_sizes.code.accumulators import Formula, Runs, formula_for
 from verify.symbolic.all_sizes.code.invariants import CARRIED, Memory
-from verify.symbolic.all_sizes.code.scopes import Cases, History, Jump, Later, Scope, cases_of
+from verify.symbolic.all_sizes.code.scopes import Cases, Frame, History, Later, TakenJump, cases_of
 from verify.symbolic.all_sizes.reader import Dead, now
 from verify.symbolic.all_sizes.values.blocks import exact, extreme, is_before, kept, some, written_out
 from verify.symbolic.all_sizes.values.equality import as_int
@@ -23,6 +22,7 @@ from verify.symbolic.all_sizes.values.kinds import ItemBlock, free_in, is_number
 from verify.symbolic.all_sizes.values.positions import segments
 from verify.symbolic.all_sizes.values.stores import MutableCollection
 from verify.symbolic.logic import Bool, Term, assuming, substitute, terms
+from verify.symbolic.syntax.forms import JumpKind
 
 Body = Callable[[Any], Any]
 _MOST_GUESSES = 4
@@ -33,17 +33,17 @@ class Round(NamedTuple):
     ends: dict[str, Any]
     ends_if_staying: dict[str, Any]
     assigned: dict[str, History]
-    jumps: list[tuple[type, Bool, Any]]
+    jumps: list[tuple[JumpKind, Bool, Any]]
     trail: list[tuple[list[Any], Any]]
 
     def holding(self, value: Any) -> ItemBlock:
         return self.block._replace(value=value)
 
-    def leaves(self, *kinds: type) -> ItemBlock:
+    def leaves(self, *kinds: JumpKind) -> ItemBlock:
         return kept(exact(self.holding(None)), terms.disjunction(c for kind, c, _ in self.jumps if kind in kinds))
 
 
-def loop(iterable: Any, scope: Scope, names: Collection[str], body: Body) -> tuple[Bool, Bool]:
+def loop(iterable: Any, frame: Frame, names: Collection[str], body: Body) -> tuple[Bool, Bool]:
     """`names` are the variables that the body assigns. Returns when the loop reaches its end, and when it breaks."""
     reader = now()
     with reader.watching() as source:
@@ -51,13 +51,13 @@ def loop(iterable: Any, scope: Scope, names: Collection[str], body: Body) -> tup
     if len(groups := segments(blocks)) > 1:  # A repeat may then be treated otherwise than the item that it repeats.
         groups = [list(map(exact, group)) for group in groups]
     with reader.watching() as watch:
-        breaks, returns = _in_turn(groups, scope, names, body)
+        breaks, returns = _in_turn(groups, frame, names, body)
     if source.reads & watch.writes:
         reader.refuse("a loop changes what it runs over")
     return terms.negation(terms.disjunction([breaks, returns])), breaks
 
 
-def _in_turn(groups: Sequence[list[ItemBlock]], scope: Scope, names: Collection[str], body: Body) -> tuple[Bool, Bool]:
+def _in_turn(groups: Sequence[list[ItemBlock]], frame: Frame, names: Collection[str], body: Body) -> tuple[Bool, Bool]:
     """When the loop breaks, and when it returns."""
     running: Bool = True
     left: list[tuple[Bool, ...]] = []
@@ -66,41 +66,41 @@ def _in_turn(groups: Sequence[list[ItemBlock]], scope: Scope, names: Collection[
             break
         with now().inside(running):
             is_plain = len(group) == 1 and not group[0].indices
-            ways = _one_round(group[0], scope, body) if is_plain else _Family(group, scope, names, body).run()
+            ways = _one_round(group[0], frame, body) if is_plain else _Family(group, frame, names, body).run()
         left.append(tuple(terms.conjunction([running, way]) for way in ways))
         running = terms.conjunction([running, *map(terms.negation, ways)])
     return terms.disjunction(way for way, _ in left), terms.disjunction(way for _, way in left)
 
 
-def _taken_jumps(scope: Scope, mark: int, base: Sequence[Term]) -> list[tuple[type, Bool, Any]]:
-    jumps, scope.jumps[mark:] = scope.jumps[mark:], []
+def _taken_jumps(frame: Frame, mark: int, base: Sequence[Term]) -> list[tuple[JumpKind, Bool, Any]]:
+    jumps, frame.jumps[mark:] = frame.jumps[mark:], []
     return [(kind, terms.conjunction(p for p in guard if p not in base), value) for kind, guard, value in jumps]
 
 
-def _return(scope: Scope, condition: Bool, value: Any) -> None:
+def _return(frame: Frame, condition: Bool, value: Any) -> None:
     if condition is not False:
-        scope.jumps.append(Jump(ast.Return, now().guard + terms.conjuncts(condition), value))
+        frame.jumps.append(TakenJump("return", now().guard + terms.conjuncts(condition), value))
 
 
-def _one_round(block: ItemBlock, scope: Scope, body: Body) -> tuple[Bool, Bool]:
-    reader, mark = now(), len(scope.jumps)
+def _one_round(block: ItemBlock, frame: Frame, body: Body) -> tuple[Bool, Bool]:
+    reader, mark = now(), len(frame.jumps)
     if (condition := reader.simplified(block.condition)) is not False:
         with suppress(Dead), reader.inside(condition):
             body(block.value)
-    jumps = _taken_jumps(scope, mark, reader.guard)
+    jumps = _taken_jumps(frame, mark, reader.guard)
     for kind, when, value in jumps:
-        _return(scope, kind is ast.Return and when, value)
-    return tuple(terms.disjunction(c for kind, c, _ in jumps if kind is k) for k in (ast.Break, ast.Return))  # type: ignore[return-value]
+        _return(frame, kind == "return" and when, value)
+    return tuple(terms.disjunction(c for kind, c, _ in jumps if kind == k) for k in ("break", "return"))  # type: ignore[return-value]
 
 
 class _Family:
-    def __init__(self, blocks: Sequence[ItemBlock], scope: Scope, names: Collection[str], body: Body) -> None:
-        self._reader, self._scope, self._body = now(), scope, body
+    def __init__(self, blocks: Sequence[ItemBlock], frame: Frame, names: Collection[str], body: Body) -> None:
+        self._reader, self._scope, self._body = now(), frame, body
         self._blocks = [opened(block) for block in blocks if self._reader.simplified(block.guard) is not False]
-        self._before, self._names = dict(scope.histories), names
+        self._before, self._names = dict(frame.histories), names
         self._initial: dict[str, Any] = {}
         for name in names:
-            cases, unset = scope.cases(name, is_peeking=True)
+            cases, unset = frame.cases(name, is_peeking=True)
             if unset is False and is_number(value := merged(cases)):
                 self._initial[name] = value
         self._blanks = {name: terms.index(None) for name in self._initial}
@@ -146,7 +146,7 @@ class _Family:
         def so_far(block: ItemBlock) -> dict[str, Any]:
             return {name: formula.so_far(self._initial[name], block) for name, formula in formulas.items()}
 
-        exits = [block for r in rounds if (block := r.leaves(ast.Break, ast.Return)).guard is not False]
+        exits = [block for r in rounds if (block := r.leaves("break", "return")).guard is not False]
         made = [*exits, *(entry for r in rounds for _, entry in r.trail), *(j[2] for r in rounds for j in r.jumps)]
         made += [value for r in rounds for name in self._names if name in self._recalled for value in r.assigned[name]]
         is_carrying = not blanks.isdisjoint(free_in(tuple(made)))
@@ -181,20 +181,20 @@ class _Family:
         return rounds, bool(stores)
 
     def _round(self, block: ItemBlock, guard: Bool, starts: dict[str, Any]) -> Round:
-        reader, scope, jumps, mark = self._reader, self._scope, len(self._scope.jumps), len(self._reader.trail)
+        reader, frame, jumps, mark = self._reader, self._scope, len(self._scope.jumps), len(self._reader.trail)
         with reader.inside(guard, block.indices, (self._memory.stamp, *block.key), block.once):
             self._memory.recall(block)
             for name in self._names:
-                scope.assign(name, starts[name] if name in starts else Later(cache(partial(self._recall, name, block))))
-            first, own = {name: scope.histories[name][-1] for name in self._names}, len(reader.trail)
+                frame.assign(name, starts[name] if name in starts else Later(cache(partial(self._recall, name, block))))
+            first, own = {name: frame.histories[name][-1] for name in self._names}, len(reader.trail)
             with suppress(Dead), reader.inside(True):
                 self._body(block.value)
-            taken = _taken_jumps(scope, jumps, reader.guard)
-            stays = terms.negation(terms.disjunction(when for kind, when, _ in taken if kind is not ast.Continue))
+            taken = _taken_jumps(frame, jumps, reader.guard)
+            stays = terms.negation(terms.disjunction(when for kind, when, _ in taken if kind != "continue"))
             ends = self._ends(True), self._ends(stays or True)
-            assigned = {name: _after(first[name], scope.histories[name]) for name in self._names}
+            assigned = {name: _after(first[name], frame.histories[name]) for name in self._names}
             found = Round(block, *ends, assigned, taken, reader.trail[own:])
-        scope.histories = dict(self._before)
+        frame.histories = dict(self._before)
         reader.undo_to(mark)
         return found
 
@@ -239,7 +239,7 @@ class _Family:
 
     def _leave(self, rounds: list[Round], runs: Runs) -> tuple[Bool, Bool]:
         breaking, returning = (
-            [b for r in rounds if (b := r.leaves(kind)).guard is not False] for kind in (ast.Break, ast.Return)
+            [b for r in rounds if (b := r.leaves(kind)).guard is not False] for kind in ("break", "return")
         )
         breaks, returns = (
             some(blocks, runs if breaking and returning else lambda _: True) for blocks in (breaking, returning)
@@ -248,7 +248,7 @@ class _Family:
             kept(r.holding(value), when)._replace(key=(*r.block.key, place))
             for r in rounds
             for place, (kind, when, value) in enumerate(r.jumps)
-            if kind is ast.Return
+            if kind == "return"
         ]
         if returns is not False:
             _return(self._scope, returns, merged(extreme(results, is_last=False)))

@@ -1,254 +1,206 @@
-"""The statements that are read. Each returns the condition under which the code goes on to the next."""
+"""Reading statements for all sizes. Each gives the condition under which the code goes on to the next one.
+
+    if x < 0:
+        return 0        notes a return under the condition x < 0, and gives ¬(x < 0)
+
+A test that depends on no loop's index splits the proof into two cases. Otherwise both sides are read, each under its
+condition. `try`, `with`, `del` and `global` are refused.
+"""
 
 from __future__ import annotations
 
-import ast
-import sys
 from collections import defaultdict
-from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
-from typing import Any
 
 from verify.symbolic.all_sizes.code.expressions import (
     bind,
     branch_on,
-    closure_of,
     condition_of,
     evaluate,
-    is_for_buckets,
+    place_of,
+    table_of_buckets,
 )
-from verify.symbolic.all_sizes.code.idioms import as_draining, as_setdefault
 from verify.symbolic.all_sizes.code.loops import loop
-from verify.symbolic.all_sizes.code.scopes import Jump, Scope
+from verify.symbolic.all_sizes.code.scopes import Frame, TakenJump
 from verify.symbolic.all_sizes.code.while_loops import rounds_of
 from verify.symbolic.all_sizes.library.methods import change_in_place
 from verify.symbolic.all_sizes.reader import Dead, now
-from verify.symbolic.all_sizes.values.attributes import attributes_of, frozen
+from verify.symbolic.all_sizes.values.attributes import frozen
 from verify.symbolic.all_sizes.values.blocks import each, single
 from verify.symbolic.all_sizes.values.containers import backwards, set_item
 from verify.symbolic.all_sizes.values.iteration import contents, item_of, items
-from verify.symbolic.all_sizes.values.kinds import CollectionRef, by_cases, holds, is_number
+from verify.symbolic.all_sizes.values.kinds import CollectionRef, Value, by_cases, holds, is_number
 from verify.symbolic.all_sizes.values.operators import binary, kind_of
 from verify.symbolic.all_sizes.values.positions import span
 from verify.symbolic.all_sizes.values.stores import LAYOUT, Verb, start_afresh, write
-from verify.symbolic.fixed_size import own_nodes
-from verify.symbolic.fixed_size.code.expressions import OPERATORS
 from verify.symbolic.logic import Bool, terms
+from verify.symbolic.syntax import forms, idioms
+from verify.symbolic.syntax.forms import Body, Expression
 from verify.symbolic.syntax.operators import Operator
 
-_KEYWORDS: dict[type, str] = {ast.Delete: "del", ast.ClassDef: "class"}
 
-
-def run(statements: Sequence[ast.stmt], scope: Scope, condition: Bool = True) -> Bool:
+def run(body: Body, frame: Frame, condition: Bool = True) -> Bool:
     """Read statements under a condition. The result includes it."""
     reader, passed = now(), [condition]
     if condition is False:
         return False
     with reader.inside(condition):
-        for statement in statements:
+        for statement in body:
             reader.deadline.check()
-            scope.visit(statement)
-            if (reading := _READINGS.get(type(statement))) is None:
-                reader.refuse(f"`{_KEYWORDS.get(type(statement), type(statement).__name__.lower())}` is not read")
+            frame.visit(statement)
             try:
-                goes_on = reading(statement, scope)
+                goes_on = _read(statement, frame)
             except Dead:
                 return False
-            if (goes_on := reader.settled(True if goes_on is None else goes_on)) is False:
+            if (goes_on := reader.settled(goes_on)) is False:
                 return False
             reader.narrow(goes_on)
             passed.append(goes_on)
     return terms.conjunction(passed)
 
 
-def _if(node: ast.If, scope: Scope) -> Bool:
-    if (call := as_setdefault(node)) and is_for_buckets(evaluate(call.func.value, scope), call.args[1], scope):  # type: ignore[attr-defined]
-        evaluate(call, scope)
-        return True
-    condition = now().settled(branch_on(node.test, scope))
-    return terms.disjunction([run(node.body, scope, condition), run(node.orelse, scope, terms.negation(condition))])
-
-
-def _round(target: ast.expr, body: list[ast.stmt], scope: Scope, value: Any) -> None:
-    bind(target, value, scope)
-    run(body, scope)
-
-
-def _for(node: ast.For, scope: Scope) -> Bool:
-    iterable = evaluate(node.iter, scope)
-    finished, broken = loop(iterable, scope, _assigned_in(node, scope), partial(_round, node.target, node.body, scope))
-    return terms.disjunction([broken, run(node.orelse, scope, finished)])
-
-
-def _while(node: ast.While, scope: Scope) -> Bool:
-    """As a `for` over a range. Its length is a guess, so it is shown that the test fails once the range ends."""
-    reader = now()
-    if draining := as_draining(node):
-        return _drain(node, *draining, scope)
-    count, bounds = rounds_of(node, scope)
-    tests = node.test.values if isinstance(node.test, ast.BoolOp) and type(node.test.op) is ast.And else [node.test]
-
-    def one_round(_: Any) -> None:
-        for test in tests:
-            scope.visit(node)
-            if test in bounds:
-                reader.require(condition_of(test, scope), "the loop takes as many rounds as its test suggests")
-            elif (goes_on := run([ast.copy_location(_unless(test), node)], scope)) is False:
-                return
-            else:
-                reader.narrow(goes_on)
-        run(node.body, scope)
-
-    if node.orelse:
-        reader.refuse("`else` after `while` is not read")
-    finished, broken = loop(span(count), scope, _assigned_in(node, scope), one_round)
-    if finished is not False:
-        with suppress(Dead), reader.inside(finished):
-            scope.visit(node)
-            reader.require(terms.negation(condition_of(node.test, scope)), "the loop ends when its test suggests")
-    return terms.disjunction([broken, finished])
-
-
-def _drain(node: ast.While, target: ast.expr, body: list[ast.stmt], is_backwards: bool, scope: Scope) -> Bool:
-    reader, queue, names = now(), evaluate(node.test, scope), _assigned_in(node, scope)
-    if (
-        type(queue) is not CollectionRef
-        or kind_of(queue) is not list
-        or scope.cells_for(name := ast.unparse(node.test))
-        or name in names
-    ):
-        reader.refuse("a loop that empties this is not read")
-    held = contents(queue)
-    with reader.watching() as watch:
-        finished, _ = loop(
-            backwards(held) if is_backwards else held, scope, names, partial(_round, target, body, scope)
-        )
-    if finished is not True or any(store is queue.store for store, _ in watch.reads | watch.writes):
-        reader.refuse("a loop that empties a list also looks at it, or is left early")
-    start_afresh(queue, [])
+def _read(form: forms.Statement, frame: Frame) -> Bool:
+    match form:
+        case forms.Assign(targets, assigned):
+            value = evaluate(assigned, frame)
+            for target in targets:
+                bind(target, value, frame)
+        case forms.Augment():
+            _augment(form, frame)
+        case forms.If():
+            return _if(form, frame)
+        case forms.For():
+            return _for(form, frame)
+        case forms.While(idiom=idioms.Draining() as draining):
+            _drain(form, draining, frame)
+        case forms.While(idiom=idioms.Counting() as counting):
+            return _while(form, counting, frame)
+        case forms.Leave(kind, result):
+            value = evaluate(result, frame) if result else None
+            frame.jumps.append(TakenJump(kind, now().guard, value))
+            return False
+        case forms.Yield(yielded, is_from):
+            value = evaluate(yielded, frame)
+            blocks = items(value).blocks if is_from else (single(value),)
+            assert frame.yielded
+            write(frame.yielded, Verb.ADD, each(blocks, frozen) if holds(blocks, CollectionRef) else blocks)
+        case forms.Raise(error):
+            _raise(error, frame)
+            return False
+        case forms.Assert(test):
+            now().require(condition_of(test, frame), "the assertion holds")
+        case _:
+            now().refuse(f"`{'del' if isinstance(form, forms.Delete) else type(form).__name__.lower()}` is not read")
     return True
 
 
-def _unless(test: ast.expr) -> ast.If:
-    return ast.If(test, [], [ast.copy_location(ast.Break(), test)])
+def _if(form: forms.If, frame: Frame) -> Bool:
+    if (idiom := form.idiom) and table_of_buckets(evaluate(idiom.table, frame), idiom.call, frame):
+        evaluate(idiom.call, frame)
+        return True
+    condition = now().settled(branch_on(form.test, frame))
+    return terms.disjunction([run(form.then, frame, condition), run(form.otherwise, frame, terms.negation(condition))])
 
 
-def _assigned_in(node: ast.For | ast.While, scope: Scope) -> list[str]:
-    """`+=` on a list or a set changes that, and not the variable."""
-    nodes = list(own_nodes(node))
-    own = {n for outer in nodes if isinstance(outer, ast.comprehension) for n in ast.walk(outer.target)}
-    for target in (outer.target for outer in nodes if isinstance(outer, ast.AugAssign)):
-        if (
-            isinstance(target, ast.Name)
-            and (cases := scope.cases(target.id, is_peeking=True)[0])
-            and all(type(v) is CollectionRef for _, v in cases)
-        ):
-            own.add(target)
-    stored = [n.id for n in nodes if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Store) and n not in own]
-    stored += [n.asname or n.name for n in nodes if isinstance(n, ast.alias)]
-    stored += [n.name for n in nodes if isinstance(n, ast.FunctionDef)]
-    return [name for name in dict.fromkeys(stored) if not scope.cells_for(name)]
+def _round(target: forms.Target, body: Body, frame: Frame, value: Value) -> None:
+    bind(target, value, frame)
+    run(body, frame)
 
 
-def _assign(node: ast.Assign | ast.AnnAssign, scope: Scope) -> None:
-    if node.value is not None:
-        value = evaluate(node.value, scope)
-        for target in node.targets if isinstance(node, ast.Assign) else [node.target]:
-            bind(target, value, scope)
+def _for(form: forms.For, frame: Frame) -> Bool:
+    iterable = evaluate(form.iterable, frame)
+    finished, broken = loop(iterable, frame, _assigned_in(form, frame), partial(_round, form.target, form.body, frame))
+    return terms.disjunction([broken, run(form.otherwise, frame, finished)])
 
 
-def _augment(node: ast.AugAssign, scope: Scope) -> None:
-    op, target = Operator(OPERATORS[type(node.op)]), node.target
-    if isinstance(target, ast.Name) and not scope.cells_for(target.id):
-        old, change = scope.look_up(target.id), evaluate(node.value, scope)
+def _while(form: forms.While, counting: idioms.Counting, frame: Frame) -> Bool:
+    """As a `for` over a range. Its length is a guess, so it is shown that the test fails once the range ends."""
+    reader, (count, lasting) = now(), rounds_of(counting, frame)
 
-        def assign(case: Any) -> None:
-            if isinstance(case, CollectionRef):
-                change_in_place(op, case, change)
-            elif getattr(case, "kind", None) in (list, set, dict):
-                now().refuse("a collection that was not made here is changed")
+    def one_round(_: Value) -> None:
+        for check in counting.checks:
+            frame.visit(form)
+            if check in lasting:
+                reader.require(condition_of(check.test, frame), "the loop takes as many rounds as its test suggests")
+            elif (goes_on := run((check,), frame)) is False:
+                return
             else:
-                scope.assign(target.id, binary(op, case, change))
+                reader.narrow(goes_on)
+        run(form.body, frame)
 
-        by_cases(old, assign)
-    else:
-        owner, key = _place_of(target, scope)
-        with now().watching() as watch:
-            change = evaluate(node.value, scope)
-        if watch.writes or not isinstance(owner, CollectionRef):
-            now().refuse("this change to an item is not read")
-        if owner.store.kind is defaultdict and (owner.store, LAYOUT) in watch.reads:  # The key is added first.
-            now().refuse("a defaultdict is looked at while one of its items is changed")
-        if is_number(change) and op in (Operator.ADD, Operator.SUB):
-            by_cases(owner, lambda case: set_item(case, key, binary(op, 0, change), Verb.INCREASE))
+    if form.otherwise:
+        reader.refuse("`else` after `while` is not read")
+    finished, broken = loop(span(count), frame, _assigned_in(form, frame), one_round)
+    if finished is not False:
+        with suppress(Dead), reader.inside(finished):
+            frame.visit(form)
+            reader.require(terms.negation(condition_of(form.test, frame)), "the loop ends when its test suggests")
+    return terms.disjunction([broken, finished])
+
+
+def _drain(form: forms.While, idiom: idioms.Draining, frame: Frame) -> None:
+    """As a `for` over the list's items, after which the list is empty."""
+    reader, name = now(), idiom.queue.name
+    queue, names = frame.look_up(name), _assigned_in(form, frame)
+    if type(queue) is not CollectionRef or kind_of(queue) is not list or frame.cells_for(name) or name in names:
+        reader.refuse("a loop that empties this is not read")
+    held, one_round = contents(queue), partial(_round, idiom.target, idiom.body, frame)
+    with reader.watching() as watch:
+        finished, _ = loop(backwards(held) if idiom.is_backwards else held, frame, names, one_round)
+    if finished is not True or any(store is queue.store for store, _ in watch.reads | watch.writes):
+        reader.refuse("a loop that empties a list also looks at it, or is left early")
+    start_afresh(queue, [])
+
+
+def _assigned_in(form: forms.For | forms.While, frame: Frame) -> list[str]:
+    """The variables that a loop assigns. `+=` on a list or a set changes that, and not the variable."""
+
+    def holds_a_collection(name: str) -> bool:
+        cases, _ = frame.cases(name, is_peeking=True)
+        return bool(cases) and all(type(value) is CollectionRef for _, value in cases)
+
+    names = [name for name, is_augmented in form.assigned if not (is_augmented and holds_a_collection(name))]
+    return [name for name in dict.fromkeys(names) if not frame.cells_for(name)]
+
+
+def _augment(form: forms.Augment, frame: Frame) -> None:
+    op, target = form.op, form.target
+    if not isinstance(target, forms.Name):
+        return _augment_item(form, *place_of(target, frame), frame)
+    if cells := frame.cells_for(name := target.name):
+        return _augment_item(form, cells, name, frame)
+    old, change = frame.look_up(name), evaluate(form.value, frame)
+
+    def assign(case: Value) -> None:
+        if isinstance(case, CollectionRef):
+            change_in_place(op, case, change)
+        elif getattr(case, "kind", None) in (list, set, dict):
+            now().refuse("a collection that was not made here is changed")
         else:
-            by_cases(item_of(owner, key), lambda case: change_in_place(op, case, change))
+            frame.assign(name, binary(op, case, change))
+
+    by_cases(old, assign)
 
 
-def _place_of(target: ast.expr, scope: Scope) -> tuple[Any, Any]:
-    """The list or dict that holds what a target stands for, and the key."""
-    if isinstance(target, ast.Name):
-        return scope.cells_for(target.id), target.id
-    if isinstance(target, ast.Attribute):
-        return attributes_of(evaluate(target.value, scope), target.attr), target.attr
-    if not isinstance(target, ast.Subscript) or isinstance(target.slice, ast.Slice):
-        now().refuse(f"assigning to `{ast.unparse(target)[:40]}` is not read")
-    return evaluate(target.value, scope), evaluate(target.slice, scope)
-
-
-def _expression(node: ast.Expr, scope: Scope) -> None:
-    inner = node.value
-    if not isinstance(inner, ast.Yield | ast.YieldFrom):
-        evaluate(inner, scope)
+def _augment_item(form: forms.Augment, owner: Value, key: Value, frame: Frame) -> None:
+    with now().watching() as watch:
+        op, change = form.op, evaluate(form.value, frame)
+    if watch.writes or not isinstance(owner, CollectionRef):
+        now().refuse("this change to an item is not read")
+    if owner.store.kind is defaultdict and (owner.store, LAYOUT) in watch.reads:  # The key is added first.
+        now().refuse("a defaultdict is looked at while one of its items is changed")
+    if is_number(change) and op in (Operator.ADD, Operator.SUB):
+        set_item(owner, key, binary(op, 0, change), Verb.INCREASE)
     else:
-        value = inner.value and evaluate(inner.value, scope)
-        blocks = items(value).blocks if isinstance(inner, ast.YieldFrom) else [single(value)]
-        write(scope.yielded, Verb.ADD, each(blocks, frozen) if holds(tuple(blocks), CollectionRef) else blocks)
+        by_cases(item_of(owner, key), lambda case: change_in_place(op, case, change))
 
 
-def _jump(node: ast.Return | ast.Break | ast.Continue, scope: Scope) -> Bool:
-    value = evaluate(node.value, scope) if isinstance(node, ast.Return) and node.value else None
-    scope.jumps.append(Jump(type(node), now().guard, value))
-    return False
-
-
-def _raise(node: ast.Raise, scope: Scope) -> Bool:
+def _raise(error: Expression | None, frame: Frame) -> None:
+    """Some errors rule the instance out, as a broken hypothesis does. Any other must be shown not to be raised."""
     reader = now()
-    kind = node.exc and evaluate(node.exc.func if isinstance(node.exc, ast.Call) else node.exc, scope)
-    if isinstance(kind, type) and issubclass(kind, reader.ruled_out_by):
-        reader.ruled_out += 1
-        reader.assume(False)
-        return False
-    reader.fail(f"{getattr(kind, '__name__', 'an error')} is not raised")
-
-
-def _import(node: ast.Import | ast.ImportFrom, scope: Scope) -> None:
-    for alias in node.names:
-        module = sys.modules.get(getattr(node, "module", alias.name) or "")
-        is_from = isinstance(node, ast.ImportFrom)
-        if (
-            module is None
-            or (isinstance(node, ast.ImportFrom) and node.level)
-            or "." in alias.name
-            or (is_from and not hasattr(module, alias.name))
-        ):
-            now().refuse("this import is not read")
-        scope.assign(alias.asname or alias.name, now().call(getattr, (module, alias.name), {}) if is_from else module)
-
-
-_READINGS: dict[type, Callable[[Any, Scope], Any]] = {
-    **{
-        ast.If: _if,
-        ast.For: _for,
-        ast.While: _while,
-        ast.Assign: _assign,
-        ast.AnnAssign: _assign,
-        ast.AugAssign: _augment,
-    },
-    **{ast.Expr: _expression, ast.Raise: _raise, ast.Import: _import, ast.ImportFrom: _import},
-    **dict.fromkeys((ast.Return, ast.Break, ast.Continue), _jump),
-    **dict.fromkeys((ast.Pass, ast.Nonlocal), lambda node, scope: None),
-    ast.Assert: lambda node, scope: now().require(condition_of(node.test, scope), "the assertion holds"),
-    ast.FunctionDef: lambda node, scope: scope.assign(node.name, closure_of(node, scope)),
-}
+    kind = evaluate(error.function if isinstance(error, forms.Call) else error, frame) if error else None
+    if not (isinstance(kind, type) and issubclass(kind, reader.ruled_out_by)):
+        reader.fail(f"{getattr(kind, '__name__', 'an error')} is not raised")
+    reader.ruled_out += 1
+    reader.assume(False)

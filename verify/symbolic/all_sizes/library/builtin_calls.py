@@ -11,7 +11,7 @@ from __future__ import annotations
 
 from types import FunctionType
 
-from verify.symbolic.all_sizes.code.scopes import Closure
+from verify.symbolic.all_sizes.code.scopes import InnerFunction
 from verify.symbolic.all_sizes.library.methods import update
 from verify.symbolic.all_sizes.library.registry import NOT_GIVEN, models
 from verify.symbolic.all_sizes.reader import now
@@ -162,7 +162,7 @@ def _isinstance(value: Value, kinds: Value, /) -> Bool:
 
 @models(callable)
 def _callable(value: Value, /) -> bool:
-    if kind_of(value) not in (*DICTS, Closure, FunctionType):
+    if kind_of(value) not in (*DICTS, InnerFunction, FunctionType):
         now().refuse("`callable` of this is not read")
     return kind_of(value) not in DICTS
 

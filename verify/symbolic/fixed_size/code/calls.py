@@ -1,18 +1,21 @@
-"""Calling a function: by its model, by reading it, or else as it is."""
+"""Calling a function at one fixed size: by its model, by reading its source, or else by running it (`natives`).
+
+`abs(a)` has a model, which gives a term. A user's function is read, and its returns are merged: `if a > 0: return 1`
+followed by `return 2` gives ite(a > 0, 1, 2). `follow` is where a reading starts.
+"""
 
 from __future__ import annotations
 
-import ast
 import dataclasses
 import importlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import partial
 from types import FunctionType, MethodType
 from typing import Any
 
 from reductions.problems import Problem
 from reductions.problems.read_only import ReadOnlyAttributes
-from verify.runtime import OwnFault, Unfollowable, is_users, place_of_error
+from verify.runtime import OwnFault, Unfollowable, place_of_error
 from verify.symbolic.fixed_size.code.expressions import Closure, evaluate
 from verify.symbolic.fixed_size.code.natives import native
 from verify.symbolic.fixed_size.code.scopes import Scope
@@ -30,38 +33,22 @@ from verify.symbolic.fixed_size.values.operators import made
 from verify.symbolic.fixed_size.values.sequences import as_items
 from verify.symbolic.fixed_size.values.sets import as_members
 from verify.symbolic.fixed_size.values.tables import Table, as_table
-from verify.symbolic.syntax.arguments import Keywords, bound_arguments
-from verify.symbolic.syntax.source import Definition, definition_of, names_in
+from verify.symbolic.syntax.arguments import Keywords
+from verify.symbolic.syntax.forms import Definition
+from verify.symbolic.syntax.source import OURS_TO_READ, definition_of, is_to_be_read
 
-_OURS_TO_READ = (
-    *(
-        "gadgets.",
-        "reductions.labels.",
-        "reductions.problems.",
-        "reductions.rules.",
-        "reductions.proofs.",
-        "reductions.promises",
-        "reductions.properties",
-        "reductions.reduction",
-    ),
-    *(
-        "verify.fairness.",
-        "verify.greedy.",
-        "verify.paper.",
-        "verify.checking.subjects.claims.claim",
-        "verify.checking.subjects.rules.sides",
-        "verify.symbolic.stand_ins.",
-        "verify.symbolic.all_sizes.library.plain",
-    ),
-)
-_READING_METHODS: dict[type, Any] = {
-    **dict.fromkeys((list, tuple), (as_items, ("count", "index", "copy"))),
-    **dict.fromkeys((dict, ReadOnlyAttributes), (as_table, ("get", "items", "keys", "values", "copy"))),
-    **dict.fromkeys(
-        (set, frozenset),
-        (as_members, ("union", "intersection", "difference", "issubset", "issuperset", "isdisjoint", "copy")),
-    ),
+_SEQUENCE_METHODS = ("count", "index", "copy")
+_DICT_METHODS = ("get", "items", "keys", "values", "copy")
+_SET_METHODS = ("union", "intersection", "difference", "issubset", "issuperset", "isdisjoint", "copy")
+_READING_METHODS: dict[type, tuple[Callable[[Any], Changeable], tuple[str, ...]]] = {
+    list: (as_items, _SEQUENCE_METHODS),
+    tuple: (as_items, _SEQUENCE_METHODS),
+    dict: (as_table, _DICT_METHODS),
+    ReadOnlyAttributes: (as_table, _DICT_METHODS),
+    set: (as_members, _SET_METHODS),
+    frozenset: (as_members, _SET_METHODS),
 }
+"""For each of Python's own collections: how to view it as one of ours, and the methods that only look at it."""
 _WORK_PER_RUN = 300
 _HOOKS = ("__new__", "__getattr__", "__getattribute__", "__post_init__", "__del__")
 
@@ -179,12 +166,7 @@ def _call_method(owner: Any, name: str, arguments: tuple[Any, ...], keywords: Ke
     return native(getattr(shared(owner), name), arguments, keywords)
 
 
-def is_to_be_read(function: FunctionType) -> bool:
-    module = function.__globals__.get("__name__", "")
-    return is_users(function.__code__.co_filename) or str(module).startswith(_OURS_TO_READ)
-
-
-def _read(function: Any, arguments: tuple[Any, ...], keywords: Keywords) -> Any:
+def _read(function: FunctionType, arguments: tuple[Any, ...], keywords: Keywords) -> Any:
     definition = definition_of(function)
     if definition is None:
         return native(function, arguments, keywords, settles=True)
@@ -198,41 +180,31 @@ def _enter(
     arguments: tuple[Any, ...],
     keywords: Keywords,
 ) -> Any:
-    names, global_names, is_generator = names_in(definition)
-    scope = Scope(function, names, closure.scope if closure else None, global_names)
+    scope = Scope(function, definition.namespace, None if closure is None else closure.scope)
+    body, signature = definition.body, definition.signature
     if closure is not None:
-        scope.values = _bound(definition.args, closure.defaults, closure.keyword_defaults, arguments, keywords)
+        scope.values = signature.bind(arguments, keywords, closure.defaults, closure.keyword_defaults)
     else:
-        defaults = function.__defaults__ or (), function.__kwdefaults__ or {}
-        scope.values = _bound(definition.args, *defaults, arguments, keywords)
-    if isinstance(definition, ast.Lambda):
-        scope.visit(definition.body)
-        return evaluate(definition.body, scope)
-    if is_generator:
-        stream = Stream(_yielded(definition, scope))
+        scope.values = signature.bind(arguments, keywords, function.__defaults__ or (), function.__kwdefaults__ or {})
+    if name := signature.double_star:
+        (table := Table()).update(scope.values[name])
+        scope.values[name] = table
+    if not isinstance(body, tuple):
+        scope.visit(body)
+        return evaluate(body, scope)
+    if definition.is_generator:
+        stream = Stream(branch(body, scope, scope.base))
         scope.run.makers[scope.stamp] = stream.stamp
         return stream
     run, base = scope.run, scope.run.guard
     try:
-        next(branch(definition.body, scope, base))
+        next(branch(body, scope, base))
     except StopIteration as end:
         last = [(run.guard.given(base), None)] if end.value else []
     run.guard = base
     if not scope.jumps and not last:
         raise Dead
     return merged([*((jump.guard.given(base), jump.value) for jump in scope.jumps), *last])
-
-
-def _yielded(definition: ast.FunctionDef, scope: Scope) -> Iterator[Any]:
-    yield from branch(definition.body, scope, scope.base)
-
-
-def _bound(signature: ast.arguments, *given: Any) -> dict[str, Any]:
-    values = bound_arguments(signature, *given)
-    if signature.kwarg:
-        (table := Table()).update(values[signature.kwarg.arg])
-        values[signature.kwarg.arg] = table
-    return values
 
 
 def _instantiate(cls: type[Any], arguments: tuple[Any, ...], keywords: Keywords) -> Any:
@@ -249,7 +221,7 @@ def _instantiate(cls: type[Any], arguments: tuple[Any, ...], keywords: Keywords)
     ):
         return cls(*arguments, **keywords)
     has_hooks = any(hook in vars(base) for base in cls.__mro__[:-1] for hook in _HOOKS)
-    is_ours = cls.__module__.startswith(_OURS_TO_READ) or issubclass(cls, Problem)
+    is_ours = cls.__module__.startswith(OURS_TO_READ) or issubclass(cls, Problem)
     is_record = dataclasses.is_dataclass(cls) and initialise and initialise.__code__.co_filename == "<string>"
     if has_hooks or not cls.__dictoffset__ or not initialise or not (is_ours or is_record or is_to_be_read(initialise)):
         return native(cls, arguments, keywords)

@@ -1,18 +1,22 @@
-"""Evaluating expressions."""
+"""Evaluating expressions at one fixed size. What is known is computed, and what is not becomes a term.
+
+With `a` and `b` unknown numbers, `a + 1 if a < b else 0` gives the term ite(a < b, a + 1, 0). Both sides are evaluated,
+each under its guard. A comprehension is unrolled: `[x for x in (a, b) if x > 0]` holds a if a > 0, and b if b > 0.
+"""
 
 from __future__ import annotations
 
-import ast
+import importlib
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from types import FunctionType
-from typing import Any
+from types import FunctionType, GeneratorType
+from typing import Any, NoReturn
 
 from verify.symbolic.fixed_size.code.scopes import Scope
 from verify.symbolic.fixed_size.guards import STOPS, Dead, current
 from verify.symbolic.fixed_size.values import operators
 from verify.symbolic.fixed_size.values.attributes import attribute_of, set_attribute
-from verify.symbolic.fixed_size.values.changeable import Stream, opened
+from verify.symbolic.fixed_size.values.changeable import Method, Stream, opened
 from verify.symbolic.fixed_size.values.iteration import each, present
 from verify.symbolic.fixed_size.values.kinds import Compound, Entry, entries, equal, truth
 from verify.symbolic.fixed_size.values.merging import by_cases, merged
@@ -23,22 +27,17 @@ from verify.symbolic.fixed_size.values.sets import Members
 from verify.symbolic.fixed_size.values.tables import Blank, Table
 from verify.symbolic.fixed_size.values.unpacking import unpacked
 from verify.symbolic.smt import Bool, terms
-from verify.symbolic.syntax.source import Definition
+from verify.symbolic.syntax import forms
+from verify.symbolic.syntax.forms import Expression
+from verify.symbolic.syntax.operators import Operator
+from verify.symbolic.syntax.scoping import Namespace
 from verify.symbolic.terms import Term
 
-OPERATORS: dict[type, str] = {
-    **{ast.Add: "add", ast.Sub: "sub", ast.Mult: "mul", ast.Div: "truediv", ast.FloorDiv: "floordiv", ast.Mod: "mod"},
-    **{ast.Pow: "pow", ast.LShift: "lshift", ast.RShift: "rshift", ast.BitOr: "or", ast.BitXor: "xor"},
-    **{ast.BitAnd: "and", ast.MatMult: "matmul", ast.Lt: "lt", ast.LtE: "le", ast.Gt: "gt", ast.GtE: "ge"},
-    **{ast.USub: "neg", ast.UAdd: "pos", ast.Invert: "invert"},
-}
-_RELATIONS: dict[type, tuple[Callable[[Any, Any], Bool], bool]] = {
-    ast.Eq: (equal, True),
-    ast.NotEq: (equal, False),
-    ast.Is: (operators.identical, True),
-    ast.IsNot: (operators.identical, False),
-    ast.In: (lambda item, collection: operators.contains(collection, item), True),
-    ast.NotIn: (lambda item, collection: operators.contains(collection, item), False),
+_EMPTY = (list, set, dict)
+_RELATIONS: dict[Operator, Callable[[Any, Any], Bool]] = {
+    Operator.EQ: equal,
+    Operator.IS: operators.identical,
+    Operator.IN: lambda item, collection: operators.contains(collection, item),
 }
 
 
@@ -47,12 +46,10 @@ class Closure(Compound):
 
     kind = FunctionType
 
-    def __init__(self, definition: Definition, scope: Scope) -> None:
-        arguments = definition.args
+    def __init__(self, definition: forms.Definition, scope: Scope) -> None:
         self.definition, self.scope = definition, scope
-        self.defaults = tuple(evaluate(default, scope) for default in arguments.defaults)
-        named = zip(arguments.kwonlyargs, arguments.kw_defaults)
-        self.keyword_defaults = {name.arg: evaluate(default, scope) for name, default in named if default}
+        self.defaults = tuple(evaluate(default, scope) for default in definition.defaults)
+        self.keyword_defaults = {name: evaluate(default, scope) for name, default in definition.keyword_defaults}
 
     def truth(self) -> Bool:
         return True
@@ -61,20 +58,21 @@ class Closure(Compound):
         return current().call(self, arguments, keywords)
 
 
-def evaluate(node: ast.expr, scope: Scope) -> Any:
-    return _EVALUATORS[type(node)](node, scope)
+def evaluate(form: Expression, scope: Scope) -> Any:
+    return _EVALUATORS[type(form)](form, scope)
 
 
-def test(node: ast.expr, scope: Scope) -> Bool:
+def test(form: Expression, scope: Scope) -> Bool:
     """An expression of which only the truth is wanted."""
-    if type(node) is ast.BoolOp:
-        return _short_circuit([partial(test, value, scope) for value in node.values], type(node.op) is ast.And)
-    if type(node) is ast.UnaryOp and type(node.op) is ast.Not:
-        return terms.negation(test(node.operand, scope))
-    return scope.run.known(truth(evaluate(node, scope)))
+    if type(form) is forms.AndOr:
+        return _short_circuit([partial(test, operand, scope) for operand in form.operands], form.is_and)
+    if type(form) is forms.Negation:
+        return terms.negation(test(form.operand, scope))
+    return scope.run.known(truth(evaluate(form, scope)))
 
 
 def _short_circuit(parts: Sequence[Callable[[], Bool]], needs_all: bool) -> Bool:
+    """The truth of an `and` or an `or`. Each part is evaluated under the guard that Python gets as far as it."""
     run, going_on = current(), []
     base = guard = run.guard
     for part in parts:
@@ -94,16 +92,16 @@ def _short_circuit(parts: Sequence[Callable[[], Bool]], needs_all: bool) -> Bool
     return terms.conjunction(going_on) if needs_all else terms.negation(terms.conjunction(going_on))
 
 
-def _bool_op(node: ast.BoolOp, scope: Scope) -> Any:
-    needs_all, values = type(node.op) is ast.And, []
+def _and_or(form: forms.AndOr, scope: Scope) -> Any:
+    needs_all, values = form.is_and, []
 
-    def part(operand: ast.expr) -> Bool:
+    def part(operand: Expression) -> Bool:
         value = evaluate(operand, scope)
-        is_plainly_last = operand is node.values[-1] and not isinstance(value, bool)
+        is_plainly_last = operand is form.operands[-1] and not isinstance(value, bool)
         values.append((True if is_plainly_last else scope.run.known(truth(value)), value))
         return values[-1][0]
 
-    whole = _short_circuit([partial(part, operand) for operand in node.values], needs_all)
+    whole = _short_circuit([partial(part, operand) for operand in form.operands], needs_all)
     if all(isinstance(value, bool) for _, value in values):
         return wrap(whole)
     cases: list[tuple[Bool, Any]] = []
@@ -115,129 +113,104 @@ def _bool_op(node: ast.BoolOp, scope: Scope) -> Any:
     return merged([case for case in [*cases, (reached, values[-1][1])] if case[0] is not False])
 
 
-def _relate(relation: ast.cmpop, left: Any, right: Any) -> Any:
-    if type(relation) not in _RELATIONS:
-        return operators.binary(OPERATORS[type(relation)], left, right)
-    holds, wanted = _RELATIONS[type(relation)]
-    return wrap(holds(left, right) if wanted else terms.negation(holds(left, right)))
+def _relate(link: forms.Link, left: Any, right: Any) -> Any:
+    if (holds := _RELATIONS.get(link.op)) is None:
+        return operators.binary(link.op, left, right)
+    return wrap(terms.negation(holds(left, right)) if link.is_negated else holds(left, right))
 
 
-def _compare(node: ast.Compare, scope: Scope) -> Any:
-    latest = [evaluate(node.left, scope)]
-    if len(node.ops) == 1:
-        return _relate(node.ops[0], latest[0], evaluate(node.comparators[0], scope))
+def _compare(form: forms.Compare, scope: Scope) -> Any:
+    latest, links = [evaluate(form.left, scope)], form.links
+    if len(links) == 1:
+        return _relate(links[0], latest[0], evaluate(links[0].right, scope))
 
-    def link(relation: ast.cmpop, operand: ast.expr) -> Bool:
-        latest.append(evaluate(operand, scope))
-        return truth(_relate(relation, *latest[-2:]))
+    def holds(link: forms.Link) -> Bool:
+        latest.append(evaluate(link.right, scope))
+        return truth(_relate(link, *latest[-2:]))
 
-    return wrap(_short_circuit([partial(link, *pair) for pair in zip(node.ops, node.comparators)], True))
+    return wrap(_short_circuit([partial(holds, link) for link in links], True))
 
 
-def _conditional(node: ast.IfExp, scope: Scope) -> Any:
-    condition = test(node.test, scope)
+def _conditional(form: forms.Conditional, scope: Scope) -> Any:
+    condition = test(form.test, scope)
     if not isinstance(condition, Term):
-        return evaluate(node.body if condition else node.orelse, scope)
-    sides = [(condition, node.body), (terms.negation(condition), node.orelse)]
+        return evaluate(form.then if condition else form.otherwise, scope)
+    sides = [(condition, form.then), (terms.negation(condition), form.otherwise)]
     return by_cases(sides, lambda side: evaluate(side, scope))
 
 
-def _unary(node: ast.UnaryOp, scope: Scope) -> Any:
-    if type(node.op) is ast.Not:
-        return wrap(test(node, scope))
-    return operators.unary(OPERATORS[type(node.op)], evaluate(node.operand, scope))
+def _binary(form: forms.Binary, scope: Scope) -> Any:
+    return made(operators.binary(form.op, evaluate(form.left, scope), evaluate(form.right, scope)))
 
 
-def _binary(node: ast.BinOp, scope: Scope) -> Any:
-    return made(operators.binary(OPERATORS[type(node.op)], evaluate(node.left, scope), evaluate(node.right, scope)))
-
-
-def _display(elements: list[ast.expr], scope: Scope) -> list[Entry]:
+def _entries(form: forms.Display, scope: Scope) -> list[Entry]:
     found: list[Entry] = []
-    for element in elements:
-        if type(element) is ast.Starred:
-            found += entries(evaluate(element.value, scope))
+    for item in form.items:
+        if isinstance(item, forms.Starred):
+            found += entries(evaluate(item.value, scope))
         else:
-            found.append((True, evaluate(element, scope), False))
+            found.append((True, evaluate(item, scope), False))
     return found
 
 
-def _tuple(node: ast.Tuple, scope: Scope) -> Any:
-    if ast.Starred in map(type, node.elts):
-        return sequence(_display(node.elts, scope), tuple)
-    return tuple([evaluate(element, scope) for element in node.elts])
+def _values(form: forms.Display, scope: Scope) -> tuple[Any, ...]:
+    """The items of a display that has no star."""
+    return tuple([_EVALUATORS[type(item)](item, scope) for item in form.items])
 
 
-def _set(node: ast.Set, scope: Scope) -> Any:
+def _display(form: forms.Display, scope: Scope) -> Any:
+    if form.kind is tuple:
+        return sequence(_entries(form, scope), tuple) if form.has_star else _values(form, scope)
+    if form.kind is list:
+        return made(Items(_entries(form, scope)))
     members = Members(set)
-    if not any(isinstance(inner, ast.Name) for inner in ast.walk(node)):
-        # Python builds a set of constants in a way of its own, which shows in the order.
-        twin = eval(compile(ast.Expression(node), "", "eval"), {})
-        members.update(twin)
+    if form.compiled:
+        members.update(twin := eval(form.compiled, {}))
         members.twin = twin
         return made(members)
-    for element in node.elts:
-        if isinstance(element, ast.Starred):
-            members.update(evaluate(element.value, scope))
+    for item in form.items:
+        if isinstance(item, forms.Starred):
+            members.update(evaluate(item.value, scope))
         else:
-            members.add(evaluate(element, scope))
+            members.add(evaluate(item, scope))
     return made(members)
 
 
-def _dict(node: ast.Dict, scope: Scope) -> Any:
+def _dict(form: forms.DictDisplay, scope: Scope) -> Any:
     table = Table()
-    for key, value in zip(node.keys, node.values):
-        if key is None:
-            other = evaluate(value, scope)
-            if table.update(other) is NotImplemented:
-                table.update(scope.run.call(dict, (other,), {}))
-        else:
+    for key, value in form.entries:
+        if key is not None:
             table.set_item(evaluate(key, scope), evaluate(value, scope))
+        elif table.update(other := evaluate(value, scope)) is NotImplemented:
+            table.update(scope.run.call(dict, (other,), {}))
     return made(table)
 
 
-def _formatted(node: ast.JoinedStr, scope: Scope) -> Any:
-    fields = [part for part in node.values if isinstance(part, ast.FormattedValue)]
-    parts = [(evaluate(f.value, scope), evaluate(f.format_spec, scope) if f.format_spec else "") for f in fields]
-    return operators.text_of(tuple(parts), partial(_write, node))
+def _f_string(form: forms.FString, scope: Scope) -> Any:
+    placeholders = (part for part in form.parts if isinstance(part, forms.Placeholder))
+    values = [(evaluate(p.value, scope), evaluate(p.style, scope) if p.style else "") for p in placeholders]
+    return operators.text_of(tuple(values), form.write)
 
 
-def _write(node: ast.JoinedStr, parts: Sequence[tuple[Any, str]]) -> str:
-    waiting, pieces = iter(parts), []
-    for piece in node.values:
-        if isinstance(piece, ast.FormattedValue):
-            value, style = next(waiting)
-            pieces.append(format(_CONVERSIONS[piece.conversion](value), style))
-        else:
-            pieces.append(ast.literal_eval(piece))
-    return "".join(pieces)
-
-
-_CONVERSIONS: dict[int, Callable[[Any], Any]] = {-1: lambda value: value, 115: str, 114: repr, 97: ascii}
-Comprehension = ast.ListComp | ast.SetComp | ast.DictComp | ast.GeneratorExp
-
-
-def _rounds(node: Comprehension, scope: Scope, outermost: Any, element: Callable[[Scope], Any]) -> Iterator[Any]:
+def _rounds(form: forms.Comprehension, scope: Scope, outermost: Any, element: Callable[[Scope], Any]) -> Iterator[Any]:
     """What `element` gives in each round, with the guard narrowed to that round."""
-    if not hasattr(node, "targets"):
-        names = (name for loop in node.generators for name in ast.walk(loop.target) if isinstance(name, ast.Name))
-        node.targets = frozenset(name.id for name in names)  # type: ignore[union-attr]
-    run, inner = scope.run, Scope(scope.function, node.targets, scope, is_comprehension=True)  # type: ignore[union-attr]
+    run, clauses = scope.run, form.clauses
+    inner = Scope(scope.function, Namespace(clauses[0].variables), scope, is_comprehension=True)
 
     def level(depth: int, iterable: Any) -> Iterator[Any]:
-        loop, base = node.generators[depth], run.guard
+        clause, base = clauses[depth], run.guard
         is_exact = True
         for item in each(iterable):
             is_exact &= run.guard is base and not run.loops
             try:
-                assign(loop.target, item, inner)
-                for condition in loop.ifs:
+                assign(clause.target, item, inner)
+                for condition in clause.tests:
                     run.guard = run.narrowed(test(condition, inner)) or _skip()
-                if depth + 1 == len(node.generators):
+                if depth + 1 == len(clauses):
                     yield element(inner)
                 else:
                     is_exact &= run.guard is base
-                    yield from level(depth + 1, evaluate(node.generators[depth + 1].iter, inner))
+                    yield from level(depth + 1, evaluate(clauses[depth + 1].iterable, inner))
             except STOPS as stop:
                 run.absorb(stop)
         if not is_exact:
@@ -249,84 +222,85 @@ def _rounds(node: Comprehension, scope: Scope, outermost: Any, element: Callable
         inner.forget(name)
 
 
-def _skip() -> Any:
+def _skip() -> NoReturn:
     raise Dead
 
 
-def _comprehension(node: Comprehension, scope: Scope) -> Any:
-    outermost = evaluate(node.generators[0].iter, scope)
-    if isinstance(node, ast.GeneratorExp):
-        return Stream(_rounds(node, scope, opened(outermost), partial(evaluate, node.elt)))
-    result: Any = Items() if type(node) is ast.ListComp else Members() if type(node) is ast.SetComp else Table()
+def _comprehension(form: forms.Comprehension, scope: Scope) -> Any:
+    outermost = evaluate(form.clauses[0].iterable, scope)
+    if form.kind is GeneratorType:
+        return Stream(_rounds(form, scope, opened(outermost), partial(evaluate, form.element)))
+    result: Any = Items() if form.kind is list else Members() if form.kind is set else Table()
 
     def collect(inner: Scope) -> None:
-        if isinstance(node, ast.DictComp):
-            result.set_item(evaluate(node.key, inner), evaluate(node.value, inner))
+        if form.key:
+            result.set_item(evaluate(form.key, inner), evaluate(form.element, inner))
         else:
-            (result.collect if type(result) is Items else result.add)(evaluate(node.elt, inner))
+            (result.collect if form.kind is list else result.add)(evaluate(form.element, inner))
 
-    for _ in _rounds(node, scope, outermost, collect):
+    for _ in _rounds(form, scope, outermost, collect):
         pass
     return made(result)
 
 
-def _call(node: ast.Call, scope: Scope) -> Any:
-    function = evaluate(node.func, scope)
-    if function is super and not node.args:
-        return _super(scope)
-    if ast.Starred in map(type, node.args):
-        arguments = tuple(present(Items(_display(node.args, scope), tuple)))
-    else:
-        arguments = tuple([evaluate(argument, scope) for argument in node.args])
+def _call(form: forms.Call, scope: Scope) -> Any:
+    function, given = evaluate(form.function, scope), form.arguments
+    if function is super and form.instance:
+        return super(scope.read("__class__"), scope.read(form.instance))
+    arguments = tuple(present(Items(_entries(given, scope), tuple))) if given.has_star else _values(given, scope)
     keywords = {}
-    for keyword in node.keywords:
-        value = evaluate(keyword.value, scope)
-        pairs = (
-            [(keyword.arg, value)] if keyword.arg else [(key, operators.item_of(value, key)) for key in present(value)]
-        )
+    for keyword, written in form.keywords:
+        value = evaluate(written, scope)
+        pairs = [(keyword, value)] if keyword else [(key, operators.item_of(value, key)) for key in present(value)]
         for name, part in pairs:
             if name in keywords:
                 raise TypeError(f"got multiple values for keyword argument {name!r}")
             keywords[name] = part
-    if getattr(node.func, "attr", None) == "setdefault" and ast.unparse(node.args[-1]) in ("[]", "set()", "{}"):
-        arguments = (
-            (*arguments[:-1], Blank(operators.kind_of(arguments[-1])))
-            if isinstance(getattr(function, "owner", None), Table)
-            else arguments
-        )
-    scope.visit(node)
+    if form.empty_default and _is_setdefault(function) and (kind := evaluate(form.empty_default, scope)) in _EMPTY:
+        arguments = *arguments[:-1], Blank(kind)
+    scope.visit(form)
     where = scope.run.where
     result = scope.run.call(function, arguments, keywords)
     scope.run.where = where
     return result
 
 
-def _super(scope: Scope) -> Any:
-    outermost = scope
-    while outermost.parent:
-        outermost = outermost.parent
-    return super(scope.read("__class__"), outermost.read(scope.function.__code__.co_varnames[0]))
+def _is_setdefault(function: Any) -> bool:
+    return type(function) is Method and function.name == "setdefault" and isinstance(function.owner, Table)
 
 
-def _walrus(node: ast.NamedExpr, scope: Scope) -> Any:
-    value = evaluate(node.value, scope)
-    scope.assign(node.target.id, value)
+def _function(form: forms.Definition, scope: Scope) -> Any:
+    decorators = [evaluate(decorator, scope) for decorator in form.decorators]
+    function = Closure(form, scope)
+    for decorator in reversed(decorators):
+        function = scope.run.call(decorator, (function,), {})
+    return function
+
+
+def _import(form: forms.Import, scope: Scope) -> Any:
+    if form.member:
+        return getattr(
+            __import__(form.module, scope.function.__globals__, None, [form.member], form.level), form.member
+        )
+    return importlib.import_module(form.module) if form.is_renamed else __import__(form.module)
+
+
+def _walrus(form: forms.Walrus, scope: Scope) -> Any:
+    scope.assign(form.name, value := evaluate(form.value, scope))
     return value
 
 
-def assign(target: ast.expr, value: Any, scope: Scope) -> None:
-    if isinstance(target, ast.Name):
-        scope.assign(target.id, value)
-    elif isinstance(target, ast.Subscript):
-        operators.set_item(evaluate(target.value, scope), evaluate(target.slice, scope), value)
-    elif isinstance(target, ast.Attribute):
-        set_attribute(evaluate(target.value, scope), target.attr, value)
+def assign(target: forms.Target, value: Any, scope: Scope) -> None:
+    if isinstance(target, forms.Name):
+        scope.assign(target.name, value)
+    elif isinstance(target, forms.Subscript):
+        operators.set_item(evaluate(target.owner, scope), evaluate(target.key, scope), value)
+    elif isinstance(target, forms.Attribute):
+        set_attribute(evaluate(target.owner, scope), target.name, value)
     else:
-        assert isinstance(target, ast.Tuple | ast.List)
-        targets = [part.value if isinstance(part, ast.Starred) else part for part in target.elts]
-        star = next((i for i, part in enumerate(target.elts) if isinstance(part, ast.Starred)), None)
+        star, count = target.star, len(target.targets)
         for inner, part in zip(
-            targets, unpacked(value, len(targets)) if star is None else _starred(value, star, len(targets))
+            target.targets, unpacked(value, count) if star is None else _starred(value, star, count)
         ):
             assign(inner, part, scope)
 
@@ -338,20 +312,24 @@ def _starred(value: Any, star: int, count: int) -> list[Any]:
     return [*map(items.item, range(star)), middle, *map(items.item, range(-after, 0))]
 
 
-def _optional(node: ast.expr | None, scope: Scope) -> Any:
-    return None if node is None else evaluate(node, scope)
-
-
 _EVALUATORS: dict[type, Callable[[Any, Scope], Any]] = {
-    ast.Constant: lambda node, scope: node.value,
-    ast.Name: lambda node, scope: scope.read(node.id),
-    ast.Attribute: lambda node, scope: attribute_of(evaluate(node.value, scope), node.attr),
-    ast.Subscript: lambda node, scope: operators.item_of(evaluate(node.value, scope), evaluate(node.slice, scope)),
-    ast.Slice: lambda node, scope: slice(*(_optional(end, scope) for end in (node.lower, node.upper, node.step))),
-    ast.List: lambda node, scope: made(Items(_display(node.elts, scope))),
-    ast.Lambda: Closure,
-    **dict.fromkeys((ast.ListComp, ast.SetComp, ast.DictComp, ast.GeneratorExp), _comprehension),
-    **{ast.Tuple: _tuple, ast.Set: _set, ast.Dict: _dict, ast.JoinedStr: _formatted, ast.Call: _call},
-    **{ast.BinOp: _binary, ast.UnaryOp: _unary, ast.BoolOp: _bool_op, ast.Compare: _compare},
-    **{ast.IfExp: _conditional, ast.NamedExpr: _walrus},
+    forms.Constant: lambda form, scope: form.value,
+    forms.Name: lambda form, scope: scope.read(form.name),
+    forms.Attribute: lambda form, scope: attribute_of(evaluate(form.owner, scope), form.name),
+    forms.Subscript: lambda form, scope: operators.item_of(evaluate(form.owner, scope), evaluate(form.key, scope)),
+    forms.Slice: lambda form, scope: slice(*[evaluate(end, scope) for end in form.ends]),
+    forms.Display: _display,
+    forms.DictDisplay: _dict,
+    forms.Comprehension: _comprehension,
+    forms.Binary: _binary,
+    forms.Unary: lambda form, scope: operators.unary(form.op, evaluate(form.operand, scope)),
+    forms.Negation: lambda form, scope: wrap(test(form, scope)),
+    forms.AndOr: _and_or,
+    forms.Compare: _compare,
+    forms.Conditional: _conditional,
+    forms.Walrus: _walrus,
+    forms.FString: _f_string,
+    forms.Call: _call,
+    forms.Import: _import,
+    forms.Definition: _function,
 }

@@ -1,4 +1,8 @@
-"""Calling what is not read: a library, or a function without source."""
+"""Calling a function that is not read: one from a library, or one without source. CPython runs it.
+
+Its arguments must first be made fit for it. If `a` is 4 or 9, `math.isqrt(a)` is called once for each case, and the
+results 2 and 3 are merged. A function that may change something is called only after the path has forked on the guard.
+"""
 
 from __future__ import annotations
 

@@ -1,11 +1,13 @@
-"""Variables. One that is set under a guard keeps its earlier values beneath the new one."""
+"""The variables of the code that is read. One that is assigned under a guard keeps its earlier values beneath.
+
+After `x = 1` and `if a > 0: x = 2`, the variable has two layers, and reading it gives ite(a > 0, 2, 1).
+"""
 
 from __future__ import annotations
 
-import builtins
 from dataclasses import dataclass
 from types import FunctionType
-from typing import Any, Literal, NamedTuple
+from typing import Any, NamedTuple
 
 from verify.runtime import is_shown
 from verify.symbolic.fixed_size.guards import Guard, Unmergeable, current
@@ -13,6 +15,8 @@ from verify.symbolic.fixed_size.values.boundary import shared
 from verify.symbolic.fixed_size.values.kinds import Cases
 from verify.symbolic.fixed_size.values.merging import merged
 from verify.symbolic.smt import Bool, terms
+from verify.symbolic.syntax.forms import Form, JumpKind
+from verify.symbolic.syntax.scoping import LexicalScope, Namespace
 
 _UNSET, _UNCERTAIN = object(), object()
 """The second is what a variable holds after a loop whose last round is not known."""
@@ -26,23 +30,20 @@ class _Layer:
 
 
 class Jump(NamedTuple):
-    kind: Literal["return", "break", "continue"]
+    """A `return`, `break` or `continue` that was taken where the guard holds."""
+
+    kind: JumpKind
     guard: Guard
     value: Any = None
 
 
-class Scope:
-    """The variables of one call or comprehension. `function` is the real one around it, which has the outer names."""
+class Scope(LexicalScope):
+    """The variables of one call or comprehension, and the jumps that it has made."""
 
     def __init__(
-        self,
-        function: FunctionType,
-        names: frozenset[str],
-        parent: Scope | None = None,
-        global_names: frozenset[str] = frozenset(),
-        is_comprehension: bool = False,
+        self, function: FunctionType, namespace: Namespace, parent: Scope | None, is_comprehension: bool = False
     ) -> None:
-        self.function, self.names, self.parent, self.global_names = function, names, parent, global_names
+        super().__init__(function, namespace, parent)
         self.is_comprehension = is_comprehension
         self.run = run = current()
         self.base, self.stamp = run.guard, run.stamp()
@@ -51,21 +52,16 @@ class Scope:
         filename = function.__code__.co_filename
         self.file = filename if is_shown(filename) else None
 
-    def visit(self, node: Any) -> None:
+    def visit(self, form: Form) -> None:
+        """Count one step of work, and note the line for messages."""
         self.run.step()
         if self.file:
-            self.run.where = self.file, node.lineno
-
-    def _owner(self, name: str) -> Scope | None:
-        scope: Scope | None = self
-        while scope and name not in scope.names:
-            scope = None if name in scope.global_names else scope.parent
-        return scope
+            self.run.where = self.file, form.line
 
     def read(self, name: str) -> Any:
-        scope = self if name in self.names else self._owner(name)
+        scope = self if name in self.names else self.owner(name)
         if scope is None:
-            return self._outer(name)
+            return self.outer_value(name)
         run, value = self.run, scope.values.get(name, _UNSET)
         if run.loops:
             run.note((scope, name), scope.stamp, "read")
@@ -95,20 +91,11 @@ class Scope:
         self.values[name] = result if self.base.implies(run.guard) else _Layer(run.guard, result, top)
         return result
 
-    def _outer(self, name: str) -> Any:
-        function, free = self.function, self.function.__code__.co_freevars
-        if name in free and name not in self.global_names:
-            return (function.__closure__ or ())[free.index(name)].cell_contents
-        for names in (function.__globals__, vars(builtins)):
-            if name in names:
-                return names[name]
-        raise NameError(f"name {name!r} is not defined")
-
     def assign(self, name: str, value: Any) -> None:
         if self.is_comprehension and name in self.names:
             self.values[name] = value
             return
-        scope, run = self._owner(name), self.run
+        scope, run = self.owner(name), self.run
         if scope is None:
             return self._assign_outer(name, value)
         for loop in run.loops:
@@ -120,7 +107,7 @@ class Scope:
 
     def add_to(self, name: str, change: Any) -> bool:
         """`name += change` on whole numbers, which may be done in any order. False if it is no local number."""
-        scope, run = self._owner(name), self.run
+        scope, run = self.owner(name), self.run
         if scope is None or scope.is_comprehension:
             return False
         loops, run.loops = run.loops, []
@@ -144,15 +131,14 @@ class Scope:
 
     def _assign_outer(self, name: str, value: Any) -> None:
         self.run.commit()
-        free = self.function.__code__.co_freevars
-        if name in free and name not in self.global_names:
-            (self.function.__closure__ or ())[free.index(name)].cell_contents = shared(value)
+        if (cell := self.outer_cell(name)) is not None:
+            cell.cell_contents = shared(value)
         else:
             self.function.__globals__[name] = shared(value)
 
     def unset(self, name: str) -> None:
         self.read(name)
-        if self._owner(name) is None:
+        if self.owner(name) is None:
             self.run.refuse("an outer variable is deleted")
         self.assign(name, _UNSET)
 

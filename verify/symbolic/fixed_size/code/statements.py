@@ -1,16 +1,20 @@
-"""Running statements. Each compound one is a generator, so that a `yield` inside it can pause the function.
+"""Running statements at one fixed size. Both sides of an `if` are run, each under its guard, and loops are unrolled.
 
-A block returns whether its end can be reached. If so, the run's guard is then the condition for that.
+    total = 0
+    for x in (a, b):
+        if x > 0:
+            total += x        leaves total = ite(a > 0, a, 0) + ite(b > 0, b, 0)
+
+Each compound statement is a generator, so that a `yield` inside it can pause the function. It returns whether its end
+can be reached. If so, the run's guard is then the condition for that.
 """
 
 from __future__ import annotations
 
-import ast
-import importlib
 from collections.abc import Callable, Generator
 from typing import Any
 
-from verify.symbolic.fixed_size.code.expressions import OPERATORS, Closure, assign, evaluate, test
+from verify.symbolic.fixed_size.code.expressions import assign, evaluate, test
 from verify.symbolic.fixed_size.code.scopes import Jump, Scope
 from verify.symbolic.fixed_size.guards import STOPS, AnyOrder, Exhausted, Guard, Unmergeable
 from verify.symbolic.fixed_size.values import operators
@@ -20,35 +24,41 @@ from verify.symbolic.fixed_size.values.kinds import decided, entries, truth
 from verify.symbolic.fixed_size.values.merging import OneOf
 from verify.symbolic.fixed_size.values.numbers import WHOLE_NUMBERS
 from verify.symbolic.smt import terms
+from verify.symbolic.syntax import forms
+from verify.symbolic.syntax.forms import Body
+from verify.symbolic.syntax.operators import Operator
 from verify.symbolic.terms import Term
 
 Flow = Generator[Any, None, bool]
+Binding = tuple[forms.Target, Any]
 _MAY_COME_FROM_UNKNOWNS = (TypeError, AttributeError, RecursionError, NotImplementedError, AssertionError)
+_IN_ANY_ORDER = (Operator.ADD, Operator.SUB, Operator.OR)
 
 
-def _block(statements: list[ast.stmt], scope: Scope) -> Flow:
-    for statement in statements:
+def _block(body: Body, scope: Scope) -> Flow:
+    for statement in body:
         scope.visit(statement)
-        if kind := _JUMPS.get(type(statement)):
-            value = getattr(statement, "value", None)
-            scope.jumps.append(Jump(kind, scope.run.guard, value and evaluate(value, scope)))
+        if simple := _SIMPLE.get(type(statement)):
+            simple(statement, scope)
+        elif isinstance(statement, forms.Leave):
+            value = statement.value
+            scope.jumps.append(Jump(statement.kind, scope.run.guard, value and evaluate(value, scope)))
             return False
-        if compound := _COMPOUND.get(
-            type(getattr(statement, "value", None) if type(statement) is ast.Expr else statement)
-        ):
-            if not (yield from compound(statement, scope)):
-                return False
-        else:
-            _SIMPLE[type(statement)](statement, scope)
+        elif not (yield from _COMPOUND[type(statement)](statement, scope)):
+            return False
     return True
 
 
-def branch(statements: list[ast.stmt], scope: Scope, guard: Guard | None) -> Flow:
+def branch(body: Body, scope: Scope, guard: Guard | None, binding: Binding | None = None) -> Flow:
+    """Run statements under a guard, which is None if it cannot hold. A round of a `for` first assigns its target."""
     if guard is None:
         return False
     scope.run.guard = guard
     try:
-        return (yield from _block(statements, scope))
+        if binding:
+            scope.visit(binding[0])
+            assign(*binding, scope)
+        return (yield from _block(body, scope))
     except STOPS as stop:
         scope.run.absorb(stop)
         return False
@@ -61,35 +71,37 @@ def _go_on(scope: Scope, base: Guard, mark: int, is_reached: bool) -> bool:
     return guard is not None
 
 
-def _if(node: ast.If, scope: Scope) -> Flow:
-    run, condition = scope.run, test(node.test, scope)
+def _if(form: forms.If, scope: Scope) -> Flow:
+    run, condition = scope.run, test(form.test, scope)
     if not isinstance(condition, Term):
-        return (yield from _block(node.body if condition else node.orelse, scope))
+        return (yield from _block(form.then if condition else form.otherwise, scope))
     base, mark = run.guard, len(scope.jumps)
-    then = yield from branch(node.body, scope, run.narrowed(condition, base))
-    otherwise = yield from branch(node.orelse, scope, run.narrowed(terms.negation(condition), base))
+    then = yield from branch(form.then, scope, run.narrowed(condition, base))
+    otherwise = yield from branch(form.otherwise, scope, run.narrowed(terms.negation(condition), base))
     return _go_on(scope, base, mark, then or otherwise)
 
 
-def _round(body: list[ast.stmt], scope: Scope, guard: Guard | None) -> Generator[Any, None, tuple[bool, list[Jump]]]:
+def _round(
+    body: Body, scope: Scope, guard: Guard | None, binding: Binding | None = None
+) -> Generator[Any, None, tuple[bool, list[Jump]]]:
     """Whether the loop may go on after one round, and the jumps that leave the loop."""
     mark = len(scope.jumps)
-    is_reached = yield from branch(body, scope, guard)
+    is_reached = yield from branch(body, scope, guard, binding)
     leaving = [jump for jump in scope.jumps[mark:] if jump.kind != "continue"]
     goes_on = is_reached or len(leaving) < len(scope.jumps) - mark
     scope.jumps[mark:] = leaving
     return goes_on, leaving
 
 
-def _after_loop(node: ast.For | ast.While, scope: Scope, base: Guard, mark: int, live: Guard | None) -> Flow:
+def _after_loop(form: forms.For | forms.While, scope: Scope, base: Guard, mark: int, live: Guard | None) -> Flow:
     has_broken = any(jump.kind == "break" for jump in scope.jumps[mark:])
     scope.jumps[mark:] = [jump for jump in scope.jumps[mark:] if jump.kind == "return"]
-    is_reached = yield from branch(node.orelse, scope, live)
+    is_reached = yield from branch(form.otherwise, scope, live)
     return _go_on(scope, base, mark, is_reached or has_broken)
 
 
-def _for(node: ast.For, scope: Scope) -> Flow:
-    run, iterable = scope.run, evaluate(node.iter, scope)
+def _for(form: forms.For, scope: Scope) -> Flow:
+    run, iterable = scope.run, evaluate(form.iterable, scope)
     base, mark = run.guard, len(scope.jumps)
     live: Guard | None = base
     loop: AnyOrder | None = None
@@ -112,7 +124,7 @@ def _for(node: ast.For, scope: Scope) -> Flow:
             loop = loop or AnyOrder()
             loop.began = run.stamp()
             run.loops.append(loop)
-        goes_on, leaving = yield from _round([_Bind(node.target, item), *node.body], scope, guard)
+        goes_on, leaving = yield from _round(form.body, scope, guard, (form.target, item))
         if loop:
             run.loops.pop().end_round()
             postponed += leaving
@@ -127,18 +139,11 @@ def _for(node: ast.For, scope: Scope) -> Flow:
         if len(results) > 1 or postponed[0].value not in (None, True, False) or "add" in loop.uses.values():
             raise Unmergeable("the result may depend on the order of a set")
         live = run.without(live, [jump.guard for jump in postponed])
-    return (yield from _after_loop(node, scope, base, mark, live))
+    return (yield from _after_loop(form, scope, base, mark, live))
 
 
-class _Bind(ast.stmt):
-    """The start of a round of a loop."""
-
-    def __init__(self, target: ast.expr, item: Any) -> None:
-        self.target, self.item, self.lineno = target, item, target.lineno
-
-
-def _while(node: ast.While, scope: Scope) -> Flow:
-    """How long such a loop runs is not bounded by any shape, so each test of it forks."""
+def _while(form: forms.While, scope: Scope) -> Flow:
+    """The size of the instance does not bound the number of rounds, so each test forks the path."""
     run = scope.run
     base, mark = run.guard, len(scope.jumps)
     live: Guard | None = base
@@ -147,42 +152,42 @@ def _while(node: ast.While, scope: Scope) -> Flow:
         if not run.holds():
             live = None
             break
-        scope.visit(node)
-        if not decided(test(node.test, scope)):
+        scope.visit(form)
+        if not decided(test(form.test, scope)):
             break
-        goes_on, leaving = yield from _round(node.body, scope, live)
+        goes_on, leaving = yield from _round(form.body, scope, live)
         live = run.without(live, [jump.guard for jump in leaving], learns=False) if goes_on else None
-    return (yield from _after_loop(node, scope, base, mark, live))
+    return (yield from _after_loop(form, scope, base, mark, live))
 
 
-def _try(node: ast.Try, scope: Scope) -> Flow:
+def _try(form: forms.Try, scope: Scope) -> Flow:
     run = scope.run
     base, mark = run.guard, len(scope.jumps)
     try:
-        is_reached = yield from _handled(node, scope)
+        is_reached = yield from _handled(form, scope)
     except (Exception, SystemExit):
-        yield from _finally(node.finalbody, scope, base)
+        yield from _finally(form.final, scope, base)
         raise
-    yield from _finally(node.finalbody, scope, base)
+    yield from _finally(form.final, scope, base)
     return _go_on(scope, base, mark, is_reached)
 
 
-def _handled(node: ast.Try, scope: Scope) -> Flow:
+def _handled(form: forms.Try, scope: Scope) -> Flow:
     run, base = scope.run, scope.run.guard
     try:
-        is_reached = yield from branch(node.body, scope, base)
+        is_reached = yield from branch(form.body, scope, base)
     except (Exception, SystemExit) as error:
         run.guard = base
         kind = StopIteration if isinstance(error, Exhausted) else type(error)
-        for handler in node.handlers:
-            if handler.type is None or issubclass(kind, evaluate(handler.type, scope)):
+        for handler in form.handlers:
+            if handler.kind is None or issubclass(kind, evaluate(handler.kind, scope)):
                 scope.visit(handler)
                 _require_exact(error, scope, is_named=bool(handler.name))
                 if handler.name:
                     scope.assign(handler.name, error)
                 return (yield from branch(handler.body, scope, base))
         raise
-    return is_reached and (yield from branch(node.orelse, scope, run.guard))
+    return is_reached and (yield from branch(form.otherwise, scope, run.guard))
 
 
 def _require_exact(error: BaseException, scope: Scope, is_named: bool) -> None:
@@ -192,24 +197,23 @@ def _require_exact(error: BaseException, scope: Scope, is_named: bool) -> None:
         scope.run.refuse("an error is caught by name, and its message may depend on unknowns")
 
 
-def _finally(statements: list[ast.stmt], scope: Scope, base: Guard) -> Flow:
+def _finally(body: Body, scope: Scope, base: Guard) -> Flow:
     mark = len(scope.jumps)
-    yield from branch(statements, scope, base)
+    yield from branch(body, scope, base)
     if len(scope.jumps) > mark:
         scope.run.refuse("a `finally` block jumps")
     return True
 
 
-def _with(node: ast.With, scope: Scope) -> Flow:
-    run, (first, *others) = scope.run, node.items
+def _with(form: forms.With, scope: Scope) -> Flow:
+    run = scope.run
     run.commit()
-    base, mark, manager = run.guard, len(scope.jumps), evaluate(first.context_expr, scope)
+    base, mark, manager = run.guard, len(scope.jumps), evaluate(form.manager, scope)
     entered = run.call(attribute_of(manager, "__enter__"), (), {})
-    body: list[ast.stmt] = [ast.copy_location(ast.With(others, node.body), node)] if others else node.body
-    if first.optional_vars:
-        assign(first.optional_vars, entered, scope)
+    if form.target:
+        assign(form.target, entered, scope)
     try:
-        is_reached = yield from branch(body, scope, base)
+        is_reached = yield from branch(form.body, scope, base)
     except (Exception, SystemExit) as error:
         run.guard = base
         if not decided(truth(run.call(attribute_of(manager, "__exit__"), (type(error), error, None), {}))):
@@ -221,106 +225,85 @@ def _with(node: ast.With, scope: Scope) -> Flow:
     return _go_on(scope, base, mark, is_reached)
 
 
-def _yield(node: ast.Expr, scope: Scope) -> Flow:
-    assert isinstance(node.value, ast.Yield | ast.YieldFrom)
-    value = node.value.value and evaluate(node.value.value, scope)
+def _yield(form: forms.Yield, scope: Scope) -> Flow:
+    value = evaluate(form.value, scope)
     scope.run.note((scope, "yield"), scope.stamp, "add")
-    yield from each(value) if isinstance(node.value, ast.YieldFrom) else [value]
+    yield from each(value) if form.is_from else [value]
     return True
 
 
-def _assign(node: ast.Assign | ast.AnnAssign, scope: Scope) -> None:
-    if node.value:
-        value = evaluate(node.value, scope)
-        for target in node.targets if isinstance(node, ast.Assign) else [node.target]:
-            assign(target, value, scope)
+def _assign(form: forms.Assign, scope: Scope) -> None:
+    value = evaluate(form.value, scope)
+    for target in form.targets:
+        assign(target, value, scope)
 
 
-def _augment(node: ast.AugAssign, scope: Scope) -> None:
-    name, target = OPERATORS[type(node.op)], node.target
-    if isinstance(target, ast.Subscript):
-        collection, key = evaluate(target.value, scope), evaluate(target.slice, scope)
+def _augment(form: forms.Augment, scope: Scope) -> None:
+    op, target = form.op, form.target
+    if isinstance(target, forms.Subscript):
+        collection, key = evaluate(target.owner, scope), evaluate(target.key, scope)
         old = operators.item_of(collection, key)
-        operators.set_item(collection, key, operators.augmented(name, old, evaluate(node.value, scope)))
-    elif isinstance(target, ast.Attribute):
-        owner = evaluate(target.value, scope)
-        old = attribute_of(owner, target.attr)
-        set_attribute(owner, target.attr, operators.augmented(name, old, evaluate(node.value, scope)))
-    elif scope.run.loops and name in ("add", "sub", "or") and not _may_assign(node.value):
-        change = evaluate(node.value, scope)
-        is_number = type(change) in WHOLE_NUMBERS and name != "or"
-        if not (is_number and scope.add_to(target.id, change if name == "add" else -change)):
-            _update(target.id, name, scope.read(target.id), change, scope)
+        operators.set_item(collection, key, operators.augmented(op, old, evaluate(form.value, scope)))
+    elif isinstance(target, forms.Attribute):
+        owner = evaluate(target.owner, scope)
+        old = attribute_of(owner, target.name)
+        set_attribute(owner, target.name, operators.augmented(op, old, evaluate(form.value, scope)))
+    elif scope.run.loops and op in _IN_ANY_ORDER and not form.has_walrus:
+        change = evaluate(form.value, scope)
+        is_number = type(change) in WHOLE_NUMBERS and op is not Operator.OR
+        if not (is_number and scope.add_to(target.name, change if op is Operator.ADD else -change)):
+            _update(target.name, op, scope.read(target.name), change, scope)
     else:
-        _update(target.id, name, scope.read(target.id), evaluate(node.value, scope), scope)
+        _update(target.name, op, scope.read(target.name), evaluate(form.value, scope), scope)
 
 
-def _may_assign(node: ast.expr) -> bool:
-    return any(isinstance(inner, ast.NamedExpr) for inner in ast.walk(node))
-
-
-def _update(variable: str, name: str, old: Any, change: Any, scope: Scope) -> None:
-    if (new := operators.augmented(name, old, change)) is not old:
+def _update(variable: str, op: Operator, old: Any, change: Any, scope: Scope) -> None:
+    if (new := operators.augmented(op, old, change)) is not old:
         scope.assign(variable, new)
 
 
-def _raise(node: ast.Raise, scope: Scope) -> None:
+def _raise(form: forms.Raise, scope: Scope) -> None:
     scope.run.require()
-    if node.exc is None:
+    if form.error is None:
         raise  # The handler that is being read runs inside a real one.
-    error = evaluate(node.exc, scope)
+    error = evaluate(form.error, scope)
     error = error.chosen() if isinstance(error, OneOf) else error
     error = scope.run.call(error, (), {}) if isinstance(error, type) else error
     error.is_deliberate = True
     raise error
 
 
-def _assert(node: ast.Assert, scope: Scope) -> None:
-    if __debug__ and scope.run.holds(terms.negation(test(node.test, scope))):
+def _assert(form: forms.Assert, scope: Scope) -> None:
+    if __debug__ and scope.run.holds(terms.negation(test(form.test, scope))):
         error = AssertionError()
         vars(error).update(is_deliberate=True, is_blurred=True)
         raise error
 
 
-def _delete(node: ast.Delete, scope: Scope) -> None:
-    for target in node.targets:
-        if isinstance(target, ast.Name):
-            scope.unset(target.id)
-        elif isinstance(target, ast.Subscript):
-            method = attribute_of(evaluate(target.value, scope), "__delitem__")
-            scope.run.call(method, (evaluate(target.slice, scope),), {})
+def _delete(form: forms.Delete, scope: Scope) -> None:
+    for target in form.targets:
+        if isinstance(target, forms.Name):
+            scope.unset(target.name)
+        elif isinstance(target, forms.Subscript):
+            method = attribute_of(evaluate(target.owner, scope), "__delitem__")
+            scope.run.call(method, (evaluate(target.key, scope),), {})
         else:
             scope.run.refuse("only names and items can be deleted")
 
 
-def _define(node: ast.FunctionDef, scope: Scope) -> None:
-    decorators = [evaluate(decorator, scope) for decorator in node.decorator_list]
-    function: Any = Closure(node, scope)
-    for decorator in reversed(decorators):
-        function = scope.run.call(decorator, (function,), {})
-    scope.assign(node.name, function)
-
-
-def _import(node: ast.Import | ast.ImportFrom, scope: Scope) -> None:
-    for alias in node.names:
-        if isinstance(node, ast.ImportFrom):
-            module = __import__(node.module or "", scope.function.__globals__, None, [alias.name], node.level)
-            scope.assign(alias.asname or alias.name, getattr(module, alias.name))
-        elif alias.asname:
-            scope.assign(alias.asname, importlib.import_module(alias.name))
-        else:
-            scope.assign(alias.name.partition(".")[0], __import__(alias.name))
-
-
-_JUMPS: dict[type, Any] = {ast.Return: "return", ast.Break: "break", ast.Continue: "continue"}
 _COMPOUND: dict[type, Callable[[Any, Scope], Flow]] = {
-    **{ast.If: _if, ast.For: _for, ast.While: _while, ast.Try: _try, ast.With: _with},
-    **{ast.Yield: _yield, ast.YieldFrom: _yield},
+    forms.If: _if,
+    forms.For: _for,
+    forms.While: _while,
+    forms.Try: _try,
+    forms.With: _with,
+    forms.Yield: _yield,
 }
-_SIMPLE: dict[type, Callable[[Any, Scope], Any]] = {
-    ast.Expr: lambda node, scope: evaluate(node.value, scope),
-    _Bind: lambda node, scope: assign(node.target, node.item, scope),
-    **{ast.Assign: _assign, ast.AnnAssign: _assign, ast.AugAssign: _augment, ast.Raise: _raise, ast.Assert: _assert},
-    **{ast.Delete: _delete, ast.FunctionDef: _define, ast.Import: _import, ast.ImportFrom: _import},
-    **dict.fromkeys((ast.Pass, ast.Nonlocal, ast.Global), lambda node, scope: None),
+_SIMPLE: dict[type, Callable[[Any, Scope], None]] = {
+    forms.Assign: _assign,
+    forms.Augment: _augment,
+    forms.Raise: _raise,
+    forms.Assert: _assert,
+    forms.Delete: _delete,
+    forms.Global: lambda form, scope: None,
 }
