@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from reductions.errors import InputError
 from reductions.problems import Problem
@@ -35,7 +35,7 @@ def program_for(instance: Problem, format: str) -> Program:
     return program
 
 
-def welfare_threshold(instance: Problem) -> Any:
+def welfare_threshold(instance: Problem) -> int | tuple[int, ...] | None:
     """Any other threshold is already a row of the program."""
     return instance.threshold if isinstance(instance, Allocation) else None
 

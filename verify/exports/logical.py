@@ -1,14 +1,17 @@
 """A yes/no instance as DIMACS CNF or as SMT-LIB; or, as CNF, the question whether a solution can be beaten."""
 
+from collections.abc import Hashable
+from fractions import Fraction
 from functools import reduce
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from reductions.errors import InputError
 from reductions.problems import Problem, Sat, ThreeSat
 from reductions.problems.welfare import Leximin, Nash
 from verify.exports.linear import inequalities, program_for, require_question, welfare_threshold
 from verify.solving import Program, WelfareCircuit
-from verify.symbolic.smt import Circuit, Sum, name_of
+from verify.symbolic.smt import Circuit, Sum
+from verify.symbolic.terms.smtlib import constant
 
 MAX_PRODUCT_BITS = 1_000
 
@@ -40,13 +43,13 @@ def _product(factors: list[Sum], program: Program) -> Sum:
     return reduce(Sum.times, [factor for factor, weight in zip(factors, program.weights) for _ in range(weight)])
 
 
-def _beats(value: Any, program: Program, circuit: Circuit, welfare: WelfareCircuit) -> int:
+def _beats(value: int | Fraction | Nash | Leximin, program: Program, circuit: Circuit, welfare: WelfareCircuit) -> int:
     if isinstance(value, Leximin):
         return welfare.may_reach(value, strictly=True)
     if not isinstance(value, Nash):
         assert program.objective
-        terms, constant = program.objective
-        return Sum(circuit, terms).at_least(program.score_for(value) + 1 - constant)
+        terms, offset = program.objective
+        return Sum(circuit, terms).at_least(program.score_for(value) + 1 - offset)
     if not program.weights:
         return -circuit.true
     _require_short_product(program, "cnf")
@@ -57,7 +60,7 @@ def _beats(value: Any, program: Program, circuit: Circuit, welfare: WelfareCircu
     return circuit.any_of([positive.at_least(value.positive + 1), tied])
 
 
-def cnf_of(instance: Problem, better_than: Any = None) -> Cnf:
+def cnf_of(instance: Problem, better_than: Hashable = None) -> Cnf:
     """Satisfiable just if the instance accepts a solution; given one, just if another has a better objective."""
     program = program_for(instance, "cnf")
     comment = f"{instance.id}: the first {program.variables} variables are the solution"
@@ -80,7 +83,7 @@ def to_cnf(instance: Problem) -> str:
 
 
 def _sum(terms: list[tuple[int, int]]) -> str:
-    return f"(+ 0 0 {' '.join(f'(ite x{variable} {name_of(c)} 0)' for c, variable in terms)})"
+    return f"(+ 0 0 {' '.join(f'(ite x{variable} {constant(c)} 0)' for c, variable in terms)})"
 
 
 def to_smt2(instance: Problem) -> str:
@@ -89,7 +92,7 @@ def to_smt2(instance: Problem) -> str:
     rows, has_product = inequalities(instance, program), _has_product(instance, program, "smt2")
     lines = ["(set-option :produce-models true)", f"(set-logic {'QF_NIA' if has_product else 'QF_LIA'})"]
     lines += [f"(declare-const x{variable} Bool)" for variable in range(1, program.with_helpers + 1)]
-    lines += [f"(assert (>= {_sum([(c, v) for v, c in row.terms.items()])} {name_of(row.least)}))" for row in rows]
+    lines += [f"(assert (>= {_sum([(c, v) for v, c in row.terms.items()])} {constant(row.least)}))" for row in rows]
     if has_product:
         lines += [f"(define-fun u{agent} () Int {_sum(terms)})" for agent, terms in enumerate(program.utilities)]
         factors = " ".join(f"u{agent}" for agent, weight in enumerate(program.weights) for _ in range(weight))

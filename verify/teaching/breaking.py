@@ -60,12 +60,11 @@ def _without(rule: AnyRule, gadget: Gadget) -> Change:
 def _nudges(target: Problem) -> list[tuple[str, Change]]:
     """For a rule whose gadgets are the whole construction, there is still a number to get wrong."""
     whole_numbers = [name for name, value in values_of(target).items() if name in ("k", "target", "budget", "capacity")]
-    nudges: list[tuple[str, Change]] = [
-        (f"Raise {name} by one", lambda _, t, name=name: t.replace(**{name: values_of(t)[name] + 1}))  # type: ignore[misc]
-        for name in whole_numbers[:1]
-    ]
+    if whole_numbers:
+        name = whole_numbers[0]
+        return [(f"Raise {name} by one", lambda _, t: t.replace(**{name: values_of(t)[name] + 1}))]
     first = next(iter(target.dimensions()))
-    return nudges or [
+    return [
         (
             f"Leave out the last of the {first}",
             lambda _, t: t.without(first, sizes_of(t)[first] - 1) if sizes_of(t)[first] > 1 else t,

@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 import random
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import chain, islice, tee
-from typing import Any
 
 from reductions.errors import InputError
 from reductions.problems import Problem
@@ -31,10 +30,10 @@ class Example:
     source: Problem
     target: Problem
     labels: Labels
-    source_solution: Any
-    target_solution: Any
-    forward_image: Any
-    backward_image: Any
+    source_solution: Hashable
+    target_solution: Hashable
+    forward_image: Hashable
+    backward_image: Hashable
 
 
 def worked(rule: AnyRule, source: Problem) -> Example:
@@ -46,9 +45,10 @@ def worked(rule: AnyRule, source: Problem) -> Example:
             f"the instance or its target takes more than {_SECONDS} s to solve; explain a smaller one"
         ) from None
 
-    def image(direction: str, solution: Any, end: Problem) -> Any:
+    def image(direction: str, solution: Hashable, end: Problem) -> Hashable:
         with suppress(Exception):  # A wrong rule is shown too; the verdict says what is wrong.
             return None if solution is None else end.space().parse(getattr(rule, direction)(source, solution))
+        return None
 
     images = image("forward", mine, target), image("backward", theirs, source)
     return Example(source, target, labels_or_none(rule, source, target), mine, theirs, *images)

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import random
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
 from reductions.errors import HypothesisError, InputError
+from reductions.formats.json_types import JsonObject
 from reductions.problems import Problem
+from reductions.problems.chooser import Chooser
 from reductions.problems.editing import FLAG, Address, Control, controls_of, edited, random_edits
 from reductions.problems.graph_fields import graph_of
 from reductions.problems.problem import Part, sizes_of, values_of
@@ -30,9 +32,10 @@ from verify.symbolic.fixed_size import (
     under,
 )
 from verify.symbolic.smt import Limits, Model, bounds, open_session, terms
+from verify.symbolic.terms import Term
 from verify.teaching.examples import labels_or_none
 from verify.teaching.playable import End
-from verify.teaching.programs import Inputs, Marked, record, tree_of
+from verify.teaching.programs import Inputs, Marked, Tree, record, tree_of
 
 _WORK_FOR_EACH_PART, _SECONDS = 500_000, 60
 _MOST_CASES, _MOST_CONTROLS, _LARGEST_DIMENSION, _EDITS_COMPARED, _EDITS_LABELLED = 12, 120, 80, 6, 24
@@ -43,9 +46,9 @@ class Room:
     """The most that any edit can make an instance hold."""
 
     sizes: dict[str, int] = field(default_factory=dict)
-    vertices: dict[Any, Part | None] = field(default_factory=dict)
+    vertices: dict[Hashable, Part | None] = field(default_factory=dict)
     """Each with its label, if it was seen with one."""
-    edges: dict[tuple[Any, Any], None] = field(default_factory=dict)
+    edges: dict[tuple[Hashable, Hashable], None] = field(default_factory=dict)
 
     def widen(self, instance: Problem) -> None:
         for name in instance.dimensions():
@@ -57,7 +60,7 @@ class Room:
             self.vertices |= dict.fromkeys(vertex for _, vertex, _ in graph.entries())
             self.edges |= {(u, v): None for u, v, _ in graph.links() if graph.has_arcs or (v, u) not in self.edges}
 
-    def note_labels(self, graph: Iterable[Any], parts: Sequence[Part]) -> None:
+    def note_labels(self, graph: Iterable[Hashable], parts: Sequence[Part]) -> None:
         """A vertex keeps its longest name, for which a drawing must leave room."""
         for vertex, part in zip(graph, parts):
             if (known := self.vertices.get(vertex)) is None or (
@@ -71,7 +74,7 @@ class Tracing:
     """`controls` may be none, and `program` is what the page's script evaluates."""
 
     controls: list[Control]
-    program: dict[str, Any]
+    program: JsonObject
     rooms: dict[str, Room]
     is_whole: bool
     """Whether the labels, both definitions and the maps were all read within the budget."""
@@ -106,7 +109,7 @@ def _attempt(rule: AnyRule, source: Problem, controls: list[Control], one_by_one
     while True:
         with open_session(Limits(Deadline(_SECONDS), _WORK_FOR_EACH_PART)) as session:
             try:
-                return _Tracer(rule, source, controls, Explorer(session, bound), one_by_one).tracing()
+                return _PageTracer(rule, source, controls, Explorer(session, bound), one_by_one).tracing()
             except NeedsBound as need:
                 if bound is not None or any(control.value > need.bound for control in controls if not control.options):
                     return f"the rule is followed only on numbers up to {need.bound}"
@@ -115,21 +118,21 @@ def _attempt(rule: AnyRule, source: Problem, controls: list[Control], one_by_one
                 return str(reason)
 
 
-class _Tracer:
+class _PageTracer:
     def __init__(
         self, rule: AnyRule, source: Problem, controls: list[Control], explorer: Explorer, one_by_one: bool
     ) -> None:
         self._rule, self._source, self._explorer, self._one_by_one = rule, source, explorer, one_by_one
         self._controls, self._inputs, self._rooms = controls, Inputs(), {"source": Room(), "target": Room()}
-        self._variables: list[list[Any]] = []
-        self._unknowns: dict[Address, Any] = {}
+        self._variables: list[list[Term]] = []
+        self._unknowns: dict[Address, int] = {}
         chooser = SymbolicChooser("v", explorer.bound)
         for slot, control in enumerate(controls):
             before = len(chooser.variables)
             if control.options:
                 unknown = chooser.flag() if control.options == FLAG else chooser.among(control.options)
             else:
-                unknown = Asker(explorer).computed(lambda least=control.least: chooser.number() + least)  # type: ignore[misc]
+                unknown = Asker(explorer).computed(partial(_at_least, control.least, chooser))
             self._unknowns[control.address] = unknown
             self._variables.append(chooser.variables[before:])
             self._inputs.note("edits", slot, self._variables[-1])
@@ -154,7 +157,7 @@ class _Tracer:
         paths, cases, built = list(self._paths()), [], []
         self._require_faithful(paths)
         for path in paths:
-            case: dict[str, Any] = {"when": Marked(terms.conjunction(path.conditions))}
+            case: dict[str, Tree] = {"when": Marked(terms.conjunction(path.conditions))}
             cases.append(case)
             if path.error or isinstance(path.result[1], BaseException):
                 case["refusal"] = _refusal(self._source, path)
@@ -167,7 +170,7 @@ class _Tracer:
             built.append((case, asker, ends))
         outcomes = [self._within_budget(steps) for steps in self._parts(built)]
         self._label_vertices()
-        data = {"cases": cases, "bound": self._explorer.bound}
+        data: dict[str, Tree] = {"cases": cases, "bound": self._explorer.bound}
         return Tracing(self._controls, self._inputs.program(data), self._rooms, all(outcomes))
 
     def _within_budget(self, steps: Iterable[Callable[[], None]]) -> bool:
@@ -180,16 +183,16 @@ class _Tracer:
             return True
         return False
 
-    def _add_labels(self, case: dict[str, Any], asker: Asker) -> None:
+    def _add_labels(self, case: dict[str, Tree], asker: Asker) -> None:
         labels, source = self._rule.labels, asker.path.result[0]
 
-        def finish(found: Any) -> Any:
+        def finish(found: Any) -> Tree:
             return record({name: tree_of(found.get(name)) for _, name, _ in entries(found)})
 
         paths = [path for path in asker.paths(lambda: labels(source), finish) if not path.error]
         case["labels"] = [[Marked(terms.conjunction(path.own_conditions)), path.result] for path in paths]
 
-    def _parts(self, built: list[tuple[Any, Asker, dict[str, End]]]) -> Iterator[list[Callable[[], None]]]:
+    def _parts(self, built: list[tuple[dict[str, Tree], Asker, dict[str, End]]]) -> Iterator[list[Callable[[], None]]]:
         pairs = [ends for _, _, ends in built]
         yield [partial(self._add_labels, case, asker) for case, asker, _ in built]
         for here, there, direction in (("source", "target", "forward"), ("target", "source", "backward")):
@@ -208,7 +211,7 @@ class _Tracer:
                 room.note_labels(graph_of(target), labels_or_none(self._rule, source, target).get("vertices", ()))
 
     def _model(self, values: Mapping[Address, int]) -> Model:
-        given: dict[Any, Any] = {}
+        given: dict[Term, int] = {}
         for control, variables in zip(self._controls, self._variables):
             value = values.get(control.address, control.value)
             digit = control.digit_of(value)
@@ -231,6 +234,10 @@ class _Tracer:
                 plain = None
             if plain != (under(model, path.result[1]) if is_built else None):
                 raise Unfollowable("the rule gives one result on unknowns and another on plain values")
+
+
+def _at_least(least: int, chooser: Chooser) -> int:
+    return chooser.number() + least
 
 
 def _refusal(source: Problem, path: Path) -> str:

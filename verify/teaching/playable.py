@@ -6,22 +6,34 @@ They are traced from the library's own code, so the page has no second copy of a
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, TypeVar
 
 from reductions.problems import Groups, Orders, Problem
 from reductions.problems.allocation import Allocation
 from reductions.problems.problem import sizes_of
-from verify.symbolic.fixed_size import Asker, Layout, SymbolicChooser, entries, is_rational, layout_of, settled, truth
+from verify.symbolic.fixed_size import (
+    Asker,
+    Layout,
+    Question,
+    SymbolicChooser,
+    entries,
+    is_rational,
+    layout_of,
+    settled,
+    truth,
+)
 from verify.symbolic.smt import Bool, terms
-from verify.teaching.programs import Inputs, Marked, instance_tree, record, terms_in, tree_of
+from verify.teaching.programs import Inputs, Marked, Tree, instance_tree, record, terms_in, tree_of
+
+Solution = TypeVar("Solution")
 
 
-def _plain(solution: Any) -> Any:
+def _plain(solution: Solution) -> Solution:
     """This function is not read, so calling it gives the solution its value."""
     return solution
 
 
-def _constraint(condition: Bool, text: Any, holds: Any, figures: Any = ()) -> dict[str, Any]:
+def _constraint(condition: Bool, text: Any, holds: Any, figures: Any = ()) -> dict[str, Tree]:
     named = [[settled(name), tree_of(figures.get(name))] for _, name, _ in entries(figures)]
     return {"text": tree_of(text), "there": Marked(condition), "holds": Marked(truth(holds)), "figures": named}
 
@@ -38,9 +50,9 @@ class End:
         for place, most in enumerate(self.layout.radices):
             count = 0 if most is not None and most < 2 else 1 if not waiting[0].is_truth or most is None else most - 1
             inputs.note(row, place, [waiting.pop(0) for _ in range(count)])
-        self.data: dict[str, Any] = asker.computed(self._described)
+        self.data: dict[str, Tree] = asker.computed(self._described)
 
-    def _described(self) -> dict[str, Any]:
+    def _described(self) -> dict[str, Tree]:
         layout, sizes = self.layout, sizes_of(self._instance)
         return {
             "instance": instance_tree(self._instance),
@@ -53,7 +65,7 @@ class End:
             "exists": Marked(self._candidate.exists),
         }
 
-    def _cases(self, question: Callable[[], Any], finish: Callable[[Any], dict[str, Any]]) -> list[dict[str, Any]]:
+    def _cases(self, question: Question, finish: Callable[[Any], dict[str, Tree]]) -> list[dict[str, Any]]:
         """One for each path. That of a path on which the code raises holds only its condition."""
         paths = self._asker.paths(question, finish, self._candidate.exists)
         return [{"when": Marked(terms.conjunction(path.own_conditions)), **(path.result or {})} for path in paths]
@@ -76,7 +88,7 @@ class End:
         searched = [feasible, *terms_in([[case["when"], case.get("score")] for case in cases])]
         self.data |= {"judge": cases, "feasible": feasible, "searched": searched}
 
-    def _judgement(self, found: tuple[Any, Any]) -> dict[str, Any]:
+    def _judgement(self, found: tuple[Any, Any]) -> dict[str, Tree]:
         constraints = [_constraint(condition, *constraint) for condition, constraint, _ in entries(found[0])]
         is_shown = isinstance(self._instance, Allocation) or is_rational(found[1])
         return {"constraints": constraints, "score": tree_of(found[1] if is_shown else None)}
@@ -87,7 +99,7 @@ class End:
             lambda: mapping(source, _plain(unknown) if one_by_one else unknown), other._image
         )
 
-    def _image(self, image: Any) -> dict[str, Any]:
+    def _image(self, image: Any) -> dict[str, Tree]:
         """Finding an unknown item's place costs many terms, and the page can do it once the item is known."""
         if isinstance(self.layout.space, Orders | Groups) and image is not None:
             return {"solution": tree_of(image)}

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from contextlib import suppress
-from typing import Any, NamedTuple, TypeAlias
+from dataclasses import dataclass
+from typing import Any, TypeAlias
 
+from reductions.formats.json_types import Json, JsonObject
 from reductions.limits import brief, long_integers
 from reductions.problems import Problem
 from reductions.problems.graph_fields import SIDE, WEIGHT
@@ -14,6 +16,8 @@ from reductions.problems.problem import values_of
 from reductions.problems.vertices import vertex_to_json
 from verify.runtime import Unfollowable
 from verify.symbolic.fixed_size import (
+    Cases,
+    Network,
     OneOf,
     SymbolicInt,
     Text,
@@ -27,7 +31,7 @@ from verify.symbolic.fixed_size import (
     settled,
     spread,
 )
-from verify.symbolic.smt import Bool, Int, in_order, terms
+from verify.symbolic.smt import Int, in_order, terms
 from verify.symbolic.terms import (
     And,
     CaseTable,
@@ -44,18 +48,19 @@ from verify.symbolic.terms import (
 _PLACE = re.compile("\0([0-9]+)\0")
 
 
-class Marked(NamedTuple):
+@dataclass(frozen=True)
+class Marked:
     """Marks a term inside other data. In JSON it is a node's index, or a constant's digits as text."""
 
-    term: Bool | Int
+    term: Int
 
 
-Tree: TypeAlias = "Marked | str | int | Sequence[Tree] | Mapping[str, Tree] | None"
+Tree: TypeAlias = "Marked | str | int | float | Sequence[Tree] | Mapping[str, Tree] | None"
 """JSON in which terms may stand."""
 Operands: TypeAlias = "Int | Sequence[Operands]"
 
 
-def tree_of(value: Any) -> Any:
+def tree_of(value: Any) -> Tree:
     """A value with unknowns, as data whose conditions and numbers are terms. It needs a run of the reader."""
     if value is None or type(value) is str:
         return {"plain": value}
@@ -75,13 +80,13 @@ def tree_of(value: Any) -> Any:
     return {"set" if is_set(value) else "list": [[Marked(c), tree_of(item)] for c, item, _ in entries(value)]}
 
 
-def _one_of(cases: Iterable[tuple[Bool, Any]]) -> Any:
+def _one_of(cases: Cases) -> Tree:
     return {"oneOf": [[Marked(condition), tree_of(case)] for condition, case in cases]}
 
 
-def _text(text: Text) -> Any:
+def _text(text: Text) -> Tree:
     """Each unknown is formatted as a marker, so that a number of any size can take its place on the page."""
-    unknowns: list[Any] = []
+    unknowns: list[SymbolicInt | OneOf | Text] = []
 
     def marked(part: Any) -> Any:
         if type(part) is tuple:
@@ -99,8 +104,8 @@ def _text(text: Text) -> Any:
     raise Unfollowable("a text depends on too much")
 
 
-def _graph(graph: Any) -> Any:
-    def edge(u: Any, v: Any) -> Any:
+def _graph(graph: Network) -> Tree:
+    def edge(u: Hashable, v: Hashable) -> Tree:
         weight = graph.data.get((u, v), {}).get(WEIGHT)
         ends = [{"plain": vertex_to_json(end)} for end in (u, v)]
         return {"list": [[Marked(True), part] for part in ends + ([] if weight is None else [tree_of(weight)])]}
@@ -111,18 +116,20 @@ def _graph(graph: Any) -> Any:
         for c, v, name in nodes
         if (side := graph.data.get((v,), {}).get(SIDE)) is not None
     ]
-    parts = {
+    parts: dict[str, Tree] = {
         "nodes": [[Marked(c), name] for c, _, name in nodes],
         "edges": [[Marked(c), edge(*ends)] for c, ends, _ in graph.edge_entries()],
-    } | ({"left": [[Marked(c), name] for c, name in sides]} if sides else {})
+    }
+    if sides:
+        parts["left"] = [[Marked(c), name] for c, name in sides]
     return record({key: {"list": found} for key, found in parts.items()})
 
 
-def record(trees: dict[str, Any]) -> Any:
+def record(trees: Mapping[str, Tree]) -> Tree:
     return {"record": trees}
 
 
-def instance_tree(instance: Problem) -> Any:
+def instance_tree(instance: Problem) -> Tree:
     """It evaluates to the instance's JSON."""
     return record({"problem": {"plain": instance.id}} | {name: tree_of(v) for name, v in values_of(instance).items()})
 
@@ -155,7 +162,7 @@ class Inputs:
     """Which digit of which row each variable stands for. A page has a row for its edits, and one for each solution."""
 
     def __init__(self) -> None:
-        self._nodes: dict[Term, list[Any]] = {}
+        self._nodes: dict[Term, list[Json]] = {}
 
     @property
     def variable_count(self) -> int:
@@ -166,31 +173,32 @@ class Inputs:
         for place, variable in enumerate(variables):
             self._nodes[variable] = ["above", row, slot, place] if variable.is_truth else ["digit", row, slot]
 
-    def program(self, data: dict[str, Any]) -> dict[str, Any]:
+    def program(self, data: Mapping[str, Tree]) -> JsonObject:
         """The data, and under "nodes" all that its terms need, children first."""
         index = {node: position for position, node in enumerate(in_order(marked.term for marked in terms_in(data)))}
 
-        def encoded(part: Any, is_term: bool) -> Any:
-            if isinstance(part, Marked):
-                return encoded(part.term, True)
+        def operands(part: Operands) -> Json:
             if isinstance(part, Term):
                 return index[part]
-            if isinstance(part, dict):
-                return {key: encoded(inner, is_term) for key, inner in part.items()}
-            if isinstance(part, list | tuple):
-                return [encoded(inner, is_term) for inner in part]
-            return str(int(part)) if is_term else part
+            return str(int(part)) if isinstance(part, int) else list(map(operands, part))
 
-        def encoded_step(term: Term) -> list[Tree]:
-            operation, operands = _step(term)
-            return [operation, encoded(operands, True)]
+        def step(term: Term) -> Json:
+            operation, parts = _step(term)
+            return [operation, operands(parts)]
+
+        def encoded(part: Tree) -> Json:
+            if isinstance(part, Marked):
+                return operands(part.term)
+            if isinstance(part, Mapping):
+                return {key: encoded(inner) for key, inner in part.items()}
+            return part if isinstance(part, str) or not isinstance(part, Sequence) else list(map(encoded, part))
 
         with long_integers():
-            nodes = [self._nodes.get(node) or encoded_step(node) for node in index]
-            return {"nodes": nodes, **encoded(data, False)}
+            nodes = [self._nodes.get(term) or step(term) for term in index]
+            return {"nodes": nodes} | {key: encoded(part) for key, part in data.items()}
 
 
-def terms_in(data: Any) -> list[Marked]:
+def terms_in(data: Tree) -> list[Marked]:
     if isinstance(data, Marked):
         return [data]
     parts = data.values() if isinstance(data, dict) else data if isinstance(data, list | tuple) else ()

@@ -1,4 +1,9 @@
-"""What can be seen of conditions at a glance, without a solver."""
+"""Cheap reasoning about conditions, from their form alone. It may miss a fact, but never gives a false one.
+
+facts_of(p and not q)                  p is true, q is false
+exclusive(p and q, not p)              True
+joined(p and q, p and not q)           p
+"""
 
 from __future__ import annotations
 
@@ -12,7 +17,7 @@ _FACTS = Memo[Term, Mapping[Term, bool]]()
 
 
 def facts_of(condition: Bool, depth: int = 3) -> Mapping[Term, bool]:
-    """The terms whose values follow at a glance from a condition."""
+    """Terms whose values follow from the form of a condition, with those values."""
     if not isinstance(condition, Term):
         return {}
     known = _FACTS()

@@ -1,21 +1,28 @@
-"""The condition under which a line of code runs.
+"""The guard: the condition under which a line of code runs.
 
 Both sides of a branch are run, one after the other, each under its guard, and a write takes effect only where the guard
 holds. A value is looked at only where the guard under which it was made holds; elsewhere it may be anything.
 What cannot be done under a guard asks the path whether the guard holds, and so forks.
+
+    total = 0
+    if p:               # the guard is now p
+        total = 5       # total is 5 if p else 0
 """
 
 from __future__ import annotations
 
 import threading
-from collections.abc import Callable, Iterable, Mapping
-from typing import Any, NoReturn
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from typing import TYPE_CHECKING, Any, NoReturn
 
 from verify.runtime import Unfollowable, describe_place
 from verify.symbolic.fixed_size.conditions import facts_of
 from verify.symbolic.fixed_size.paths import Path
 from verify.symbolic.smt import Bool, Int, terms
 from verify.symbolic.terms import Term
+
+if TYPE_CHECKING:
+    from verify.symbolic.fixed_size.code.scopes import Scope
 
 _STEPS_PER_CHARGE, _WORK_PER_STEP = 50, 14
 
@@ -82,21 +89,23 @@ class AnyOrder:
     def __init__(self) -> None:
         self.began = 0
         """The stamp of the current round. Anything younger belongs to that round alone."""
-        self.uses: dict[Any, str] = {}
-        self.temporaries: set[tuple[Any, str]] = set()
+        self.uses: dict[Hashable, str] = {}
+        """How each older variable or collection was used: "read" or "add". The two do not mix."""
+        self.temporaries: set[tuple[Scope, str]] = set()
+        """Variables that each round sets before it reads them."""
 
     def end_round(self) -> None:
         for scope, name in self.temporaries:
             scope.forget(name)
         self.temporaries.clear()
 
-    def note(self, thing: Any, use: str) -> None:
+    def note(self, thing: Hashable, use: str) -> None:
         if thing not in self.temporaries and (use == "overwrite" or self.uses.setdefault(thing, use) != use):
             raise Unmergeable("the result may depend on the order of a set")
 
 
 class Effects:
-    """Whether anything older than a stamp has been changed."""
+    """Watches for a change to anything that was made before the stamp `since`."""
 
     def __init__(self, since: int) -> None:
         self.since, self.seen = since, False
@@ -112,12 +121,12 @@ class Run:
         self.path, self.merges, self.call = path, merges, call
         self.root = self.guard = Guard(None, True, {})
         self.provisos: list[tuple[Guard, Guard, int]] = []
-        """For each generator that is running: its reader's guard, its own first guard, and its stamp."""
+        """For each running generator: the guard of the code that consumes it, the guard of its making, its stamp."""
         self.loops: list[AnyOrder] = []
         self.watching: list[Effects] = []
         self.objects: dict[int, tuple[Any, Guard, int]] = {}
         """The instances of classes that this run made, with the guard and stamp of their making."""
-        self.cache: dict[Any, Any] = {}
+        self.cache: dict[Hashable, Any] = {}
         self.where: tuple[str, int] | None = None
         self.makers = [0]
         """For each stamp, that of the generator inside which it was given out, or 0."""
@@ -130,6 +139,7 @@ class Run:
         return self.where and describe_place(*self.where)
 
     def stamp(self) -> int:
+        """A time stamp for a new variable or collection. Those made later get higher ones."""
         self.makers.append(self.provisos[-1][2] if self.provisos else 0)
         return len(self.makers) - 1
 
@@ -140,6 +150,7 @@ class Run:
             self.path.charge(steps * _WORK_PER_STEP)
 
     def refuse(self, what: str) -> NoReturn:
+        """Give up with this reason, if the current line is reached on this path."""
         self.require()
         self.path.give_up(Unfollowable(what, self.place))
 
@@ -188,11 +199,12 @@ class Run:
         return True
 
     def require(self) -> None:
+        """Go on only if this path reaches the current line. The path on which it does not is queued."""
         if not (self.guard.is_certain and not self.provisos) and not self.holds():
             raise Dead
 
     def commit(self) -> None:
-        """Before an effect that cannot be guarded or undone."""
+        """Call this before an effect that cannot be guarded or undone. It forks on the guard."""
         self.require()
         self.commits += 1
         for effects in self.watching:
@@ -200,7 +212,8 @@ class Run:
         if self.loops:
             raise Unmergeable("the result may depend on the order of a set")
 
-    def fail_if(self, condition: Bool, error: type[Exception], *arguments: Any) -> None:
+    def fail_if(self, condition: Bool, error: type[Exception], *arguments: str) -> None:
+        """Raise the error on a path where the condition holds, and go on along one where it does not."""
         if self.known(condition) is True or (self.known(condition) is not False and self.holds(condition)):
             failure = error(*arguments)
             vars(failure)["is_foreseen"] = True
@@ -224,8 +237,8 @@ class Run:
                 guard = Guard(guard, condition, guard.facts)
         return guard
 
-    def note(self, thing: Any, stamp: int, use: str) -> bool:
-        """Tell the loops in any order about a use of something older than their rounds, and say if there are any."""
+    def note(self, thing: Hashable, stamp: int, use: str) -> bool:
+        """Record a use in each loop of unknown order whose round began after `stamp`. True if there is such a loop."""
         older = [loop for loop in self.loops if stamp < loop.began]
         for loop in older:
             loop.note(thing, use)
@@ -236,11 +249,11 @@ class Run:
         return self.narrowed(terms.negation(terms.disjunction([guard.given(base) for guard in left])), base, learns)
 
 
-class _Current(threading.local):
+class _CurrentRun(threading.local):
     run: Run | None = None
 
 
-state = _Current()
+state = _CurrentRun()
 
 
 def current() -> Run:

@@ -1,7 +1,9 @@
 """Running a function once for every feasible way through its branches.
 
 A run follows a model, so it needs no solver. Each branch that it did not take is queued, and z3 is asked later
-whether any values lead there.
+whether any values lead there. The reader forks like this only where it cannot merge two branches. For an unknown x:
+
+    10 // x         one path with x = 0, which raises, and one with x > 0, which returns a term
 """
 
 from __future__ import annotations
@@ -9,12 +11,17 @@ from __future__ import annotations
 import threading
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any, NoReturn
+from typing import TYPE_CHECKING, Any, NoReturn, Protocol
 
 from verify.runtime import OutOfTime, OwnFault, Unfollowable
 from verify.symbolic.smt import Bool, Model, Session, terms
 from verify.symbolic.terms import Not, Term
 
+if TYPE_CHECKING:
+    from verify.symbolic.fixed_size.problems.layouts import Digits, Layout
+
+Question = Callable[[], Any]
+"""Code to run on unknowns. It gets them from its closure."""
 SMALL_BOUND = 3
 _UNREPEATABLE = "the code does not run the same way twice; does it use chance, or keep state between calls?"
 _FEW_VALUES, _LONGEST_PATH, _WORK_PER_RUN, _WORK_PER_BRANCH = 64, 400, 300, 3
@@ -29,10 +36,20 @@ class NeedsBound(Unfollowable):
         self.bound = bound
 
 
+class GuessSource(Protocol):
+    """Supplies the cases to try in a quantifier that is too large to write out."""
+
+    prefix: str
+    """For the names of new unknowns."""
+
+    def rows_for(self, layout: Layout) -> list[Digits]: ...
+
+
 @dataclass(frozen=True)
 class Decision:
     subject: Term
-    value: Any
+    value: int
+    """True if the subject is a condition."""
     holds: bool
     """Whether `subject == value`."""
 
@@ -49,7 +66,7 @@ class Path:
         self._explorer, self._script, self.model = explorer, script, model
         self.given = list(given)
         self.decisions: list[Decision] = []
-        self.known: dict[Any, bool] = {}
+        self.known: dict[Term, bool] = {}
         for condition in given:
             self._learn(condition)
         self.place: Callable[[], str | None] = lambda: None
@@ -74,7 +91,7 @@ class Path:
             atom, value = terms.signed(condition)
             self.known[atom] = value
 
-    def _decide(self, subject: Term, propose: Callable[[], tuple[Any, bool]]) -> Decision:
+    def _decide(self, subject: Term, propose: Callable[[], tuple[int, bool]]) -> Decision:
         depth = len(self.decisions)
         if depth < len(self._script):
             decision = self._script[depth]
@@ -107,7 +124,7 @@ class Path:
             self.give_up(stop)
 
     @property
-    def guesses(self) -> Any:
+    def guesses(self) -> GuessSource | None:
         return self._explorer.guesses
 
     def charge(self, work: float) -> None:
@@ -129,12 +146,12 @@ class Path:
         value = self.model.value(number)
         equal = terms.is_zero(terms.difference(number, value))
         if not isinstance(equal, Term) or terms.signed(equal)[0] in self.known:
-            return int(value)
+            return value
         if len(self.decisions) >= len(self._script) and self._may_be_large(number):
             self.need_bound(why, SMALL_BOUND)
         while not (decision := self._decide(number, lambda: (value, True))).holds:
             pass
-        return int(decision.value)
+        return decision.value
 
     def _may_be_large(self, number: Term) -> bool:
         if self._explorer.bound is not None and self._explorer.bound <= SMALL_BOUND:
@@ -153,7 +170,7 @@ class Path:
             self.give_up(Unfollowable(why, self.place()))
         self.give_up(NeedsBound(why, self.place(), bound if current is None or bound < current else SMALL_BOUND))
 
-    def aside(self, function: Callable[[], Any]) -> Path:
+    def aside(self, function: Question) -> Path:
         """Run something on the values of this path's model. Its choices are not added to this path."""
         return self._explorer.run(function, self.conditions, [], self.model)
 
@@ -162,11 +179,11 @@ class Path:
         raise reason
 
 
-class _Current(threading.local):
+class _CurrentPath(threading.local):
     path: Path | None = None
 
 
-_current = _Current()
+_current = _CurrentPath()
 
 
 def current_path() -> Path:
@@ -179,10 +196,10 @@ class Explorer:
     def __init__(self, session: Session, bound: int | None = None) -> None:
         self.session, self.bound = session, bound
         self.path_count = 0
-        self.guesses: Any = None
-        """Set while a solver refines: the cases to try in a quantifier that is too large to write out."""
+        self.guesses: GuessSource | None = None
+        """Set while a solver refines its guesses at the witnesses of quantifiers."""
 
-    def run(self, function: Callable[[], Any], given: Sequence[Bool], script: Sequence[Decision], model: Model) -> Path:
+    def run(self, function: Question, given: Sequence[Bool], script: Sequence[Decision], model: Model) -> Path:
         self.session.charge(_WORK_PER_RUN)
         path, outer = Path(self, given, script, model), _current.path
         _current.path = path
@@ -202,7 +219,7 @@ class Explorer:
             path.lost = path.lost or Unfollowable(_UNREPEATABLE)
         return path
 
-    def paths(self, function: Callable[[], Any], given: Sequence[Bool] = ()) -> Iterator[Path]:
+    def paths(self, function: Question, given: Sequence[Bool] = ()) -> Iterator[Path]:
         """Every feasible path under `given`. The caller must heed `lost`."""
         waiting: list[list[Decision]] = [[]]
         while waiting:
@@ -221,14 +238,14 @@ class Explorer:
             yield path
 
     def _has_others(self, path: Path, fixed: int) -> bool:
-        """One query for all the turns not taken. Often they all lead to errors that cannot happen."""
+        """Whether any branch that the path passed over is feasible. One query often rules them all out."""
         own = path.own_conditions
         if len(own) - fixed < _TURNS_WORTH_ONE_QUERY:
             return True
         elsewhere = terms.negation(terms.conjunction(own[fixed:]))
         return self.session.model_of([*path.given, *own[:fixed], elsewhere]) is not None
 
-    def all_paths(self, function: Callable[[], Any], within: Path, assuming: Bool = True) -> list[Path]:
+    def all_paths(self, function: Question, within: Path, assuming: Bool = True) -> list[Path]:
         """The paths of a function that is called on another path. They cover every case in which `assuming` holds."""
         straight = self.run(function, within.conditions, [], within.model)
         # A first run that left something behind, such as a cache, would hide its branches from the later ones.

@@ -1,9 +1,15 @@
-"""Parts of the toolkit without their caches, and of the library, to be read in their place."""
+"""Functions of fairreduce without their caches, and of itertools, as plain Python that is read in their place.
 
-from typing import Any
+compress("ab", [p, q])      "a" under p, and "b" under q
+"""
+
+from collections.abc import Iterable, Iterator
+from typing import TypeVar
 
 from reductions.problems import Problem
 from reductions.reduction import Chain
+
+Item = TypeVar("Item")
 
 
 def stages(chain: Chain, source: Problem) -> list[Problem]:
@@ -13,5 +19,5 @@ def stages(chain: Chain, source: Problem) -> list[Problem]:
     return found
 
 
-def compress(data: Any, selectors: Any) -> Any:
+def compress(data: Iterable[Item], selectors: Iterable[int]) -> Iterator[Item]:
     return (item for item, is_chosen in zip(data, selectors) if is_chosen)

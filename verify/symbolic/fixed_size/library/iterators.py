@@ -1,4 +1,8 @@
-"""Iterators: the built-in ones, and those of itertools."""
+"""Models of the built-in iterators and of those in itertools. If `xs` holds "a" under p and "b" under q:
+
+enumerate(xs)           (0, "a") under p, and (1 if p else 0, "b") under q
+combinations(xs, 2)     ("a", "b") under p and q
+"""
 
 from __future__ import annotations
 
@@ -9,26 +13,36 @@ from functools import partial, reduce
 from typing import Any
 
 from verify.symbolic.fixed_size.guards import STOPS, Dead, Exhausted, Unmergeable, current
-from verify.symbolic.fixed_size.library.models import MODELS, models
+from verify.symbolic.fixed_size.library.models import MODELS, AnyCallable, models
 from verify.symbolic.fixed_size.values.changeable import Lazily, Stream, opened
 from verify.symbolic.fixed_size.values.iteration import each, in_order
-from verify.symbolic.fixed_size.values.kinds import Cases, Entry, entries, is_iterator, truth, while_unchanged
+from verify.symbolic.fixed_size.values.kinds import (
+    NOT_MODELLED,
+    Cases,
+    Entry,
+    IterableValue,
+    NotModelled,
+    entries,
+    is_iterator,
+    truth,
+    while_unchanged,
+)
 from verify.symbolic.fixed_size.values.merging import OneOf, alternatives, by_cases, merged
-from verify.symbolic.fixed_size.values.numbers import WHOLE_NUMBERS, at_most, number_term, wrap
+from verify.symbolic.fixed_size.values.numbers import WHOLE_NUMBERS, Whole, at_most, number_term, wrap
 from verify.symbolic.fixed_size.values.operators import kind_of
 from verify.symbolic.fixed_size.values.positions import positions
 from verify.symbolic.fixed_size.values.sequences import Items
 from verify.symbolic.smt import Bool, terms
 
 _NONE = object()
-_REVERSIBLE = (list, tuple, range, str, dict, *(type(view) for view in ({}.keys(), {}.values(), {}.items())))  # type: ignore[var-annotated]
+_REVERSIBLE = (list, tuple, range, str, dict, *(type(getattr({}, view)()) for view in ("keys", "values", "items")))
 
 
 def _stream(kind: type, found: Callable[[], Iterator[Entry]]) -> Stream:
     return Stream(each(Lazily(found())), kind)
 
 
-def _mapped(kind: type, iterable: Any, function: Callable[[Any], Any]) -> Stream:
+def _mapped(kind: type, iterable: IterableValue, function: Callable[[Any], Any]) -> Stream:
     source = opened(iterable)
 
     def produce() -> Iterator[Any]:
@@ -42,7 +56,7 @@ def _mapped(kind: type, iterable: Any, function: Callable[[Any], Any]) -> Stream
 
 
 @models(iter)
-def _iter(iterable: Any, /) -> Any:
+def _iter(iterable: IterableValue, /) -> IterableValue:
     if isinstance(iterable, Stream) or hasattr(type(iterable), "__next__"):
         return iterable
     return _stream(type(iter([])), opened(iterable).entries)
@@ -51,7 +65,7 @@ def _iter(iterable: Any, /) -> Any:
 @models(next)
 def _next(iterator: Any, default: Any = _NONE, /) -> Any:
     if not isinstance(iterator, Stream):
-        return NotImplemented
+        return NOT_MODELLED
     run, cases = current(), []
     base = run.guard
     none_yet: Bool = True
@@ -73,14 +87,14 @@ def _next(iterator: Any, default: Any = _NONE, /) -> Any:
 
 
 @models(map)
-def _map(function: Any, first: Any, /, *others: Any) -> Any:
+def _map(function: AnyCallable, first: IterableValue, /, *others: IterableValue) -> Stream:
     if others:
-        return _mapped(map, _zip(first, *others), lambda items: current().call(function, items, {}))
+        return _mapped(map, _zipped(first, *others), lambda items: current().call(function, items, {}))
     return _mapped(map, first, lambda item: current().call(function, (item,), {}))
 
 
 @models(filter)
-def _filter(function: Any, iterable: Any, /) -> Any:
+def _filter(function: AnyCallable | None, iterable: IterableValue, /) -> Stream:
     def kept(item: Any) -> Any:
         run = current()
         if not (guard := run.narrowed(truth(item if function is None else run.call(function, (item,), {})))):
@@ -92,9 +106,9 @@ def _filter(function: Any, iterable: Any, /) -> Any:
 
 
 @models(enumerate)
-def _enumerate(iterable: Any, start: Any = 0) -> Any:
+def _enumerate(iterable: IterableValue, start: Whole = 0) -> Stream | NotModelled:
     if type(start) not in WHOLE_NUMBERS:
-        return NotImplemented
+        return NOT_MODELLED
     source = opened(iterable)
 
     def found() -> Iterator[Entry]:
@@ -112,14 +126,16 @@ def _enumerate(iterable: Any, start: Any = 0) -> Any:
 
 
 @models(zip)
-def _zip(*iterables: Any, strict: bool = False) -> Any:
-    if strict:
-        return NotImplemented
+def _zip(*iterables: IterableValue, strict: bool = False) -> Stream | NotModelled:
+    return NOT_MODELLED if strict else _zipped(*iterables)
+
+
+def _zipped(*iterables: IterableValue) -> Stream:
     readers = [in_order(opened(iterable)) for iterable in iterables]
 
     def found() -> Iterator[Entry]:
         while readers:
-            row: list[tuple[Bool, Any]] = []
+            row: Cases = []
             for reader in readers:
                 if (entry := next(reader, None)) is None:
                     return
@@ -130,7 +146,7 @@ def _zip(*iterables: Any, strict: bool = False) -> Any:
                 return
             yield row[0][0], tuple(item for _, item in row), False
 
-    def _by_position(readers: list[Any]) -> Iterator[Entry]:
+    def _by_position(readers: list[Iterator[tuple[Bool, Any]]]) -> Iterator[Entry]:
         """The collections have got out of step, so items are matched by their positions from here on."""
         if any(map(is_iterator, iterables)):
             raise Unmergeable("generators that are out of step are zipped")
@@ -145,10 +161,10 @@ def _zip(*iterables: Any, strict: bool = False) -> Any:
 
 
 @models(reversed)
-def _reversed(iterable: Any, /) -> Any:
+def _reversed(iterable: IterableValue, /) -> Stream | NotModelled:
     cases = alternatives(iterable)
     if not current().merges or not all(kind_of(case) in _REVERSIBLE for _, case in cases):
-        return NotImplemented
+        return NOT_MODELLED
     if type(iterable) is Items:
         found = iterable.backwards()
     else:
@@ -157,12 +173,12 @@ def _reversed(iterable: Any, /) -> Any:
 
 
 @models(itertools.chain)
-def _chain(*iterables: Any) -> Any:
+def _chain(*iterables: IterableValue) -> Stream:
     return _chained(iterables)
 
 
 @models(itertools.chain.from_iterable)
-def _chained(iterables: Any, /) -> Any:
+def _chained(iterables: IterableValue, /) -> Stream:
     source = opened(iterables)
 
     def produce() -> Iterator[Any]:
@@ -183,14 +199,14 @@ def _joined(rows: Iterator[tuple[Entry, ...]]) -> Iterator[Entry]:
 
 
 @models(itertools.product)
-def _product(*iterables: Any, repeat: int = 1) -> Any:
+def _product(*iterables: IterableValue, repeat: int = 1) -> Stream:
     pools = [list(entries(iterable)) for iterable in iterables]
     return _stream(itertools.product, lambda: _joined(itertools.product(*pools, repeat=repeat)))
 
 
-def _selections(kind: Any, iterable: Any, r: Any) -> Any:
+def _selections(kind: type, iterable: IterableValue, r: Whole) -> Stream | NotModelled:
     if type(r) is not int:
-        return NotImplemented
+        return NOT_MODELLED
     # Which of two items comes first inside a combination depends on the order. Permutations have both.
     pool = list(entries(iterable)) if kind is itertools.permutations else [(c, i, False) for c, i in in_order(iterable)]
     return _stream(kind, lambda: _joined(kind(pool, r)))
@@ -201,22 +217,24 @@ for _kind in (itertools.combinations, itertools.permutations, itertools.combinat
 
 
 @models(itertools.pairwise)
-def _pairwise(iterable: Any, /) -> Any:
+def _pairwise(iterable: IterableValue, /) -> Stream | NotModelled:
     if is_iterator(iterable) or not current().merges:
-        return NotImplemented
+        return NOT_MODELLED
     source = opened(iterable)
 
     def found() -> Iterator[Entry]:
         items = Items(entries(source), tuple)
-        yield from while_unchanged(iterable, entries(_zip(items, items.item(slice(1, None)))))
+        yield from while_unchanged(iterable, entries(_zipped(items, items.item(slice(1, None)))))
 
     return _stream(itertools.pairwise, found)
 
 
 @models(itertools.accumulate)
-def _accumulate(iterable: Any, func: Any = operator.add, *, initial: Any = None) -> Any:
+def _accumulate(
+    iterable: IterableValue, func: AnyCallable | None = operator.add, *, initial: Any = None
+) -> Stream | NotModelled:
     if func is None or isinstance(initial, OneOf):  # It may be None, which stands for no first value.
-        return NotImplemented
+        return NOT_MODELLED
     source = opened(iterable)
 
     def found() -> Iterator[Entry]:
@@ -237,7 +255,7 @@ def _accumulate(iterable: Any, func: Any = operator.add, *, initial: Any = None)
 
 
 @models(reduce)
-def _reduce(function: Any, iterable: Any, initial: Any = None, /) -> Any:
-    if initial is None or (totals := _accumulate(iterable, function, initial=initial)) is NotImplemented:
-        return NotImplemented
+def _reduce(function: AnyCallable, iterable: IterableValue, initial: Any = None, /) -> Any:
+    if initial is None or (totals := _accumulate(iterable, function, initial=initial)) is NOT_MODELLED:
+        return NOT_MODELLED
     return Items(entries(totals)).item(-1)

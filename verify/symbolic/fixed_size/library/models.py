@@ -1,27 +1,33 @@
-"""The list of what is understood without being read: a model for each such function."""
+"""The table of models. A model does what a function does, on values that may hold unknowns:
 
-from collections.abc import Callable
+@models(bool)
+def _bool(value=False, /):
+    return wrap(truth(value))       # bool(x) is x ≠ 0
+"""
+
+from collections.abc import Callable, Hashable
 from typing import Any, TypeVar
 
-Model = TypeVar("Model", bound=Callable[..., Any])
-MODELS: dict[Any, Callable[..., Any]] = {}
-STAND_INS: dict[Any, Callable[..., Any]] = {}
+AnyCallable = Callable[..., Any]
+Implementation = TypeVar("Implementation", bound=AnyCallable)
+MODELS: dict[Hashable, AnyCallable] = {}
+STAND_INS: dict[Hashable, AnyCallable] = {}
 
 
-def models(*functions: Any) -> Callable[[Model], Model]:
-    """Do what these functions do, on any values. NotImplemented, or arguments that do not fit, leave it to them."""
+def models(*functions: AnyCallable) -> Callable[[Implementation], Implementation]:
+    """Register a model. If it returns NOT_MODELLED, or the arguments do not fit it, the function itself is called."""
 
-    def register(model: Model) -> Model:
+    def register(model: Implementation) -> Implementation:
         MODELS.update(dict.fromkeys(functions, model))
         return model
 
     return register
 
 
-def stands_in_for(function: Any) -> Callable[[Model], Model]:
+def stands_in_for(function: AnyCallable) -> Callable[[Implementation], Implementation]:
     """Plain Python with the same meaning as `function`, which is read in its place when there are unknowns."""
 
-    def register(stand_in: Model) -> Model:
+    def register(stand_in: Implementation) -> Implementation:
         STAND_INS[function] = stand_in
         return stand_in
 

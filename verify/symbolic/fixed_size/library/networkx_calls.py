@@ -1,9 +1,14 @@
-"""The functions of networkx that build a graph or ask a common question about one."""
+"""Models of the functions of networkx that build a graph or ask a common question about one.
+
+On the vertices 0, 1 and 2, with the edge (0, 1) there under p and (1, 2) under q:
+
+    nx.has_path(graph, 0, 2)        p and q
+"""
 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Hashable
 from functools import partial
 from itertools import combinations, product
 from typing import Any
@@ -11,18 +16,19 @@ from typing import Any
 import networkx as nx
 
 from verify.symbolic.fixed_size.guards import current
-from verify.symbolic.fixed_size.library.models import MODELS, models
+from verify.symbolic.fixed_size.library.models import MODELS, AnyCallable, models
+from verify.symbolic.fixed_size.values.graph_parts import Ends
 from verify.symbolic.fixed_size.values.graphs import Network, as_network
 from verify.symbolic.fixed_size.values.keys import key_cases
-from verify.symbolic.fixed_size.values.kinds import is_unknown
+from verify.symbolic.fixed_size.values.kinds import NOT_MODELLED, IterableValue, NotModelled, is_unknown
 from verify.symbolic.fixed_size.values.merging import by_cases
-from verify.symbolic.fixed_size.values.numbers import wrap
+from verify.symbolic.fixed_size.values.numbers import Whole, wrap
 from verify.symbolic.fixed_size.values.operators import kind_of
 from verify.symbolic.smt import Bool, Int, terms
 from verify.symbolic.stand_ins import plain_networkx
 
 
-def _on_graphs(function: Any, model: Callable[..., Any], count: int = 1, ways: tuple[bool, ...] = (False,)) -> None:
+def _on_graphs(function: AnyCallable, model: AnyCallable, count: int = 1, ways: tuple[bool, ...] = (False,)) -> None:
     """The model gets the first `count` arguments as our graphs. `ways` says whether they may be directed."""
 
     def modelled(*arguments: Any, **keywords: Any) -> Any:
@@ -30,16 +36,16 @@ def _on_graphs(function: Any, model: Callable[..., Any], count: int = 1, ways: t
         parameters = model.__code__.co_varnames[: model.__code__.co_argcount]
         is_fit = len(graphs) == count and None not in graphs and set(keywords) <= set(parameters[len(arguments) :])
         if not is_fit or len(arguments) > len(parameters):
-            return NotImplemented
+            return NOT_MODELLED
         # A stand-in that builds a graph would drop the attributes.
         is_stand_in = model.__module__ == plain_networkx.__name__
         if any(graph is not None and (graph.has_arcs not in ways or (is_stand_in and graph.data)) for graph in graphs):
-            return NotImplemented
+            return NOT_MODELLED
         is_frozen = any(graph is not None and graph.is_frozen for graph in graphs)
         if model in plain_networkx.IN_PLACE and (
             is_frozen or len(arguments) != 2 or kind_of(arguments[1]) not in (list, tuple, range)
         ):
-            return NotImplemented
+            return NOT_MODELLED
         if is_stand_in:
             return current().call(model, (*graphs, *arguments[count:]), keywords)
         return model(*graphs, *arguments[count:], **keywords)
@@ -47,15 +53,15 @@ def _on_graphs(function: Any, model: Callable[..., Any], count: int = 1, ways: t
     MODELS[function] = modelled
 
 
-def _graph(has_arcs: bool, contents: Any = None, /) -> Any:
+def _graph(has_arcs: bool, contents: IterableValue | None = None, /) -> Network | NotModelled:
     if not current().merges:
-        return NotImplemented
+        return NOT_MODELLED
     if other := as_network(contents):
-        return other.copy() if other.has_arcs == has_arcs else NotImplemented
+        return other.copy() if other.has_arcs == has_arcs else NOT_MODELLED
     graph = Network(has_arcs)
     if contents is not None:
         if kind_of(contents).__name__ not in ("list", "tuple", "set", "generator", "EdgeView", "OutEdgeView"):
-            return NotImplemented
+            return NOT_MODELLED
         graph.add_edges_from(contents)
     return graph
 
@@ -64,17 +70,19 @@ MODELS[nx.Graph], MODELS[nx.DiGraph] = partial(_graph, False), partial(_graph, T
 
 
 @models(nx.freeze)
-def _freeze(graph: Any, /) -> Any:
+def _freeze(graph: nx.Graph[Hashable] | Network, /) -> Network | NotModelled:
     if not isinstance(graph, Network) or graph.writing()[0] is not True:
-        return NotImplemented
+        return NOT_MODELLED
     graph.is_frozen = True
     return graph
 
 
-def _family(function: Any) -> None:
-    def modelled(size: Any, /) -> Any:
+def _family(function: AnyCallable) -> None:
+    """Model a function such as `path_graph`: networkx builds the graph, and we take a copy that can change."""
+
+    def modelled(size: Whole, /) -> Network | NotModelled:
         if not current().merges or is_unknown(size) or not (graph := as_network(function(size))):
-            return NotImplemented
+            return NOT_MODELLED
         graph.is_frozen = False
         return graph
 
@@ -85,8 +93,8 @@ class _Elimination:
     """Takes the vertices away one by one, and links the neighbours of each. `links[u][v]` has a condition for a walk
     of even length from u to v, and one for odd length, through vertices that are gone."""
 
-    def __init__(self, graph: Network, kept: tuple[Any, ...] = (), with_parity: bool = False) -> None:
-        self.links: dict[Any, dict[Any, list[Bool]]] = {vertex: {} for vertex in graph.near}
+    def __init__(self, graph: Network, kept: Ends = (), with_parity: bool = False) -> None:
+        self.links: dict[Hashable, dict[Hashable, list[Bool]]] = {vertex: {} for vertex in graph.near}
         self.odd_cycles: list[Bool] = []
         self.last_ones: list[Bool] = []
         """For each vertex, whether it is the last of its component to go."""
@@ -105,7 +113,7 @@ class _Elimination:
                 joined = [[terms.conjunction([first[p], second[p ^ odd]]) for p in (0, 1)] for odd in (0, 1)]
                 self._link(u, v, list(map(terms.disjunction, joined)))
 
-    def _link(self, u: Any, v: Any, walks: list[Bool]) -> None:
+    def _link(self, u: Hashable, v: Hashable, walks: list[Bool]) -> None:
         if u == v:
             self.odd_cycles.append(walks[1])
         else:
@@ -113,7 +121,7 @@ class _Elimination:
             self.links[u][v] = self.links[v][u] = [terms.disjunction(pair) for pair in zip(before, walks)]
 
 
-def _walks(graph: Network, kept: tuple[Any, ...] = ()) -> tuple[dict[tuple[Any, Any], Bool], Bool]:
+def _walks(graph: Network, kept: Ends = ()) -> tuple[dict[tuple[Hashable, Hashable], Bool], Bool]:
     """The same for arcs: when a walk leads from one kept vertex to another, and when the rest hold a cycle."""
     arcs, cycles = {(u, v): condition for u, v, condition in graph.links()}, []
     waiting = [vertex for vertex in graph.near if vertex not in kept]
@@ -144,11 +152,11 @@ def _is_connected(graph: Network) -> Bool:
     return terms.at_most(_components(graph), 1)
 
 
-def _has_path(graph: Network, source: Any, target: Any) -> Any:
+def _has_path(graph: Network, source: Hashable, target: Hashable) -> Any:
     for end in (source, target):
         current().fail_if(terms.negation(graph.contains(end)), nx.NodeNotFound, "a node is not in the graph")
 
-    def between(ends: tuple[Any, Any]) -> Any:
+    def between(ends: tuple[Hashable, Hashable]) -> Whole:
         if graph.has_arcs:
             return ends[0] == ends[1] or wrap(_walks(graph, ends)[0].get(ends, False))
         return ends[0] == ends[1] or wrap(_Elimination(graph, ends).links[ends[0]].get(ends[1], [False])[0])

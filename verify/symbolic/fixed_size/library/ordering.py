@@ -1,4 +1,8 @@
-"""`min`, `max` and sorting."""
+"""Models of `min`, `max` and sorting.
+
+max(x, y)           y if x ≤ y else x
+sorted([x, y])      [y if y < x else x, x if y < x else y]
+"""
 
 from __future__ import annotations
 
@@ -7,19 +11,21 @@ from functools import partial
 from typing import Any
 
 from verify.symbolic.fixed_size.guards import Unmergeable, current
-from verify.symbolic.fixed_size.library.models import MODELS, models
+from verify.symbolic.fixed_size.library.models import MODELS, AnyCallable, models
 from verify.symbolic.fixed_size.values.iteration import for_each
-from verify.symbolic.fixed_size.values.kinds import decided, entries, is_unknown, spread, truth
+from verify.symbolic.fixed_size.values.kinds import IterableValue, decided, entries, is_unknown, spread, truth
 from verify.symbolic.fixed_size.values.merging import by_cases, either
-from verify.symbolic.fixed_size.values.numbers import SymbolicInt, at_most, number_term
+from verify.symbolic.fixed_size.values.numbers import SymbolicInt, Whole, at_most, number_term
 from verify.symbolic.fixed_size.values.operators import binary, kind_of, made
 from verify.symbolic.fixed_size.values.sequences import Items
 from verify.symbolic.smt import Bool, terms
 
 _NONE = object()
+Keyed = tuple[Any, Any]
+"""The key that an item is compared by, and the item."""
 
 
-def _keyed(iterable: Any, key: Any) -> Items:
+def _keyed(iterable: IterableValue, key: AnyCallable | None) -> Items:
     """Pairs of a key and an item."""
     pairs = Items()
     for_each(iterable, lambda item: pairs.collect((item if key is None else current().call(key, (item,), {}), item)))
@@ -34,7 +40,8 @@ def _is_below(left: Any, right: Any, where: Bool) -> Bool:
     )
 
 
-def _ties_look_alike(pairs: Items, key: Any) -> bool:
+def _ties_look_alike(pairs: Items, key: AnyCallable | None) -> bool:
+    """Whether items with equal keys are equal themselves, so that it does not matter which comes first."""
     keys = [own for own, _ in pairs.values]
     if key is None and all(kind_of(own) is int for own in keys):
         return True
@@ -42,7 +49,9 @@ def _ties_look_alike(pairs: Items, key: Any) -> bool:
     return is_total and (key is None or len(set(keys)) == len(keys))
 
 
-def _extreme(wants_most: bool, first: Any, /, *others: Any, key: Any = None, default: Any = _NONE) -> Any:
+def _extreme(
+    wants_most: bool, first: Any, /, *others: Any, key: AnyCallable | None = None, default: Any = _NONE
+) -> Any:
     if others and default is not _NONE:
         raise TypeError("a default cannot be given with several arguments")
     pairs = _keyed((first, *others) if others else first, key)
@@ -78,17 +87,17 @@ MODELS[max], MODELS[min] = partial(_extreme, True), partial(_extreme, False)
 
 
 @models(sorted)
-def _sorted(iterable: Any, /, *, key: Any = None, reverse: Any = False) -> Any:
+def _sorted(iterable: IterableValue, /, *, key: AnyCallable | None = None, reverse: Whole = False) -> Any:
     return made(_in_order(iterable, key, decided(truth(reverse))))
 
 
 @models(list.sort)
-def _sort(items: Items, /, *, reverse: Any = False) -> None:
+def _sort(items: Items, /, *, reverse: Whole = False) -> None:
     """With a key it is left to Python, which empties the list while it sorts."""
     items.become(_in_order(items, None, decided(truth(reverse))))
 
 
-def _in_order(iterable: Any, key: Any, reverse: bool) -> Items:
+def _in_order(iterable: IterableValue, key: AnyCallable | None, reverse: bool) -> Items:
     pairs = _keyed(iterable, key)
     found = [(condition, own, item) for condition, (own, item), _ in entries(pairs)]
     is_loose = pairs.is_loose and not _ties_look_alike(pairs, key)
@@ -122,6 +131,6 @@ def _in_order(iterable: Any, key: Any, reverse: bool) -> Items:
     return Items.of(item for _, item in row)
 
 
-def _pair(condition: Bool, then: tuple[Any, Any], otherwise: tuple[Any, Any], key: Any) -> tuple[Any, Any]:
+def _pair(condition: Bool, then: Keyed, otherwise: Keyed, key: AnyCallable | None) -> Keyed:
     own = either(condition, then[0], otherwise[0])
     return own, own if key is None else either(condition, then[1], otherwise[1])

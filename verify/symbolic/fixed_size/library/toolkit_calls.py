@@ -1,4 +1,8 @@
-"""Making instances and solutions, and the bookkeeping around a rule, which has no part in a proof."""
+"""Models of fairreduce's own functions that make instances and solutions, and of its checks on size.
+
+`space.parse(value)` gives the solution, and raises on the paths where the value has the wrong form. `require_room_for`
+does nothing here: it guards the machine's memory, and has no part in a proof.
+"""
 
 from __future__ import annotations
 
@@ -17,6 +21,7 @@ from verify.symbolic.fixed_size.problems.choosing import SymbolicChooser
 from verify.symbolic.fixed_size.problems.instances import initialise
 from verify.symbolic.fixed_size.problems.layouts import Layout
 from verify.symbolic.fixed_size.values.boundary import settled
+from verify.symbolic.fixed_size.values.kinds import NOT_MODELLED, IterableValue
 from verify.symbolic.fixed_size.values.merging import OneOf
 from verify.symbolic.fixed_size.values.operators import kind_of
 from verify.symbolic.stand_ins import plain_toolkit
@@ -28,18 +33,18 @@ STAND_INS.update({Chain.stages: plain_toolkit.stages, itertools.compress: plain_
 
 
 @models(SymbolicChooser.among)
-def _among(chooser: SymbolicChooser, options: Any) -> Any:
+def _among(chooser: SymbolicChooser, options: IterableValue) -> Any:
     return chooser.among(settled(options))
 
 
 @models(listed)
 def _listed(value: Any) -> Any:
     is_a_list = not isinstance(value, OneOf) and kind_of(value) in (list, tuple, set, frozenset, GeneratorType)
-    return current().call(list, (value,), {}) if is_a_list else NotImplemented
+    return current().call(list, (value,), {}) if is_a_list else NOT_MODELLED
 
 
 @models(hashable_members)
-def _hashable_members(members: Any) -> Any:
+def _hashable_members(members: IterableValue) -> IterableValue:
     current().call(set, (members,), {})
     return members
 

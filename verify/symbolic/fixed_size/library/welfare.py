@@ -1,4 +1,9 @@
-"""Comparing Nash welfare and leximin where utilities are unknown, in forms that a solver finds easy."""
+"""Comparing Nash welfare and leximin where utilities are unknown, in forms that a solver finds easy.
+
+    Nash([x, y], [1, 1]).reaches(6)         x > 0 and y > 0 and xy ≥ 6
+
+Leximin is compared without sorting, by counting the agents at or below each level.
+"""
 
 from __future__ import annotations
 
@@ -11,9 +16,9 @@ from reductions.problems.welfare import Leximin, Nash, Welfare
 from verify.symbolic.fixed_size.guards import current
 from verify.symbolic.fixed_size.library.models import MODELS
 from verify.symbolic.fixed_size.values.boundary import settled
-from verify.symbolic.fixed_size.values.kinds import entries, is_unknown
+from verify.symbolic.fixed_size.values.kinds import NOT_MODELLED, IterableValue, NotModelled, entries, is_unknown
 from verify.symbolic.fixed_size.values.merging import OneOf
-from verify.symbolic.fixed_size.values.numbers import WHOLE_NUMBERS, number_term, same_number, wrap
+from verify.symbolic.fixed_size.values.numbers import WHOLE_NUMBERS, Whole, number_term, same_number, wrap
 from verify.symbolic.smt import Bool, Int, terms
 from verify.symbolic.smt.terms import at_most, below, conjunction, disjunction, implication, negation
 from verify.symbolic.terms import Term
@@ -26,7 +31,7 @@ class _NoFormula(Exception):
 class Agents:
     """Utilities, each with its number of agents and the condition under which they are there."""
 
-    def __init__(self, utilities: Any, weights: Any) -> None:
+    def __init__(self, utilities: IterableValue, weights: IterableValue) -> None:
         rows = list(entries(current().call(zip, (utilities, weights), {})))
         if not all(type(utility) in WHOLE_NUMBERS for _, (utility, _), _ in rows):
             raise _NoFormula
@@ -35,6 +40,8 @@ class Agents:
         self.weights: list[int] = [settled(weight, "a multiplicity is unknown") for _, (_, weight), _ in rows]
         if not all(type(weight) is int and weight > 0 for weight in self.weights):
             raise _NoFormula
+        self.known = [utility for utility in self.utilities if isinstance(utility, int)]
+        """All the utilities, if `is_plain`."""
         self.is_plain = not any(isinstance(term, Term) for term in (*self.there, *self.utilities))
 
     def counted(self, conditions: list[Bool]) -> Int:
@@ -80,7 +87,7 @@ def _leximin_at_least(mine: Agents, theirs: Agents) -> Bool:
     # At the lowest level where the counts of agents at or below it differ, the better vector has fewer.
     if theirs.is_plain:
         verdict: Bool = True
-        for level in sorted({u - step for u in theirs.utilities for step in (0, 1)}, reverse=True):  # type: ignore[operator]
+        for level in sorted({u - step for u in theirs.known for step in (0, 1)}, reverse=True):
             own, other = mine.at_or_below(level), theirs.at_or_below(level)
             verdict = conjunction([at_most(own, other), disjunction([below(own, other), verdict])])
         return verdict
@@ -94,15 +101,15 @@ def _leximin_at_least(mine: Agents, theirs: Agents) -> Bool:
     )
 
 
-def _by_formula(compare: Callable[[Welfare, Any], Any], welfare: Welfare, other: Any, /) -> Any:
+def _by_formula(compare: Callable[[Welfare, Any], Whole], welfare: Welfare, other: Any, /) -> Whole | NotModelled:
     """A subclass may compare in a way of its own."""
     if type(welfare) in (Nash, Leximin):
         with suppress(_NoFormula):
             return compare(welfare, other.chosen() if isinstance(other, OneOf) else other)
-    return NotImplemented
+    return NOT_MODELLED
 
 
-def _at_least(welfare: Welfare, other: Any, /) -> Any:
+def _at_least(welfare: Welfare, other: Any, /) -> Whole:
     if not isinstance(other, type(welfare)):
         return _reaches(welfare, other)
     mine, theirs = Agents(welfare.utilities, welfare.weights), Agents(other.utilities, other.weights)
@@ -117,7 +124,7 @@ def _at_least(welfare: Welfare, other: Any, /) -> Any:
     return wrap(disjunction([no_worse, conjunction([negation(no_better), exact])]))
 
 
-def _reaches(welfare: Welfare, threshold: Any, /) -> Any:
+def _reaches(welfare: Welfare, threshold: Any, /) -> Whole:
     mine = Agents(welfare.utilities, welfare.weights)
     if mine.is_plain and not is_unknown(threshold):
         return _plain(welfare, mine).reaches(threshold)
@@ -130,7 +137,7 @@ def _reaches(welfare: Welfare, threshold: Any, /) -> Any:
 
 
 def _plain(like: Welfare, agents: Agents) -> Welfare:
-    return type(like)(agents.utilities, agents.weights)  # type: ignore[arg-type]
+    return type(like)(agents.known, agents.weights)
 
 
 MODELS[Welfare.__ge__] = partial(_by_formula, _at_least)

@@ -1,1 +1,5 @@
-"""Unknown instances and solutions, and making an instance from unknowns."""
+"""Problems on unknowns.
+
+`choosing` draws an unknown instance, `instances` checks its fields, and `layouts` gives it an unknown solution.
+`questions` asks what the problem's definition, or a rule's map, says of that solution.
+"""

@@ -1,16 +1,22 @@
-"""Drawing an instance whose contents are unknowns."""
+"""Drawing an instance whose contents are unknowns. A problem draws from a `Chooser`, and this one makes variables.
+
+chooser.number()            v0, a number ≥ 0
+chooser.flag()              v1, a truth value
+chooser.among([3, 5, 8])    3 if not v2, else 5 if not v3, else 8
+"""
 
 from __future__ import annotations
 
 import random
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Any, TypeVar
 
 from reductions.problems.chooser import Chooser, OutsideShape
 from verify.symbolic.fixed_size.values.numbers import wrap
 from verify.symbolic.smt import Bool, terms
-from verify.symbolic.terms import Memo, Term
+from verify.symbolic.terms import Int, Memo, Term
 
+Made = TypeVar("Made", bound=Int)
 _DRAWS = Memo[None, int]()
 
 
@@ -35,7 +41,7 @@ class SymbolicChooser(Chooser):
             values |= {variable: place < chosen for place, variable in enumerate(group)}
         return values
 
-    def _fresh(self, make: Callable[[str], Any]) -> Any:
+    def _fresh(self, make: Callable[[str], Made]) -> Made:
         variable = make(f"{self._prefix}{len(self.variables)}")
         self.variables += [variable] if isinstance(variable, Term) else []
         _DRAWS()[None] = draws_so_far() + 1

@@ -1,9 +1,14 @@
-"""An instance's space of solutions as a row of digits, whose places may be there under conditions."""
+"""An instance's space of solutions as a row of digits. A place in the row may be there under a condition.
+
+subsets of (a, b)           the digits p, q stand for the set with a under p and b under q
+a choice of 3 for 2 slots   the digits i, j, each from 0 to 2, stand for the tuple (i, j)
+"""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+import operator
+from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
 from itertools import product
 from typing import Any
 
@@ -15,7 +20,7 @@ from verify.symbolic.fixed_size.guards import current
 from verify.symbolic.fixed_size.problems.choosing import SymbolicChooser
 from verify.symbolic.fixed_size.values.boundary import settled, under
 from verify.symbolic.fixed_size.values.iteration import in_order
-from verify.symbolic.fixed_size.values.kinds import entries, truth
+from verify.symbolic.fixed_size.values.kinds import IterableValue, entries, truth
 from verify.symbolic.fixed_size.values.merging import OneOf, by_cases, distributed
 from verify.symbolic.fixed_size.values.numbers import WHOLE_NUMBERS, at_most, number_term, same_number, wrap
 from verify.symbolic.fixed_size.values.operators import kind_of, made
@@ -31,7 +36,7 @@ Digits = Sequence[Any]
 
 
 class Layout:
-    """All its methods but `digits_under` need a run."""
+    """All its methods but `digits_under` must be called during a run of the reader."""
 
     def __init__(self, space: Space) -> None:
         space = space.chosen() if isinstance(space, OneOf) else space
@@ -81,7 +86,7 @@ class Layout:
         )
         return terms.conjunction([*inside, not isinstance(self.space, Coded) or truth(self._ask("allows", digits))])
 
-    def _row(self, digits: Digits) -> Any:
+    def _row(self, digits: Digits) -> IterableValue:
         return sequence(((there, wrap(digit), False) for there, digit in zip(self.places.conditions, digits)), tuple)
 
     def _ask(self, method: str, digits: Digits) -> Any:
@@ -98,7 +103,7 @@ class Layout:
         """As `Space.parse`: it raises unless the value has the form of a solution."""
         if isinstance(value, OneOf):
             rows = by_cases(value.cases, lambda case: list(map(wrap, self.digits_of(case))))
-            columns = (distributed(rows, lambda row, i=i: row[i]) for i in range(len(self.places.values)))  # type: ignore[misc]
+            columns = (distributed(rows, operator.itemgetter(i)) for i in range(len(self.places.values)))
             return list(map(truth if self.is_subset else number_term, columns))
         kind, space = kind_of(value), self.space
         if not self.is_subset and not isinstance(space, Coded) and issubclass(kind, Mapping):
@@ -114,19 +119,21 @@ class Layout:
             value = current().call(space.digits, (value,), {}) if isinstance(space, Coded) else value
         return self._members(value) if self.is_subset else self._choices(value)
 
-    def _members(self, value: Any) -> Digits:
+    def _members(self, value: IterableValue) -> Digits:
         members, allowed = as_members(value), as_members(self.places)
         run = current()
         strangers = (terms.conjunction([c, terms.negation(allowed.held.has(m, c))]) for c, m in members.possible())
         run.fail_if(terms.disjunction(strangers), InvalidSolution, "a member is not one of the items")
         return [members.held.has(item, there) for there, item in zip(self.places.conditions, self.places.values)]
 
-    def _by_slots(self, mapping: Any) -> Items:
+    def _by_slots(self, mapping: IterableValue) -> Items:
         slots = as_items(self.space.slots)  # type: ignore[union-attr]
-        current().fail_if(terms.negation(as_members(mapping).equals(as_members(slots))), InvalidSolution, "wrong keys")
+        current().fail_if(
+            terms.negation(as_members(mapping).same_members(as_members(slots))), InvalidSolution, "wrong keys"
+        )
         return Items(entries(current().call(map, (current().call(getattr, (mapping, "get"), {}), slots), {})))
 
-    def _choices(self, value: Any) -> Digits:
+    def _choices(self, value: IterableValue) -> Digits:
         run, items = current(), Items(entries(value), tuple)
         run.fail_if(terms.negation(same_number(items.length(), self.places.length())), InvalidSolution, "wrong length")
         digits = [
@@ -136,7 +143,7 @@ class Layout:
         run.fail_if(terms.negation(self.fits(digits)), InvalidSolution, "a choice is out of range")
         return digits
 
-    def digits_under(self, model: Model, plain: Space, solution: Any) -> Digits:
+    def digits_under(self, model: Model, plain: Space, solution: Collection[Hashable]) -> Digits:
         """The plain digits that give a solution of the instance that a model makes, whose space is `plain`."""
         theres = list(map(model.value, self.places.conditions))
         if self.is_subset:

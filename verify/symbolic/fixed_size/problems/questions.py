@@ -1,20 +1,27 @@
-"""Asking what a definition or a map gives, as terms that cover all of its paths."""
+"""Asking what a definition or a map gives on unknowns. The answer is one term that covers all the paths of the code.
+
+For vertex cover on the one edge (0, 1) with k = 2, and a solution that holds 0 under p and 1 under q:
+
+    asker.accepted(instance, candidate)         p or q
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Any, TypeVar
 
 from reductions.errors import TooLarge
 from reductions.problems import Problem
 from verify.runtime import OutOfTime, Unfollowable, place_of_error
 from verify.symbolic.fixed_size.code.calls import follow, within_run
-from verify.symbolic.fixed_size.paths import Explorer, Path
+from verify.symbolic.fixed_size.paths import Explorer, Path, Question
 from verify.symbolic.fixed_size.problems.choosing import SymbolicChooser
 from verify.symbolic.fixed_size.problems.layouts import Digits, Layout
 from verify.symbolic.fixed_size.values.kinds import truth
 from verify.symbolic.fixed_size.values.merging import OneOf
 from verify.symbolic.smt import Bool, Int, Model, terms
+
+Result = TypeVar("Result")
 
 
 def one_of_them(value: Any) -> Any:
@@ -23,7 +30,7 @@ def one_of_them(value: Any) -> Any:
 
 
 def layout_of(instance: Problem) -> Layout:
-    """On the current path."""
+    """The layout of the instance's solutions, on the current path."""
     layout: Layout = follow(lambda: instance.space(), Layout)
     return layout
 
@@ -34,19 +41,20 @@ class Asker:
     def __init__(self, explorer: Explorer, path: Path | None = None) -> None:
         self.explorer, self.path = explorer, path or explorer.run(lambda: None, [], [], Model())
 
-    def computed(self, work: Callable[[], Any]) -> Any:
-        """Work on unknowns that does not fork."""
+    def computed(self, work: Callable[[], Result]) -> Result:
+        """Run our own code on unknowns. It must not fork."""
         path = self.explorer.run(lambda: within_run(work), self.path.conditions, [], self.path.model)
         if failure := path.lost or path.error:
             raise failure
         if path.decisions:
             raise Unfollowable("the space of solutions cannot be followed")
-        return path.result
+        result: Result = path.result
+        return result
 
-    def paths(self, question: Callable[[], Any], finish: Callable[[Any], Any], assuming: Bool = True) -> list[Path]:
+    def paths(self, question: Question, finish: Callable[[Any], Any], assuming: Bool = True) -> list[Path]:
         return self.explorer.all_paths(lambda: follow(question, finish), self.path, assuming)
 
-    def truth(self, question: Callable[[], Any], assuming: Bool = True) -> Bool:
+    def truth(self, question: Question, assuming: Bool = True) -> Bool:
         answers = []
         for path in self.paths(question, truth, assuming):
             if isinstance(path.error, TooLarge):
@@ -63,12 +71,13 @@ class Asker:
         return self.candidate(layout, layout.unknown_digits(chooser))
 
     def accepted(self, instance: Problem, candidate: Candidate, assuming: Bool = True) -> Bool:
+        """The condition that the candidate is a solution that the instance accepts."""
         solution, both = candidate.solution, terms.conjunction([assuming, candidate.exists])
         if both is False:
             return False
         return terms.conjunction([candidate.exists, self.truth(lambda: instance.accepts(solution), both)])
 
-    def image(self, layout: Layout, question: Callable[[], Any], assuming: Bool) -> Candidate:
+    def image(self, layout: Layout, question: Question, assuming: Bool) -> Candidate:
         """What a solution map returns."""
         paths = self.paths(question, layout.digits_of, assuming)
         good = [(terms.conjunction(path.own_conditions), path.result) for path in paths if not path.error]

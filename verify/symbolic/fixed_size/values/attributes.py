@@ -1,4 +1,9 @@
-"""Reading and setting attributes."""
+"""Reading and setting attributes. A property's code is read, and an assignment takes effect under the guard.
+
+self.best = 0
+if p:
+    self.best = x       # self.best is x if p else 0, if this run made `self`; otherwise the path forks on p
+"""
 
 from __future__ import annotations
 
@@ -11,7 +16,7 @@ from verify.symbolic.fixed_size.guards import current
 from verify.symbolic.fixed_size.values.boundary import holds_unknowns, shared
 from verify.symbolic.fixed_size.values.changeable import Method, unaliased
 from verify.symbolic.fixed_size.values.graphs import READING_NAMES, as_network
-from verify.symbolic.fixed_size.values.kinds import Compound, special_method
+from verify.symbolic.fixed_size.values.kinds import NOT_MODELLED, Compound, special_method
 from verify.symbolic.fixed_size.values.merging import OneOf, distributed, either
 from verify.symbolic.fixed_size.values.numbers import SymbolicInt
 from verify.symbolic.fixed_size.values.texts import Text
@@ -30,7 +35,7 @@ def attribute_of(value: Any, name: str) -> Any:
     if isinstance(value, Compound):
         if name == "__class__":
             return value.kind
-        if isinstance(value, Text) or (found := value.attribute(name)) is NotImplemented:
+        if isinstance(value, Text) or (found := value.attribute(name)) is NOT_MODELLED:
             return getattr(shared(value), name)
         return found
     if isinstance(value, SymbolicInt):
@@ -44,7 +49,7 @@ def attribute_of(value: Any, name: str) -> Any:
     graph = (
         as_network(value) if name in READING_NAMES and current().merges and getattr(value, "frozen", False) else None
     )
-    if graph is not None and (found := graph.attribute(name)) is not NotImplemented:
+    if graph is not None and (found := graph.attribute(name)) is not NOT_MODELLED:
         return found
     if isinstance(value, ModuleType | type):
         return getattr(value, name)

@@ -1,8 +1,15 @@
-"""Handing values to code that is not read. It never sees a guard, and a user's code there never sees an unknown."""
+"""Turning our values into Python's own, for code that is not read and for reporting a model.
+
+Such code knows nothing of guards, and a user's code there must never meet an unknown. If `xs` holds x under p:
+
+    under(Model({p: True, x: 4}), xs)       [4]
+    settled(xs)                             [] on one path, and [0], [1], … on others
+"""
 
 from __future__ import annotations
 
 from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable
 from functools import partial
 from types import FunctionType, MethodType, ModuleType
 from typing import Any
@@ -12,7 +19,7 @@ from reductions.problems.problem import values_of
 from reductions.problems.read_only import ReadOnlyAttributes
 from verify.symbolic.fixed_size.guards import Exhausted, current, state
 from verify.symbolic.fixed_size.values.changeable import Changeable, Method, Stream
-from verify.symbolic.fixed_size.values.kinds import ATOMS, Compound, like
+from verify.symbolic.fixed_size.values.kinds import ATOMS, Compound, Convert, like
 from verify.symbolic.fixed_size.values.numbers import SymbolicInt
 from verify.symbolic.smt import Model
 
@@ -36,7 +43,7 @@ def holds_unknowns(value: Any, seen: frozenset[int] = frozenset()) -> bool:
     return any(type(part) not in ATOMS and holds_unknowns(part, inside) for part in _parts(value))
 
 
-def _parts(value: Any) -> Any:
+def _parts(value: Any) -> Iterable[Any]:
     if isinstance(value, tuple | list | set | frozenset):
         return value
     if isinstance(value, dict):
@@ -49,7 +56,7 @@ def _parts(value: Any) -> Any:
     return () if is_opaque else getattr(value, "__dict__", {}).values()
 
 
-def _converted(collection: Any, convert: Any) -> Any:
+def _converted(collection: Any, convert: Convert) -> Any:
     if not isinstance(collection, dict):
         return type(collection)(map(convert, collection))
     if type(collection) is ReadOnlyAttributes:
@@ -93,7 +100,7 @@ class Handover:
             return self._copy(value) if self._settles else value
         return self._object(value)
 
-    def _function(self, function: Any) -> Any:
+    def _function(self, function: Any) -> Callable[..., Any]:
         """A function that the other side calls back is read like any other."""
 
         def called_back(*arguments: Any, **keywords: Any) -> Any:
@@ -108,12 +115,11 @@ class Handover:
     def _compound(self, value: Compound) -> Any:
         if callable(value):
             return self._function(value)
-        is_changeable = isinstance(value, Changeable) and not value.is_frozen and not isinstance(value, Stream)
-        if not (self._shares and is_changeable):
+        if not self._shares or not isinstance(value, Changeable) or value.is_frozen or isinstance(value, Stream):
             return value.plain(self)
         current().require()  # What it becomes must be right outside this branch too.
         made = value.plain(self)
-        value.hand_over(made)  # type: ignore[attr-defined]
+        value.hand_over(made)
         return made
 
     def _copy(self, value: Any) -> Any:
@@ -122,7 +128,7 @@ class Handover:
         return copy
 
     def _object(self, value: Any) -> Any:
-        """Its own methods could be run unseen, so it gets no unknown."""
+        """An object with its unknowns settled, since the other side may call its methods without our reading them."""
         settle = Handover(True, self._shares, self._why)
         if isinstance(value, Problem) and value.fields:
             return (

@@ -1,15 +1,34 @@
-"""What lists, sets, dicts, graphs and generators share: they change, and so must know when they were made."""
+"""What lists, sets, dicts, graphs and generators have in common: they can change.
+
+Each remembers the guard under which it was made. A change takes effect under the conditions that were added since:
+
+    if p:
+        xs = []
+        if q:
+            xs.append(1)        # 1 is there under q alone, since xs exists only where p holds
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from types import GeneratorType
-from typing import Any
+from typing import Any, NoReturn
 
-from verify.symbolic.fixed_size.guards import Exhausted, Guard, Unmergeable, current
+from verify.symbolic.fixed_size.guards import AnyOrder, Exhausted, Guard, Unmergeable, current
 from verify.symbolic.fixed_size.values.iteration import holds_for_each, in_order
-from verify.symbolic.fixed_size.values.kinds import Compound, Entry, decided, entries, equal, version_of
+from verify.symbolic.fixed_size.values.kinds import (
+    NOT_MODELLED,
+    Compound,
+    Convert,
+    Entry,
+    IterableValue,
+    Version,
+    decided,
+    entries,
+    equal,
+    version_of,
+)
 from verify.symbolic.fixed_size.values.merging import OneOf
 from verify.symbolic.smt import Bool, Model, terms
 
@@ -18,7 +37,7 @@ from verify.symbolic.smt import Bool, Model, terms
 class Method:
     """A method of a collection. One that is not modelled is called on the plain collection."""
 
-    owner: Any
+    owner: IterableValue
     name: str
 
 
@@ -33,12 +52,13 @@ class Changeable(Compound):
         self.run, self.born, self.stamp = run, run.guard, run.stamp()
 
     def attribute(self, name: str) -> Any:
-        return Method(self, name) if callable(getattr(self.kind, name, None)) else NotImplemented
+        return Method(self, name) if callable(getattr(self.kind, name, None)) else NOT_MODELLED
 
-    def version(self) -> Any:
+    def version(self) -> Version:
         return self.writes
 
     def reading(self) -> None:
+        """Call this before looking at the contents, so that a loop of unknown order learns of the use."""
         run = current()
         if run.loops and not self.is_frozen:
             run.note(self, self.stamp, "read")
@@ -55,7 +75,7 @@ class Changeable(Compound):
         loose = bool(run.loops) and run.note(self, self.stamp, use)
         return run.guard_for(self.stamp).given(self.born), loose
 
-    def hand_over(self, value: Any) -> None:
+    def hand_over(self, value: IterableValue) -> None:
         """From now on this is only another name for one of Python's own collections."""
         current().note(self, self.stamp, "overwrite")
         vars(self).clear()
@@ -66,18 +86,18 @@ class Changeable(Compound):
 class Alias(Compound):
     """A collection that other code has seen, and may change or keep."""
 
-    value: Any
+    value: IterableValue
 
-    def plain(self, convert: Callable[[Any], Any]) -> Any:
+    def plain(self, convert: Convert) -> Any:
         return convert(self.value)
 
-    def under(self, model: Model, convert: Callable[[Any], Any]) -> Any:
+    def under(self, model: Model, convert: Convert) -> Any:
         return convert(self.value)
 
     def entries(self) -> Iterator[Entry]:
         return entries(self.value)
 
-    def version(self) -> Any:
+    def version(self) -> Version:
         return Alias, version_of(self.value)
 
 
@@ -95,8 +115,8 @@ class Lazily(Compound):
         return self._found
 
 
-def opened(iterable: Any) -> Lazily:
-    """What `iter` does at once: it fails on what is not iterable, and notes the size of a set, dict or graph."""
+def opened(iterable: IterableValue) -> Lazily:
+    """Start to go through a value, as `iter` does: fail now if it is not iterable, and later if it has changed."""
     found = entries(iterable)
     if not isinstance(iterable, Compound) or isinstance(iterable, Alias | OneOf) or iterable.is_iterator:
         return Lazily(found)
@@ -121,7 +141,7 @@ class Stream(Changeable):
         super().__init__()
         self.kind, self._producer = kind, producer
         self._guard: Guard = self.born
-        self._loops: list[Any] = []
+        self._loops: list[AnyOrder] = []
         self._is_running = False
         self._reader: object = None
         """Set once it is unknown how far it has been read. Nobody else may then read on."""
@@ -129,7 +149,7 @@ class Stream(Changeable):
     def truth(self) -> Bool:
         return True
 
-    def length(self) -> Any:
+    def length(self) -> NoReturn:
         raise TypeError("an iterator has no len()")
 
     def contains(self, item: Any) -> Bool:
@@ -177,7 +197,7 @@ class Stream(Changeable):
         self._is_running = False
         return item
 
-    def plain(self, convert: Callable[[Any], Any]) -> Any:
+    def plain(self, convert: Convert) -> Iterator[Any]:
         return (convert(item) for condition, item in in_order(self) if decided(condition))
 
 

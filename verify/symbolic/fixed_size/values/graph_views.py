@@ -1,18 +1,34 @@
-"""networkx's views of a graph that holds unknowns: its nodes, edges, neighbours, degrees and attributes."""
+"""networkx's views of a graph that holds unknowns: its nodes, edges, neighbours, degrees and attributes.
+
+If the edge (0, 1) is there under p, and (0, 2) under q:
+
+    1 in graph[0]           p
+    graph.degree[0]         how many of p and q hold
+"""
 
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Iterator
+from collections.abc import Hashable, Iterator
 from typing import Any
 
 from verify.symbolic.fixed_size.code.natives import native
 from verify.symbolic.fixed_size.guards import Unmergeable, current
 from verify.symbolic.fixed_size.values.changeable import Alias, Method
 from verify.symbolic.fixed_size.values.graph_parts import GraphParts
-from verify.symbolic.fixed_size.values.kinds import Compound, Entry, entries, is_unknown, truth
+from verify.symbolic.fixed_size.values.kinds import (
+    NOT_MODELLED,
+    Compound,
+    Convert,
+    Entry,
+    NotModelled,
+    Version,
+    entries,
+    is_unknown,
+    truth,
+)
 from verify.symbolic.fixed_size.values.merging import distributed
-from verify.symbolic.fixed_size.values.numbers import wrap
+from verify.symbolic.fixed_size.values.numbers import Whole, wrap
 from verify.symbolic.fixed_size.values.positions import counted
 from verify.symbolic.fixed_size.values.sequences import Items, as_items
 from verify.symbolic.fixed_size.values.unpacking import unpacked
@@ -37,13 +53,14 @@ class GraphView(Compound):
     def kind(self) -> type:  # type: ignore[override]
         return type(getattr(self.graph.kind(), self.name))
 
-    def called(self) -> Any:
+    def called(self) -> GraphView | NotModelled:
+        """What calling the view gives, as in `graph.edges()`."""
         return self
 
-    def version(self) -> Any:
+    def version(self) -> Version:
         return self._graph.version()
 
-    def plain(self, convert: Callable[[Any], Any]) -> Any:
+    def plain(self, convert: Convert) -> Any:
         return getattr(convert(self._graph), self.name)
 
 
@@ -54,7 +71,7 @@ class _ByVertex(GraphView):
     def length(self) -> Int:
         return self.graph.length()
 
-    def contains(self, item: Any) -> Bool:
+    def contains(self, item: Hashable) -> Bool:
         return self.graph.contains(item)
 
 
@@ -64,7 +81,7 @@ class Vertices(_ByVertex):
     def item(self, key: Any) -> Any:
         return self.graph.at(key, KeyError, lambda vertex: self.graph.lent_data((vertex,)))
 
-    def called(self, data: Any = False, default: Any = None) -> Any:
+    def called(self, data: bool | str = False, default: Any = None) -> GraphView | NotModelled:
         return WithData.of(self, data, default)
 
 
@@ -82,13 +99,13 @@ class Predecessors(Adjacency):
 class WithData(GraphView):
     """The nodes or edges, each with all its attributes or with one."""
 
-    def __init__(self, view: GraphView, data: Any, default: Any) -> None:
+    def __init__(self, view: GraphView, data: bool | str, default: Any) -> None:
         super().__init__(view._graph)
         self.name, self._view, self._data, self._default = view.name, view, data, default
 
     @classmethod
-    def of(cls, view: GraphView, data: Any, default: Any) -> Any:
-        return view if data is False else NotImplemented if is_unknown(data) else cls(view, data, default)
+    def of(cls, view: GraphView, data: bool | str, default: Any) -> GraphView | NotModelled:
+        return view if data is False else NOT_MODELLED if is_unknown(data) else cls(view, data, default)
 
     @property
     def kind(self) -> type:  # type: ignore[override]
@@ -100,36 +117,36 @@ class WithData(GraphView):
             data = self.graph.lent_data(part) if self._data is True else self.graph.data_of(part)
             yield condition, (*part, data if self._data is True else data.get(self._data, self._default)), loose
 
-    def version(self) -> Any:
+    def version(self) -> Version:
         return super().version(), sum(getattr(data, "writes", 0) for data in self.graph.data.values())
 
     def contains(self, item: Any) -> Bool:
         raise Unmergeable("`in` on a view with attributes is not followed")
 
-    def called(self) -> Any:
-        return NotImplemented
+    def called(self) -> GraphView | NotModelled:
+        return NOT_MODELLED
 
-    def plain(self, convert: Callable[[Any], Any]) -> Any:
+    def plain(self, convert: Convert) -> Any:
         return super().plain(convert)(data=self._data, default=convert(self._default))
 
 
 class Neighbours(GraphView):
     name = "adj"
 
-    def __init__(self, graph: GraphParts, vertex: Any, is_backwards: bool = False) -> None:
+    def __init__(self, graph: GraphParts, vertex: Hashable, is_backwards: bool = False) -> None:
         super().__init__(graph)
         self.vertex, self._way = vertex, -1 if is_backwards else 1
 
     def entries(self) -> Iterator[Entry]:
         return self.graph.walk((self.graph.near if self._way > 0 else self.graph.back)[self.vertex])
 
-    def contains(self, item: Any) -> Bool:
+    def contains(self, item: Hashable) -> Bool:
         return self.graph.edge_condition(*(self.vertex, item)[:: self._way])
 
     def item(self, key: Any) -> Any:
         return self.graph.edge_data(*(self.vertex, key)[:: self._way])
 
-    def plain(self, convert: Callable[[Any], Any]) -> Any:
+    def plain(self, convert: Convert) -> Any:
         return getattr(convert(self._graph), "adj" if self._way > 0 else "pred")[self.vertex]
 
 
@@ -153,21 +170,23 @@ class Edges(GraphView):
         return truth(distributed(item, has))
 
     def item(self, key: Any) -> Any:
-        return NotImplemented if type(key) is slice else self.graph.edge_data(*unpacked(key, 2))
+        return NOT_MODELLED if type(key) is slice else self.graph.edge_data(*unpacked(key, 2))
 
     methods = frozenset({"data"})
 
-    def attribute(self, name: str) -> Any:
-        return Method(self, name) if name in self.methods else NotImplemented
+    def attribute(self, name: str) -> Method | NotModelled:
+        return Method(self, name) if name in self.methods else NOT_MODELLED
 
-    def data(self, data: Any = True, default: Any = None) -> Any:
+    def data(self, data: bool | str = True, default: Any = None) -> GraphView | NotModelled:
         return WithData.of(self, data, default)
 
-    def called(self, nbunch: Any = None, data: Any = False, *, default: Any = None) -> Any:
+    def called(
+        self, nbunch: Hashable = None, data: bool | str = False, *, default: Any = None
+    ) -> GraphView | NotModelled:
         if nbunch is None:
             return WithData.of(self, data, default)
         is_vertex = data is False and current().known(self.graph.contains(nbunch)) is True
-        return EdgesAt(self.graph, nbunch) if is_vertex else NotImplemented
+        return EdgesAt(self.graph, nbunch) if is_vertex else NOT_MODELLED
 
 
 class EdgesAt(Neighbours):
@@ -182,16 +201,16 @@ class EdgesAt(Neighbours):
         raise Unmergeable("`in` on the edges at one vertex is not followed")
 
     def item(self, key: Any) -> Any:
-        return NotImplemented
+        return NOT_MODELLED
 
-    def plain(self, convert: Callable[[Any], Any]) -> Any:
+    def plain(self, convert: Convert) -> Any:
         return convert(self._graph).edges(convert(self.vertex))
 
 
 class Degrees(GraphView):
     name = "degree"
 
-    def _of(self, vertex: Any) -> Any:
+    def _of(self, vertex: Hashable) -> Whole:
         graph = self.graph
         graph.reading()
         ways = {"degree": (graph.near, graph.back), "out_degree": (graph.near,), "in_degree": (graph.back,)}[self.name]
@@ -204,9 +223,9 @@ class Degrees(GraphView):
     def item(self, key: Any) -> Any:
         return self.graph.at(key, KeyError, self._of)
 
-    def called(self, vertex: Any = None) -> Any:
+    def called(self, vertex: Hashable = None) -> Any:
         if vertex is None or current().holds(terms.negation(self.graph.contains(vertex))):
-            return self if vertex is None else NotImplemented
+            return self if vertex is None else NOT_MODELLED
         return self.item(vertex)
 
 
@@ -220,6 +239,9 @@ class OutDegrees(Degrees):
 
 VIEWS: dict[str, type[GraphView]] = {"nodes": Vertices, "edges": Edges, "degree": Degrees, "adj": Adjacency}
 ARC_VIEWS: dict[str, type[GraphView]] = {
-    **{"succ": Adjacency, "pred": Predecessors, "out_edges": Edges},
-    **{"in_degree": InDegrees, "out_degree": OutDegrees},
+    "succ": Adjacency,
+    "pred": Predecessors,
+    "out_edges": Edges,
+    "in_degree": InDegrees,
+    "out_degree": OutDegrees,
 }

@@ -1,4 +1,9 @@
-"""Going through items only until one settles the answer, as `all`, `any` and `in` on an iterator do."""
+"""Going through a collection whose items are there under conditions. The work on an item is guarded by its condition.
+
+If `xs` holds x under the condition p, and always holds y:
+
+    holds_for_each(xs, lambda v: truth(v > 0))      (not p or x > 0) and y > 0
+"""
 
 from __future__ import annotations
 
@@ -6,13 +11,13 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from verify.symbolic.fixed_size.guards import STOPS, AnyOrder, Effects, Unmergeable, current
-from verify.symbolic.fixed_size.values.kinds import decided, entries, truth
+from verify.symbolic.fixed_size.values.kinds import IterableValue, decided, entries, truth
 from verify.symbolic.fixed_size.values.merging import by_cases
 from verify.symbolic.fixed_size.values.numbers import WHOLE_NUMBERS, wrap
 from verify.symbolic.smt import Bool, terms
 
 
-def each(iterable: Any) -> Iterator[Any]:
+def each(iterable: IterableValue) -> Iterator[Any]:
     """The items, each with the guard narrowed to it. The caller must absorb what stops its work on one."""
     run = current()
     base, loop = run.guard, None
@@ -32,7 +37,7 @@ def each(iterable: Any) -> Iterator[Any]:
         run.guard = base
 
 
-def for_each(iterable: Any, action: Callable[[Any], Any]) -> None:
+def for_each(iterable: IterableValue, action: Callable[[Any], Any]) -> None:
     for item in each(iterable):
         try:
             action(item)
@@ -40,19 +45,20 @@ def for_each(iterable: Any, action: Callable[[Any], Any]) -> None:
             current().absorb(stop)
 
 
-def in_order(iterable: Any) -> Iterator[tuple[Bool, Any]]:
+def in_order(iterable: IterableValue) -> Iterator[tuple[Bool, Any]]:
+    """Each item with its condition, for a use that depends on their order."""
     for condition, item, loose in entries(iterable):
         if loose:
             raise Unmergeable("the result may depend on the order of a set")
         yield condition, item
 
 
-def present(iterable: Any) -> list[Any]:
+def present(iterable: IterableValue) -> list[Any]:
     """The items that are there on this path."""
     return [item for condition, item in in_order(iterable) if condition is True or decided(condition)]
 
 
-def holds_for_each(iterable: Any, test: Callable[[Any], Bool]) -> Bool:
+def holds_for_each(iterable: IterableValue, test: Callable[[Any], Bool]) -> Bool:
     """Whether every item passes a test. As in Python, nothing is computed after one that fails it."""
     run, so_far = current(), []
     base, effects, is_loose = run.guard, Effects(run.stamp()), False

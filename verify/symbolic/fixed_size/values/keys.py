@@ -1,8 +1,13 @@
-"""New."""
+"""The keys of a dict, the members of a set, or the vertices of a graph, each there under a condition.
+
+A key with few possible values is split into plain keys. If i is 0 where p holds and else 1, adding i gives two slots:
+0 is there under p, and 1 under not p. A key with many values, such as an unbounded x, stays one "vague" slot, and is
+compared with every other key: after adding x, `has(5)` is x = 5.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from typing import Any
 
 from verify.symbolic.fixed_size.conditions import exclusive, joined
@@ -19,7 +24,7 @@ ABSENT = object()
 """Stands for a value that has not been set."""
 
 
-def key_cases(key: Any, widely: bool = False) -> Cases:
+def key_cases(key: Hashable, widely: bool = False) -> Cases:
     """A key as plain values under conditions. Only numbers with many values stay unknown, unless `widely`."""
     if type(key) in ATOMS:
         return [(True, key)]
@@ -45,7 +50,7 @@ def _hashable(key: Any) -> Any:
 
 
 def token_of(key: Any) -> Any:
-    """Hashing an unknown would settle it, so its term stands in."""
+    """What to file a key under. Hashing an unknown would settle it, so its term is used instead."""
     if isinstance(key, SymbolicInt):
         return key.term
     if isinstance(key, Compound):
@@ -56,7 +61,7 @@ def token_of(key: Any) -> Any:
 class Slot:
     __slots__ = ("is_blank", "key", "places", "there", "value")
 
-    def __init__(self, key: Any) -> None:
+    def __init__(self, key: Hashable) -> None:
         self.key = key
         self.there: Bool = False
         self.value: Any = ABSENT
@@ -66,17 +71,17 @@ class Slot:
 
 
 class Keys:
-    """Keys that differ wherever they are there together, in the order of their arrival."""
+    """Wherever two slots are there together, their keys differ. `order` lists them as Python would."""
 
     def __init__(self) -> None:
-        self.slots: dict[Any, Slot] = {}
+        self.slots: dict[Hashable, Slot] = {}
         self.vague: list[Slot] = []
         """Those whose keys hold unknowns."""
         self.order: list[tuple[Bool, Slot]] = []
-        """A key has an entry for each place at which it may have arrived."""
+        """A key has an entry for each step that may have been the first to add it."""
         self.is_loose, self.changes = False, 0
 
-    def matches(self, key: Any, also: Bool = True) -> list[tuple[Bool, Slot]]:
+    def matches(self, key: Hashable, also: Bool = True) -> list[tuple[Bool, Slot]]:
         """The slots that may hold a key from `key_cases`, each with the condition that it does."""
         run, is_vague = current(), is_unknown(key)
         own = self.slots.get(token_of(key) if is_vague else key)
@@ -88,11 +93,11 @@ class Keys:
                 found.append((terms.conjunction([run.known(slot.there), same]), slot))
         return [match for match in found if match[0] is not False]
 
-    def has(self, key: Any, also: Bool = True) -> Bool:
+    def has(self, key: Hashable, also: Bool = True) -> Bool:
         cases = ((c, terms.disjunction(m for m, _ in self.matches(case, also))) for c, case in key_cases(key))
         return terms.disjunction(map(terms.conjunction, cases))
 
-    def slot(self, key: Any) -> Slot:
+    def slot(self, key: Hashable) -> Slot:
         is_vague = is_unknown(key)
         token = token_of(key) if is_vague else key
         if (slot := self.slots.get(token)) is None:
@@ -102,7 +107,7 @@ class Keys:
             raise Unmergeable("equal keys have different types")
         return slot
 
-    def put(self, key: Any, condition: Bool, loose: bool = False) -> list[tuple[Bool, Slot]]:
+    def put(self, key: Hashable, condition: Bool, loose: bool = False) -> list[tuple[Bool, Slot]]:
         """Add a key from `key_cases`, and return the slots that hold it, each with the condition that it does."""
         slot, size = self.slot(key), len(self.order)
         others = [match for match in self.matches(key, condition) if match[1] is not slot] if self.vague else []
@@ -119,7 +124,7 @@ class Keys:
             slot.there = arrives if slot.places == 1 else joined(slot.there, here)
         return [(here, slot), *((terms.conjunction([condition, match]), other) for match, other in others)]
 
-    def drop(self, key: Any, condition: Bool) -> None:
+    def drop(self, key: Hashable, condition: Bool) -> None:
         for own, case in key_cases(key):
             for match, slot in self.matches(case):
                 stays = terms.negation(terms.conjunction([condition, own, match]))

@@ -1,13 +1,21 @@
-"""What can be asked of any value, known or not, and how the values of two branches become one."""
+"""What can be asked of any value, with unknowns or without: its truth, its items, and whether it equals another.
+
+`Compound` is the base class of all values that are more than one term. A collection is a series of entries, each an
+item with the condition under which it is there. For `xs = [v for v in (3, 5) if v > x]`:
+
+    entries(xs)         (x ≤ 2, 3, False), (x ≤ 4, 5, False)
+    truth(xs)           x ≤ 2 or x ≤ 4
+"""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from enum import Enum
 from fractions import Fraction
 from itertools import product
 from types import FunctionType
-from typing import Any
+from typing import Any, TypeAlias
 
 from verify.runtime import is_users
 from verify.symbolic.fixed_size.guards import Unmergeable, current
@@ -24,15 +32,34 @@ from verify.symbolic.smt import Bool, Int, Model, terms
 from verify.symbolic.terms import Term
 
 Entry = tuple[Bool, Any, bool]
-"""An item of a collection: the condition under which it is there, its value, and whether its place is unknown."""
+"""An item of a collection: the condition under which it is there, its value, and whether it is loose.
+
+An entry is loose if its place among the others is not known, as in a set."""
 Cases = list[tuple[Bool, Any]]
+"""Values, each with a condition."""
+IterableValue: TypeAlias = "Iterable[Any] | Compound"
+"""What a `for` loop can go through: one of Python's own iterables, or one of ours."""
+Convert = Callable[[Any], Any]
+"""Turns a part of a collection into a plain value."""
+Version: TypeAlias = "int | type | Sequence[Version] | None"
+"""It differs from an earlier version if the collection may have changed since. None is for what never changes."""
 ATOMS = frozenset({int, bool, str, float, type(None), bytes, Fraction, range, type, FunctionType})
 """Types whose values never change, and hold no unknown."""
 _MOST_CASES, _LONGEST_RANGE = 2_000, 10**9
 
 
+class NotModelled(Enum):
+    """The type that mypy knows `NOT_MODELLED` by. It would leave `NotImplemented` itself unchecked."""
+
+    CASE = 0
+
+
+NOT_MODELLED: NotModelled = NotImplemented
+"""What a model returns for a case that it does not cover. Python then does the job on plain values."""
+
+
 class Compound:
-    """A value that is more than one term. A method that returns NotImplemented leaves the job to the plain value."""
+    """A value that is more than one term. Its methods model what Python does with a value of its `kind`."""
 
     kind: type
     """The type that Python would give it."""
@@ -52,37 +79,36 @@ class Compound:
     def contains(self, item: Any) -> Bool:
         return terms.disjunction(terms.conjunction([c, equal(item, other, c)]) for c, other, _ in self.entries())
 
-    def version(self) -> Any:
-        """Something that changes whenever the entries may have."""
+    def version(self) -> Version:
         return None
 
     def spread(self, widely: bool) -> Cases | None:
         """The plain values that it may be, if they are few."""
         return None
 
-    def equals(self, other: Any) -> Any:
-        return NotImplemented
+    def equals(self, other: Any) -> Bool | NotModelled:
+        return NOT_MODELLED
 
     def item(self, key: Any) -> Any:
-        return NotImplemented
+        return NOT_MODELLED
 
-    def set_item(self, key: Any, value: Any) -> Any:
-        return NotImplemented
+    def set_item(self, key: Any, value: Any) -> NotModelled | None:
+        return NOT_MODELLED
 
     def attribute(self, name: str) -> Any:
-        return NotImplemented
+        return NOT_MODELLED
 
-    def plain(self, convert: Callable[[Any], Any]) -> Any:
+    def plain(self, convert: Convert) -> Any:
         """A copy as Python's own type, for this path, with `convert` applied to what it holds."""
         raise NotImplementedError
 
-    def under(self, model: Model, convert: Callable[[Any], Any]) -> Any:
+    def under(self, model: Model, convert: Convert) -> Any:
         """The same, for the values of a model."""
         raise NotImplementedError
 
 
 def decided(condition: Bool) -> bool:
-    """A condition's value on this path."""
+    """Whether a condition holds on this path. The other answer gets a path of its own."""
     condition = current().known(condition)
     return current().path.truth(condition) if isinstance(condition, Term) else condition
 
@@ -101,6 +127,7 @@ def special_method(value: Any, name: str) -> FunctionType | None:
 
 
 def truth(value: Any) -> Bool:
+    """`bool(value)`, as a condition."""
     if type(value) in ATOMS or type(value) is tuple:
         return bool(value)
     if isinstance(value, SymbolicInt):
@@ -111,7 +138,7 @@ def truth(value: Any) -> Bool:
     return truth(current().call(method, (value,), {})) if method else bool(value)
 
 
-def entries(iterable: Any) -> Iterator[Entry]:
+def entries(iterable: IterableValue) -> Iterator[Entry]:
     if isinstance(iterable, Compound):
         return iterable.entries()
     if method := special_method(iterable, "__iter__"):
@@ -119,9 +146,10 @@ def entries(iterable: Any) -> Iterator[Entry]:
         if isinstance(iterable, Compound):
             return iterable.entries()
     iterator = iter(iterable)
+    is_used_up = iterator is iterable
     if type(iterable) is range:
         current().step(len(iterable[:_LONGEST_RANGE]) // 8)
-    return _consumed(iterator) if iterator is iterable else ((True, item, False) for item in iterator)
+    return _consumed(iterator) if is_used_up else ((True, item, False) for item in iterator)
 
 
 def is_iterator(value: Any) -> bool:
@@ -132,7 +160,7 @@ def is_iterator(value: Any) -> bool:
     return hasattr(type(value), "__next__") or (method is not None and is_users(method.__code__.co_filename))
 
 
-def version_of(value: Any) -> Any:
+def version_of(value: Any) -> Version:
     if isinstance(value, Compound):
         return value.version()
     if type(value) in ATOMS or isinstance(value, tuple | frozenset | SymbolicInt):
@@ -141,8 +169,8 @@ def version_of(value: Any) -> Any:
     return list(map(id, value)) if type(value) is list else current().commits
 
 
-def while_unchanged(collection: Any, found: Iterator[Entry]) -> Iterator[Entry]:
-    """Entries that were worked out in advance. Python would look at the collection anew for each."""
+def while_unchanged(collection: IterableValue, found: Iterator[Entry]) -> Iterator[Entry]:
+    """Go through entries that were listed in advance, and stop merging if the collection changes meanwhile."""
     version = version_of(collection)
 
     def check() -> None:
@@ -184,8 +212,8 @@ def equal(left: Any, right: Any, *also: Bool) -> Bool:
     for one, other in ((left, right), (right, left)):
         if isinstance(one, Compound) and (cases := one.spread(False)):
             return _equal_by_cases(cases, other, *also)
-        if isinstance(one, Compound) and (answer := one.equals(other)) is not NotImplemented:
-            return answer  # type: ignore[no-any-return]
+        if isinstance(one, Compound) and (same := one.equals(other)) is not NOT_MODELLED:
+            return same
         method = None if isinstance(one, Compound) else special_method(one, "__eq__")
         if method and (answer := current().call(method, (one, other), {})) is not NotImplemented:
             return truth(answer)
@@ -201,6 +229,7 @@ def _equal_as_python_says(left: Any, right: Any) -> Any:
 
 
 def all_true(conditions: Iterable[Bool]) -> Bool:
+    """The conjunction. It computes no condition after one that is False."""
     found = []
     for condition in conditions:
         if condition is False:

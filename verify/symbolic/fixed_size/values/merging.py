@@ -1,16 +1,25 @@
-"""New."""
+"""Making one value of the values that several branches give.
+
+1 if p else 3                   the number 3 − 2[p], where [p] is 1 if p holds and else 0
+(x, 1) if p else (y, 1)         the tuple (x if p else y, 1)
+"a" if p else None              OneOf([(p, "a"), (not p, None)])
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from fractions import Fraction
-from typing import Any
+from functools import partial
+from typing import Any, TypeVar
 
 from verify.symbolic.fixed_size.guards import STOPS, Dead, current
 from verify.symbolic.fixed_size.values.kinds import (
     Cases,
     Compound,
+    Convert,
     Entry,
+    IterableValue,
+    Version,
     decided,
     entries,
     is_iterator,
@@ -28,6 +37,7 @@ from verify.symbolic.terms import Bool, Int, Term
 MERGERS: dict[type, Callable[[Cases], Any]] = {}
 """For kinds other than numbers and tuples, how several values become one."""
 _NARROW_RANGE = 16
+Case = TypeVar("Case")
 
 
 class OneOf(Compound):
@@ -41,7 +51,7 @@ class OneOf(Compound):
     def truth(self) -> Bool:
         return truth_term(distributed(self, lambda value: wrap(truth(value))))
 
-    def version(self) -> Any:
+    def version(self) -> Version:
         versions = [version_of(value) for _, value in self.cases]
         return None if versions.count(None) == len(versions) else versions
 
@@ -52,8 +62,12 @@ class OneOf(Compound):
 
     def _entries_now(self) -> Iterator[Entry]:
         rows: list[tuple[Bool, list[Entry]]] = []
+
+        def add_row(condition: Bool, value: IterableValue) -> None:
+            rows.append((condition, list(entries(value))))
+
         for condition, value in self.cases:
-            when(condition, lambda c=condition, v=value: rows.append((c, list(entries(v)))))  # type: ignore[misc]
+            when(condition, partial(add_row, condition, value))
         if any(own is not True or loose for _, found in rows for own, _, loose in found):
             return ((terms.conjunction([c, own]), item, loose) for c, found in rows for own, item, loose in found)
         places = range(max((len(found) for _, found in rows), default=0))
@@ -69,18 +83,19 @@ class OneOf(Compound):
             return [(terms.conjunction([outer, c]), case) for outer, cases in inner for c, case in cases or ()]
         return None
 
-    def plain(self, convert: Callable[[Any], Any]) -> Any:
+    def plain(self, convert: Convert) -> Any:
         return convert(self.chosen())
 
     def chosen(self) -> Any:
+        """The case that holds on this path. The others get paths of their own."""
         return next((value for condition, value in self.cases[:-1] if decided(condition)), self.cases[-1][1])
 
-    def under(self, model: Model, convert: Callable[[Any], Any]) -> Any:
+    def under(self, model: Model, convert: Convert) -> Any:
         return convert(next((value for condition, value in self.cases if model.value(condition)), self.cases[-1][1]))
 
 
 def alternatives(value: Any) -> Cases:
-    """The cases of a `OneOf`. Any other value is its own only case."""
+    """The cases of a `OneOf`, or else the value as its own only case."""
     return value.cases if isinstance(value, OneOf) else [(True, value)]
 
 
@@ -89,7 +104,7 @@ def distributed(value: Any, operation: Callable[[Any], Any]) -> Any:
     return by_cases(value.cases, operation) if isinstance(value, OneOf) else operation(value)
 
 
-def by_cases(cases: Iterable[tuple[Bool, Any]], operation: Callable[[Any], Any]) -> Any:
+def by_cases(cases: Iterable[tuple[Bool, Case]], operation: Callable[[Case], Any]) -> Any:
     """The operation is done under each case's condition. Exactly one of those must hold."""
     run, results = current(), []
     base = run.guard
@@ -104,15 +119,17 @@ def by_cases(cases: Iterable[tuple[Bool, Any]], operation: Callable[[Any], Any])
     return merged(results)
 
 
-def when(condition: Bool, action: Callable[[], Any]) -> None:
+def when(condition: Bool, action: Callable[[], None]) -> None:
+    """Do something under the guard narrowed to a condition."""
     by_cases([(condition, action), (terms.negation(condition), lambda: None)], _call_for_effect)
 
 
-def _call_for_effect(action: Callable[[], Any]) -> None:
+def _call_for_effect(action: Callable[[], None]) -> None:
     action()
 
 
 def either(condition: Bool, then: Any, otherwise: Any) -> Any:
+    """`then if condition else otherwise`, as one value."""
     if not isinstance(condition, Term):
         return then if condition else otherwise
     return merged([(condition, then), (terms.negation(condition), otherwise)])
@@ -124,7 +141,7 @@ def merged(cases: Cases) -> Any:
         if not cases:
             raise Dead
         return cases[0][1]
-    groups: dict[Any, Cases] = {}
+    groups: dict[Hashable, Cases] = {}
     for condition, value in cases:
         for own, case in alternatives(value):
             if (whole := terms.conjunction([condition, own]) if own is not True else condition) is not False:
@@ -136,7 +153,7 @@ def merged(cases: Cases) -> Any:
 
 
 def _group_of(value: Any) -> Any:
-    """Values of one group can be written as one."""
+    """Values with the same key here merge into one: all numbers, all tuples of one length, equal constants."""
     kind = type(value)
     if kind in WHOLE_NUMBERS:
         return bool if isinstance(value, bool) else int
@@ -151,12 +168,12 @@ def _is_constant(value: Any) -> bool:
     return type(value) is tuple and all(type(part) in (int, bool, str) or _is_constant(part) for part in value)
 
 
-def _joined(key: Any, cases: Cases) -> Any:
+def _joined(key: Hashable, cases: Cases) -> Any:
     last = cases[-1][1]
     if len(cases) == 1:
         return last
     if key is Fraction:
-        return MERGERS[key](cases)
+        return MERGERS[Fraction](cases)
     if key is int:
         return wrap(_one_number([(condition, number_term(value)) for condition, value in cases]))
     if key is bool:

@@ -1,4 +1,10 @@
-"""Unknown numbers and truth values that behave as `int` and `bool` do."""
+"""Unknown numbers and truth values that behave as `int` and `bool` do. Each wraps one term.
+
+    2 * x + 1 <= 7      the `SymbolicBool` of x ≤ 3
+    abs(x - y)          the `SymbolicInt` of y − x if x ≤ y else x − y
+
+An operation without a formula, such as `x | y` or `str(x)`, settles its operands: each value gets a path of its own.
+"""
 
 from __future__ import annotations
 
@@ -7,7 +13,7 @@ import operator
 from collections.abc import Callable
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, NoReturn
+from typing import Any, NoReturn, TypeAlias
 
 from verify.symbolic.fixed_size.guards import current
 from verify.symbolic.fixed_size.paths import current_path
@@ -17,17 +23,23 @@ from verify.symbolic.terms import Memo, Term
 LOGARITHMIC_BOUND = 255
 """The bound for code that needs only a number's length in bits."""
 _LARGEST_POWER = 8
+_COMPARISONS = ("lt", "le", "gt", "ge", "eq", "ne")
+Whole: TypeAlias = "int | SymbolicInt"
+"""A whole number or a truth value, known or not."""
+_Operator: TypeAlias = "Callable[[SymbolicInt, Any], Any]"
 PLACES = Memo[Int, tuple[tuple[Int, ...], Bool]]()
 """For a term that is the position of an item: a key for the item's list, and the condition that the item is there."""
 
 
-def wrap(term: Any) -> Any:
+def wrap(term: Int) -> Whole:
+    """The value that stands for a term in the code that is read."""
     if not isinstance(term, Term):
         return term
     return SymbolicBool(term) if term.is_truth else SymbolicInt(term)
 
 
 def number_term(value: Any) -> Int:
+    """The term of a whole number. A truth value counts as 0 or 1."""
     if type(value) is int:
         return value
     if isinstance(value, SymbolicInt):
@@ -39,7 +51,7 @@ def number_term(value: Any) -> Int:
     return int(operator.index(value))
 
 
-def truth_term(value: Any) -> Bool:
+def truth_term(value: Whole) -> Bool:
     if isinstance(value, SymbolicInt):
         return value.truth
     return bool(value)
@@ -49,8 +61,8 @@ def _cannot_follow(what: str) -> NoReturn:
     current().refuse(what)
 
 
-def _binary(name: str, on_terms: Callable[[Int, Int], Any], reflected: bool = False) -> Callable[[Any, Any], Any]:
-    def method(self: Any, other: Any) -> Any:
+def _binary(name: str, on_terms: Callable[[Int, Int], Int], reflected: bool = False) -> _Operator:
+    def method(self: SymbolicInt, other: Any) -> Any:
         if type(other) is float and name in _COMPARISONS:  # Python compares an int with a float exactly.
             return (
                 getattr(operator, name)(self, Fraction(other))
@@ -70,7 +82,11 @@ def _binary(name: str, on_terms: Callable[[Int, Int], Any], reflected: bool = Fa
     return method
 
 
-def _settling(name: str, why: str) -> Callable[..., Any]:
+def _both_ways(name: str, on_terms: Callable[[Int, Int], Int]) -> tuple[_Operator, _Operator]:
+    return _binary(name, on_terms), _binary(name, on_terms, reflected=True)
+
+
+def _settling(name: str, why: str = "an unknown is printed or rounded") -> Callable[..., Any]:
     def method(self: SymbolicInt, *arguments: Any) -> Any:
         plain = [argument.settled(why) if isinstance(argument, SymbolicInt) else argument for argument in arguments]
         return getattr(self.settled(why), name)(*plain)
@@ -83,6 +99,10 @@ def _floor_divide(dividend: Int, divisor: Int) -> Int:
     if current().holds(terms.below(divisor, 0)):
         dividend, divisor = terms.difference(0, dividend), terms.difference(0, divisor)
     return terms.quotient(dividend, divisor)
+
+
+def _true_divide(dividend: Int, divisor: Int) -> NoReturn:
+    _cannot_follow("`/` on an unknown makes a float; use `//`")
 
 
 def _remainder(dividend: Int, divisor: Int) -> Int:
@@ -124,24 +144,8 @@ def _bitwise_and(left: Int, right: Int) -> Int:
     return operator.index(wrap(left)) & operator.index(wrap(right))
 
 
-_ARITHMETIC: dict[str, Callable[[Int, Int], Any]] = {
-    "add": lambda a, b: terms.combination([(1, a), (1, b)]),
-    "sub": terms.difference,
-    "mul": terms.product,
-    "floordiv": _floor_divide,
-    "mod": _remainder,
-    "pow": _power,
-    "lshift": lambda a, b: terms.product(a, _two_to_the(b)),
-    "rshift": lambda a, b: _floor_divide(a, _two_to_the(b)),
-    "and_": _bitwise_and,
-    "or_": lambda a, b: operator.index(wrap(a)) | operator.index(wrap(b)),
-    "xor": lambda a, b: operator.index(wrap(a)) ^ operator.index(wrap(b)),
-    "truediv": lambda a, b: _cannot_follow("`/` on an unknown makes a float; use `//`"),
-}
-
-
 def at_most(left: Int, right: Int, *also: Bool) -> Bool:
-    """A comparison, settled where the guard and `also` plainly settle it."""
+    """`left <= right`, as a constant if the guard and `also` plainly settle it."""
     gap = terms.difference(left, right)
     low, high = current().range_of(gap, *also)
     if high is not None and high <= 0:
@@ -150,6 +154,7 @@ def at_most(left: Int, right: Int, *also: Bool) -> Bool:
 
 
 def same_number(left: Int, right: Int, *also: Bool) -> Bool:
+    """`left == right`, as a constant if the guard and `also` plainly settle it."""
     if left is right:
         return True
     run, places = current(), PLACES()
@@ -162,16 +167,6 @@ def same_number(left: Int, right: Int, *also: Bool) -> Bool:
     if (high is not None and high < 0) or (low is not None and low > 0):
         return False
     return low == high == 0 or terms.is_zero(gap)
-
-
-_COMPARISONS: dict[str, Callable[[Int, Int], Bool]] = {
-    "le": at_most,
-    "ge": lambda a, b: at_most(b, a),
-    "lt": lambda a, b: terms.negation(at_most(b, a)),
-    "gt": lambda a, b: terms.negation(at_most(a, b)),
-    "eq": same_number,
-    "ne": lambda a, b: terms.negation(same_number(a, b)),
-}
 
 
 class SymbolicInt:
@@ -191,7 +186,8 @@ class SymbolicInt:
     def truth(self) -> Bool:
         return terms.negation(terms.is_zero(self.term))
 
-    def settled(self, why: str) -> Any:
+    def settled(self, why: str) -> int:
+        """Its value on this path. `why` is the reason to report if it has too many values to follow."""
         current().require()
         return current_path().value(self.term, why)
 
@@ -205,26 +201,53 @@ class SymbolicInt:
     def __float__(self) -> NoReturn:
         _cannot_follow("an unknown becomes a float; `//` and `bit_length` stay exact")
 
-    def __neg__(self) -> Any:
+    __add__, __radd__ = _both_ways("add", lambda a, b: terms.combination([(1, a), (1, b)]))
+    __sub__, __rsub__ = _both_ways("sub", terms.difference)
+    __mul__, __rmul__ = _both_ways("mul", terms.product)
+    __floordiv__, __rfloordiv__ = _both_ways("floordiv", _floor_divide)
+    __truediv__, __rtruediv__ = _both_ways("truediv", _true_divide)
+    __mod__, __rmod__ = _both_ways("mod", _remainder)
+    __rpow__ = _binary("pow", _power, reflected=True)
+    __lshift__, __rlshift__ = _both_ways("lshift", lambda a, b: terms.product(a, _two_to_the(b)))
+    __rshift__, __rrshift__ = _both_ways("rshift", lambda a, b: _floor_divide(a, _two_to_the(b)))
+    __and__, __rand__ = _both_ways("and_", _bitwise_and)
+    __or__, __ror__ = _both_ways("or_", lambda a, b: operator.index(wrap(a)) | operator.index(wrap(b)))
+    __xor__, __rxor__ = _both_ways("xor", lambda a, b: operator.index(wrap(a)) ^ operator.index(wrap(b)))
+
+    __le__ = _binary("le", at_most)
+    __ge__ = _binary("ge", lambda a, b: at_most(b, a))
+    __lt__ = _binary("lt", lambda a, b: terms.negation(at_most(b, a)))
+    __gt__ = _binary("gt", lambda a, b: terms.negation(at_most(a, b)))
+    __eq__ = _binary("eq", same_number)
+    __ne__ = _binary("ne", lambda a, b: terms.negation(same_number(a, b)))
+
+    __hash__ = _settling("__hash__", "an unknown is put in a set or dict")
+    __repr__ = _settling("__repr__")
+    __str__ = _settling("__str__")
+    __format__ = _settling("__format__")
+    __round__ = _settling("__round__")
+    __reduce_ex__ = _settling("__reduce_ex__")
+
+    def __neg__(self) -> Whole:
         return wrap(terms.difference(0, self.number))
 
-    def __pos__(self) -> Any:
+    def __pos__(self) -> Whole:
         return wrap(self.number)
 
     __floor__ = __ceil__ = __trunc__ = __pos__
 
-    def __invert__(self) -> Any:
-        return -self - 1
+    def __invert__(self) -> Whole:
+        return wrap(terms.difference(number_term(-self), 1))
 
-    def __abs__(self) -> Any:
+    def __abs__(self) -> Whole:
         if cases := terms.own_cases(self.number):
             return wrap(terms.table((abs(value), condition) for value, condition in cases))
         return wrap(terms.choose(terms.at_most_zero(self.number), terms.difference(0, self.number), self.number))
 
-    def __divmod__(self, other: Any) -> Any:
+    def __divmod__(self, other: Whole) -> tuple[Whole, Whole]:
         return self // other, self % other
 
-    def __rdivmod__(self, other: Any) -> Any:
+    def __rdivmod__(self, other: Whole) -> tuple[Whole, Whole]:
         return other // self, other % self
 
     def __pow__(self, exponent: Any, modulus: Any = None) -> Any:
@@ -234,7 +257,7 @@ class SymbolicInt:
     def __copy__(self) -> SymbolicInt:
         return self
 
-    def __deepcopy__(self, memo: Any) -> SymbolicInt:
+    def __deepcopy__(self, memo: dict[int, Any]) -> SymbolicInt:
         return self
 
     def bit_length(self) -> int:
@@ -253,17 +276,6 @@ class SymbolicInt:
         if not hasattr(int, name):
             raise AttributeError(f"'int' object has no attribute {name!r}")
         return getattr(self.settled(f"`{name}` is asked of an unknown"), name)
-
-
-for _name, _on_terms in _ARITHMETIC.items():
-    if _name != "pow":
-        setattr(SymbolicInt, f"__{_name.rstrip('_')}__", _binary(_name, _on_terms))
-    setattr(SymbolicInt, f"__r{_name.rstrip('_')}__", _binary(_name, _on_terms, reflected=True))
-for _name, _compare in _COMPARISONS.items():
-    setattr(SymbolicInt, f"__{_name}__", _binary(_name, _compare))
-for _name in ("__repr__", "__str__", "__format__", "__round__", "__reduce_ex__"):
-    setattr(SymbolicInt, _name, _settling(_name, "an unknown is printed or rounded"))
-SymbolicInt.__hash__ = _settling("__hash__", "an unknown is put in a set or dict")  # type: ignore[method-assign]
 
 
 class SymbolicBool(SymbolicInt):

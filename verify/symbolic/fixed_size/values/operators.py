@@ -1,9 +1,14 @@
-"""Python's operators on any values."""
+"""Python's operators on any values. Each tries the models that apply, and else leaves the job to Python.
+
+contains([1, y], x)         x = 1 or x = y
+item_of((5, 7), i)          5 if i = 0 else 7, for an i that is 0 or 1
+"""
 
 from __future__ import annotations
 
 import operator
 from collections import Counter
+from collections.abc import Callable, Sequence
 from enum import Enum
 from fractions import Fraction
 from typing import Any
@@ -14,7 +19,17 @@ from verify.symbolic.fixed_size.guards import current
 from verify.symbolic.fixed_size.values.boundary import holds_unknowns, shared
 from verify.symbolic.fixed_size.values.changeable import Changeable, unaliased
 from verify.symbolic.fixed_size.values.keys import key_cases
-from verify.symbolic.fixed_size.values.kinds import ATOMS, Compound, entries, equal, is_unknown, special_method, truth
+from verify.symbolic.fixed_size.values.kinds import (
+    ATOMS,
+    NOT_MODELLED,
+    Cases,
+    Compound,
+    entries,
+    equal,
+    is_unknown,
+    special_method,
+    truth,
+)
 from verify.symbolic.fixed_size.values.merging import OneOf, by_cases, distributed
 from verify.symbolic.fixed_size.values.numbers import WHOLE_NUMBERS, SymbolicBool, SymbolicInt, wrap
 from verify.symbolic.fixed_size.values.ratios import Ratio, on_a_fraction, on_fractions
@@ -25,8 +40,12 @@ from verify.symbolic.fixed_size.values.texts import Text
 from verify.symbolic.smt import Bool, terms
 
 _SET_METHODS = {
-    **{"or": "union", "and": "intersection", "sub": "difference", "xor": "symmetric_difference"},
-    **{"le": "issubset", "ge": "issuperset"},
+    "or": "union",
+    "and": "intersection",
+    "sub": "difference",
+    "xor": "symmetric_difference",
+    "le": "issubset",
+    "ge": "issuperset",
 }
 _MIRRORED = {"lt": "gt", "le": "ge", "gt": "lt", "ge": "le"}
 _NUMBERS = WHOLE_NUMBERS | {float, Fraction}
@@ -52,7 +71,7 @@ def binary(name: str, left: Any, right: Any) -> Any:
     if mine in ATOMS and theirs in ATOMS:
         return function(left, right)
     has_a_fraction = (mine in _FRACTIONS or theirs in _FRACTIONS) and {mine, theirs} <= WHOLE_NUMBERS.union(_FRACTIONS)
-    if has_a_fraction and (result := on_fractions(name, left, right)) is not NotImplemented:
+    if has_a_fraction and (result := on_fractions(name, left, right)) is not NOT_MODELLED:
         return result
     if mine in _NUMBERS and theirs in _NUMBERS:
         return function(left, right)
@@ -62,7 +81,7 @@ def binary(name: str, left: Any, right: Any) -> Any:
         return distributed(right, lambda case: binary(name, left, case))
     left, right = unaliased(left), unaliased(right)
     for model in (_on_sequences, _on_sets, _on_dicts, _by_special_methods):
-        if (result := model(name, left, right)) is not NotImplemented:
+        if (result := model(name, left, right)) is not NOT_MODELLED:
             return result
     return native(function, (left, right), {}, is_pure=True)
 
@@ -75,17 +94,17 @@ def _on_sequences(name: str, left: Any, right: Any) -> Any:
     if name == "mul" and type(left) in WHOLE_NUMBERS:
         left, right = right, left
     if not _is_sequence(left):
-        return NotImplemented
+        return NOT_MODELLED
     if name == "mul" and type(right) in WHOLE_NUMBERS:
         return repeated(as_items(left), right)
     if kind_of(left) is not kind_of(right):
-        return NotImplemented
+        return NOT_MODELLED
     if name == "add":
         return sequence([*entries(left), *entries(right)], kind_of(left))
     mine, theirs = as_items(left), as_items(right)
     if name not in _MIRRORED or not (mine.is_dense and theirs.is_dense) or mine.is_loose or theirs.is_loose:
-        return NotImplemented
-    cases: list[tuple[Bool, Any]] = []
+        return NOT_MODELLED
+    cases: Cases = []
     same_so_far: Bool = True
     for pair in [*zip(mine.values, theirs.values)]:
         same = equal(*pair)
@@ -97,16 +116,16 @@ def _on_sequences(name: str, left: Any, right: Any) -> Any:
 
 def _on_sets(name: str, left: Any, right: Any) -> Any:
     if not (is_set(left) and is_set(right) and current().merges):
-        return NotImplemented
+        return NOT_MODELLED
     if name in ("lt", "gt"):
         within, around = (truth(binary(weak, left, right)) for weak in (name[0] + "e", _MIRRORED[name][0] + "e"))
         return wrap(terms.conjunction([within, terms.negation(around)]))
-    return made(getattr(as_members(left), _SET_METHODS[name])(right)) if name in _SET_METHODS else NotImplemented
+    return made(getattr(as_members(left), _SET_METHODS[name])(right)) if name in _SET_METHODS else NOT_MODELLED
 
 
 def _on_dicts(name: str, left: Any, right: Any) -> Any:
     if name != "or" or not kind_of(left) is kind_of(right) is dict:
-        return NotImplemented
+        return NOT_MODELLED
     table = Table()
     table.update(left)
     table.update(right)
@@ -118,7 +137,7 @@ def _by_special_methods(name: str, left: Any, right: Any) -> Any:
         method = special_method(one, f"__{own_name}__")
         if method and (result := current().call(method, (one, other), {})) is not NotImplemented:
             return result
-    return NotImplemented
+    return NOT_MODELLED
 
 
 def made(value: Any) -> Any:
@@ -164,9 +183,10 @@ def unary(name: str, value: Any) -> Any:
 
 def identical(left: Any, right: Any) -> Bool:
     """`is`. Whether two equal numbers or strings are one object is up to the interpreter, so that is refused."""
-    for one, other in ((left, right), (right, left)):
-        if isinstance(one, OneOf):
-            return truth(distributed(one, lambda case, other=other: wrap(identical(case, other))))  # type: ignore[misc]
+    if isinstance(left, OneOf):
+        return truth(distributed(left, lambda case: wrap(identical(case, right))))
+    if isinstance(right, OneOf):
+        return truth(distributed(right, lambda case: wrap(identical(case, left))))
     left, right = unaliased(left), unaliased(right)
     if kind_of(left) is not kind_of(right):
         return False
@@ -215,7 +235,7 @@ def item_of(collection: Any, key: Any) -> Any:
     elif type(collection) in (dict, Counter, ReadOnlyAttributes) and is_unknown(key):
         view = as_table(collection)
     if isinstance(view, Compound):
-        if (result := view.item(key)) is not NotImplemented:
+        if (result := view.item(key)) is not NOT_MODELLED:
             return made(result) if type(key) is slice else result
     elif method := special_method(collection, "__getitem__"):
         return current().call(method, (collection, key), {})
@@ -230,9 +250,9 @@ def set_item(collection: Any, key: Any, value: Any) -> None:
         distributed(key, lambda case: set_item(collection, case, value))
     elif not isinstance(collection, Compound) and (method := special_method(collection, "__setitem__")):
         current().call(method, (collection, key, value), {})
-    elif not isinstance(collection, Compound) or collection.set_item(key, value) is NotImplemented:
+    elif not isinstance(collection, Compound) or collection.set_item(key, value) is NOT_MODELLED:
         native(operator.setitem, (collection, key, value), {})
 
 
-def text_of(parts: tuple[Any, ...], write: Any) -> Any:
+def text_of(parts: tuple[Any, ...], write: Callable[[Sequence[Any]], str]) -> Text | str:
     return Text(parts, write) if holds_unknowns(parts) else write(parts)

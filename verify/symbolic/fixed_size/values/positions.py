@@ -1,4 +1,11 @@
-"""New."""
+"""Lengths and positions in a list whose items are there under conditions. Below, [p] is 1 if p holds and else 0.
+
+    positions([p, q, True])         0, [p], [p] + [q]
+    counted([p, q, True])           [p] + [q] + 1
+
+Both are remembered. So two positions in one list are known to differ, which lets a position serve as its item's name;
+and `range(len(xs))` has its numbers under the same conditions as `xs` has its items.
+"""
 
 from __future__ import annotations
 
@@ -32,7 +39,7 @@ def positions(conditions: Sequence[Bool], start: Int = 0) -> list[Int]:
 
 
 def counted(conditions: Sequence[Bool]) -> Int:
-    """The count is noted with its conditions, so that a range of that length lines up with the items."""
+    """How many of the conditions hold. `slots_for` gives the same conditions back for that number."""
     total = terms.count(conditions)
     if isinstance(total, Term):
         _COUNTED()[total] = list(conditions)
@@ -40,7 +47,7 @@ def counted(conditions: Sequence[Bool]) -> Int:
 
 
 def slots_for(count: Int) -> list[Bool]:
-    """Conditions of which `count` hold, or none if it is negative."""
+    """Conditions of which exactly `count` hold; none holds if it is negative."""
     if not isinstance(count, Term):
         return [True] * count
     if count in _COUNTED():

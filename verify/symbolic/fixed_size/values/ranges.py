@@ -1,12 +1,15 @@
-"""New."""
+"""A `range` with an unknown start or stop, as a sequence whose numbers are there under conditions.
+
+For n between 0 and 2, `range(n)` holds 0 if n > 0, and 1 if n > 1.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
-from verify.symbolic.fixed_size.values.kinds import Entry
-from verify.symbolic.fixed_size.values.numbers import WHOLE_NUMBERS, at_most, number_term, wrap
+from verify.symbolic.fixed_size.values.kinds import NOT_MODELLED, Convert, Entry, NotModelled
+from verify.symbolic.fixed_size.values.numbers import WHOLE_NUMBERS, Whole, at_most, number_term, wrap
 from verify.symbolic.fixed_size.values.positions import positions, slots_for
 from verify.symbolic.fixed_size.values.sequences import Items
 from verify.symbolic.smt import Model, terms
@@ -14,7 +17,7 @@ from verify.symbolic.terms import Bool
 
 
 class Range(Items):
-    def __init__(self, start: Any, stop: Any, step: int) -> None:
+    def __init__(self, start: Whole, stop: Whole, step: int) -> None:
         gap = number_term(stop - start if step > 0 else start - stop)
         slots = slots_for(gap if abs(step) == 1 else terms.quotient(terms.difference(gap, 1 - abs(step)), abs(step)))
         places = positions(slots, number_term(start)) if step == 1 else positions(slots)
@@ -36,11 +39,11 @@ class Range(Items):
     def attribute(self, name: str) -> Any:
         return getattr(self, name) if name in ("start", "stop", "step") else super().attribute(name)
 
-    def _slice(self, key: slice) -> Any:
-        return NotImplemented
+    def _slice(self, key: slice) -> NotModelled:
+        return NOT_MODELLED
 
-    def plain(self, convert: Callable[[Any], Any]) -> Any:
+    def plain(self, convert: Convert) -> range:
         return range(self.start, self.stop, self.step)
 
-    def under(self, model: Model, convert: Callable[[Any], Any]) -> Any:
+    def under(self, model: Model, convert: Convert) -> range:
         return range(convert(self.start), convert(self.stop), self.step)

@@ -1,19 +1,24 @@
-"""Fractions that hold unknowns. They are never reduced, so that sums and comparisons stay linear."""
+"""Fractions that hold unknowns. They are never reduced, so that sums and comparisons stay linear.
+
+Fraction(x, 2) + Fraction(y, 3)         (3x + 2y) over 6
+Fraction(x, 2) <= 1                     x ≤ 2
+"""
 
 from __future__ import annotations
 
 import math
 import operator
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
-from typing import Any
+from typing import Any, TypeAlias
 
 from verify.symbolic.fixed_size.guards import current
-from verify.symbolic.fixed_size.values.kinds import Cases, Compound
+from verify.symbolic.fixed_size.values.kinds import NOT_MODELLED, Cases, Compound, Convert, NotModelled
 from verify.symbolic.fixed_size.values.merging import MERGERS, OneOf, alternatives, either, merged
 from verify.symbolic.fixed_size.values.numbers import (
     WHOLE_NUMBERS,
     SymbolicInt,
+    Whole,
     at_most,
     number_term,
     same_number,
@@ -36,20 +41,24 @@ class Ratio(Compound):
     def truth(self) -> Bool:
         return terms.negation(same_number(self.top, 0))
 
-    def equals(self, other: Any) -> Any:
+    def equals(self, other: Any) -> Bool | NotModelled:
         if not is_rational(other):
-            return NotImplemented
+            return NOT_MODELLED
         mine, theirs = over_one_denominator([self, other])[0]
         return same_number(mine, theirs)
 
-    def plain(self, convert: Callable[[Any], Any]) -> Any:
+    def plain(self, convert: Convert) -> Fraction:
         top, base = (
             part if isinstance(part, int) else SymbolicInt(part).settled(_WHY) for part in (self.top, self.base)
         )
         return Fraction(top, self.factor * base)
 
-    def under(self, model: Model, convert: Callable[[Any], Any]) -> Any:
+    def under(self, model: Model, convert: Convert) -> Fraction:
         return Fraction(model.value(self.top), self.factor * model.value(self.base))
+
+
+Rational: TypeAlias = "Whole | Fraction | Ratio | OneOf"
+"""A value that passes `is_rational`."""
 
 
 def is_rational(value: Any) -> bool:
@@ -58,7 +67,7 @@ def is_rational(value: Any) -> bool:
     return type(value) in WHOLE_NUMBERS or type(value) in (Fraction, Ratio)
 
 
-def as_ratio(value: Any) -> Ratio:
+def as_ratio(value: Rational) -> Ratio:
     if isinstance(value, OneOf):
         return as_ratio(_one_of([(condition, as_ratio(case)) for condition, case in value.cases]))
     if type(value) is Fraction:
@@ -73,18 +82,19 @@ def _product(factors: Sequence[Int]) -> Int:
     return result
 
 
-def over_one_denominator(values: Sequence[Any]) -> tuple[list[Int], int, Int]:
+def over_one_denominator(values: Sequence[Rational]) -> tuple[list[Int], int, Int]:
+    """The numerators over a common denominator, and that denominator's `factor` and `base`."""
     ratios = list(map(as_ratio, values))
     factor, bases = math.lcm(*(r.factor for r in ratios)), list(dict.fromkeys(r.base for r in ratios))
     tops = [_product([r.top, factor // r.factor, *(base for base in bases if base is not r.base)]) for r in ratios]
     return tops, factor, _product(bases)
 
 
-def _made(top: Int, factor: int, base: Int) -> Any:
+def _made(top: Int, factor: int, base: Int) -> Fraction | Ratio:
     return Fraction(top, factor * base) if isinstance(top, int) and isinstance(base, int) else Ratio(top, factor, base)
 
 
-def _one_of(cases: Cases) -> Any:
+def _one_of(cases: Cases) -> Fraction | Ratio:
     tops, factor, base = over_one_denominator([value for _, value in cases])
     return _made(number_term(merged([(c, wrap(top)) for (c, _), top in zip(cases, tops)])), factor, base)
 
@@ -92,7 +102,7 @@ def _one_of(cases: Cases) -> Any:
 MERGERS[Fraction] = _one_of
 
 
-def quotient(left: Any, right: Any) -> Any:
+def quotient(left: Rational, right: Rational) -> Fraction | Ratio:
     (top, bottom), _, _ = over_one_denominator([left, right])
     current().fail_if(same_number(bottom, 0), ZeroDivisionError, "a fraction's denominator is 0")
     if current().holds(at_most(bottom, -1)):
@@ -104,7 +114,7 @@ def quotient(left: Any, right: Any) -> Any:
     return Ratio(top, 1, bottom if is_sure else terms.choose(terms.at_most(1, bottom), bottom, 1))
 
 
-def on_fractions(name: str, left: Any, right: Any) -> Any:
+def on_fractions(name: str, left: Rational, right: Rational) -> Any:
     """An operator on two numbers, of which one is a fraction."""
     if name == "truediv":
         return quotient(left, right)
@@ -112,13 +122,13 @@ def on_fractions(name: str, left: Any, right: Any) -> Any:
         a, b = as_ratio(left), as_ratio(right)
         return _made(terms.product(a.top, b.top), a.factor * b.factor, terms.product(a.base, b.base))
     if name not in ("add", "sub", *_ORDERS):
-        return NotImplemented
+        return NOT_MODELLED
     tops, factor, base = over_one_denominator([left, right])
     result = getattr(operator, name)(*map(wrap, tops))
     return result if name in _ORDERS else _made(number_term(result), factor, base)
 
 
-def on_a_fraction(name: str, value: Ratio) -> Any:
+def on_a_fraction(name: str, value: Ratio) -> Fraction | Ratio:
     return _made(number_term(getattr(operator, name)(wrap(value.top))), value.factor, value.base)
 
 

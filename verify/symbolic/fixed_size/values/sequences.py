@@ -1,23 +1,38 @@
-"""Lists, tuples and ranges whose items are there under conditions.
+"""Lists and tuples whose items are there under conditions.
 
-An item's position is the count of those before it. Comparisons of two positions in one list are settled at once, so a
-position serves as a name for its item.
+xs = [7]
+if p:
+    xs.append(x)        # xs always holds 7, and holds x under the condition p
+xs[-1]                  # x if p else 7
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from verify.symbolic.fixed_size.conditions import exclusive, joined
 from verify.symbolic.fixed_size.guards import Unmergeable, current
 from verify.symbolic.fixed_size.values.changeable import Changeable, Stream
 from verify.symbolic.fixed_size.values.iteration import for_each
-from verify.symbolic.fixed_size.values.kinds import Entry, all_true, decided, entries, equal, is_unknown
+from verify.symbolic.fixed_size.values.kinds import (
+    NOT_MODELLED,
+    Compound,
+    Convert,
+    Entry,
+    IterableValue,
+    NotModelled,
+    all_true,
+    decided,
+    entries,
+    equal,
+    is_unknown,
+)
 from verify.symbolic.fixed_size.values.merging import either, merged
 from verify.symbolic.fixed_size.values.numbers import (
     WHOLE_NUMBERS,
     SymbolicInt,
+    Whole,
     at_most,
     number_term,
     same_number,
@@ -29,7 +44,7 @@ from verify.symbolic.terms import Term
 
 
 class Items(Changeable):
-    """`is_loose` says that the order is not known, since the items came from a set."""
+    """`is_dense`: every item is always there. `is_loose`: the order is not known, as the items came from a set."""
 
     methods = frozenset({"append", "extend", "copy", "count", "index", "insert", "pop", "remove", "reverse"})
 
@@ -57,7 +72,7 @@ class Items(Changeable):
             self.is_loose |= loose
 
     def _put_beside(self, condition: Bool, value: Any, loose: bool) -> None:
-        """An item shares a place with one from the other side of its branch, so that the list keeps its length."""
+        """Append an item. If it and the last one come from two sides of a branch, they merge into one entry."""
         place = len(self.values)
         while place and not loose and condition is not False and exclusive(self.conditions[place - 1], condition):
             place -= 1
@@ -110,9 +125,9 @@ class Items(Changeable):
         self._require_order()
         return range(len(self.values)) if self.is_dense else positions(self.conditions)
 
-    def equals(self, other: Any) -> Any:
+    def equals(self, other: Any) -> Bool | NotModelled:
         if (other.kind if isinstance(other, Items) else type(other)) is not self.kind:
-            return NotImplemented
+            return NOT_MODELLED
         other = as_items(other)
         if (same_length := same_number(self.length(), other.length())) is False:
             return False
@@ -144,12 +159,13 @@ class Items(Changeable):
                         return value
         return merged([case for case in cases if case[0] is not False] or [(True, None)])
 
-    def _from_start(self, index: Any) -> Int:
+    def _from_start(self, index: Whole) -> Int:
+        """An index with a negative one counted from the end, as Python does."""
         number = number_term(index)
         is_natural = at_most(0, number)
         return number if is_natural is True else number_term(either(is_natural, index + 0, index + wrap(self.length())))
 
-    def _checked(self, index: Any) -> Int:
+    def _checked(self, index: Whole) -> Int:
         self._require_order()
         number = self._from_start(index)
         outside = terms.disjunction([at_most(number, -1), at_most(self.length(), number)])
@@ -162,15 +178,15 @@ class Items(Changeable):
         if type(key) is int and self.is_dense:
             self._require_order()
             return self.values[key]
-        return self.at(self._checked(key)) if type(key) in WHOLE_NUMBERS else NotImplemented
+        return self.at(self._checked(key)) if type(key) in WHOLE_NUMBERS else NOT_MODELLED
 
-    def _slice(self, key: slice) -> Any:
+    def _slice(self, key: slice) -> IterableValue | NotModelled:
         self._require_order()
         ends = key.start, key.stop
         if (self.is_dense and not is_unknown((*ends, key.step))) or (ends == (None, None) and key.step == -1):
             return sequence(((c, v, False) for c, v in zip(self.conditions[key], self.values[key])), self.kind)
         if key.step is not None or not all(end is None or type(end) in WHOLE_NUMBERS for end in ends):
-            return NotImplemented
+            return NOT_MODELLED
         start, stop = (None if end is None else self._from_start(end) for end in ends)
         kept = []
         for condition, place, value in zip(self.conditions, self.positions(), self.values):
@@ -179,9 +195,9 @@ class Items(Changeable):
             kept.append((terms.conjunction([condition, after, before]), value, False))
         return sequence(kept, self.kind)
 
-    def set_item(self, key: Any, value: Any) -> Any:
+    def set_item(self, key: Any, value: Any) -> NotModelled | None:
         if type(key) not in WHOLE_NUMBERS or self.is_frozen:
-            return NotImplemented
+            return NOT_MODELLED
         condition, _ = self.writing()
         if type(key) is int and self.is_dense:
             self._require_order()
@@ -198,11 +214,11 @@ class Items(Changeable):
         self._put_beside(condition, value, loose)
 
     def collect(self, value: Any) -> None:
-        """For a comprehension, which stays in step with what it goes through."""
+        """Append an item as an entry of its own, so that a comprehension keeps the conditions of its source."""
         condition, loose = self.writing("add")
         self._put(condition, value, loose)
 
-    def extend(self, iterable: Any) -> None:
+    def extend(self, iterable: IterableValue) -> None:
         if isinstance(iterable, Stream):  # It may look at this list as it grows.
             return for_each(iterable, self.collect)
         found = list(entries(iterable))
@@ -214,7 +230,7 @@ class Items(Changeable):
     def copy(self) -> Items:
         return Items(self.entries())
 
-    def count(self, value: Any) -> Any:
+    def count(self, value: Any) -> Whole:
         return wrap(terms.count(terms.conjunction([c, equal(value, other, c)]) for c, other, _ in self.entries()))
 
     def _first(self, value: Any) -> list[Bool]:
@@ -251,27 +267,29 @@ class Items(Changeable):
             zip([terms.conjunction([c, terms.negation(g)]) for c, g in zip(self.conditions, gone)], self.values)
         )
 
-    def insert(self, index: Any, value: Any) -> Any:
+    def insert(self, index: Any, value: Any) -> NotModelled | None:
         if type(index) is not int or not (self.is_dense or index == 0):
-            return NotImplemented
+            return NOT_MODELLED
         self._require_order()
         found = list(zip(self.conditions, self.values))
         found.insert(index, (self.writing()[0], value))
-        return self._rearranged(found)
+        self._rearranged(found)
+        return None
 
     def pop(self, index: Any = -1) -> Any:
         if type(index) is not int or not self.is_dense:
-            return NotImplemented
+            return NOT_MODELLED
         self._require_order()
         value, conditions = self.values[index], list(self.conditions)
         conditions[index] = terms.negation(self.writing()[0])
         self._rearranged(zip(conditions, self.values))
         return value
 
-    def reverse(self) -> Any:
+    def reverse(self) -> NotModelled | None:
         if self.writing()[0] is not True:
-            return NotImplemented
-        return self._rearranged(zip(self.conditions[::-1], self.values[::-1]))
+            return NOT_MODELLED
+        self._rearranged(zip(self.conditions[::-1], self.values[::-1]))
+        return None
 
     def become(self, other: Items) -> None:
         """Take over another list's items, where the guard holds."""
@@ -285,34 +303,34 @@ class Items(Changeable):
     def _made(self, values: list[Any]) -> Any:
         return self.kind(values)
 
-    def plain(self, convert: Callable[[Any], Any]) -> Any:
+    def plain(self, convert: Convert) -> Any:
         self._require_order()
         return self._made(
             [convert(value) for condition, value in zip(self.conditions, self.values) if decided(condition)]
         )
 
-    def under(self, model: Model, convert: Callable[[Any], Any]) -> Any:
+    def under(self, model: Model, convert: Convert) -> Any:
         return self._made([convert(v) for condition, v in zip(self.conditions, self.values) if model.value(condition)])
 
 
-def sequence(found: Iterable[Entry], kind: type) -> Any:
-    """A tuple whose items are all there is Python's own."""
+def sequence(found: Iterable[Entry], kind: type) -> tuple[Any, ...] | Items:
+    """A list or tuple of these entries. A tuple whose items are all there, in a known order, is Python's own."""
     items = Items(found, kind)
     return tuple(items.values) if kind is tuple and items.is_dense and not items.is_loose else items
 
 
-def as_items(iterable: Any) -> Items:
-    """For reading only."""
+def as_items(iterable: IterableValue) -> Items:
+    """The items as an `Items`, which may be the argument itself. The caller must not change it."""
     if isinstance(iterable, Items):
         return iterable
-    if type(iterable) in (tuple, list, range):
+    if not isinstance(iterable, Compound) and type(iterable) in (tuple, list, range):
         items = Items.of(iterable, tuple)
         items.kind = type(iterable) if type(iterable) is list else tuple
         return items
     return Items(entries(iterable), tuple)
 
 
-def repeated(items: Items, times: Any) -> Any:
+def repeated(items: Items, times: Whole) -> IterableValue:
     slots = slots_for(number_term(times)) if isinstance(times, SymbolicInt) else [True] * times
     found = list(items.entries())
     return sequence(((terms.conjunction([slot, c]), v, loose) for slot in slots for c, v, loose in found), items.kind)

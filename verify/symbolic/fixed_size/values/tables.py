@@ -1,31 +1,44 @@
-"""Dicts and sets whose keys are there under conditions."""
+"""Dicts whose keys are there under conditions.
+
+sizes = {"a": 1}
+if p:
+    sizes["b"] = x
+sizes.get("b", 0)       # x if p else 0
+"""
 
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator
-from typing import Any, NamedTuple
+from collections.abc import Callable, Hashable, Iterator, Mapping
+from typing import Any, NamedTuple, TypeVar
 
 from verify.symbolic.fixed_size.guards import Unmergeable, current
 from verify.symbolic.fixed_size.values.changeable import Changeable, unaliased
 from verify.symbolic.fixed_size.values.iteration import for_each
 from verify.symbolic.fixed_size.values.keys import ABSENT, Keys, key_cases, token_of
 from verify.symbolic.fixed_size.values.kinds import (
+    NOT_MODELLED,
     Cases,
     Compound,
+    Convert,
     Entry,
+    IterableValue,
+    NotModelled,
+    Version,
     decided,
     entries,
     is_unknown,
 )
 from verify.symbolic.fixed_size.values.merging import OneOf, by_cases, distributed, either, merged, when
-from verify.symbolic.fixed_size.values.numbers import WHOLE_NUMBERS, SymbolicInt, number_term, wrap
+from verify.symbolic.fixed_size.values.numbers import WHOLE_NUMBERS, SymbolicInt, Whole, number_term, wrap
 from verify.symbolic.fixed_size.values.unpacking import unpacked
 from verify.symbolic.smt import Bool, Int, Model, terms
 
+Empty = TypeVar("Empty")
+
 
 class Blank(NamedTuple):
-    """An empty collection written in place, which therefore has no other name."""
+    """The default in `setdefault(key, [])`. It is written in place, so nothing else refers to it."""
 
     kind: type
 
@@ -35,7 +48,7 @@ class Table(Changeable):
 
     methods = frozenset({"get", "items", "keys", "values", "setdefault", "update", "copy", "pop", "__delitem__"})
 
-    def __init__(self, kind: type = dict, factory: Any = None) -> None:
+    def __init__(self, kind: type = dict, factory: Callable[[], Any] | None = None) -> None:
         super().__init__()
         self.kind, self.factory, self.held = kind, factory, Keys()
 
@@ -46,11 +59,11 @@ class Table(Changeable):
         self.reading()
         return self.held.length()
 
-    def contains(self, item: Any) -> Bool:
+    def contains(self, item: Hashable) -> Bool:
         self.reading()
         return self.held.has(item)
 
-    def _found(self, key: Any) -> tuple[Cases, Bool]:
+    def _found(self, key: Hashable) -> tuple[Cases, Bool]:
         cases = [(terms.conjunction([c, m]), s.value) for c, case in key_cases(key) for m, s in self.held.matches(case)]
         return cases, terms.negation(terms.disjunction(condition for condition, _ in cases))
 
@@ -76,7 +89,7 @@ class Table(Changeable):
         return self._with_default(key, lambda: default, False)
 
     def _with_default(self, key: Any, make: Callable[[], Any], is_blank: bool) -> Any:
-        def look_up(case: Any) -> Any:
+        def look_up(case: Hashable) -> Any:
             if is_blank and not self.held.vague and not is_unknown(case):
                 # One empty collection serves, whenever the key arrives.
                 slot, blank = self.held.slot(case), make()
@@ -90,12 +103,12 @@ class Table(Changeable):
 
         return by_cases(key_cases(key), look_up)
 
-    def _adopted(self, blank: Any) -> Any:
+    def _adopted(self, blank: Empty) -> Empty:
         if isinstance(blank, Changeable):
             blank.born, blank.stamp = self.born, self.stamp
         return blank
 
-    def set_item(self, key: Any, value: Any) -> None:
+    def set_item(self, key: Hashable, value: Any) -> None:
         for own, case in key_cases(key):
             is_new = self.held.slots.get(token_of(case)) is None and not self.held.vague and not is_unknown(case)
             condition, loose = self.writing("add" if is_new else "overwrite")
@@ -103,17 +116,19 @@ class Table(Changeable):
                 slot.value = value if slot.value is ABSENT else either(here, value, slot.value)
                 slot.is_blank &= not is_new
 
-    def update(self, other: Any = (), /, **named: Any) -> Any:
+    def update(self, other: Any = (), /, **named: Any) -> NotModelled | None:
         cases = [case for _, case in other.cases] if isinstance(other, OneOf) else [other]
         if not all(map(_can_fill_a_table, cases)):
-            return NotImplemented
+            return NOT_MODELLED
         if any(isinstance(unaliased(case), Table | dict) for case in cases):
             distributed(other, self._take_in)
         else:
             self._take_in(other)
-        return self._take_in(named) if named else None
+        if named:
+            self._take_in(named)
+        return None
 
-    def _take_in(self, other: Any) -> None:
+    def _take_in(self, other: IterableValue) -> None:
         other = unaliased(other)
         if not isinstance(other, Table | dict):
             add = self._count if self.kind is Counter else lambda pair: self.set_item(*unpacked(pair, 2))
@@ -121,7 +136,7 @@ class Table(Changeable):
         put = self._count if self.kind is Counter else self.set_item
         for_each(other.items() if isinstance(other, Table) else list(other.items()), lambda pair: put(*pair))
 
-    def _count(self, key: Any, amount: Any = 1) -> None:
+    def _count(self, key: Hashable, amount: Whole = 1) -> None:
         if type(amount) not in (int, SymbolicInt):
             raise Unmergeable("a counter holds more than counts")
         for own, case in key_cases(key):
@@ -140,7 +155,7 @@ class Table(Changeable):
         self.held.drop(key, self.writing()[0])
         return value
 
-    def __delitem__(self, key: Any) -> None:
+    def __delitem__(self, key: Hashable) -> None:
         self.pop(key, *[None] * (self.kind is Counter))
 
     def copy(self) -> Table:
@@ -158,18 +173,18 @@ class Table(Changeable):
     def items(self) -> View:
         return View(self, "items")
 
-    def _made(self, is_there: Callable[[Bool], bool], convert: Callable[[Any], Any]) -> Any:
+    def _made(self, is_there: Callable[[Bool], bool], convert: Convert) -> Any:
         found = {convert(slot.key): convert(slot.value) for condition, slot in self.held.order if is_there(condition)}
         return defaultdict(convert(self.factory), found) if self.kind is defaultdict else self.kind(found)
 
-    def plain(self, convert: Callable[[Any], Any]) -> Any:
+    def plain(self, convert: Convert) -> Any:
         self.reading()
         if self.held.is_loose:
             raise Unmergeable("the result may depend on the order of a set")
         return self._made(decided, convert)
 
-    def under(self, model: Model, convert: Callable[[Any], Any]) -> Any:
-        return self._made(model.value, convert)
+    def under(self, model: Model, convert: Convert) -> Any:
+        return self._made(model.holds, convert)
 
 
 def _can_fill_a_table(other: Any) -> bool:
@@ -197,19 +212,19 @@ class View(Compound):
             if not isinstance(self.table, Table):
                 raise Unmergeable("a dict is handed over while it is gone through")
 
-    def version(self) -> Any:
+    def version(self) -> Version:
         return self.table.version()
 
     def contains(self, item: Any) -> Bool:
         is_key = self.part == "keys" and isinstance(self.table, Table)
         return self.table.contains(item) if is_key else super().contains(item)
 
-    def plain(self, convert: Callable[[Any], Any]) -> Any:
+    def plain(self, convert: Convert) -> Any:
         return getattr(convert(self.table), self.part)()
 
 
-def as_table(mapping: dict[Any, Any]) -> Table:
-    """For reading only."""
+def as_table(mapping: Mapping[Hashable, Any]) -> Table:
+    """One of Python's own dicts as a frozen `Table`, so that it can be asked for an unknown key."""
     table = Table()
     table.update(mapping)
     table.kind, table.is_frozen = Counter if type(mapping) is Counter else dict, True

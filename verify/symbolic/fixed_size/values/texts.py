@@ -1,4 +1,7 @@
-"""New."""
+"""F-strings that hold unknowns. Most name constraints and are never looked at, so they are formatted on demand.
+
+f"item {i} fits"        Text((i,), write), which is "item 0 fits" on a path or in a model where i is 0
+"""
 
 from __future__ import annotations
 
@@ -6,14 +9,14 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from verify.symbolic.fixed_size.guards import current
-from verify.symbolic.fixed_size.values.kinds import Cases, Compound, spread
+from verify.symbolic.fixed_size.values.kinds import Cases, Compound, Convert, spread
 from verify.symbolic.fixed_size.values.merging import OneOf
 from verify.symbolic.smt import Model
 from verify.symbolic.terms import Bool
 
 
 class Text(Compound):
-    """An f-string with unknowns. Most are never looked at, so it is put together only when needed."""
+    """`write` formats the `parts`, once they are plain values."""
 
     kind = str
 
@@ -26,9 +29,10 @@ class Text(Compound):
     def spread(self, widely: bool) -> Cases | None:
         return [(condition, self.write(parts)) for condition, parts in spread(self.parts, True) or ()] or None
 
-    def plain(self, convert: Callable[[Any], Any]) -> Any:
+    def plain(self, convert: Convert) -> str:
         text = current().call(self.write, (self.parts,), {})  # It is not read, so the parts are settled.
-        return text.chosen() if isinstance(text, OneOf) else text
+        chosen: str = text.chosen() if isinstance(text, OneOf) else text
+        return chosen
 
-    def under(self, model: Model, convert: Callable[[Any], Any]) -> Any:
+    def under(self, model: Model, convert: Convert) -> str:
         return self.write(convert(self.parts))
