@@ -3,8 +3,8 @@
 Each term gets a `let`, so that what is shared is written once. For an unknown x ≥ 0, `x <= 3` becomes:
 
     (declare-const x Int)(assert (>= x 0))
-    (assert (let ((t4 (<= x 3)))
-    (and true true t4)))
+    (assert (let ((t3 (<= x 3)))
+    (and true true t3)))
 """
 
 from collections.abc import Sequence
