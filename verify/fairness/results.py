@@ -40,7 +40,7 @@ class Demand(NamedTuple):
 class AgentResult:
     """`shortfall` is what is missing after `change`: the best one that Prop1 allows, or the good that decides.
 
-    `envied` is the agent whom she envies most, and `bundle` that agent's goods.
+    `envied` is the agent whom she envies most, and `bundle` that agent's goods. It is true when `holds` is.
     """
 
     agent: int
@@ -54,6 +54,21 @@ class AgentResult:
     @property
     def holds(self) -> bool:
         return self.shortfall == 0
+
+    def __bool__(self) -> bool:
+        return self.holds
+
+
+class _Witness(AgentResult):
+    """It is true although it fails, so that `if result.witness:` asks whether there is one."""
+
+    def __bool__(self) -> bool:
+        return True
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, AgentResult) and vars(self) == vars(other)
+
+    __hash__ = AgentResult.__hash__
 
 
 def factor_of(alpha: Factor) -> tuple[int, int]:
@@ -204,7 +219,8 @@ class Fairness(Outcome):
     @property
     def witness(self) -> AgentResult | None:
         """The agent with the largest shortfall, if any falls short."""
-        return max((result for result in self.agents if not result.holds), key=lambda r: r.shortfall, default=None)
+        failing = [_Witness(**vars(result)) for result in self.agents if not result.holds]
+        return max(failing, key=lambda result: result.shortfall, default=None)
 
     def __str__(self) -> str:
         if (worst := self.witness) is None:

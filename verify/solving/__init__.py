@@ -34,6 +34,7 @@ from verify.solving.rechecking import (
 )
 from verify.solving.running import (
     SolveResult as SolveResult,
+    refusing_results_as_truths as refusing_results_as_truths,
     run_search as run_search,
     scaled_by_rrs as scaled_by_rrs,
     solve as solve,

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
-from contextlib import closing
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import islice
@@ -29,6 +30,17 @@ from verify.solving.rechecking import can_recover, note_misreading, recheck
 Status = Literal["optimal", "yes", "no", "unknown"]
 _PASSED_ON = ("agents", "goods", "multiplicities", "scale")
 _EFFORT_TO_IMPORT = 0.1
+_is_truth_refused = ContextVar("is_truth_refused", default=False)
+
+
+@contextmanager
+def refusing_results_as_truths() -> Iterator[None]:
+    """In this block, `if solve(…):` is an error. Elsewhere a result is always true, even for the answer no."""
+    token = _is_truth_refused.set(True)
+    try:
+        yield
+    finally:
+        _is_truth_refused.reset(token)
 
 
 @dataclass(frozen=True)
@@ -45,6 +57,11 @@ class SolveResult(Displayed):
     """What an approximate solver promises. Its status is always `unknown`."""
     fault: str | None = None
     """How the definition was misread, if it was. The answer then comes from CPython alone."""
+
+    def __bool__(self) -> bool:
+        if _is_truth_refused.get():
+            raise InputError('the result of `solve` is no truth value; test it as in `solve(instance).status == "yes"`')
+        return True
 
     @property
     def utilities(self) -> list[int] | None:
