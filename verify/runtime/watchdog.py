@@ -48,8 +48,17 @@ def _is_freeing(frame: FrameType) -> bool:
     )
 
 
+def _is_importing(frame: FrameType | None) -> bool:
+    """Whether a library is being imported. One that is stopped halfway raises `ImportError` from then on."""
+    while frame and not is_users(frame.f_code.co_filename):
+        if frame.f_code.co_filename.startswith("<frozen importlib._bootstrap"):
+            return True
+        frame = frame.f_back
+    return False
+
+
 def _strike(_: int, frame: FrameType | None) -> None:
-    if not _ends or (frame and (frame.f_code.co_filename == __file__ or _is_freeing(frame))):
+    if not _ends or (frame and (frame.f_code.co_filename == __file__ or _is_freeing(frame) or _is_importing(frame))):
         return
     if time.monotonic() > min(_ends) + _AGAIN_AFTER / 2 and sys.gettrace() is None:
         # The first strike was swallowed. A trace function can strike inside the handler that did it.
@@ -87,7 +96,7 @@ def _by_thread(seconds: float) -> Iterator[None]:
         wait = min(seconds, threading.TIMEOUT_MAX)
         while not done.wait(wait):
             with guard:
-                if not done.is_set():
+                if not done.is_set() and not _is_importing(sys._current_frames().get(thread.value)):
                     ctypes.pythonapi.PyThreadState_SetAsyncExc(thread, ctypes.py_object(Stuck))
             wait = _AGAIN_AFTER
 
