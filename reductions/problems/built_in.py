@@ -22,7 +22,8 @@ _SET_BY_PYTHON = {
     *("__module__", "__qualname__", "__doc__", "__dict__", "__weakref__", "__slotnames__", "__firstlineno__"),
     *("__annotations__", "__annotate_func__", "__annotations_cache__", "__static_attributes__"),
 }
-_READ_IF_PRESENT = {"minimise", "minimize", "domain", "order", "__getattr__"}
+_READ_IF_PRESENT = {"minimise", "minimize", "maximise", "maximize", "domain", "order", "__getattr__"}
+_CONSTANTS = (int, str, tuple, frozenset, range)
 _ABSENT = object()
 _OURS = {ancestor for problem in BUILT_IN.values() for ancestor in problem.__mro__}
 
@@ -42,13 +43,17 @@ def changed_members(problem: type[Problem]) -> tuple[str, ...]:
 
     A new field counts. A new helper method does not, since no inherited code calls it.
     """
-    parent = _parent_of(problem)
+    return members_changed_since(_parent_of(problem), problem)
+
+
+def members_changed_since(parent: type, problem: type[Problem]) -> tuple[str, ...]:
+    """As `changed_members`, for any ancestor. A constant that is stated again with the same value is not changed."""
 
     def is_changed(name: str) -> bool:
         own, inherited = getattr_static(problem, name, _ABSENT), getattr_static(parent, name, _ABSENT)
         if inherited is _ABSENT:
             return isinstance(own, Field) or name in _READ_IF_PRESENT
-        return own is not inherited
+        return own is not inherited and not (type(own) is type(inherited) in _CONSTANTS and own == inherited)
 
     return tuple(filter(is_changed, sorted(set(dir(problem)) - _BOOKKEEPING - _SET_BY_PYTHON)))
 
@@ -60,6 +65,11 @@ def built_in_definition(problem: type[Problem]) -> type[Problem] | None:
     """
     parent = _parent_of(problem)
     return parent if BUILT_IN.get(getattr(parent, "id", "")) is parent and not changed_members(problem) else None
+
+
+def is_a_family(problem: type[Problem]) -> bool:
+    """Whether it is a base of built-in problems, such as `PublicGoods`, which leaves the kind of welfare open."""
+    return problem in _OURS and problem not in BUILT_IN.values()
 
 
 def is_always_feasible(problem: type[Problem]) -> bool:

@@ -185,6 +185,8 @@ class Together(Coded):
         return all(space.allows(own) for space, own in self._split(digits))
 
     def rows(self) -> Iterator[Sequence[int]]:
+        if 0 in self.radices:
+            return iter(())
         return (list(chain(*parts)) for parts in product(*(space.rows() for space in self.spaces)))
 
     def first_row(self) -> list[int]:

@@ -25,6 +25,8 @@ Constraint = tuple[str, bool] | tuple[str, bool, Mapping[str, Any]]
 
 _FREE_NAMES = ("given", "sizes", "parts", "summary", "threshold")
 """Members of `Problem` that a field may replace, since the library does not go through them."""
+_SENSES = {"minimise": True, "minimize": True, "maximise": False, "maximize": False}
+"""The class attributes that say which way an objective goes, and whether True there means to minimise."""
 
 
 class Part(NamedTuple):
@@ -89,7 +91,7 @@ class Problem(Displayed):
         cls.fields, cls._aliases = bound(cls, cls._declared)
         cls._dimensions = dimensions_of(cls.fields)
         cls.has_objective = cls.objective is not Problem.objective
-        cls._minimises = any(getattr(cls, spelling, None) is True for spelling in ("minimise", "minimize"))
+        cls._minimises = _is_minimised(cls)
         domain = getattr(cls, "domain", None)
         cls._domain = domain if isinstance(domain, dict) and all(map(callable, domain.values())) else {}
         cls._has_demands = bool(demands_on(cls, cls.fields))
@@ -166,7 +168,7 @@ class Problem(Displayed):
     def accepts(self, solution: Any) -> bool:
         """Whether a solution in standard form is feasible and reaches the threshold, if there is one."""
         return self.is_feasible(solution) and (
-            self.threshold is None or reaches(self, self.objective(solution), self.threshold)
+            not self.has_objective or self.threshold is None or reaches(self, self.objective(solution), self.threshold)
         )
 
     def completed(self, solution: Any) -> Any:
@@ -258,6 +260,27 @@ class Problem(Displayed):
         with long_integers():
             fields = [f"{name}={self.fields[name].dump(value)!r}" for name, value in values_of(self).items()]
         return f"{type(self).__name__}({', '.join(fields)})"
+
+
+def _is_minimised(problem: type[Problem]) -> bool:
+    """What the nearest class that has `minimise` or `maximise` says. The objective is maximised if none has."""
+    for cls in problem.__mro__:
+        said = set()
+        for name, means_least in _SENSES.items():
+            value = vars(cls).get(name)
+            if isinstance(value, int):
+                said.add(bool(value) == means_least)
+            # A field or a helper named `maximise` may well serve an objective that is maximised.
+            elif value is not None and problem.has_objective and (means_least or isinstance(value, property)):
+                raise InputError(
+                    f"`{name}` in {cls.__name__} must be True or False, the same for every instance; "
+                    "if it varies, rename it and negate the objective where it is to be minimised"
+                )
+        if len(said) > 1:
+            raise InputError(f"{cls.__name__} says both that it minimises and that it maximises; keep one")
+        if said:
+            return said.pop()
+    return False
 
 
 def unknown_dimension(problem: type[Problem], field: str, error: KeyError) -> Exception:

@@ -28,6 +28,16 @@ def hashable_members(members: list[Any]) -> list[Any]:
     return members
 
 
+def without_repeats(items: Sequence[Hashable]) -> Sequence[Hashable]:
+    """The items themselves, unless one occurs twice."""
+    return items if type(items) is range or len(set(items)) == len(items) else list(dict.fromkeys(items))
+
+
+def without_negatives(options: Sequence[int]) -> Sequence[int]:
+    """A slot with a negative number of options has none."""
+    return options if min(options, default=0) >= 0 else [max(count, 0) for count in options]
+
+
 class Space:
     """All the candidate solutions of an instance, feasible or not."""
 
@@ -60,7 +70,8 @@ class Space:
 
     def rows(self) -> Iterator[Sequence[int]]:
         """The digits of each solution."""
-        return product(*map(range, self.radices))
+        # `product` lists each range first, and beside an empty one there may be a huge one.
+        return iter(()) if 0 in self.radices else product(*map(range, self.radices))
 
     def first_row(self) -> list[int]:
         """The first of `rows`, without listing the options of a huge amount."""
@@ -116,8 +127,8 @@ class Subsets(Space):
     def __init__(self, items: Sequence[Hashable], dimension: str = "items", *, at_most: int | None = None) -> None:
         if isinstance(items, int):
             raise TypeError("Subsets takes the items, such as range(n), and not their number")
-        self.items, self.dimension, self.at_most = items, dimension, at_most
-        self.radices = [2] * len(items)
+        self.items, self.dimension, self.at_most = without_repeats(items), dimension, at_most
+        self.radices = [2] * len(self.items)
 
     @property
     def form(self) -> str:
@@ -195,7 +206,7 @@ class Choices(Space):
         *,
         slots: Sequence[Hashable] | None = None,
     ) -> None:
-        self.radices, self.dimension, self.choice = options, dimension, choice
+        self.radices, self.dimension, self.choice = without_negatives(options), dimension, choice
         self.slots = range(len(options)) if slots is None else slots
 
     def _parse(self, solution: Any) -> Any:

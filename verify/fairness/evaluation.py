@@ -33,7 +33,7 @@ class Evaluation:
 
     @property
     def reaches_threshold(self) -> bool | None:
-        threshold = self.instance.threshold
+        threshold = self.instance.threshold if self.instance.has_objective else None
         return None if threshold is None else bool(is_as_good(self.instance, self.solution, threshold))
 
     def to_json(self) -> dict[str, Any]:

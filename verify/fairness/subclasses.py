@@ -17,7 +17,8 @@ from verify.symbolic.fixed_size import stands_in_for
 UTILITIES = ("utilities",)
 FEASIBILITY = ("constraints", "is_feasible")
 _UNRELATED = {
-    *("objective", "order", "minimise", "minimize", "threshold", "accepts", "is_question", "completed"),
+    *("objective", "order", "minimise", "minimize", "maximise", "maximize"),
+    *("threshold", "accepts", "is_question", "completed"),
     *("always_feasible", "domain", "validate", "prepare", "scaled", "scaled_together", "violations"),
     *("agents", "goods", "scale", "name_of", "parts", "summary", "measures", "__repr__", "__str__"),
 }

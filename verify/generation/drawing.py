@@ -189,7 +189,7 @@ def random_dimensions(problem: type[Problem], rng: random.Random, largest: int) 
 
 def random_instance(problem: type[Problem], shape: Shape, rng: random.Random, constants: Sequence[int] = ()) -> Problem:
     instance = draw(problem, shape, RandomChooser(rng, constants))
-    if "threshold" in shape and problem.fields["threshold"].optional and rng.random() < 0.8:
+    if "threshold" in shape and problem.has_objective and problem.fields["threshold"].optional and rng.random() < 0.8:
         return with_tight_threshold(instance.replace(threshold=None), reachable=rng.random() < 0.5)
     return instance
 

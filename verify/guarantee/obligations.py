@@ -7,7 +7,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Literal, TypeVar
 
@@ -93,5 +93,12 @@ Obligation = Implies | AnswersDiffer | GapIsOpen | Maps | Returns | LemmaHolds
 
 def after_running(mapping: Callable[[Problem, Solution], object], source: Problem, solution: Solution) -> Solution:
     """The solution itself, if the map returns on it. With this, `Returns` is checked as a map is."""
-    mapping(source, solution)
+    exhaust(mapping(source, solution))
     return solution
+
+
+def exhaust(result: object) -> None:
+    """Run every generator in a map's result. A map that yields has not run at all when it returns."""
+    if isinstance(result, Iterator | list | tuple | dict):
+        for part in result.values() if isinstance(result, dict) else result:
+            exhaust(part)

@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import cached_property
-from inspect import getattr_static
 from typing import NamedTuple
 
 from reductions.lemmas import lemmas_of
@@ -23,13 +21,12 @@ from verify.guarantee.obligations import (
     Returns,
     Solutions,
 )
+from verify.guarantee.subclasses import changed_meaning
 
 _CERTIFICATE_OF_SOURCE, _CERTIFICATE_OF_TARGET = Solutions("source", "certificate"), Solutions("target", "certificate")
 _FEASIBLE_IN_SOURCE, _FEASIBLE_IN_TARGET = Solutions("source", "feasible"), Solutions("target", "feasible")
 _OPTIMUM_OF_SOURCE, _OPTIMUM_OF_TARGET = Solutions("source", "optimal"), Solutions("target", "optimal")
 _REACHING, _CROSSING = Solutions("target", "reaching"), Solutions("target", "crossing")
-_NARROWING = ("validate", "prepare", "scaled", "name_of", "completed")
-"""A subclass may replace these methods, and still ask the same question of the instances that it allows."""
 
 
 class Ends(NamedTuple):
@@ -56,25 +53,13 @@ def why_unfit(rule: AnyRule, ends: Ends) -> str | None:
     declared, made = rule.target, ends.target
     if not issubclass(made, declared):
         return f"construct must return a {declared.__name__}, not a {made.__name__}"
-    if made is not declared and (member := next(_changed_meaning(declared, made), None)):
+    if made is not declared and (member := next(changed_meaning(declared, made), None)):
         return f"construct returns a {made.__name__}, whose `{member}` is not that of the target {declared.__name__}"
     if promise := promise_of(rule):
         return promise.misfit_of_kinds(ends.source_is_question, ends.target_is_question)
     if ends.target_is_question and not ends.source_is_question:
         return "the source asks for an optimum, but the target is a yes/no question, which cannot give one"
     return None
-
-
-def _changed_meaning(declared: type[Problem], made: type[Problem]) -> Iterator[str]:
-    if declared.space is Problem.space:  # It stands for a family of problems, and asks no question itself.
-        return
-    if made._minimises != declared._minimises and declared.has_objective:
-        yield "minimise"
-    for name in dir(declared):
-        member = getattr_static(declared, name)
-        is_code = callable(member) or isinstance(member, property | cached_property | staticmethod | classmethod)
-        if is_code and name not in _NARROWING and name[:2] != "__" and getattr_static(made, name) is not member:
-            yield name
 
 
 def missing_map(rule: AnyRule, ends: Ends) -> str | None:

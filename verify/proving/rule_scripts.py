@@ -27,11 +27,12 @@ from verify.guarantee import (
     cases_of,
     guarantee_of,
     lemma_obligations,
+    may_allow_more,
     missing_map,
     why_unfit,
 )
 from verify.proving.scripts import Named, Plain, ReadInstance, Transcript, ask
-from verify.symbolic.all_sizes import Record, Source, by_cases, now, standard_form, truth
+from verify.symbolic.all_sizes import Record, Source, attribute, by_cases, now, standard_form, truth
 from verify.symbolic.logic import Bool
 
 
@@ -63,6 +64,8 @@ class RuleScripts:
         ends = Ends(source.instance.cls, target.instance.cls, source.is_question, target.is_question)
         if reason := why_unfit(self._rule, ends) or missing_map(self._rule, ends):
             now().refuse(reason)
+        if may_allow_more(declared := self._rule.target, ends.target):  # Making one requires its fields to be valid.
+            now().call(declared, (), {name: attribute(target.instance, name) for name in declared.fields})
         cases = _cases(self._rule, ends)
         self._most_cases = max(self._most_cases, len(cases))
         if number < len(cases):

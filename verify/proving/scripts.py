@@ -112,7 +112,11 @@ class ReadInstance:
             demands.append((f"“{block.value[0]}” holds in the {self.name}", every([block], lambda b: b.value[1])))
         self._note("is_feasible", solution.name, terms.conjunction(claim for _, claim in demands))
         yield from demands
-        if with_threshold and (threshold := attribute(instance, "threshold")) is not None:
+        if (
+            with_threshold
+            and instance.cls.has_objective
+            and (threshold := attribute(instance, "threshold")) is not None
+        ):
             is_reached = truth(compared(self._at_least_as_good, ask(instance, "objective", solution.value), threshold))
             self._note("accepts", solution.name, is_reached)
             yield f"the {self.name}'s threshold is reached", is_reached

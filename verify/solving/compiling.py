@@ -36,6 +36,8 @@ _OF_WELFARE = (
     "order",
     "minimise",
     "minimize",
+    "maximise",
+    "maximize",
     "threshold",
     "utility_weights",
     "weights",

@@ -9,7 +9,7 @@ from itertools import combinations
 
 from reductions.limits import brief
 from reductions.problems import Problem
-from reductions.problems.built_in import built_in_definition, changed_members
+from reductions.problems.built_in import built_in_definition, cached_by_class, members_changed_since
 from reductions.problems.problem import is_as_good
 from reductions.problems.spaces import Solution, Space, Subsets
 from verify.solving.base import Search, Solver
@@ -33,9 +33,14 @@ def space_to_list(instance: Problem) -> Space:
     space, problem = instance.space(), type(instance)
     if type(space) is not Subsets or space.at_most is None or built_in_definition(problem):
         return space
-    latest = next(cls for cls in problem.__mro__ if {"space", "constraints", "is_feasible"} & set(vars(cls)))
-    is_own_hint = "space" in vars(latest) and "space" in changed_members(problem)
-    return space if is_own_hint else Subsets(space.items, space.dimension)
+    return Subsets(space.items, space.dimension) if _doubts_about_the_cap(problem) else space
+
+
+@cached_by_class
+def _doubts_about_the_cap(problem: type[Problem]) -> tuple[str, ...]:
+    """The members that were changed after `space` was written. Any of them may loosen the constraints."""
+    author = next(cls for cls in problem.__mro__ if "space" in vars(cls))
+    return members_changed_since(author, problem)
 
 
 def candidates(space: Space) -> Iterator[Solution]:

@@ -23,6 +23,7 @@ BLAME = {
     "backward_on_no_instance": "crash",
     "constant_penalty": "backward",
     "dead_backward_graph": "construction",
+    "lazy_backward": "crash",
     "lazy_neighbors": "crash",
     "lemma_feasible_threshold": "lemma",
     "leximin_negative": "backward",

@@ -29,6 +29,7 @@ OURS_TO_READ = (
     "reductions.reduction",
     "verify.fairness.",
     "verify.greedy.",
+    "verify.guarantee.subclasses",
     "verify.paper.",
     "verify.checking.subjects.claims.claim",
     "verify.checking.subjects.rules.sides",

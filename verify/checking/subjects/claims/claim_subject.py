@@ -36,9 +36,10 @@ from verify.checking.subjects.likely_mistakes import (
 )
 from verify.checking.subjects.subject import NO_HINTS, Counterexample, Effort, Finding, Hints, Solution, Subject
 from verify.fairness import Inapplicable, Undefined, deciding_every_notion
+from verify.guarantee import is_refusal_by_a_rule
 from verify.proving import ClaimGuarantee, Prover, Query, Side
 from verify.runtime import Deadline, OutOfTime, SolverFault, Unfollowable, place_of_error
-from verify.solving import Budget, candidate_count, difficulty, listed_solutions, searching
+from verify.solving import Budget, candidate_count, difficulty, listed_solutions, refusing_results_as_truths, searching
 from verify.symbolic.fixed_size import under
 from verify.symbolic.smt import Bool, Model
 from verify.symbolic.smt.terms import conjunction, negation
@@ -82,9 +83,12 @@ class ClaimSubject(Subject):
     def builder(self) -> Callable[[Problem], Problem]:
         return partial(solved_within_hypotheses, self.claim)
 
+    def is_outside(self, instance: Problem, refusal: HypothesisError) -> bool:
+        return not is_refusal_by_a_rule(refusal)
+
     def examine(self, instance: Problem, effort: Effort, hints: Hints = NO_HINTS) -> Finding:
         budget = Budget(effort.solving)
-        with deciding_every_notion():
+        with deciding_every_notion(), refusing_results_as_truths():
             finding = self._examine(instance, effort, budget)
         return replace(finding, work=budget.spent + _WORK_PER_WORD * entry_count(instance))
 
@@ -119,6 +123,11 @@ class ClaimSubject(Subject):
                     solutions[0],
                 )
         except HypothesisError as refusal:
+            if not self.is_outside(instance, refusal):
+                raise InputError(
+                    f"{self.id} calls a rule that refuses {instance!r:.300} ({place_of_error(refusal)}): {refusal}. "
+                    "If the claim is not about such instances, say so in its own `hypotheses`"
+                ) from None
             warning = "" if solved is None else f"some instances were left out, since {refusal}"
             return Finding("outside", note=str(refusal), warning=warning)
         except Inapplicable as refusal:

@@ -41,10 +41,12 @@ from verify.guarantee import (
     Returns,
     Solutions,
     after_running,
+    exhaust,
     guarantee_of,
     is_own_refusal,
     lemma_obligations,
     missing_map,
+    why_not_as_declared,
     why_unfit,
 )
 from verify.runtime import Deadline, OutOfTime, Stuck, place_of_error, watchdog
@@ -114,7 +116,7 @@ class Judge:
     def _compare(self, target: Problem) -> Finding:
         """Solve the source and the target, and test the obligations in order until one fails."""
         ends = Ends.of(self.source, target)
-        if reason := why_unfit(self.rule, ends):
+        if reason := why_unfit(self.rule, ends) or why_not_as_declared(self.rule.target, target):
             return Finding("skipped", self._failure("construction", reason))
         owed, effort = guarantee_of(self.rule, ends, self.with_maps), self.effort
         maps = {o.given.direction: o for o in reversed(owed) if isinstance(o, Maps)}
@@ -325,6 +327,7 @@ class Judge:
         try:
             mapped = self._map(direction)(solution)
             if end is None:
+                exhaust(mapped)
                 return None
             mapped = set(mapped) if type(mapped) is frozenset else mapped
             image = end.instance.space().parse(mapped)

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import replace
+from functools import partial
 
-from reductions.errors import HypothesisError
+from reductions.errors import HypothesisError, InputError
 from reductions.problems import Problem
 from reductions.reduction import AnyRule
 from verify.checking.subjects.likely_mistakes import mistakes_in_rule
@@ -13,10 +14,10 @@ from verify.checking.subjects.rules.growth import growth_warnings
 from verify.checking.subjects.rules.judge import Judge
 from verify.checking.subjects.rules.thresholds import has_optional_threshold, threshold_settings
 from verify.checking.subjects.subject import NO_HINTS, Effort, Finding, Hints, Subject
-from verify.guarantee import is_own_refusal
+from verify.guarantee import is_own_refusal, target_valid_as_declared
 from verify.proving import Prover, Query, RuleScripts, Side, rule_queries
 from verify.runtime import reachable_code
-from verify.solving import is_tiny
+from verify.solving import is_tiny, refusing_results_as_truths
 
 
 class RuleSubject(Subject):
@@ -51,12 +52,25 @@ class RuleSubject(Subject):
         if not self._with_maps:
             effort = replace(effort, listed=min(effort.listed, 20), hunt_work=None)
         finding = Judge(self.rule, instance, effort, self._with_maps, hints).finding()
+        if finding.failure:
+            self._require_plain_hypotheses(instance)
         if finding.failure and not self._with_maps and finding.failure.blame != "construction":
             return replace(finding, failure=None)
         return finding
 
+    def _require_plain_hypotheses(self, instance: Problem) -> None:
+        """A hypothesis that is the result of `solve` is always met, and so would get a right rule refuted."""
+        try:
+            with refusing_results_as_truths():
+                all(holds(instance) for holds in self.hypotheses)
+        except InputError as error:
+            if self.admits(instance) and "`solve`" in str(error):
+                raise InputError(f"in a hypothesis of {self.id}, {error}") from None
+        except (Exception, SystemExit):
+            return  # The finding reports it.
+
     def builder(self) -> Callable[[Problem], Problem]:
-        return self.rule.construct
+        return partial(target_valid_as_declared, self.rule)
 
     def is_outside(self, instance: Problem, refusal: HypothesisError) -> bool:
         return is_own_refusal(self.rule, instance, refusal)

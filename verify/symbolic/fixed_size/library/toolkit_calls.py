@@ -13,14 +13,14 @@ from typing import Any
 from reductions.limits import require_count
 from reductions.problems import Problem
 from reductions.problems.plain_parser import listed
-from reductions.problems.spaces import Space, hashable_members
+from reductions.problems.spaces import Space, hashable_members, without_negatives, without_repeats
 from reductions.reduction import Chain, require_room_for
 from verify.symbolic.fixed_size.guards import current
 from verify.symbolic.fixed_size.library.models import MODELS, STAND_INS, models
 from verify.symbolic.fixed_size.problems.choosing import SymbolicChooser
 from verify.symbolic.fixed_size.problems.instances import initialise
 from verify.symbolic.fixed_size.problems.layouts import Layout
-from verify.symbolic.fixed_size.values.boundary import settled
+from verify.symbolic.fixed_size.values.boundary import holds_unknowns, settled
 from verify.symbolic.fixed_size.values.kinds import NOT_MODELLED, IterableValue
 from verify.symbolic.fixed_size.values.merging import OneOf
 from verify.symbolic.fixed_size.values.operators import kind_of
@@ -47,6 +47,12 @@ def _listed(value: Any) -> Any:
 def _hashable_members(members: IterableValue) -> IterableValue:
     current().call(set, (members,), {})
     return members
+
+
+@models(without_repeats, without_negatives)
+def _as_it_is(values: Any) -> Any:
+    """These change no space's set of solutions, and a `Layout` does not need them."""
+    return values if holds_unknowns(values) else NotImplemented
 
 
 @models(Space.parse)
