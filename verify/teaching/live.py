@@ -187,6 +187,7 @@ class _PageTracer:
         labels, source = self._rule.labels, asker.path.result[0]
 
         def finish(found: Any) -> Tree:
+            found = one_of_them(found)
             return record({name: tree_of(found.get(name)) for _, name, _ in entries(found)})
 
         paths = [path for path in asker.paths(lambda: labels(source), finish) if not path.error]
