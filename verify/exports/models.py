@@ -1,7 +1,7 @@
 """Reading what another solver found for an exported instance."""
 
 import re
-from typing import Any
+from collections.abc import Hashable
 
 from reductions.errors import InputError
 from reductions.problems import Problem
@@ -53,11 +53,12 @@ def _true_variables(text: str) -> set[int]:
     return {int(literal.lstrip("x")) for literal in literals if literal[0] not in "-~"}
 
 
-def solution_from_model(text: str, instance: Problem) -> Any:
+def solution_from_model(text: str, instance: Problem) -> Hashable:
     """From DIMACS or OPB `v` lines, MiniSat's or GLPK's output, an SMT-LIB model, or a MIP solver's solution file."""
     if re.search(_NONE, text):
         raise InputError("the solver says that there is no solution, so there is nothing to map")
     program, true = Program(instance), _true_variables(text)
     if not all(len(true.intersection(group)) == 1 for group in program.groups):
         raise InputError("the model does not make exactly one choice for each item; is it for this instance?")
-    return program.space.parse(program.solution(true))
+    solution: Hashable = program.space.parse(program.solution(true))
+    return solution

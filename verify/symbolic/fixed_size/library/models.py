@@ -6,12 +6,13 @@ def _bool(value=False, /):
 """
 
 from collections.abc import Callable, Hashable
+from types import FunctionType
 from typing import Any, TypeVar
 
 AnyCallable = Callable[..., Any]
 Implementation = TypeVar("Implementation", bound=AnyCallable)
 MODELS: dict[Hashable, AnyCallable] = {}
-STAND_INS: dict[Hashable, AnyCallable] = {}
+STAND_INS: dict[Hashable, FunctionType] = {}
 
 
 def models(*functions: AnyCallable) -> Callable[[Implementation], Implementation]:
@@ -28,7 +29,9 @@ def stands_in_for(function: AnyCallable) -> Callable[[Implementation], Implement
     """Plain Python with the same meaning as `function`, which is read in its place when there are unknowns."""
 
     def register(stand_in: Implementation) -> Implementation:
-        STAND_INS[function] = stand_in
+        written: AnyCallable = stand_in
+        assert isinstance(written, FunctionType), "a stand-in needs source code"
+        STAND_INS[function] = written
         return stand_in
 
     return register

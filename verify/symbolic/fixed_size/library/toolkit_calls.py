@@ -16,7 +16,7 @@ from reductions.problems.plain_parser import listed
 from reductions.problems.spaces import Space, hashable_members, without_negatives, without_repeats
 from reductions.reduction import Chain, require_room_for
 from verify.symbolic.fixed_size.guards import current
-from verify.symbolic.fixed_size.library.models import MODELS, STAND_INS, models
+from verify.symbolic.fixed_size.library.models import MODELS, models, stands_in_for
 from verify.symbolic.fixed_size.problems.choosing import SymbolicChooser
 from verify.symbolic.fixed_size.problems.instances import initialise
 from verify.symbolic.fixed_size.problems.layouts import Layout
@@ -29,7 +29,8 @@ from verify.symbolic.stand_ins import plain_toolkit
 MODELS[Problem.__init__] = initialise
 MODELS[require_room_for] = MODELS[require_count] = lambda size, what: None
 MODELS.update({method: method for method in (SymbolicChooser.number, SymbolicChooser.amount, SymbolicChooser.flag)})
-STAND_INS.update({Chain.stages: plain_toolkit.stages, itertools.compress: plain_toolkit.compress})
+stands_in_for(Chain.stages)(plain_toolkit.stages)
+stands_in_for(itertools.compress)(plain_toolkit.compress)
 
 
 @models(SymbolicChooser.among)

@@ -12,7 +12,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
 from reductions.problems.chooser import Chooser, OutsideShape
-from verify.symbolic.fixed_size.values.numbers import wrap
+from verify.symbolic.fixed_size.values.numbers import Whole, wrap
 from verify.symbolic.smt import Bool, terms
 from verify.symbolic.terms import Int, Memo, Term
 
@@ -47,7 +47,7 @@ class SymbolicChooser(Chooser):
         _DRAWS()[None] = draws_so_far() + 1
         return variable
 
-    def up_to(self, high: int | None) -> Any:
+    def up_to(self, high: int | None) -> Whole:
         return wrap(self._fresh(lambda name: terms.integer(name, 0, high)))
 
     def number(self) -> Any:

@@ -23,6 +23,7 @@ from verify.symbolic.fixed_size.values.kinds import (
     Convert,
     Entry,
     IterableValue,
+    NotModelled,
     Version,
     decided,
     entries,
@@ -30,6 +31,7 @@ from verify.symbolic.fixed_size.values.kinds import (
     version_of,
 )
 from verify.symbolic.fixed_size.values.merging import OneOf
+from verify.symbolic.fixed_size.values.numbers import Whole
 from verify.symbolic.smt import Bool, Model, terms
 
 
@@ -51,7 +53,7 @@ class Changeable(Compound):
         run = current()
         self.run, self.born, self.stamp = run, run.guard, run.stamp()
 
-    def attribute(self, name: str) -> Any:
+    def attribute(self, name: str) -> Method | Compound | Whole | NotModelled:
         return Method(self, name) if callable(getattr(self.kind, name, None)) else NOT_MODELLED
 
     def version(self) -> Version:

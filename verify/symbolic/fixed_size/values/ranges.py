@@ -8,7 +8,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from verify.symbolic.fixed_size.values.kinds import NOT_MODELLED, Convert, Entry, NotModelled
+from verify.symbolic.fixed_size.values.changeable import Method
+from verify.symbolic.fixed_size.values.kinds import NOT_MODELLED, Compound, Convert, Entry, NotModelled
 from verify.symbolic.fixed_size.values.numbers import WHOLE_NUMBERS, Whole, at_most, number_term, wrap
 from verify.symbolic.fixed_size.values.positions import positions, slots_for
 from verify.symbolic.fixed_size.values.sequences import Items
@@ -36,8 +37,9 @@ class Range(Items):
             [at_most(number_term(self.start), number), terms.negation(at_most(number_term(self.stop), number))]
         )
 
-    def attribute(self, name: str) -> Any:
-        return getattr(self, name) if name in ("start", "stop", "step") else super().attribute(name)
+    def attribute(self, name: str) -> Method | Compound | Whole | NotModelled:
+        ends = {"start": self.start, "stop": self.stop, "step": self.step}
+        return ends[name] if name in ends else super().attribute(name)
 
     def _slice(self, key: slice) -> NotModelled:
         return NOT_MODELLED
