@@ -164,8 +164,8 @@ class _Lowering:
             case ast.With():
                 inside = body(node.body)
                 for item in reversed(node.items):
-                    name = self._target(item.optional_vars) if item.optional_vars else None
-                    inside = (forms.With(lower(item.context_expr), name, inside, origin=node),)
+                    bound = self._target(item.optional_vars) if item.optional_vars else None
+                    inside = (forms.With(lower(item.context_expr), bound, inside, origin=node),)
                 return inside[0]
             case ast.Delete(targets):
                 return forms.Delete(tuple(map(self._target, targets)), origin=node)

@@ -21,7 +21,7 @@ from verify.symbolic.all_sizes.library.registry import METHODS, MODELS
 from verify.symbolic.all_sizes.library.stand_ins import PLAIN_METHODS, STAND_INS
 from verify.symbolic.all_sizes.problems.instances import instantiate
 from verify.symbolic.all_sizes.reader import now
-from verify.symbolic.all_sizes.values.iteration import lifted
+from verify.symbolic.all_sizes.values.iteration import contents, lifted
 from verify.symbolic.all_sizes.values.kinds import (
     VIEWS,
     BoundMethod,
@@ -94,7 +94,7 @@ def _call(function: Value, arguments: Arguments, keywords: Keywords) -> Value:
 
 def _has_arcs_or_data(arguments: Arguments) -> bool:
     given = (current(part) for part in parts_of(arguments) if kind_of(part) in (nx.Graph, nx.DiGraph, SymbolicGraph))
-    return any(graph.has_arcs or graph.data.assigned for graph in given)
+    return any(isinstance(graph, SymbolicGraph) and (graph.has_arcs or graph.data.assigned) for graph in given)
 
 
 def _remembered(definition: Definition, function: FunctionType, arguments: Arguments, keywords: Keywords) -> Value:
@@ -148,9 +148,9 @@ def _enter(
         returns = [
             (terms.conjunction(p for p in jump.guard if p not in frame.given), jump.value) for jump in frame.jumps
         ]
-        return current(frame.yielded) if frame.yielded else merged([*returns, (ends, None)])
+        return frame.yielded or merged([*returns, (ends, None)])
 
-    return PendingIterator(read) if definition.is_generator else read()
+    return PendingIterator(lambda: contents(read())) if definition.is_generator else read()
 
 
 def _may_refuse(rule: Value, source: Value) -> bool:

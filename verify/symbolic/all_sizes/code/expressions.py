@@ -11,6 +11,7 @@ import sys
 from collections.abc import Callable, Sequence
 from functools import partial
 from types import GeneratorType
+from typing import TypeGuard
 
 from verify.symbolic.all_sizes.branching import noted
 from verify.symbolic.all_sizes.code.loops import loop
@@ -38,7 +39,7 @@ from verify.symbolic.all_sizes.values.kinds import (
 from verify.symbolic.all_sizes.values.operators import binary, compared, kind_of, text_of
 from verify.symbolic.all_sizes.values.positions import item_at, length, plain_items, span
 from verify.symbolic.all_sizes.values.records import as_tuple
-from verify.symbolic.all_sizes.values.stores import Verb, current, new, write
+from verify.symbolic.all_sizes.values.stores import Verb, new, write
 from verify.symbolic.logic import Bool, terms
 from verify.symbolic.syntax import forms
 from verify.symbolic.syntax.forms import Expression
@@ -211,7 +212,7 @@ def _comprehension(form: forms.Comprehension, frame: Frame) -> Value:
         _fill(made, form, 0, first, inner)
         return made
 
-    return PendingIterator(lambda: current(collect())) if form.kind is GeneratorType else collect()
+    return PendingIterator(lambda: contents(collect())) if form.kind is GeneratorType else collect()
 
 
 def _fill(made: CollectionRef, form: forms.Comprehension, level: int, iterable: Value, frame: Frame) -> None:
@@ -239,15 +240,19 @@ def _fill(made: CollectionRef, form: forms.Comprehension, level: int, iterable: 
 def _slice(owner: Value, start: Value, stop: Value, step: Value) -> Value:
     def part_of(case: Value) -> Value:
         case = as_tuple(case)
-        if kind_of(case) is str:
+        if type(case) is str or isinstance(case, SymbolicText):
             return texts.sliced(case, start, stop, step)
-        if type(case) is tuple and step is None and all(end is None or type(end) is int for end in (start, stop)):
-            return case[slice(start, stop)]
+        if type(case) is tuple and step is None and _is_plain_end(start) and _is_plain_end(stop):
+            return case[start:stop]
         if kind_of(case) not in (list, tuple, range):
             now().refuse("a slice of this is not read")
         return as_kind(kind_of(case), sliced(contents(case), start, stop, step).blocks)
 
     return by_cases(owner, part_of)
+
+
+def _is_plain_end(end: Value) -> TypeGuard[int | None]:
+    return end is None or type(end) is int
 
 
 def _placeholder(part: forms.Placeholder, frame: Frame) -> Value:
@@ -303,9 +308,10 @@ def _keywords(name: str | None, value: Value) -> list[tuple[str, Value]]:
     if name:
         return [(name, value)]
     pairs = plain_items(contents(DictView(value, DictPart.ITEMS))) if kind_of(value) is dict else None
-    if pairs is None or not all(type(key) is str for key, _ in pairs):
+    named = [(key, item) for key, item in (unpacked(pair, 2) for pair in pairs or ()) if type(key) is str]
+    if pairs is None or len(named) < len(pairs):
         now().refuse("`**` is read only of a dict whose keys are constants")
-    return pairs
+    return named
 
 
 def table_of_buckets(table: Value, setdefault: forms.Call, frame: Frame) -> CollectionRef | None:

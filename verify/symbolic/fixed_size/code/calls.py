@@ -166,7 +166,7 @@ def _call_method(owner: Any, name: str, arguments: tuple[Any, ...], keywords: Ke
     return native(getattr(shared(owner), name), arguments, keywords)
 
 
-def _read(function: FunctionType, arguments: tuple[Any, ...], keywords: Keywords) -> Any:
+def _read(function: Any, arguments: tuple[Any, ...], keywords: Keywords) -> Any:
     definition = definition_of(function)
     if definition is None:
         return native(function, arguments, keywords, settles=True)
