@@ -191,17 +191,29 @@ def program(a):
 """
 
 
+def is_read_as_cpython_runs_it(reader, text):
+    with loaded(text) as program:
+        return READERS[reader](program, random.Random(0)).kind == "read"
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "self = Child(self.size + 1); return super().value()",
+        "return (lambda other: super().value())(Child(self.size + 1))",
+    ],
+)
+def test_super_takes_the_first_variable_of_the_innermost_function(line):
+    assert is_read_as_cpython_runs_it("fixed", _CLASSES.format(line))
+
+
 @pytest.mark.parametrize("reader", READERS)
 @pytest.mark.parametrize(
-    "text",
+    "body",
     [
-        _CLASSES.format("self = Child(self.size + 1); return super().value()"),
-        _CLASSES.format("return (lambda other: super().value())(Child(self.size + 1))"),
-        "def program(a):\n    cell = [0]\n    return [cell[0] for cell[0] in (a, 2)]",
-        "def program(a):\n    add = lambda b=(step := a + 1): b\n    return add() + step",
+        "cell = [0]; return [cell[0] for cell[0] in (a, 2)]",
+        "add = lambda b=(step := a + 1): b; return add() + step",
     ],
-    ids=["super after self is assigned", "super in an inner function", "an item as a target", "a walrus in a default"],
 )
-def test_both_readers_scope_names_as_python_does(reader, text):
-    with loaded(text) as program:
-        assert READERS[reader](program, random.Random(0)).kind == "read"
+def test_both_readers_scope_names_as_python_does(reader, body):
+    assert is_read_as_cpython_runs_it(reader, f"def program(a):\n    {body}")

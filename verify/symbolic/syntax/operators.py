@@ -32,3 +32,4 @@ class Operator(StrEnum):
     NEG = "neg"
     POS = "pos"
     INVERT = "invert"
+    ABS = "abs"

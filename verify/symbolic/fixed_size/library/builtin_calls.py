@@ -42,6 +42,7 @@ from verify.symbolic.fixed_size.values.sets import new_set
 from verify.symbolic.fixed_size.values.tables import Table
 from verify.symbolic.fixed_size.values.texts import Text
 from verify.symbolic.smt import terms
+from verify.symbolic.syntax.operators import Operator
 
 
 @models(len)
@@ -72,7 +73,7 @@ MODELS[SymbolicInt.bit_length] = SymbolicInt.bit_length
 
 @models(abs)
 def _abs(value: Any, /) -> Any:
-    return operators.unary("abs", value)
+    return operators.unary(Operator.ABS, value)
 
 
 @models(type)
@@ -178,7 +179,7 @@ def _sum(iterable: IterableValue, /, start: Any = 0) -> Any:
         return start + wrap(terms.weighted_sum((condition, number_term(item)) for condition, item, _ in found))
     if found and is_rational(start) and all(is_rational(item) for _, item, _ in found):
         return total_of([(True, start), *((condition, item) for condition, item, _ in found)])
-    return _fold("add", found, start)
+    return _fold(Operator.ADD, found, start)
 
 
 @models(Fraction)
@@ -189,18 +190,18 @@ def _fraction(top: Any, bottom: Any = 1, /) -> Fraction | Ratio | NotModelled:
 
 @models(math.prod)
 def _product(iterable: IterableValue, /, *, start: Any = 1) -> Any:
-    return _fold("mul", list(entries(iterable)), start)
+    return _fold(Operator.MUL, list(entries(iterable)), start)
 
 
-def _fold(name: str, found: list[Entry], total: Any) -> Any:
+def _fold(op: Operator, found: list[Entry], total: Any) -> Any:
     for condition, item, loose in found:
         cases = alternatives(item)
         if all(type(case) in WHOLE_NUMBERS for _, case in cases) and type(total) in WHOLE_NUMBERS:
-            total = operators.binary(name, total, either(condition, _int(item), int(name == "mul")))
+            total = operators.binary(op, total, either(condition, _int(item), int(op is Operator.MUL)))
         elif loose:
             raise Unmergeable("the result may depend on the order of a set")
         else:
-            steps = [(condition, partial(operators.binary, name, total, item)), (terms.negation(condition), None)]
+            steps = [(condition, partial(operators.binary, op, total, item)), (terms.negation(condition), None)]
             total = by_cases(steps, partial(_after, total))
     return total
 
@@ -219,8 +220,8 @@ def _any(iterable: IterableValue, /) -> Whole:
     return wrap(terms.negation(holds_for_each(iterable, lambda item: terms.negation(truth(item)))))
 
 
-for _name in ("add", "sub", "mul", "floordiv", "mod", "and", "or", "xor", "lt", "le", "gt", "ge"):
-    MODELS[getattr(operator, f"__{_name}__")] = lambda a, b, /, name=_name: made(operators.binary(name, a, b))
+for _op in map(Operator, ("add", "sub", "mul", "floordiv", "mod", "and", "or", "xor", "lt", "le", "gt", "ge")):
+    MODELS[getattr(operator, f"__{_op}__")] = lambda a, b, /, op=_op: made(operators.binary(op, a, b))
 MODELS[operator.eq] = lambda a, b, /: wrap(equal(a, b))
 MODELS[operator.ne] = lambda a, b, /: wrap(terms.negation(equal(a, b)))
 MODELS[operator.is_] = lambda a, b, /: wrap(operators.identical(a, b))

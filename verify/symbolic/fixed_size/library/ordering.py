@@ -19,6 +19,7 @@ from verify.symbolic.fixed_size.values.numbers import SymbolicInt, Whole, at_mos
 from verify.symbolic.fixed_size.values.operators import binary, kind_of, made
 from verify.symbolic.fixed_size.values.sequences import Items
 from verify.symbolic.smt import Bool, terms
+from verify.symbolic.syntax.operators import Operator
 
 _NONE = object()
 Keyed = tuple[Any, Any]
@@ -36,7 +37,9 @@ def _is_below(left: Any, right: Any, where: Bool) -> Bool:
     if isinstance(left, int) and isinstance(right, int):
         return terms.negation(at_most(number_term(right), number_term(left), where))
     return truth(
-        by_cases([(where, True), (terms.negation(where), False)], lambda asked: asked and binary("lt", left, right))
+        by_cases(
+            [(where, True), (terms.negation(where), False)], lambda asked: asked and binary(Operator.LT, left, right)
+        )
     )
 
 

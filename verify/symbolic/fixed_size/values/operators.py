@@ -38,16 +38,17 @@ from verify.symbolic.fixed_size.values.sets import Members, as_members, is_set
 from verify.symbolic.fixed_size.values.tables import Table, as_table
 from verify.symbolic.fixed_size.values.texts import Text
 from verify.symbolic.smt import Bool, terms
+from verify.symbolic.syntax.operators import Operator
 
 _SET_METHODS = {
-    "or": "union",
-    "and": "intersection",
-    "sub": "difference",
-    "xor": "symmetric_difference",
-    "le": "issubset",
-    "ge": "issuperset",
+    Operator.OR: "union",
+    Operator.AND: "intersection",
+    Operator.SUB: "difference",
+    Operator.XOR: "symmetric_difference",
+    Operator.LE: "issubset",
+    Operator.GE: "issuperset",
 }
-_MIRRORED = {"lt": "gt", "le": "ge", "gt": "lt", "ge": "le"}
+_MIRRORED = {Operator.LT: Operator.GT, Operator.LE: Operator.GE, Operator.GT: Operator.LT, Operator.GE: Operator.LE}
 _NUMBERS = WHOLE_NUMBERS | {float, Fraction}
 _FRACTIONS = (Fraction, Ratio)
 _WITHOUT_IDENTITY = (int, float, complex, str, bytes, tuple, frozenset, range, Fraction)
@@ -64,24 +65,24 @@ def kind_of(value: Any) -> type:
     )
 
 
-def binary(name: str, left: Any, right: Any) -> Any:
-    """An arithmetic operator or an ordering, by the name of its special method."""
-    function = getattr(operator, f"__{name}__")
+def binary(op: Operator, left: Any, right: Any) -> Any:
+    """An arithmetic operator or an ordering."""
+    function = getattr(operator, f"__{op}__")
     mine, theirs = type(left), type(right)
     if mine in ATOMS and theirs in ATOMS:
         return function(left, right)
     has_a_fraction = (mine in _FRACTIONS or theirs in _FRACTIONS) and {mine, theirs} <= WHOLE_NUMBERS.union(_FRACTIONS)
-    if has_a_fraction and (result := on_fractions(name, left, right)) is not NOT_MODELLED:
+    if has_a_fraction and (result := on_fractions(op, left, right)) is not NOT_MODELLED:
         return result
     if mine in _NUMBERS and theirs in _NUMBERS:
         return function(left, right)
     if isinstance(left, OneOf):
-        return distributed(left, lambda case: binary(name, case, right))
+        return distributed(left, lambda case: binary(op, case, right))
     if isinstance(right, OneOf):
-        return distributed(right, lambda case: binary(name, left, case))
+        return distributed(right, lambda case: binary(op, left, case))
     left, right = unaliased(left), unaliased(right)
     for model in (_on_sequences, _on_sets, _on_dicts, _by_special_methods):
-        if (result := model(name, left, right)) is not NOT_MODELLED:
+        if (result := model(op, left, right)) is not NOT_MODELLED:
             return result
     return native(function, (left, right), {}, is_pure=True)
 
@@ -90,19 +91,19 @@ def _is_sequence(value: Any) -> bool:
     return kind_of(value) in (list, tuple)
 
 
-def _on_sequences(name: str, left: Any, right: Any) -> Any:
-    if name == "mul" and type(left) in WHOLE_NUMBERS:
+def _on_sequences(op: Operator, left: Any, right: Any) -> Any:
+    if op is Operator.MUL and type(left) in WHOLE_NUMBERS:
         left, right = right, left
     if not _is_sequence(left):
         return NOT_MODELLED
-    if name == "mul" and type(right) in WHOLE_NUMBERS:
+    if op is Operator.MUL and type(right) in WHOLE_NUMBERS:
         return repeated(as_items(left), right)
     if kind_of(left) is not kind_of(right):
         return NOT_MODELLED
-    if name == "add":
+    if op is Operator.ADD:
         return sequence([*entries(left), *entries(right)], kind_of(left))
     mine, theirs = as_items(left), as_items(right)
-    if name not in _MIRRORED or not (mine.is_dense and theirs.is_dense) or mine.is_loose or theirs.is_loose:
+    if op not in _MIRRORED or not (mine.is_dense and theirs.is_dense) or mine.is_loose or theirs.is_loose:
         return NOT_MODELLED
     cases: Cases = []
     same_so_far: Bool = True
@@ -111,20 +112,21 @@ def _on_sequences(name: str, left: Any, right: Any) -> Any:
         cases.append((terms.conjunction([same_so_far, terms.negation(same)]), pair))
         if (same_so_far := terms.conjunction([same_so_far, same])) is False:
             break
-    return by_cases([*cases, (same_so_far, (mine.length(), theirs.length()))], lambda pair: binary(name, *pair))
+    return by_cases([*cases, (same_so_far, (mine.length(), theirs.length()))], lambda pair: binary(op, *pair))
 
 
-def _on_sets(name: str, left: Any, right: Any) -> Any:
+def _on_sets(op: Operator, left: Any, right: Any) -> Any:
     if not (is_set(left) and is_set(right) and current().merges):
         return NOT_MODELLED
-    if name in ("lt", "gt"):
-        within, around = (truth(binary(weak, left, right)) for weak in (name[0] + "e", _MIRRORED[name][0] + "e"))
+    if op in (Operator.LT, Operator.GT):
+        weak = Operator.LE if op is Operator.LT else Operator.GE
+        within, around = (truth(binary(way, left, right)) for way in (weak, _MIRRORED[weak]))
         return wrap(terms.conjunction([within, terms.negation(around)]))
-    return made(getattr(as_members(left), _SET_METHODS[name])(right)) if name in _SET_METHODS else NOT_MODELLED
+    return made(getattr(as_members(left), _SET_METHODS[op])(right)) if op in _SET_METHODS else NOT_MODELLED
 
 
-def _on_dicts(name: str, left: Any, right: Any) -> Any:
-    if name != "or" or not kind_of(left) is kind_of(right) is dict:
+def _on_dicts(op: Operator, left: Any, right: Any) -> Any:
+    if op is not Operator.OR or not kind_of(left) is kind_of(right) is dict:
         return NOT_MODELLED
     table = Table()
     table.update(left)
@@ -132,8 +134,8 @@ def _on_dicts(name: str, left: Any, right: Any) -> Any:
     return table
 
 
-def _by_special_methods(name: str, left: Any, right: Any) -> Any:
-    for one, other, own_name in ((left, right, name), (right, left, _MIRRORED.get(name, f"r{name}"))):
+def _by_special_methods(op: Operator, left: Any, right: Any) -> Any:
+    for one, other, own_name in ((left, right, op), (right, left, _MIRRORED.get(op, f"r{op}"))):
         method = special_method(one, f"__{own_name}__")
         if method and (result := current().call(method, (one, other), {})) is not NotImplemented:
             return result
@@ -147,38 +149,38 @@ def made(value: Any) -> Any:
     return value if current().merges or not isinstance(value, Items | Members | Table) else shared(value)
 
 
-def augmented(name: str, left: Any, right: Any) -> Any:
+def augmented(op: Operator, left: Any, right: Any) -> Any:
     """`left += right` and the like."""
     if isinstance(left, OneOf):
-        return distributed(left, lambda case: augmented(name, case, right))
+        return distributed(left, lambda case: augmented(op, case, right))
     target, kind = unaliased(left), kind_of(left)
-    if not hasattr(kind, f"__i{name}__"):
-        return made(binary(name, left, right))
-    if isinstance(right, OneOf) and not (isinstance(target, Items) and name == "add"):
-        return distributed(right, lambda case: augmented(name, left, case))
-    if isinstance(target, Items) and name == "add":
+    if not hasattr(kind, f"__i{op}__"):
+        return made(binary(op, left, right))
+    if isinstance(right, OneOf) and not (isinstance(target, Items) and op is Operator.ADD):
+        return distributed(right, lambda case: augmented(op, left, case))
+    if isinstance(target, Items) and op is Operator.ADD:
         target.extend(right)
     elif kind is list and isinstance(right, SymbolicInt):  # Python would ask the unknown, and get a new list.
-        return augmented(name, left, right.settled("a list is repeated in place"))
+        return augmented(op, left, right.settled("a list is repeated in place"))
     elif isinstance(target, Members) and is_set(right):
-        getattr(target, "update" if name == "or" else f"{_SET_METHODS[name]}_update")(right)
-    elif isinstance(target, Table) and name == "or" and kind is not Counter and kind_of(right) is dict:
+        getattr(target, "update" if op is Operator.OR else f"{_SET_METHODS[op]}_update")(right)
+    elif isinstance(target, Table) and op is Operator.OR and kind is not Counter and kind_of(right) is dict:
         target.update(right)
-    elif method := special_method(target, f"__i{name}__"):
+    elif method := special_method(target, f"__i{op}__"):
         return current().call(method, (target, right), {})
     else:
-        return native(getattr(operator, f"__i{name}__"), (target, right), {})
+        return native(getattr(operator, f"__i{op}__"), (target, right), {})
     return left
 
 
-def unary(name: str, value: Any) -> Any:
+def unary(op: Operator, value: Any) -> Any:
     if type(value) in _NUMBERS:
-        return getattr(operator, name)(value)
+        return getattr(operator, op)(value)
     if isinstance(value, OneOf):
-        return distributed(value, lambda case: unary(name, case))
-    if isinstance(value, Ratio) and name in ("neg", "pos", "abs"):
-        return on_a_fraction(name, value)
-    return native(getattr(operator, name), (value,), {}, is_pure=True)
+        return distributed(value, lambda case: unary(op, case))
+    if isinstance(value, Ratio) and op in (Operator.NEG, Operator.POS, Operator.ABS):
+        return on_a_fraction(op, value)
+    return native(getattr(operator, op), (value,), {}, is_pure=True)
 
 
 def identical(left: Any, right: Any) -> Bool:

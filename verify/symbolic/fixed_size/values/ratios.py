@@ -25,9 +25,10 @@ from verify.symbolic.fixed_size.values.numbers import (
     wrap,
 )
 from verify.symbolic.smt import Bool, Int, Model, terms
+from verify.symbolic.syntax.operators import Operator
 
 _WHY = "a fraction is needed in its lowest terms"
-_ORDERS = ("lt", "le", "gt", "ge")
+_ORDERS = (Operator.LT, Operator.LE, Operator.GT, Operator.GE)
 
 
 class Ratio(Compound):
@@ -114,22 +115,22 @@ def quotient(left: Rational, right: Rational) -> Fraction | Ratio:
     return Ratio(top, 1, bottom if is_sure else terms.choose(terms.at_most(1, bottom), bottom, 1))
 
 
-def on_fractions(name: str, left: Rational, right: Rational) -> Any:
+def on_fractions(op: Operator, left: Rational, right: Rational) -> Any:
     """An operator on two numbers, of which one is a fraction."""
-    if name == "truediv":
+    if op is Operator.TRUEDIV:
         return quotient(left, right)
-    if name == "mul":
+    if op is Operator.MUL:
         a, b = as_ratio(left), as_ratio(right)
         return _made(terms.product(a.top, b.top), a.factor * b.factor, terms.product(a.base, b.base))
-    if name not in ("add", "sub", *_ORDERS):
+    if op not in (Operator.ADD, Operator.SUB, *_ORDERS):
         return NOT_MODELLED
     tops, factor, base = over_one_denominator([left, right])
-    result = getattr(operator, name)(*map(wrap, tops))
-    return result if name in _ORDERS else _made(number_term(result), factor, base)
+    result = getattr(operator, op)(*map(wrap, tops))
+    return result if op in _ORDERS else _made(number_term(result), factor, base)
 
 
-def on_a_fraction(name: str, value: Ratio) -> Fraction | Ratio:
-    return _made(number_term(getattr(operator, name)(wrap(value.top))), value.factor, value.base)
+def on_a_fraction(op: Operator, value: Ratio) -> Fraction | Ratio:
+    return _made(number_term(getattr(operator, op)(wrap(value.top))), value.factor, value.base)
 
 
 def total(items: Cases) -> Any:
