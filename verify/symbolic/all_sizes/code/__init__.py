@@ -1,1 +1,1 @@
-"""Running statements, expressions and calls."""
+"""The evaluator for all sizes: it reads the forms of `syntax`, summarises loops, and refuses what it cannot read."""

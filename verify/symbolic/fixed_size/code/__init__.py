@@ -1,1 +1,1 @@
-"""Running statements, expressions and calls."""
+"""The evaluator for one fixed size: it runs the forms of `syntax`, unrolls loops, and merges or forks at branches."""
