@@ -1,7 +1,7 @@
 """The all-sizes reader against CPython.
 
-On each input, either a duty is false, so that nothing would be proved, or CPython does not raise, some path takes the
-input to its end, and every such path gives CPython's result.
+On each input, either an obligation is false, so that nothing would be proved, or CPython does not raise, some path
+takes the input to its end, and every such path gives CPython's result.
 """
 
 import random
@@ -13,7 +13,7 @@ import networkx as nx
 from reductions.problems import DiGraph, Graph, Integer, ListOf, Number, Problem, Subsets, VerticesOf
 from tests.fuzzing.cpython import Raised, TooLong, Verdict, crash, outcome, parameters, shown
 from verify.runtime import Deadline, OutOfTime, Unfollowable
-from verify.symbolic.all_sizes import Sample, Source, SymbolicText, attribute, now, readings
+from verify.symbolic.all_sizes import Sample, SymbolicText, attribute, now, readings, unknown_instance
 from verify.symbolic.all_sizes.values.attributes import frozen
 from verify.symbolic.logic import World
 from verify.symbolic.search.strategies import Allowance
@@ -75,14 +75,15 @@ class _Input(Sample):
         super().__init__(source)
         self._shuffle = shuffle
 
-    def _function(self, name):
+    def _function(self, function):
+        name = function.name
         if name.startswith("order:") and name not in self._functions:
             self.met_unknown_order = True
             return lambda *at: self._shuffle and random.Random(repr((self._shuffle, name, at))).randrange(1000)
         if name == "levels:":  # Leximin's formula is right if there are enough, so more are tried before a mismatch.
             self.met_unknown_order = True
             return lambda: 6 + self._shuffle
-        return super()._function(name)
+        return super()._function(function)
 
     def plain(self, value, point=None):
         if isinstance(value, SymbolicText) and None in value.parts:
@@ -111,7 +112,7 @@ def _paths(function, inputs):
 
     def script():
         given = [
-            attribute(Source(_problem((name,)), (), name not in ("named", "marked")).instance, name)
+            attribute(unknown_instance(_problem((name,)), (), name not in ("named", "marked")), name)
             for name in parameters(function)
         ]
         results[now()] = frozen(now().call(function, tuple(given), {}))
@@ -127,9 +128,9 @@ def _as_read(value):
 
 
 def _reading(paths, one):
-    """The results of the paths that take an input to their ends, or None if a duty is false."""
+    """The results of the paths that take an input to their ends, or None if an obligation is false."""
     holds = one.world.value
-    if any(all(map(holds, d.assumptions)) and not holds(d.goal) for reader, _ in paths for d in reader.duties):
+    if any(all(map(holds, d.assumptions)) and not holds(d.goal) for reader, _ in paths for d in reader.obligations):
         return None
     taken = (result for reader, result in paths if reader.is_finished and all(map(holds, reader.assumptions)))
     return [_as_read(one.plain(result)) for result in taken]
@@ -171,4 +172,4 @@ def _compare(function, inputs, outcomes):
         ):
             given = shown(parameters(function), [getattr(one.source, name) for name in parameters(function)])
             return Verdict(fault, f"on {given}: read as {found}, but is {expected}")
-    return Verdict("read", inputs=agreed) if agreed else Verdict("refused", "a duty is false on every input")
+    return Verdict("read", inputs=agreed) if agreed else Verdict("refused", "an obligation is false on every input")

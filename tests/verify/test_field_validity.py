@@ -36,7 +36,7 @@ from reductions.problems.allocation_fields import DecisionValues, Multiplicities
 from reductions.problems.fields import Field, Names
 from reductions.problems.problem import sizes_of, values_of, with_vertex_names
 from verify.runtime import Deadline, Unfollowable
-from verify.symbolic.all_sizes import Sample, Source, attribute, item_of, now, readings
+from verify.symbolic.all_sizes import Sample, attribute, item_of, now, readings, unknown_instance
 from verify.symbolic.all_sizes.values.kinds import parts_of
 from verify.symbolic.fixed_size import Explorer, SymbolicChooser, follow, under
 from verify.symbolic.fixed_size.values.boundary import holds_unknowns
@@ -278,7 +278,7 @@ def _read_making(name):
     problem, make = EVERY_CASE[name]
 
     def script():
-        made = now().call(make, (problem, Source(Raw, (), True).instance), {})
+        made = now().call(make, (problem, unknown_instance(Raw, (), True)), {})
         unread = ("width", "alternatives")
         return made, {d: item_of(attribute(made, "sizes"), d) for d in problem.dimensions() if d not in unread}
 
@@ -292,7 +292,7 @@ def test_the_all_sizes_reader_agrees_with_cpython(name):
         for given, expected in _inputs(name):
             sample = Sample(Raw(**_raw(given)))
             holds = sample.world.value
-            duties = (duty for reader, _ in paths for duty in reader.duties if all(map(holds, duty.assumptions)))
+            duties = (duty for reader, _ in paths for duty in reader.obligations if all(map(holds, duty.assumptions)))
             assert all(holds(duty.goal) for duty in duties) == (expected is not None), given
             if expected is not None:
                 [(made, sizes)] = [result for reader, result in paths if all(map(holds, reader.assumptions))]
@@ -320,8 +320,9 @@ class _BoundedSample(Sample):
         self._declared = {function.name: function for function in functions}
         super().__init__(source)
 
-    def _function(self, name):
-        function, declared = super()._function(name), self._declared.get(name)
+    def _function(self, unknown):
+        name = unknown.name
+        function, declared = super()._function(unknown), self._declared.get(name)
 
         def checked(*arguments):
             value = function(*arguments)
@@ -347,7 +348,7 @@ def test_the_unknown_source_stands_for_every_valid_instance(name, is_numbered):
     if not is_numbered:
         instances = [with_vertex_names(made, lambda vertices: "maz") for made in instances]
     with fresh_store():
-        paths = _read(lambda: Source(problem, values_of(instances[0]), is_numbered).instance)
+        paths = _read(lambda: unknown_instance(problem, values_of(instances[0]), is_numbered))
         least = {dimension: bounds[0] for dimension, bounds in problem.dimensions().items()}
         used = [term for reader, source in paths for term in (*reader.assumptions, *parts_of(source))]
         functions = {term.function for term in _applications(used)}

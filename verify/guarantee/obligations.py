@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import Literal, TypeVar
+from typing import Literal, TypeVar, assert_never
 
 from reductions.lemmas import Lemma
 from reductions.problems import Problem
@@ -102,3 +102,38 @@ def exhaust(result: object) -> None:
     if isinstance(result, Iterator | list | tuple | dict):
         for part in result.values() if isinstance(result, dict) else result:
             exhaust(part)
+
+
+_SOLUTIONS = {
+    "feasible": "feasible solution of the {}",
+    "certificate": "certificate of the {}",
+    "optimal": "optimum of the {}",
+    "reaching": "solution of the {} that reaches the gap's `yes`",
+    "crossing": "solution of the {} that is better than the gap's `no`",
+    "near": "solution of the {} that is as near to the optimum as promised",
+}
+
+
+def in_words(obligation: Obligation) -> str:
+    def every(solutions: Solutions) -> str:
+        return _SOLUTIONS[solutions.kind].format(solutions.end)
+
+    def one(solutions: Solutions) -> str:
+        return f"{'an' if solutions.kind == 'optimal' else 'a'} {every(solutions)}"
+
+    match obligation:
+        case Implies(given, wanted):
+            return f"If there is {one(given)}, there is {one(wanted)}."
+        case AnswersDiffer():
+            return "Exactly one of the source and the target has a certificate."
+        case GapIsOpen():
+            return "The gap's `yes` is better than its `no`."
+        case Maps(given, wanted, provided):
+            proviso = f", if there is {one(provided)}" if provided else ""
+            return f"`{given.direction}` turns every {every(given)} into {one(wanted)}{proviso}."
+        case Returns(given):
+            return f"`{given.direction}` raises no error on any {every(given)}."
+        case LemmaHolds(given, lemma):
+            return f"“{lemma.text}” is true of every {every(given)}."
+        case _:
+            assert_never(obligation)

@@ -1,4 +1,4 @@
-"""Proving a rule or claim for every instance of a shape."""
+"""Proving a rule or a claim, for every instance of one shape or for all sizes, and checking that against CPython."""
 
 from verify.proving.all_sizes import (
     REACHED_BY_SEARCHES as REACHED_BY_SEARCHES,
@@ -6,9 +6,8 @@ from verify.proving.all_sizes import (
     prove_all_sizes as prove_all_sizes,
     rests_on_names as rests_on_names,
 )
-from verify.proving.claim_guarantee import ClaimGuarantee as ClaimGuarantee
+from verify.proving.claim_scripts import ClaimScripts as ClaimScripts
 from verify.proving.examples import Example as Example
 from verify.proving.queries import Prover as Prover, Query as Query, Side as Side
 from verify.proving.rule_queries import rule_queries as rule_queries
-from verify.proving.rule_scripts import RuleScripts as RuleScripts
 from verify.proving.shape_proof import Answer as Answer, ShapeProof as ShapeProof, prove_shape as prove_shape

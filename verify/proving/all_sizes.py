@@ -1,42 +1,56 @@
-"""Proving a rule or a claim for all sizes."""
+"""Proving a rule or a claim for all sizes.
+
+1. Read its statement.
+2. Compare the statement with CPython on plain instances.
+3. Find a proof of each of its obligations.
+4. Replay the proofs without the search, and compare with CPython on both sides of each branch.
+"""
 
 from __future__ import annotations
 
 import random
-import re
 from collections import Counter
-from collections.abc import Collection, Iterable, Sequence
-from contextlib import ExitStack, suppress
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, field
 from functools import partial
-from pathlib import Path as FilePath
-from typing import Any, Protocol
+from typing import Protocol
 
 from reductions.errors import HypothesisError, InputError, TooLarge
-from reductions.formats.text import make_folder, write_text
 from reductions.problems import Graph, Problem
 from reductions.problems.problem import values_of
 from verify.fairness import Inapplicable, Undefined
 from verify.proving.branch_check import reach_every_case, require_every_way
 from verify.proving.examples import Example, ExampleFinder
-from verify.proving.reading_check import DutyFails, Misreading, Path, ReadingCheck
-from verify.proving.scripts import Scripts
+from verify.proving.reading_check import CheckedReading, Misreading, ReadingCheck
+from verify.proving.saving import save_queries
 from verify.proving.shape_proof import Provable
 from verify.proving.target_size import size_bound
 from verify.runtime import Deadline, OutOfTime, OwnFault, SolverFault, Unfollowable, place_of_error
-from verify.symbolic.all_sizes import NAME_AS_NUMBER, NAME_PROVISOS, Duty, readings
-from verify.symbolic.logic import Attempt, NotSettled, terms
-from verify.symbolic.search.strategies import Allowance, DutyProver
-from verify.symbolic.smt import fresh_store
+from verify.symbolic.all_sizes import NAME_PROVISOS, ProofObligation
+from verify.symbolic.logic import terms
+from verify.symbolic.proofs import Proof
+from verify.symbolic.search import Allowance, NotSettled, ProofFinder
+from verify.symbolic.statement import (
+    NUMBERED,
+    FailedObligation,
+    ProvedStatement,
+    Reading,
+    Scripts,
+    Statement,
+    read_statement,
+)
+from verify.symbolic.terms import fresh_store
 
 REACHED_BY_SEARCHES = 10
 """Up to this size of a dimension, the searches need no hint."""
 _LEAST_SAMPLES = 5
-_NUMBERED = "vertices are named 0, 1, … in order"
+Variants = Sequence[tuple[frozenset[str], Iterable[Problem]]]
+"""Each choice of the source's optional fields, with plain instances that have just those."""
 
 
 class Stated(Provable, Protocol):
-    def guarantee(self, settings: Collection[str], is_numbered: bool) -> Scripts: ...
+    def scripts(self) -> Scripts: ...
 
 
 @dataclass
@@ -47,35 +61,40 @@ class GeneralProof:
     is_own_fault: bool = False
     """Whether that reason is a fault in fairreduce."""
     provisos: list[str] = field(default_factory=list)
+    reads_threshold: bool = False
+    """Whether the code that was read looks at the source's threshold."""
     obligations: list[str] = field(default_factory=list)
     """What was proved, in words."""
     target_size: dict[str, str] | None = None
     """A polynomial bound on each dimension of the target, if every loop has one."""
     suspects: list[Example] = field(default_factory=list)
     hint: dict[str, int] = field(default_factory=dict)
-    """The least sizes at which z3 saw a way for the duty that was left open to fail."""
+    """The least sizes at which z3 saw a way for the obligation that was left open to fail."""
     answers: Counter[str] = field(default_factory=Counter)
     """What the instances were on which the reading was checked."""
 
 
 def prove_all_sizes(
-    subject: Stated,
-    variants: Sequence[tuple[Collection[str], Iterable[Problem]]],
-    deadline: Deadline,
-    work: float,
-    smt2: str | None = None,
+    subject: Stated, variants: Variants, deadline: Deadline, work: float, smt2: str | None = None
 ) -> GeneralProof:
-    """Each variant is a choice of the source's optional fields, with plain instances that have just those."""
-    proof = GeneralProof()
+    with proving(subject, variants, deadline, work) as (outcome, proved):
+        if proved and smt2 is not None:
+            save_queries(proved, smt2)
+    return outcome
+
+
+@contextmanager
+def proving(
+    subject: Stated, variants: Variants, deadline: Deadline, work: float
+) -> Iterator[tuple[GeneralProof, ProvedStatement | None]]:
+    """What came of the attempt, and the proved statement if there is one. Its terms live as long as the block."""
+    proof, proved = GeneralProof(), None
     with fresh_store(), ExitStack() as stack:
-        attempt = _Attempt(subject, proof, stack, deadline, work)
         try:
-            attempt.run(variants)
-        except DutyFails as failure:
-            proof.note, proof.suspects = (
-                f"it is not always so that {failure.duty.text}",
-                [Example(failure.source, None)],
-            )
+            proved = _AllSizesAttempt(subject, proof, stack, deadline, work).run(variants)
+        except FailedObligation as failure:
+            proof.note = f"it is not always so that {failure.obligation.text}"
+            proof.suspects = [Example(failure.source, None)]
         except Misreading as wrong:
             proof.is_own_fault = not rests_on_names(proof.provisos, wrong.source)
             proof.note = str(OwnFault(wrong)) if proof.is_own_fault else f"the names of the vertices matter: {wrong}"
@@ -95,9 +114,7 @@ def prove_all_sizes(
                 proof.note, proof.is_own_fault = str(OwnFault.from_crash(error, "the reader for all sizes")), True
         except OutOfTime as stop:
             proof.note = f"{proof.note}: {stop}" if proof.note else str(stop)
-        if proof.is_proved and smt2 is not None:
-            _save(subject.id, attempt.prover.attempts.values(), smt2)
-    return proof
+        yield proof, proved
 
 
 def has_named_vertices(source: Problem) -> bool:
@@ -108,63 +125,64 @@ def has_named_vertices(source: Problem) -> bool:
 
 def rests_on_names(provisos: Collection[str], source: Problem) -> bool:
     """Whether a proof assumes something of the names of vertices that this source may break."""
-    return has_named_vertices(source) and not {*NAME_PROVISOS, _NUMBERED}.isdisjoint(provisos)
+    return has_named_vertices(source) and not {*NAME_PROVISOS, NUMBERED}.isdisjoint(provisos)
 
 
-class _Attempt:
-    def __init__(self, subject: Stated, proof: GeneralProof, stack: ExitStack, deadline: Deadline, work: float) -> None:
-        self._subject, self._proof, self._deadline = subject, proof, deadline
+class _AllSizesAttempt:
+    """It writes what it finds into `outcome` as it goes, so that an error leaves a note of where it was."""
+
+    def __init__(
+        self, subject: Stated, outcome: GeneralProof, stack: ExitStack, deadline: Deadline, work: float
+    ) -> None:
+        self._subject, self._outcome, self._deadline = subject, outcome, deadline
         self._allowance = Allowance(deadline, work)
-        self.prover, self._finder = DutyProver(stack, self._allowance), ExampleFinder(subject.problem, deadline)
-        self._extents: list[Any] = []
-        self._targets: list[Any] = []
+        self._prover, self._finder = ProofFinder(stack, self._allowance), ExampleFinder(subject.problem, deadline)
 
-    def run(self, variants: Sequence[tuple[Collection[str], Iterable[Problem]]]) -> None:
-        proof, checks = self._proof, []
+    def run(self, variants: Variants) -> ProvedStatement | None:
+        outcome, statement = self._outcome, self._statement([settings for settings, _ in variants])
+        checked = {reading: CheckedReading(reading) for reading in statement.readings}
+        checks = []
         for settings, sources in variants:
-            scripts, own = self._read(settings)
-            compare = partial(self._compare, ReadingCheck(own, scripts.cases_for, random.Random(0), self._deadline))
+            own = [one for one in checked.values() if one.reading.settings == settings]
+            check = ReadingCheck(own, statement.scripts.cases_for, random.Random(0), self._deadline)
+            compare = partial(self._compare, check)
             for source in sources:
                 compare(Example(source, None))
             reach_every_case(own, self._finder, compare)
             checks.append((own, compare))
-        paths = [path for own, _ in checks for path in own]
-        if proof.answers.total() < _LEAST_SAMPLES or not any(path.is_inhabited for path in paths):
+        if outcome.answers.total() < _LEAST_SAMPLES or not any(one.is_inhabited for one in checked.values()):
             raise Unfollowable("too few small instances meet the hypotheses to check the reading")
-        for duty, path in ((duty, one) for one in paths for duty in one.duties):
-            proof.note = f"it was left open whether {duty.text}"
-            if (sizes := self.prover.discharge(duty, path.examples_for(duty))) is not None:
-                proof.hint = sizes
-                proof.suspects += self._breaking(duty, path, sizes)
-                return
-        proof.note = "the reading was not compared with CPython on both sides of each branch"
+        proofs = []
+        for reading, obligation in statement.obligations:
+            if (proof := self._proof_of(obligation, checked[reading])) is None:
+                return None
+            proofs.append(proof)
+        outcome.note = "the proof was not replayed"
+        proved = ProvedStatement.of(statement, proofs, self._deadline)
+        outcome.note = "the reading was not compared with CPython on both sides of each branch"
         for own, compare in checks:
             require_every_way(own, self._finder, compare)
-        proof.is_proved, proof.note, proof.target_size = True, "", size_bound(self._extents, self._targets)
+        outcome.is_proved, outcome.note = True, ""
+        outcome.target_size = size_bound(statement.scripts.extents, statement.targets)
+        return proved
 
-    def _read(self, settings: Collection[str]) -> tuple[Scripts, list[Path]]:
-        proof = self._proof
-        scripts, paths = self._subject.guarantee(settings, _NUMBERED in proof.provisos), []
-        try:
-            for script in scripts.scripts():
-                for reader in readings(script, self.prover.is_plain_to_see, self._allowance):
-                    read = reader.assumptions, reader.supposed, reader.duties, reader.branches
-                    paths.append(Path(*read, scripts.transcript, reader.is_finished))
-                    proof.obligations = list(dict.fromkeys([*proof.obligations, *reader.demands]))
-                    proof.provisos += [proviso for proviso in reader.provisos if proviso not in proof.provisos]
-                    self._targets += [value for name, _, value, _ in scripts.transcript.steps if name == "target"]
-        except Unfollowable as reason:
-            # A hypothesis that speaks of the names of vertices is taken to say that they are numbered.
-            if not scripts.is_in_hypotheses or NAME_AS_NUMBER not in str(reason) or _NUMBERED in proof.provisos:
-                raise
-            proof.provisos.append(_NUMBERED)
-            return self._read(settings)
-        self._extents += scripts.extents
-        return scripts, paths
+    def _statement(self, settings: Sequence[frozenset[str]]) -> Statement:
+        statement = read_statement(self._subject.scripts(), settings, self._prover.is_plain_to_see, self._allowance)
+        self._outcome.provisos, self._outcome.obligations = statement.provisos, statement.demands
+        self._outcome.reads_threshold = statement.reads_threshold
+        return statement
+
+    def _proof_of(self, obligation: ProofObligation, checked: CheckedReading) -> Proof | None:
+        self._outcome.note = f"it was left open whether {obligation.text}"
+        question = obligation.assumptions, obligation.goal, checked.examples_for(obligation)
+        if (proof := self._prover.proof(*question)) is None:
+            self._outcome.hint = self._prover.least_failing_sizes(*question)
+            self._outcome.suspects += self._breaking(obligation, checked.reading, self._outcome.hint)
+        return proof
 
     def _compare(self, check: ReadingCheck, example: Example) -> None:
         source, solutions = example
-        if _NUMBERED in self._proof.provisos and rests_on_names([_NUMBERED], source):
+        if NUMBERED in self._outcome.provisos and rests_on_names([NUMBERED], source):
             return
         try:
             target = self._subject.builder()(source)
@@ -177,31 +195,17 @@ class _Attempt:
         except Exception:
             target = None
         if check.follow(source, target, solutions):
-            self._proof.answers["checked"] += 1
+            self._outcome.answers["checked"] += 1
 
-    def _breaking(self, duty: Duty, path: Path, sizes: dict[str, int]) -> list[Example]:
-        """An instance that breaks a duty, if z3 named sizes that the searches may not reach."""
+    def _breaking(self, obligation: ProofObligation, reading: Reading, sizes: dict[str, int]) -> list[Example]:
+        """An instance that breaks an obligation, if z3 named sizes that the searches may not reach."""
         dimensions = {name: size for name, size in sizes.items() if name in self._finder.dimensions}
         if max(dimensions.values(), default=0) <= REACHED_BY_SEARCHES:
             return []
-        claims = [*duty.assumptions, terms.negation(duty.goal)]
+        claims = [*obligation.assumptions, terms.negation(obligation.goal)]
         with suppress(NotSettled, OutOfTime):
             for more in range(3):
                 bounds = self._finder.sizes({name: size + more for name, size in dimensions.items() if size > 1})
-                if example := self._finder.example(path, claims, bounds):
+                if example := self._finder.example(reading, claims, bounds):
                     return [example]
         return []
-
-
-def _save(rule_id: str, attempts: Iterable[Attempt], folder: str) -> None:
-    make_folder(folder)
-    for number, attempt in enumerate(attempts):
-        stem = re.sub(r"[^\w=,-]+", "_", f"{rule_id[:120]}_all-sizes_{number}")
-        title = f"{rule_id}: {attempt.title}".encode("unicode_escape").decode()
-        texts = [
-            ("QF_UFNIA" if re.search(r"\((div|mod|abs) ", attempt.text) else "QF_UFLIA", "", attempt.text),
-            *(("QF_NRA", f"_product{n}", t) for n, t in enumerate(attempt.side_texts)),
-        ]
-        for logic, suffix, text in texts:
-            header = f"; {title}\n; unsat: it holds for all sizes\n(set-logic {logic})\n(set-info :status unsat)\n"
-            write_text(FilePath(folder, f"{stem}{suffix}.smt2"), f"{header}{text}\n(check-sat)\n")

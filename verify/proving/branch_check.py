@@ -2,46 +2,54 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from itertools import product
 
 from verify.proving.examples import Example, ExampleFinder
-from verify.proving.reading_check import Path
+from verify.proving.reading_check import CheckedReading
 from verify.runtime import OutOfTime, Unfollowable
 from verify.symbolic.all_sizes import Branch, Way
-from verify.symbolic.logic import Bool, NotSettled, Term, World, exists, over, terms
+from verify.symbolic.logic import Role, exists, over, terms
+from verify.symbolic.search import NotSettled
+from verify.symbolic.statement import Reading
+from verify.symbolic.terms import Apply, Bool, Comparison, FirstIndex, IndexVariable, SumOver, Term, in_order
 
 _SMALL_SIZES, _MOST_READINGS = (2, 4), 3
-Reading = tuple[Path, Branch]
+Occurrences = Sequence[tuple[CheckedReading, Branch]]
+"""The places in the readings at which one test of the code was read."""
 
 
-def reach_every_case(paths: Sequence[Path], finder: ExampleFinder, compare: Callable[[Example], None]) -> None:
+def reach_every_case(
+    readings: Sequence[CheckedReading], finder: ExampleFinder, compare: Callable[[Example], None]
+) -> None:
     """A map is compared only on solutions that meet the premises. If none was drawn for a case, ask the solver."""
-    for case in dict.fromkeys(path.transcript.case for path in paths):
-        own = [path for path in paths if path.transcript.case == case and path.is_finished and case is not None]
-        for size, path in product(_SMALL_SIZES, own[:_MOST_READINGS]):
-            if any(path.is_inhabited for path in own):
+    for case in dict.fromkeys(one.reading.case for one in readings if one.reading.case is not None):
+        own = [one for one in readings if one.reading.case == case and one.reading.is_finished]
+        for size, checked in product(_SMALL_SIZES, own[:_MOST_READINGS]):
+            if any(one.is_inhabited for one in own):
                 break
             with suppress(NotSettled):
-                if example := finder.example(path, path.assumptions, finder.sizes({}, size)):
+                if example := finder.example(checked.reading, checked.reading.assumptions, finder.sizes({}, size)):
                     compare(example)
 
 
-def require_every_way(paths: Sequence[Path], finder: ExampleFinder, compare: Callable[[Example], None]) -> None:
-    """For each way that no instance has taken so far, ask the solver for one. A way that none can take is let be."""
-    readings: dict[Way, list[Reading]] = {}
-    for path in paths:
-        for branch in path.branches:
-            for is_true in (True, False):
-                readings.setdefault(branch.way(is_true), []).append((path, branch))
-    for way, own in readings.items():
+def require_every_way(
+    readings: Sequence[CheckedReading], finder: ExampleFinder, compare: Callable[[Example], None]
+) -> None:
+    """For each side of a branch that no instance has taken, ask the solver for one. It may show that there is none."""
+    ways: dict[Way, list[tuple[CheckedReading, Branch]]] = {}
+    for checked in readings:
+        for branch, is_true in product(checked.reading.branches, (True, False)):
+            if branch.conditions(is_true)[-1] is not False:
+                ways.setdefault(branch.way(is_true), []).append((checked, branch))
+    for way, own in ways.items():
         if _is_taken(way, own):
             continue
         is_possible = False
-        for path, claims, sizes in _questions(way, own, finder):
+        for reading, claims, sizes in _questions(way, own, finder):
             try:
-                example = finder.example(path, claims, sizes)
+                example = finder.example(reading, claims, sizes)
             except NotSettled:
                 is_possible = True
                 continue
@@ -55,54 +63,45 @@ def require_every_way(paths: Sequence[Path], finder: ExampleFinder, compare: Cal
                 raise Unfollowable(f"the reading could not be compared with CPython on an instance where {way}")
 
 
-def _is_taken(way: Way, readings: Sequence[Reading]) -> bool:
-    for path, branch in readings:
-        for world, assumed in path.visits:
+def _is_taken(way: Way, occurrences: Occurrences) -> bool:
+    for checked, branch in occurrences:
+        conditions = branch.conditions(way.is_true)
+        for world in (world for world, assumed in checked.visits if assumed >= branch.assumed):
             with suppress(KeyError, OutOfTime):  # The instance had no solution to give, or the test is on a guess.
-                if assumed >= branch.assumed and _is_met(world, branch.indices, branch.conditions(way.is_true), {}):
+                if any(all(world.value(c, point) for c in conditions) for point in world.points(branch.indices, {})):
                     return True
     return False
 
 
-def _is_met(world: World, indices: Sequence[Term], conditions: Sequence[Bool], point: Mapping[Term, int]) -> bool:
-    if not indices:
-        return all(world.value(condition, point) for condition in conditions)
-    values = world.values_of(indices[0], point)
-    return any(_is_met(world, indices[1:], conditions, {**point, indices[0]: value}) for value in values)
-
-
 def _questions(
-    way: Way, readings: Sequence[Reading], finder: ExampleFinder
-) -> Iterator[tuple[Path, list[Bool], dict[str, range]]]:
-    """Small sizes first, and then each dimension next to each constant in the test."""
-    asked: dict[tuple[Bool, ...], Path] = {}
-    for path, branch in sorted(readings, key=lambda reading: reading[1].assumed):
-        if path.assumed_at_target is not None and len(asked) < _MOST_READINGS:
-            given = path.assumptions[: max(branch.assumed, path.assumed_at_target)]
+    way: Way, occurrences: Occurrences, finder: ExampleFinder
+) -> Iterator[tuple[Reading, list[Bool], dict[str, range]]]:
+    """What to ask the solver for: small sizes first, and then each dimension next to each constant in the test."""
+    asked: dict[tuple[Bool, ...], Reading] = {}
+    for checked, branch in sorted(occurrences, key=lambda occurrence: occurrence[1].assumed):
+        if (target := checked.reading.target) and len(asked) < _MOST_READINGS:
+            given = checked.reading.assumptions[: max(branch.assumed, target.assumed)]
             claim = over(exists, branch.indices, terms.conjunction(branch.conditions(way.is_true)))
             if not terms.free_in(claim) and terms.conjunction([*given, claim]) is not False:
-                asked.setdefault((*given, claim), path)
+                asked.setdefault((*given, claim), checked.reading)
     for size in _SMALL_SIZES:
-        yield from ((path, list(claims), finder.sizes({}, size)) for claims, path in asked.items())
-    for claims, path in asked.items():
+        yield from ((reading, list(claims), finder.sizes({}, size)) for claims, reading in asked.items())
+    for claims, reading in asked.items():
         for constant in _constants_in(claims[-1]):
             for name, size in product(finder.dimensions, range(constant - 1, constant + 3)):
-                yield path, list(claims), finder.sizes({name: size})
+                yield reading, list(claims), finder.sizes({name: size})
 
 
 def _constants_in(claim: Bool) -> list[int]:
-    """Those that a size or a count is compared with, if they are past the small sizes."""
-    waiting, seen, found = [claim], set(), set()
-    while waiting:
-        if isinstance(term := waiting.pop(), Term) and term not in seen:
-            seen.add(term)
-            waiting += term.parts
-            if term.op in ("le", "eq") and _grows_with_a_size(term.args):
-                found.add(abs(terms.expanded(term.args).get((), 0)))
+    """Those that a size or a count is compared with, or that a range is shortened by, if past the small sizes."""
+    inside = in_order([claim])
+    numbers = [term.number for term in inside if isinstance(term, Comparison)]
+    numbers += [term.stop for term in inside if isinstance(term, IndexVariable) and isinstance(term.stop, Term)]
+    found = {abs(terms.expanded(number).get((), 0)) for number in numbers if _grows_with_a_size(number)}
     return sorted(constant for constant in found if constant >= _SMALL_SIZES[-1] - 1)
 
 
 def _grows_with_a_size(number: Term) -> bool:
-    if number.op == "app":
-        return bool(number.args[0].name.startswith("size.") or number.args[0].is_index)
-    return number.op in ("index", "sum", "first") or any(map(_grows_with_a_size, number.parts))
+    if isinstance(number, Apply):
+        return number.function.role is Role.SIZE or number.function.is_index
+    return isinstance(number, IndexVariable | SumOver | FirstIndex) or any(map(_grows_with_a_size, number.parts))

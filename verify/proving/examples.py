@@ -7,18 +7,20 @@ from typing import NamedTuple
 
 from reductions.errors import InputError
 from reductions.problems import Problem
-from verify.proving.reading_check import Path, Solutions
+from verify.proving.reading_check import PlainSolutions
 from verify.runtime import Deadline, OutOfTime
 from verify.symbolic.all_sizes import Decoder
-from verify.symbolic.logic import Bool, NotSettled, values_that_meet
+from verify.symbolic.search import NotSettled, values_that_meet
 from verify.symbolic.smt import borrowed_z3
+from verify.symbolic.statement import Reading
+from verify.symbolic.terms import Bool
 
 _BESIDE_A_LARGE_DIMENSION = 2
 
 
 class Example(NamedTuple):
     source: Problem
-    solutions: Solutions | None
+    solutions: PlainSolutions | None
     """A solver's, which are not yet known to be well formed. None for an instance that was drawn."""
 
 
@@ -31,16 +33,15 @@ class ExampleFinder:
         bounded = {name: range(least, max(others, least) + 1) for name, (least, _) in self.dimensions.items()}
         return bounded | {name: range(size, size + 1) for name, size in exactly.items()}
 
-    def example(self, path: Path, claims: Sequence[Bool], sizes: Mapping[str, range]) -> Example | None:
+    def example(self, reading: Reading, claims: Sequence[Bool], sizes: Mapping[str, range]) -> Example | None:
         """None if there is none of those sizes. Not knowing is `NotSettled`."""
         with borrowed_z3() as process:
             tables = values_that_meet(claims, sizes, process, self._deadline)
         if tables is None:
             return None
-        decoder, transcript = Decoder(tables, self.dimensions), path.transcript
-        ends = {name: end for name, _, _, end in transcript.steps if name in transcript.solutions}
+        decoder = Decoder(tables, self.dimensions)
         try:
-            solutions = {(name, end): decoder.plain(transcript.solutions[name]) for name, end in ends.items()}
-            return Example(decoder.plain(transcript.source), solutions)
+            solutions = {(step.name, step.end): decoder.plain(step.value) for step in reading.solutions}
+            return Example(decoder.plain(reading.source), solutions)
         except (InputError, OutOfTime):
             raise NotSettled from None

@@ -108,7 +108,7 @@ class Prover(Asker):
             return true_model(session, asserted, query.refiners, _LOCAL_ROUNDS), asserted
         # z3 seldom finds a model with real products, but with small numbers the linear facts soon pin one down.
         for largest in _SMALL_NUMBERS:
-            numbers = [variable for variable in self._variables if variable.op == "int"]
+            numbers = [variable for variable in self._variables if not variable.is_truth]
             small = [*asserted, *(terms.at_most_zero(terms.difference(number, largest)) for number in numbers)]
             with suppress(NeedsRealProducts), session.scope(small, opaque_products=True):
                 if model := true_model(session, small, query.refiners, 5 * _LOCAL_ROUNDS):
@@ -121,12 +121,12 @@ class Prover(Asker):
         model, conditions = path.model, terms.conjunction(path.conditions)
         for share in (1, 1, 0.5, 0.25):
             changes = {v: self._any_value(v) for v in self._variables if self._rng.random() < share}
-            if (varied := Model(model.given | changes)).value(conditions):
+            if (varied := Model({**model.given, **changes})).value(conditions):
                 return varied
         return model
 
     def _any_value(self, variable: Term) -> int | bool:
-        if variable.op == "bool":
+        if variable.is_truth:
             return self._rng.random() < 0.5
         value = self._rng.randint(0, self._rng.choice([3, 9, 10**9]))
         return value if variable.high is None else value % (variable.high + 1)

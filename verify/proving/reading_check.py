@@ -1,4 +1,4 @@
-"""Checking what was read for all sizes against CPython, on plain instances."""
+"""Checking a statement against CPython: on plain instances, each step's formula must give what the code returns."""
 
 from __future__ import annotations
 
@@ -12,52 +12,36 @@ from reductions.errors import InputError, InvalidSolution
 from reductions.problems import Problem
 from reductions.problems.problem import entry_count
 from verify.generation import RandomChooser
-from verify.proving.scripts import Transcript
+from verify.guarantee import End
 from verify.runtime import Deadline, OutOfTime
 from verify.solving import Budget, listed_solutions
-from verify.symbolic.all_sizes import Branch, Duty, Sample
-from verify.symbolic.logic import Bool, Examples, World
+from verify.symbolic.all_sizes import ProofObligation
+from verify.symbolic.logic import World
+from verify.symbolic.search import Examples
+from verify.symbolic.statement import Computed, Reading, Walk
 
 _LARGEST_TARGET, _EFFORT_TO_SOLVE = 700, 0.03
-Solutions = dict[tuple[str, str], Any]
-"""Plain solutions, by their names in a script and by "source" or "target"."""
+PlainSolutions = dict[tuple[str, End], Any]
+"""Plain solutions, by their names in the statement and by "source" or "target"."""
 
 
 @dataclass
-class Path:
-    """One way through one script."""
+class CheckedReading:
+    """A reading, and the plain instances that were led along it, each with the number of assumptions that it met."""
 
-    assumptions: list[Bool]
-    supposed: Collection[Bool]
-    duties: list[Duty]
-    branches: list[Branch]
-    transcript: Transcript
-    is_finished: bool
-    worlds: list[tuple[World, int]] = field(default_factory=list)
-    """The plain instances that came this way with a solution, each with the number of assumptions that it meets."""
+    reading: Reading
     visits: list[tuple[World, int]] = field(default_factory=list)
-    """The same for all that came this way."""
-
-    @property
-    def assumed_at_target(self) -> int | None:
-        """How many assumptions there are once the target is built, if it is."""
-        return next((count for name, count, _, _ in self.transcript.steps if name == "target"), None)
+    worlds: list[tuple[World, int]] = field(default_factory=list)
+    """Those of the visits that got as far as a solution, or to the end."""
 
     @property
     def is_inhabited(self) -> bool:
         """Whether some plain instance went all the way. Assumptions that none meets would prove anything."""
-        return self.is_finished and any(met == len(self.assumptions) for _, met in self.worlds)
+        return self.reading.is_finished and any(met == len(self.reading.assumptions) for _, met in self.worlds)
 
-    def examples_for(self, duty: Duty) -> Examples:
-        fitting = [world for world, met in self.worlds if met >= len(duty.assumptions)]
+    def examples_for(self, obligation: ProofObligation) -> Examples:
+        fitting = [world for world, met in self.worlds if met >= len(obligation.assumptions)]
         return Examples(fitting, [world for world, _ in self.worlds if world not in fitting])
-
-
-class DutyFails(Exception):
-    """A duty is false of a plain instance, so there is no use in trying to prove it."""
-
-    def __init__(self, duty: Duty, source: Problem) -> None:
-        self.duty, self.source = duty, source
 
 
 class Misreading(Exception):
@@ -90,23 +74,23 @@ class ReadingCheck:
 
     def __init__(
         self,
-        paths: Sequence[Path],
+        readings: Sequence[CheckedReading],
         cases_for: Callable[[Problem, Problem], Collection[Hashable]],
         rng: random.Random,
         deadline: Deadline,
     ) -> None:
-        self._paths, self._cases_for, self._rng, self._deadline = paths, cases_for, rng, deadline
+        self._readings, self._cases_for, self._rng, self._deadline = readings, cases_for, rng, deadline
 
-    def follow(self, source: Problem, target: Problem | None, given: Solutions | None = None) -> bool:
+    def follow(self, source: Problem, target: Problem | None, given: PlainSolutions | None = None) -> bool:
         """Whether an instance inside the hypotheses was compared. `target` is None if `construct` crashes on it."""
         if given is None and target is not None and entry_count(target) > _LARGEST_TARGET:
             return False
-        solutions: Solutions = {}
+        solutions: PlainSolutions = {}
         for (name, end), solution in (given or {}).items() if target else ():
             with suppress(InvalidSolution):
                 solutions[name, end] = (source if end == "source" or target is None else target).space().parse(solution)
         try:
-            covered = {path.transcript.case for path in self._paths if self._follow(path, source, solutions)}
+            covered = {one.reading.case for one in self._readings if self._follow(one, source, solutions)}
         except OutOfTime:
             self._deadline.check()
             return False
@@ -114,51 +98,36 @@ class ReadingCheck:
             raise Misreading("a part of the guarantee was left out", source)
         return True
 
-    def _follow(self, path: Path, source: Problem, solutions: Solutions) -> bool:
-        """Go along a path for as long as its assumptions hold.
-
-        The path covers the instance if that is to its end, or to a premise that the chosen solutions do not meet.
-        """
-        sample, plain, assumed = Sample(source), {"source": source}, 0
-        duties = list(path.duties)
-        steps: list[Any] = [*path.transcript.steps, ("", len(path.assumptions), None, None)]
-        for step, (name, count, value, compute) in enumerate(steps):
+    def _follow(self, checked: CheckedReading, source: Problem, solutions: PlainSolutions) -> bool:
+        """Whether the reading covers the instance, as it does if the instance has no solution at all to choose."""
+        walk, has_a_solution = Walk(checked.reading, source), False
+        for step in walk:
             self._deadline.check()
-            while True:
-                while duties and duties[0].step <= step and len(duties[0].assumptions) <= assumed:
-                    if not sample.world.value((duty := duties.pop(0)).goal):
-                        raise DutyFails(duty, source)
-                if assumed >= count:
-                    break
-                if not sample.world.value(path.assumptions[assumed]):
-                    path.worlds += [(sample.world, assumed)] * ("x" in plain)
-                    path.visits.append((sample.world, assumed))
-                    return path.assumptions[assumed] in path.supposed
-                assumed += 1
-            if isinstance(compute, str):
-                if (name, compute) not in solutions:
-                    solutions[name, compute] = _solution(plain[compute], self._rng, self._deadline)
-                if solutions[name, compute] is None:
-                    path.visits.append((sample.world, assumed))
-                    return True
-                plain[name] = solutions[name, compute]
-                for part in value:
-                    sample.set_solution(part.name, part.places, part.of_plain(plain[compute].space(), plain[name]))
-            elif compute:
-                plain[name] = _compared(name, sample, value, compute, plain)
-                sample.instances += [plain[name]] * (name == "target")
-        path.worlds.append((sample.world, assumed))
-        path.visits.append((sample.world, assumed))
-        return path.is_finished or False in path.supposed
+            if isinstance(step, Computed):
+                walk.record(step, _compared(step, walk))
+                continue
+            if (step.name, step.end) not in solutions:
+                solutions[step.name, step.end] = _solution(walk.plain[step.end], self._rng, self._deadline)
+            if solutions[step.name, step.end] is None:
+                checked.visits.append((walk.sample.world, walk.assumed))
+                return True
+            walk.choose(step, solutions[step.name, step.end])
+            has_a_solution = True
+        checked.visits.append((walk.sample.world, walk.assumed))
+        checked.worlds += checked.visits[-1:] * (has_a_solution or walk.broken is None)
+        return walk.is_covered
 
 
-def _compared(name: str, sample: Sample, value: Any, compute: Any, plain: dict[str, Any]) -> Any:
+def _compared(step: Computed, walk: Walk) -> Any:
+    """What CPython gives for a step, if the formula gives the same."""
+    sample = walk.sample
     try:
-        expected = compute(plain)
+        expected = step.by_cpython(walk.plain)
     except Exception as error:
-        raise Misreading(f"{name} raised {type(error).__name__}, which the reading missed", sample.source) from None
+        what = f"{step.name} raised {type(error).__name__}, which the reading missed"
+        raise Misreading(what, sample.source) from None
     try:
-        found = sample.plain(value)
+        found = sample.plain(step.value)
     except InputError as error:
         found = f"something ill formed ({error})"
     is_alike = (
@@ -169,5 +138,5 @@ def _compared(name: str, sample: Sample, value: Any, compute: Any, plain: dict[s
     if found != expected and not is_alike:
         if sample.met_unknown_order:
             raise OutOfTime("the order of a set cannot be worked out")
-        raise Misreading(f"{name} was read as {found!r:.200}, but is {expected!r:.200}", sample.source)
+        raise Misreading(f"{step.name} was read as {found!r:.200}, but is {expected!r:.200}", sample.source)
     return expected

@@ -13,9 +13,9 @@ from verify import check
 from verify.checking import RuleSubject
 from verify.checking.entry import checked
 from verify.checking.tasks.options import Options
-from verify.proving import rule_scripts
 from verify.runtime import OwnFault
 from verify.symbolic.all_sizes.library import registry as library
+from verify.symbolic.statement import rules as rule_scripts
 
 TRIALS = Path(__file__).parents[2] / "trials" / "false_proofs"
 BLAME = {

@@ -9,9 +9,9 @@ import pytest
 
 from reductions.problems import SubsetSum
 from verify.runtime import Deadline, Unfollowable
-from verify.symbolic.all_sizes import Sample, Source, attribute, now, readings
+from verify.symbolic.all_sizes import Sample, attribute, now, readings, unknown_instance
 from verify.symbolic.all_sizes.values.attributes import frozen
-from verify.symbolic.search.strategies import Allowance, DutyProver
+from verify.symbolic.search.strategies import Allowance, ProofFinder
 from verify.symbolic.smt import fresh_store
 
 HEADER = """import functools, itertools, math, operator
@@ -98,7 +98,7 @@ def readings_of(save, body):
     exec(compile(path.read_text(), str(path), "exec"), names)
 
     def script():
-        source = Source(SubsetSum, (), False).instance
+        source = unknown_instance(SubsetSum, (), False)
         results.append(
             frozen(now().call(names["probe"], (attribute(source, "numbers"), attribute(source, "target")), {}))
         )
@@ -107,7 +107,7 @@ def readings_of(save, body):
         deadline = Allowance(Deadline(60), 1e7)
         paths = [
             (reader, results.pop())
-            for reader in readings(script, DutyProver(stack, deadline).is_plain_to_see, deadline)
+            for reader in readings(script, ProofFinder(stack, deadline).is_plain_to_see, deadline)
         ]
     return names["probe"], paths
 
@@ -127,7 +127,7 @@ def test_it_is_read_as_cpython_runs_it(save, name):
             source = SubsetSum(numbers=[rng.randint(0, 3) for _ in range(size)], target=target)
             sample = Sample(source)
             ((reader, result),) = (path for path in paths if all(map(sample.world.value, path[0].assumptions)))
-            assert all(sample.world.value(duty.goal) for duty in reader.duties)
+            assert all(sample.world.value(one.goal) for one in reader.obligations)
             assert sample.plain(result) == as_read(probe(source.numbers, target))
 
 

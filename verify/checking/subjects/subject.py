@@ -6,7 +6,7 @@ A method gives `Subject.examine` one instance and an `Effort`, and gets back a `
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Collection, Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from types import FunctionType
 from typing import Any, Literal, TypedDict
@@ -18,7 +18,8 @@ from reductions.problems.chooser import Shape
 from reductions.problems.shapes import shapes_with
 from reductions.reduction import AnyRule
 from verify.checking.budgets import WIDE_HUNT, WIDE_SOLVING
-from verify.proving import Answer as Answer, ClaimGuarantee, Prover, Query, RuleScripts, Side
+from verify.proving import Answer as Answer, Prover, Query, Side
+from verify.symbolic.statement import Scripts
 
 Solution = Hashable
 """A solution in the standard form that `Space.parse` gives, such as a frozenset of items or a tuple of choices."""
@@ -175,7 +176,7 @@ class Subject:
         """What the symbolic method asks z3 about one shape. A model of a query is a counterexample."""
         raise NotImplementedError
 
-    def guarantee(self, settings: Collection[str], is_numbered: bool) -> RuleScripts | ClaimGuarantee:
+    def scripts(self) -> Scripts:
         """What the all-sizes method must prove, for sources that have the optional fields in `settings`."""
         raise NotImplementedError
 

@@ -1,4 +1,7 @@
-"""Reading something once for each way in which its branches on the whole instance can go."""
+"""Reading something once for each way in which its branches on the whole instance can go.
+
+`if sum(numbers) % 2: …` gives two readings: one assumes that the sum is odd, and the other that it is even.
+"""
 
 from __future__ import annotations
 
@@ -8,12 +11,13 @@ from contextlib import suppress
 from verify.runtime import Deadline, Unfollowable
 from verify.symbolic.all_sizes.code.calls import call
 from verify.symbolic.all_sizes.reader import Dead, Oracle, Outside, Reader, state
-from verify.symbolic.logic import Term
+from verify.symbolic.terms import Term
 
 _MOST_PATHS = 64
 
 
 def readings(script: Callable[[], None], oracle: Oracle, deadline: Deadline) -> Iterator[Reader]:
+    """Run the script once on each path, and give the reader that it left behind."""
     waiting: list[dict[Term, bool]] = [{}]
     for _ in range(_MOST_PATHS):
         if not waiting:
@@ -24,7 +28,7 @@ def readings(script: Callable[[], None], oracle: Oracle, deadline: Deadline) -> 
                 script()
                 reader.is_finished = True
         except Unfollowable:
-            if not oracle(reader.assumptions, False):  # Code that no instance reaches need not be read.
+            if not reader.is_known(False):  # Code that no instance reaches need not be read.
                 raise
         decisions = list(reader.decided.items())
         waiting += [dict(decisions[:n]) | {c: not value} for n, (c, value) in enumerate(decisions) if c in reader.forks]

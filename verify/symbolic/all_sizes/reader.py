@@ -1,89 +1,128 @@
-"""Where the reading is: inside which loops, under which conditions, and what must be proved so far."""
+"""Where the reading is: inside which loops, under which conditions, what is assumed, and what must be proved.
+
+While `for i in range(n): if a[i] > 0: b[i + 1]` is read, `indices` is (i,) and `guard` is (a(i) ≥ 1,). The lookup in b
+calls `require`, which records the proof obligation ∀ i < n: a(i) ≥ 1 → i + 1 < |b|.
+"""
 
 from __future__ import annotations
 
 import threading
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple, NoReturn
+from enum import Enum
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, NoReturn, TypeVar
 
 from verify.runtime import Deadline, OwnFault, Unfollowable
-from verify.symbolic.logic import Bool, Key, Term, assuming, for_all, over, terms
+from verify.symbolic.logic import assuming, for_all, over, terms
+from verify.symbolic.logic.rankings import Key
+from verify.symbolic.proofs import Fact
+from verify.symbolic.terms import Bool, IndexVariable, Int, Not, Term
 
+if TYPE_CHECKING:
+    from verify.symbolic.all_sizes.branching import Branch
+    from verify.symbolic.all_sizes.values.kinds import Record, SymbolicSequence, Value
+
+Entry = TypeVar("Entry")
 Oracle = Callable[[Sequence[Bool], Bool], bool]
-"""Whether a goal is quickly proved from some assumptions."""
+"""Whether a claim is quickly proved from some assumptions."""
+Call = Callable[["Value", tuple["Value", ...], Mapping[str, "Value"]], "Value"]
 
 
 class Dead(Exception):
-    """Nothing runs past this point. Only `Reader.fail` raises it, after asking for a proof that no run gets there."""
+    """No run gets past this point. Only `Reader.fail` raises it, after recording the obligation to prove that."""
 
 
 class Outside(Exception):
-    """The instances on this path break a hypothesis."""
+    """No instance meets the assumptions of this path."""
 
 
-class Duty(NamedTuple):
+class Basis(Enum):
+    """Why something may be assumed. The only other reason is a `Fact`."""
+
+    VALIDITY = "the instance and its solutions are well formed"
+    HYPOTHESIS = "a hypothesis"
+    DEFINED = "the notions in a claim's conclusion are defined"
+    BRANCH = "the code goes this way; another reading covers the other way"
+    PREMISE = "a premise of the theorem"
+    SHOWN = "an earlier obligation"
+
+
+class ProofObligation(NamedTuple):
     assumptions: tuple[Bool, ...]
     goal: Bool
     text: str
     step: int
-    """How many steps of the script came before."""
+    """How many steps of the statement came before it."""
 
 
 @dataclass
 class Watch:
-    """What was read and written of the collections that are older than `stamp`."""
+    """What was read and written of the variables and collections that are older than `stamp`."""
 
     stamp: int
-    reads: set[Any] = field(default_factory=set)
-    writes: set[Any] = field(default_factory=set)
+    reads: set[tuple[Any, Hashable]] = field(default_factory=set)
+    writes: set[tuple[Any, Hashable]] = field(default_factory=set)
 
 
-def _literals(claims: Sequence[Term]) -> dict[Any, bool]:
+def _as_known(claims: Sequence[Bool]) -> dict[Bool, bool]:
     return dict.fromkeys(claims, True) | dict.fromkeys(map(terms.negation, claims), False)
 
 
 class Reader:
-    def __init__(self, decided: dict[Term, bool], oracle: Oracle, deadline: Deadline, call: Callable[..., Any]) -> None:
+    """One run through the code. `decided` says which way it goes at the branches on the whole instance."""
+
+    def __init__(self, decided: dict[Term, bool], oracle: Oracle, deadline: Deadline, call: Call) -> None:
         self.decided, self._oracle, self.deadline, self.call = dict(decided), oracle, deadline, call
         self.forks: list[Term] = []
         """The conditions that this run was the first to decide."""
         self.assumptions: list[Bool] = []
-        self.supposed: set[Bool] = set()
-        """The assumptions that a script chose to make about its solutions. The others follow from the code."""
-        self.duties: list[Duty] = []
-        self.branches: list[Any] = []
+        self.reasons: dict[Bool, Basis | Fact] = {}
+        self.obligations: list[ProofObligation] = []
+        self.relied_on: list[ProofObligation] = []
+        """What the oracle said was proved. The reading is right only if it is."""
         self.demands: list[str] = []
-        """The duties in words, with those of the guarantee that were plain to see."""
+        """The obligations in words, with those of the guarantee that needed no proof."""
         self.provisos: dict[str, None] = {}
-        self.indices: tuple[Term, ...] = ()
+        self.branches: list[Branch] = []
+        self.fields_read: set[tuple[Record, str]] = set()
+        self.is_finished = False
+
+        self.indices: tuple[IndexVariable, ...] = ()
         self.guard: tuple[Term, ...] = ()
-        self.once: tuple[Term, ...] = ()
+        self.once: tuple[Bool, ...] = ()
         """Conditions that only skip repeated items."""
         self.key: Key = ()
+        """Where the current round stands among all rounds of the loops around it."""
+        self.place: str | None = None
         self.watches: list[Watch] = []
         self.trail: list[tuple[list[Any], Any]] = []
-        """Everything that was added to a list, with the list, so that a loop can be read again."""
-        self.spans: dict[Any, Any] = {}
+        """Everything that was added to a list, with the list, so that a trial reading can be undone."""
+
+        self.spans: dict[Int, SymbolicSequence] = {}
         """For some lengths, the list that has it. `range` of such a length follows that list's layout."""
-        self.extents: list[Any] = []
+        self.vertex_counts: dict[str, Int] = {}
+        """For each graph of the source."""
+        self.extents: list[Int] = []
         """The length of each range, and each exponent."""
-        self.results: dict[Any, Any] = {}
-        self.place: str | None = None
-        self.ruled_out_by: tuple[type, ...] = ()
-        """The errors that here mean that an instance is none, or is outside the hypotheses."""
-        self.may_refuse: Sequence[tuple[Any, Any]] | None = None
+        self.results: dict[Hashable, tuple[tuple[Value, ...], Value]] = {}
+        """The arguments and results of calls that need not be read again."""
+        self.ruled_out_by: tuple[type[BaseException], ...] = ()
+        """The errors that here mean that an instance is invalid, or is outside the hypotheses."""
+        self.may_refuse: Sequence[tuple[Value, Value]] | None = None
         """The rules and sources for which a broken hypothesis is no fault. None stands for all."""
-        self.is_finished = False
-        self._known: dict[Any, bool] = {}
+        self._basis: Basis | None = None
+        self._known: dict[Bool, bool] = {}
         self._clock = self.depth = self.step = self.ruled_out = 0
 
+    # Loops and branches
+
     def tick(self) -> int:
+        """A number that is larger each time. It tells which of two things was made first."""
         self._clock += 1
         return self._clock
 
-    def log(self, entries: list[Any], entry: Any) -> None:
+    def log(self, entries: list[Entry], entry: Entry) -> None:
         entries.append(entry)
         self.trail.append((entries, entry))
 
@@ -92,96 +131,49 @@ class Reader:
             self.trail.pop()[0].pop()
 
     @contextmanager
-    def inside(self, guard: Bool, indices: tuple[Term, ...] = (), key: Key = (), once: Bool = True) -> Iterator[None]:
+    def inside(
+        self, guard: Bool, indices: tuple[IndexVariable, ...] = (), key: Key = (), once: Bool = True
+    ) -> Iterator[None]:
         before = self.guard, self.indices, self.key, self.once
         self.narrow(guard)
-        self.indices, self.key, self.once = self.indices + indices, self.key + key, self.once + terms.conjuncts(once)
+        self.indices, self.key = self.indices + indices, self.key + key
+        self.once += terms.conjuncts(once)
         try:
             yield
         finally:
             self.guard, self.indices, self.key, self.once = before
 
     def narrow(self, condition: Bool) -> None:
-        assert condition is not False
-        self.guard += tuple(part for part in terms.conjuncts(condition) if part not in self.guard)
+        self.guard += tuple(part for part in terms.literals(condition) if part not in self.guard)
 
     def simplified(self, condition: Bool) -> Bool:
         if not isinstance(condition, Term):
             return condition
-        return assuming(condition, self._known | _literals(self.guard))
-
-    def add_assumption(self, claim: Bool) -> None:
-        if claim is False:
-            raise Outside
-        news = [part for part in terms.conjuncts(claim) if part not in self._known or not self._known[part]]
-        self.assumptions += news
-        self._known |= _literals(news)
+        return assuming(condition, self._known | _as_known(self.guard))
 
     def everywhere(self, claim: Bool) -> Bool:
         """That a claim holds whenever the code gets here."""
-        return over(for_all, self.indices, terms.implication(terms.conjunction(self.guard), claim))  # type: ignore[no-any-return]
-
-    def require(self, claim: Bool, text: str, with_place: bool = True) -> None:
-        is_open = (claim := self.simplified(claim)) is not True and (goal := self.everywhere(claim)) is not True
-        if is_open or not with_place:
-            self.log(self.demands, text)
-        if is_open:
-            where = f" ({self.place})" if self.place and with_place else ""
-            self.log(self.duties, Duty(tuple(self.assumptions), goal, text + where, self.step))
-
-    def fail(self, text: str) -> NoReturn:
-        self.require(False, text)
-        raise Dead
-
-    def assume(self, claim: Bool) -> None:
-        if terms.free_in(claim := self.everywhere(claim)):
-            self.refuse("an assumption depends on an earlier round of a loop")
-        self.add_assumption(claim)
-
-    def suppose(self, claim: Bool) -> None:
-        """As `assume`, for a premise of what is being proved, such as that a solution is a certificate."""
-        self.supposed.update(terms.conjuncts(claim))
-        self.assume(claim)
-
-    def note_fact(self, fact: Bool) -> None:
-        """Something that is true anyway, and may be left out."""
-        if (fact := self.everywhere(fact)) is False:
-            raise OwnFault("the reader took something false for a fact")
-        if not terms.free_in(fact):
-            self.add_assumption(fact)
-
-    def is_known(self, claim: Bool) -> bool:
-        """Whether it is quickly proved without the conditions here."""
-        return claim is True or (not terms.free_in(claim) and self._oracle(self.assumptions, claim))
-
-    def can_prove(self, claim: Bool) -> bool:
-        goal = self.everywhere(self.simplified(claim))
-        return goal is True or (not terms.free_in(goal) and self._oracle(self.assumptions, goal))
+        return over(for_all, self.indices, terms.implication(terms.conjunction(self.guard), claim))
 
     def settled(self, condition: Bool) -> Bool:
-        """A condition that depends on no index is true on one path and false on another."""
+        """True or False for a condition that depends on no index. If both are possible, a later run takes False."""
         condition = self.simplified(condition)
         if not isinstance(condition, Term) or condition.free:
             return condition
-        if condition.op == "not":
-            return not self.settled(condition.args)
+        if isinstance(condition, Not):
+            return not self.settled(condition.operand)
         if condition not in self.decided:
-            implied = (
-                v for v in (True, False) if self._oracle(self.assumptions, terms.choose_truth(condition, v, not v))
-            )
+            implied = (v for v in (True, False) if self.is_known(terms.choose_truth(condition, v, not v)))
             if (value := next(implied, None)) is None:
                 self.forks.append(condition)
             self.decided[condition] = value is not False
-        self.add_assumption(condition if self.decided[condition] else terms.negation(condition))
+        self._add(condition if self.decided[condition] else terms.negation(condition), Basis.BRANCH)
         return self.decided[condition]
 
-    def refuse(self, what: str) -> NoReturn:
-        raise Unfollowable(what, self.place)
-
-    def note(self, kind: str, stamp: int, what: Any) -> None:
+    def note(self, kind: Literal["reads", "writes"], stamp: int, what: tuple[Any, Hashable]) -> None:
         for watch in self.watches:
             if stamp < watch.stamp:
-                getattr(watch, kind).add(what)
+                (watch.reads if kind == "reads" else watch.writes).add(what)
 
     @contextmanager
     def watching(self, stamp: int = 0) -> Iterator[Watch]:
@@ -190,6 +182,81 @@ class Reader:
             yield watch
         finally:
             self.watches.pop()
+
+    # What must be proved
+
+    def require(self, claim: Bool, text: str, with_place: bool = True) -> None:
+        is_open = (claim := self.simplified(claim)) is not True and (goal := self.everywhere(claim)) is not True
+        if is_open or not with_place:
+            self.log(self.demands, text)
+        if is_open:
+            where = f" ({self.place})" if self.place and with_place else ""
+            self.log(self.obligations, ProofObligation(tuple(self.assumptions), goal, text + where, self.step))
+
+    def fail(self, text: str) -> NoReturn:
+        self.require(False, text)
+        raise Dead
+
+    def refuse(self, what: str) -> NoReturn:
+        raise Unfollowable(what, self.place)
+
+    def is_known(self, claim: Bool) -> bool:
+        """Whether it is quickly proved without the conditions here."""
+        if claim is True or terms.free_in(claim) or not self._oracle(self.assumptions, claim):
+            return claim is True
+        self.relied_on.append(ProofObligation(tuple(self.assumptions), claim, "a step of the reading", self.step))
+        return True
+
+    def can_prove(self, claim: Bool) -> bool:
+        return self.is_known(self.everywhere(self.simplified(claim)))
+
+    # What may be assumed. Each way in has its reason.
+
+    def _add(self, claim: Bool, reason: Basis | Fact) -> None:
+        if claim is False:
+            self.reasons[False] = reason
+            raise Outside
+        news = [part for part in terms.conjuncts(claim) if not self._known.get(part)]
+        self.assumptions += news
+        self.reasons |= dict.fromkeys(news, reason)
+        self._known |= _as_known(news)
+
+    @contextmanager
+    def restricting(self, basis: Basis, ruled_out_by: tuple[type[BaseException], ...] = ()) -> Iterator[None]:
+        """For code that says which instances count. In it, `assume` is allowed, and these errors rule some out."""
+        before = self._basis, self.ruled_out_by
+        self._basis, self.ruled_out_by = basis, ruled_out_by
+        try:
+            yield
+        finally:
+            self._basis, self.ruled_out_by = before
+
+    def assume(self, claim: Bool) -> None:
+        if self._basis is None:
+            raise OwnFault("the reader assumed something without a reason")
+        if terms.free_in(claim := self.everywhere(claim)):
+            self.refuse("an assumption depends on an earlier round of a loop")
+        self._add(claim, self._basis)
+
+    def suppose(self, claim: Bool) -> None:
+        """Assume a premise of the theorem, such as that a solution is a certificate."""
+        with self.restricting(Basis.PREMISE):
+            self.assume(claim)
+
+    def establish(self, claim: Bool, text: str) -> None:
+        """Require a conclusion of the theorem, and assume it from then on."""
+        self.require(claim, text, with_place=False)
+        with self.restricting(Basis.SHOWN):
+            self.assume(claim)
+
+    def note_fact(self, fact: Fact) -> None:
+        """Offer a fact to the proof. One that depends on a guess about a loop's earlier rounds is left out."""
+        if terms.free_in(fact.formula):
+            fact = fact.everywhere(self.indices, terms.conjunction(self.guard))
+        if fact.formula is False:
+            raise OwnFault("a fact came out as false")
+        if not terms.free_in(fact.formula):
+            self._add(fact.formula, fact)
 
 
 class _State(threading.local):

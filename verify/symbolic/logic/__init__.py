@@ -1,4 +1,8 @@
-"""Statements about all sizes: terms with quantifiers and sums, the facts assumed of them, and a search for proofs."""
+"""Formulas about instances of any size: terms with quantifiers and sums, what they mean, and how they are printed.
+
+`terms` and `binders` build them, and simplify as they go. `functions`, `rankings` and `cycles` define the unknown
+functions in them. `meaning` evaluates them, and `printing` writes them for people.
+"""
 
 from verify.symbolic.logic import terms as terms
 from verify.symbolic.logic.binders import (
@@ -14,24 +18,22 @@ from verify.symbolic.logic.binders import (
     substitute as substitute,
     total as total,
 )
-from verify.symbolic.logic.meaning import World as World
+from verify.symbolic.logic.functions import (
+    Function as Function,
+    Role as Role,
+    position_in as position_in,
+    role_of as role_of,
+    size_name as size_name,
+)
+from verify.symbolic.logic.meaning import Point as Point, Table as Table, World as World
+from verify.symbolic.logic.printing import text_of as text_of
 from verify.symbolic.logic.rankings import (
+    Family as Family,
     Key as Key,
-    Run as Run,
     Shuffle as Shuffle,
     numbers_of as numbers_of,
+    precedes as precedes,
     ranking_of as ranking_of,
     ways_to_precede as ways_to_precede,
 )
-from verify.symbolic.logic.terms import Bool as Bool, Function as Function, Int as Int, Term as Term
-from verify.symbolic.logic.unrolling import (
-    NotSettled as NotSettled,
-    Tables as Tables,
-    values_that_meet as values_that_meet,
-)
-from verify.symbolic.proofs import digits as digits, facts as facts
-from verify.symbolic.proofs.counts import with_quantifiers as with_quantifiers
-from verify.symbolic.proofs.ranges import in_boxes as in_boxes
-from verify.symbolic.search import counting_arguments as arguments
-from verify.symbolic.search.searching import Attempt as Attempt, Search as Search, rewritten as rewritten
-from verify.symbolic.search.sum_bounds import Examples as Examples, has_a_sum as has_a_sum
+from verify.symbolic.terms import Bool as Bool, Int as Int, Term as Term

@@ -1,7 +1,11 @@
-"""Quantifiers, sums and products over an index, and substitution.
+"""Building quantifiers, sums and products over an index, and substituting for an index.
 
-all(i, p), sum(i, n) and product(i, n) are as in Python. first(i, p) is the least i with p, or 0 if there is none.
-Building one takes out whatever does not depend on the index, and removes an index that an equation fixes.
+    all(a[i] > 0 for i in range(n))              becomes   ∀ i < n: a(i) ≥ 1
+    any(i == p and a[i] > 0 for i in range(n))   becomes   0 ≤ p < n and a(p) ≥ 1
+    sum(2 * a[i] + 1 for i in range(n))          becomes   2 × (Σ i < n: a(i)) + n
+
+An index that an equation fixes is removed, a short range is written out, and a sum is split into sums of one product
+each. So two ways to write the same thing mostly become one term.
 """
 
 from __future__ import annotations
@@ -9,243 +13,321 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import reduce
 from itertools import chain, combinations
-from typing import Any
+from typing import TypeVar, overload
 
 from verify.symbolic.logic import terms
 from verify.symbolic.logic.terms import (
-    Bool,
-    Int,
-    Term,
     add,
+    as_truth,
     at_most,
     below,
     choose,
     conjunction,
-    conjuncts,
     expanded,
     free_in,
+    literals,
     multiply,
     negation,
     subtract,
 )
-from verify.symbolic.terms import FirstIndex, ForAll, ProductOver, SumOver, interned, notes
+from verify.symbolic.terms import (
+    And,
+    Apply,
+    AtMostZero,
+    Binder,
+    Bool,
+    FirstIndex,
+    FloorDivision,
+    ForAll,
+    IfThenElse,
+    IndexVariable,
+    Int,
+    IsZero,
+    Maximum,
+    Memo,
+    Not,
+    PolynomialSum,
+    ProductOver,
+    SumOver,
+    Term,
+    interned,
+)
 
-BINDERS = ("all", "sum", "product", "first")
+Values = Mapping[IndexVariable, Int]
+"""What to put in place of some indices."""
+Body = TypeVar("Body")
+Bound = TypeVar("Bound", bound=Binder)
 _WRITTEN_OUT, _WRITTEN_OUT_IF_FIXED = 4, 12
+_bodies = Memo[tuple[Binder, Int], Int]()
+_depths = Memo[tuple[Term, IndexVariable], int]()
 
 
-def substitute(term: Any, values: Mapping[Term, Int], done: dict[Term, Any] | None = None) -> Any:
+@overload
+def substitute(term: Bool, values: Values, done: dict[Term, Int] | None = None) -> Bool: ...
+@overload
+def substitute(term: Int, values: Values, done: dict[Term, Int] | None = None) -> Int: ...
+def substitute(term: Int, values: Values, done: dict[Term, Int] | None = None) -> Int:
     """The result means something only where each value lies in its index's range."""
     if not isinstance(term, Term) or term.free.isdisjoint(values):
         return term
     done = {} if done is None else done
     if term not in done:
-        done[term] = _rebuilt(term, values, done)
+        done[term] = _substituted(term, values, done)
     return done[term]
 
 
-def _rebuilt(term: Term, values: Mapping[Term, Int], done: dict[Term, Any]) -> Any:
-    def new(part: Any) -> Any:
-        return substitute(part, values, done)
-
-    if term.op == "index":
+def _substituted(term: Term, values: Values, done: dict[Term, Int]) -> Int:
+    if isinstance(term, IndexVariable):
         return values[term]
-    if term.op not in BINDERS:
-        return with_parts(term, new)
-    old, inner = term.args[0], {name: value for name, value in values.items() if name in term.free}
-    if new(old.stop) is not old.stop or any(old in free_in(value) for value in inner.values()):
-        inner[old] = terms.index(new(old.stop))
-    return _BUILDERS[term.op](inner.get(old, old), substitute(term.args[1], inner))
+    if not isinstance(term, Binder):
+        return with_parts(term, lambda part: substitute(part, values, done))
+    own, length = term.index, substitute(term.length, values, done)
+    inner = {index: value for index, value in values.items() if index in term.free}
+    if length is not term.length or any(own in free_in(value) for value in inner.values()):
+        inner[term.index] = own = terms.index(length)
+    return _rebound(term, own, substitute(term.body, inner))
 
 
-def with_parts(term: Term, new: Callable[[Any], Any]) -> Any:
-    """The term with each part replaced. A binder keeps its index."""
-    op, args = term.op, term.args
-    if op == "poly":
-        return terms.combination(
-            (c, new(atoms[0]) if len(atoms) == 1 else multiply(*map(new, atoms))) for atoms, c in args
-        )
-    if op == "app":
-        return terms.apply(args[0], *map(new, args[1]))
-    if op in BINDERS:
-        return _BUILDERS[op](args[0], new(args[1]))
-    return term if op == "index" else _BUILDERS[op](*map(new, args if op in ("ite", "max", "div") else term.parts))
+def _rebound(like: Binder, index: IndexVariable, body: Int) -> Int:
+    if isinstance(like, ForAll | FirstIndex):
+        return (for_all if isinstance(like, ForAll) else first)(index, as_truth(body))
+    return (total if isinstance(like, SumOver) else product)(index, body)
 
 
-def at(binder: Term, point: Int) -> Any:
+def with_parts(term: Term, new: Callable[[Int], Int]) -> Int:
+    """The term with each part replaced, and simplified again. A binder keeps its index."""
+    match term:
+        case PolynomialSum():
+            return terms.combination(
+                [(c, new(atoms[0]) if len(atoms) == 1 else multiply(*map(new, atoms))) for atoms, c in term.monomials]
+            )
+        case Apply():
+            return terms.apply(term.function, *map(new, term.arguments))
+        case Not():
+            return negation(as_truth(new(term.operand)))
+        case And():
+            return conjunction([as_truth(new(operand)) for operand in term.operands])
+        case AtMostZero():
+            return at_most(new(term.number), 0)
+        case IsZero():
+            return terms.equal(new(term.number), 0)
+        case IfThenElse():
+            return choose(as_truth(new(term.condition)), new(term.then), new(term.otherwise))
+        case Binder():
+            return _rebound(term, term.index, new(term.body))
+        case Maximum():
+            return terms.maximum(new(term.left), new(term.right))
+        case FloorDivision():
+            return terms.quotient(new(term.dividend), new(term.divisor))
+    return term
+
+
+@overload
+def at(binder: ForAll | FirstIndex, point: Int) -> Bool: ...
+@overload
+def at(binder: Binder, point: Int) -> Int: ...
+def at(binder: Binder, point: Int) -> Int:
     """A binder's body at one value of its index."""
-    known = notes("bodies")
+    known = _bodies()
     if (binder, point) not in known:
-        known[binder, point] = substitute(binder.args[1], {binder.args[0]: point})
+        known[binder, point] = substitute(binder.body, {binder.index: point})
     return known[binder, point]
 
 
-def _depth(term: Term, index: Term) -> int:
+def opened(indices: Sequence[IndexVariable], values: Values | None = None) -> dict[IndexVariable, Int]:
+    """`values`, and a new index for each of these. A later one's range may depend on the earlier ones."""
+    found = dict(values or {})
+    for index in indices:
+        found[index] = terms.index(substitute(index.length, found))
+    return found
+
+
+def _depth(term: Term, index: IndexVariable) -> int:
     """How deeply binders are nested around an index."""
-    known = notes("depths")
+    known = _depths()
     if (term, index) not in known:
         inner = max((_depth(part, index) for part in term.parts if index in part.free), default=0)
-        known[term, index] = max(inner, term.args[0].args[0] + 1) if term.op in BINDERS else inner
-    return int(known[term, index])
+        own = term.index.name if isinstance(term, Binder) else None
+        known[term, index] = max(inner, own + 1) if isinstance(own, int) else inner
+    return known[term, index]
 
 
-def _bound(op: str, index: Term, body: Any, *bounds: Any) -> Term:
+def _bound(
+    kind: type[Bound],
+    index: IndexVariable,
+    body: Int,
+    low: int | None = None,
+    high: int | None = None,
+    stop: Int | None = None,
+) -> Bound:
     """The index is renamed by its depth, so that terms that differ only in such names are one."""
     name, taken = _depth(body, index) if isinstance(body, Term) else 0, (free_in(body) | index.free) - {index}
-    while any(other.args[0] == name for other in taken):
+    while any(other.name == name for other in taken):
         name += 1
     named = terms.index(index.stop, name)
     body = body if named is index else substitute(body, {index: named})
-    return interned(
-        {"all": ForAll, "sum": SumOver, "product": ProductOver, "first": FirstIndex}[op], named, body, *bounds
-    )
+    return interned(kind, named, body, low, high, stop)
 
 
-def _few_values(index: Term) -> range | None:
-    most = terms.high_of(index.stop)
+def _few_values(index: IndexVariable) -> range | None:
+    most = terms.high_of(index.length)
     is_few = most is not None and most <= (_WRITTEN_OUT_IF_FIXED if isinstance(index.stop, int) else _WRITTEN_OUT)
     return range(most or 0) if is_few else None
 
 
-def linear_in(index: Term, number: Int) -> tuple[int, Int] | None:
+def linear_in(index: IndexVariable, number: Int) -> tuple[int, Int] | None:
     """c and r, if the number is c × index + r."""
     factor = expanded(number).get((index,), 0)
     rest = subtract(number, multiply(factor, index)) if factor else number
     return (factor, rest) if factor and index not in free_in(rest) else None
 
 
-def solved(index: Term, condition: Any) -> tuple[Int, Bool] | None:
+def solved(index: IndexVariable, condition: Bool) -> tuple[Int, Bool] | None:
     """The one value that an equation leaves to an index, and the condition that it is whole and in range."""
-    if isinstance(condition, Term) and condition.op == "le" and condition.args is index:
-        return 0, below(0, index.stop)
-    if not (isinstance(condition, Term) and condition.op == "eq" and (line := linear_in(index, condition.args))):
+    if isinstance(condition, AtMostZero) and condition.number is index:
+        return 0, below(0, index.length)
+    if not (isinstance(condition, IsZero) and (line := linear_in(index, condition.number))):
         return None
     step, multiple = abs(line[0]), multiply(-1 if line[0] > 0 else 1, line[1])
     value = terms.quotient(multiple, step)
     return value, conjunction(
-        [terms.within(multiple, multiply(step, index.stop)), terms.equal(multiply(step, value), multiple)]
+        [terms.within(multiple, multiply(step, index.length)), terms.equal(multiply(step, value), multiple)]
     )
 
 
-def _limit(index: Term, literal: Term) -> tuple[bool, Int] | None:
+def _limit(index: IndexVariable, literal: Term) -> tuple[bool, Int] | None:
     """(True, n) if a literal says index < n, and (False, n) if it says index ≥ n."""
-    atom = literal.args if literal.op == "not" else literal
-    line = linear_in(index, atom.args) if atom.op == "le" else None
+    atom = literal.operand if isinstance(literal, Not) else literal
+    line = linear_in(index, atom.number) if isinstance(atom, AtMostZero) else None
     if line is None:
         return None
     factor, rest = line
-    edge = add(terms.quotient(multiply(-1, rest), factor), 1) if factor > 0 else None
-    edge = terms.quotient(add(rest, -factor - 1), -factor) if edge is None else edge
-    return (factor > 0) == (atom is literal), edge
+    if factor > 0:
+        return atom is literal, add(terms.quotient(multiply(-1, rest), factor), 1)
+    return atom is not literal, terms.quotient(add(rest, -factor - 1), -factor)
 
 
-def _span(index: Term, literals: Sequence[Term]) -> tuple[Int, Int, list[Term]]:
-    """Where the limits among some literals start and stop an index, and the other literals."""
-    limits = [_limit(index, literal) for literal in literals]
+def _span(index: IndexVariable, conditions: Sequence[Term]) -> tuple[Int, Int, list[Term]]:
+    """Where the limits among some conditions start and stop an index, and the other conditions."""
+    limits = [_limit(index, literal) for literal in conditions]
     start = reduce(terms.maximum, [0, *(limit[1] for limit in limits if limit and not limit[0])])
-    stop = reduce(terms.minimum, (limit[1] for limit in limits if limit and limit[0]), index.stop)
-    return start, stop, [literal for literal, limit in zip(literals, limits) if not limit]
+    stop = reduce(terms.minimum, (limit[1] for limit in limits if limit and limit[0]), index.length)
+    return start, stop, [literal for literal, limit in zip(conditions, limits) if not limit]
 
 
 def _atoms_in(condition: Term) -> Iterator[Term]:
-    if condition.op in ("and", "not"):
+    if isinstance(condition, And | Not):
         for part in condition.parts:
             yield from _atoms_in(part)
     else:
         yield condition
 
 
-def assuming(condition: Bool, known: Mapping[Term, bool]) -> Bool:
-    if not isinstance(condition, Term) or condition in known:
-        return known[condition] if isinstance(condition, Term) else condition
-    if condition.op not in ("and", "not"):
+def assuming(condition: Bool, known: Mapping[Bool, bool]) -> Bool:
+    """A condition, simplified by the known truth values of some of its parts."""
+    if not isinstance(condition, Term):
         return condition
-    return _BUILDERS[condition.op](*(assuming(part, known) for part in condition.parts))  # type: ignore[no-any-return]
+    if condition in known:
+        return known[condition]
+    if isinstance(condition, Not):
+        return negation(assuming(condition.operand, known))
+    if isinstance(condition, And):
+        return conjunction([assuming(operand, known) for operand in condition.operands])
+    return condition
 
 
-def for_all(index: Term, body: Bool) -> Bool:
+def for_all(index: IndexVariable, body: Bool) -> Bool:
     return negation(exists(index, negation(body)))
 
 
-def _fixes(index: Term, claim: Any) -> bool:
+def _fixes(index: IndexVariable, claim: Bool) -> bool:
     """Whether an equation in a claim, perhaps inside `exists`, leaves one value to an index."""
     if index not in free_in(claim):
         return False
-    if claim.op == "not" and claim.args.op == "all":
-        other, body = claim.args.args
-        is_inner = index not in other.free and not any(solved(other, part) for part in conjuncts(negation(body)))
-        return is_inner and _fixes(index, negation(body))
-    return any(_fixes(index, part) for part in claim.parts) if claim.op == "and" else bool(solved(index, claim))
+    match claim:
+        case Not(ForAll(other) as denied):
+            found = negation(denied.body)
+            is_inner = index not in other.free and not any(solved(other, part) for part in terms.conjuncts(found))
+            return is_inner and _fixes(index, found)
+        case And(operands):
+            return any(_fixes(index, operand) for operand in operands)
+    return bool(solved(index, claim))
 
 
 def _differences(claims: Sequence[Term]) -> Iterator[Bool]:
     """Two equations that hold one quotient of an index may give one that holds none."""
-    for left, right in combinations([claim.args for claim in claims if claim.op == "eq"], 2):
-        for atoms, factor in expanded(left).items():
-            if len(atoms) == 1 and atoms[0].op == "div" and (other := expanded(right).get(atoms)):
+    for left, right in combinations([claim.number for claim in claims if isinstance(claim, IsZero)], 2):
+        for atom, factor in terms.lone_atoms(left):
+            if isinstance(atom, FloorDivision) and (other := expanded(right).get((atom,))):
                 yield terms.equal(multiply(other, left), multiply(factor, right))
 
 
-def exists(index: Term, body: Bool) -> Bool:
+def exists(index: IndexVariable, body: Bool) -> Bool:
     if body is False:
         return False
-    outer = [part for part in conjuncts(body) if index not in part.free]
-    inner = [part for part in conjuncts(body) if index in part.free]
-    for part in chain(inner, _differences(inner)):
-        if found := solved(index, part):
+    outer = [part for part in literals(body) if index not in part.free]
+    inner = [part for part in literals(body) if index in part.free]
+    for claim in chain(inner, _differences(inner)):
+        if found := solved(index, claim):
             return found[1] and conjunction([found[1], substitute(body, {index: found[0]})])
     if inner and (values := _few_values(index)) is not None:
-        cases = (conjunction([below(v, index.stop), substitute(conjunction(inner), {index: v})]) for v in values)
+        cases = (conjunction([below(v, index.length), substitute(conjunction(inner), {index: v})]) for v in values)
         return conjunction([*outer, terms.disjunction(cases)])
-    for part in (part for part in inner if part.op == "not" and part.args.op == "all" and _fixes(index, part)):
-        other = terms.index(part.args.args[0].stop)
-        rest = [negation(at(part.args, other)), *(claim for claim in inner if claim is not part)]
-        return conjunction([*outer, exists(other, exists(index, conjunction(rest)))])
-    for part in (part for part in inner if part.op == "not" and part.args.op == "and"):
-        is_simpler = len(inner) == 1 and any(index not in o.free or _limit(index, o) for o in part.args.parts)
-        if is_simpler or any(_fixes(index, negation(option)) for option in part.args.parts):
-            rest = [other for other in inner if other is not part]
-            options = (exists(index, conjunction([*rest, negation(option)])) for option in part.args.parts)
-            return conjunction([*outer, terms.disjunction(options)])
+    denials = [(part, part.operand) for part in inner if isinstance(part, Not)]
+    for part, denied in denials:
+        if isinstance(denied, ForAll) and _fixes(index, part):  # The two change places, and then this one is solved.
+            other = terms.index(denied.length)
+            rest = [negation(at(denied, other)), *(claim for claim in inner if claim is not part)]
+            return conjunction([*outer, exists(other, exists(index, conjunction(rest)))])
+    for part, denied in denials:
+        if isinstance(denied, And):  # A disjunction is split where that lets some side be solved.
+            is_simpler = len(inner) == 1 and any(index not in o.free or _limit(index, o) for o in denied.operands)
+            if is_simpler or any(_fixes(index, negation(option)) for option in denied.operands):
+                rest = [other for other in inner if other is not part]
+                options = (exists(index, conjunction([*rest, negation(option)])) for option in denied.operands)
+                return conjunction([*outer, terms.disjunction(options)])
     start, stop, others = _span(index, inner)
     if not others:
         return conjunction([*outer, below(start, stop)])
-    return conjunction([*outer, negation(_bound("all", index, negation(conjunction(inner))))])
+    return conjunction([*outer, negation(_bound(ForAll, index, negation(conjunction(inner))))])
 
 
 def any_of(claims: Iterable[Bool]) -> Bool:
     """A disjunction, in which those that say `exists` over one range share the index, and so the witness."""
-    by_range: dict[Any, list[Any]] = {}
-    for denied in conjuncts(negation(terms.disjunction(claims))):
-        by_range.setdefault(denied.args[0].stop if getattr(denied, "op", "") == "all" else None, []).append(denied)
-    found = by_range.pop(None, [])
+    by_range: dict[Int, list[ForAll]] = {}
+    found: list[Bool] = []
+    for denied in terms.conjuncts(negation(terms.disjunction(claims))):
+        if isinstance(denied, ForAll):
+            by_range.setdefault(denied.length, []).append(denied)
+        else:
+            found.append(denied)
     for stop, parts in by_range.items():
         index = terms.index(stop)
         found.append(parts[0] if len(parts) == 1 else for_all(index, conjunction(at(part, index) for part in parts)))
     return negation(conjunction(found))
 
 
-def first(index: Term, body: Bool) -> Term:
-    is_inhabited = terms.is_natural(index.stop, 1)
-    return _bound("first", index, body, 0, index.high, index.stop if is_inhabited else None)
+def first(index: IndexVariable, body: Bool) -> FirstIndex:
+    is_inhabited = terms.is_natural(index.length, 1)
+    return _bound(FirstIndex, index, body, 0, index.high, index.stop if is_inhabited else None)
 
 
-def total(index: Term, body: Int) -> Int:
+def total(index: IndexVariable, body: Int) -> Int:
     return _total(index, True, body)
 
 
-def _total(index: Term, guard: Bool, body: Int) -> Int:
-    """A sum of sums, each of one guarded product."""
+def _total(index: IndexVariable, guard: Bool, body: Int) -> Int:
+    """The sum of the body where the guard holds, as sums of one product each. A choice becomes part of the guard."""
     if guard is False:
         return 0
     pieces = []
     for atoms, factor in expanded(body).items():
         inner = [atom for atom in atoms if index in atom.free]
         outer = [atom for atom in atoms if index not in atom.free]
-        if branch := next((atom for atom in atoms if atom.op == "ite" and (atom in inner or _is_a_switch(atom))), None):
-            (inner if branch in inner else outer).remove(branch)
-            condition, then, otherwise = branch.args
-            sides = ((condition, then), (negation(condition), otherwise))
+        choices = (atom for atom in atoms if isinstance(atom, IfThenElse))
+        if choice := next((c for c in choices if c in inner or len(c.parts) == 1), None):
+            (inner if choice in inner else outer).remove(choice)
+            sides = ((choice.condition, choice.then), (negation(choice.condition), choice.otherwise))
             piece = add(*(_total(index, conjunction([guard, c]), multiply(side, *inner)) for c, side in sides if side))
         else:
             piece = _guarded_total(index, guard, multiply(*inner))
@@ -253,16 +335,22 @@ def _total(index: Term, guard: Bool, body: Int) -> Int:
     return add(*pieces)
 
 
-def _is_a_switch(choice: Term) -> bool:
-    return not any(isinstance(side, Term) for side in choice.args[1:])
+def _denied_bound(conditions: Sequence[Term]) -> AtMostZero | None:
+    """c, if the conditions are just `not c` for a comparison c. Such a count is written as n less the count of c."""
+    match conditions:
+        case [Not(AtMostZero() as comparison)]:
+            return comparison
+    return None
 
 
-def _guarded_total(index: Term, guard: Bool, body: Int) -> Int:
-    inner = [part for part in conjuncts(guard) if index in part.free]
-    if outer := [part for part in conjuncts(guard) if index not in part.free]:
+def _guarded_total(index: IndexVariable, guard: Bool, body: Int) -> Int:
+    if guard is False:
+        return 0
+    inner = [part for part in literals(guard) if index in part.free]
+    if outer := [part for part in literals(guard) if index not in part.free]:
         whole, condition = _guarded_total(index, conjunction(inner), body), conjunction(outer)
-        if len(outer) == 1 and outer[0].op == "not" and outer[0].args.op == "le" and not inner and body == 1:
-            return subtract(whole, choose(outer[0].args, whole, 0))
+        if (comparison := _denied_bound(outer)) and not inner and body == 1:
+            return subtract(whole, choose(comparison, whole, 0))
         return choose(condition, whole, 0)
     for part in inner:
         if found := solved(index, part):
@@ -271,39 +359,48 @@ def _guarded_total(index: Term, guard: Bool, body: Int) -> Int:
     if not others and index not in free_in(body):
         return multiply(body, terms.maximum(subtract(stop, start), 0))
     if (values := _few_values(index)) is not None:
-        return add(*(choose(below(v, index.stop), substitute(choose(guard, body, 0), {index: v}), 0) for v in values))
-    is_a_count = index not in free_in(body) and all(_limit(index, p) or solved(index, negation(p)) for p in inner)
-    for part in inner:
-        if solved(index, negation(part)) and is_a_count:
-            rest = conjunction(other for other in inner if other is not part)
-            return subtract(_total(index, rest, body), _total(index, conjunction([rest, negation(part)]), body))
-        for atom in _atoms_in(part) if part.op == "not" and part.args.op == "and" else ():
-            if solved(index, atom) or _limit(index, atom):
-                sides = ((atom, True), (negation(atom), False))
-                return add(*(_total(index, conjunction([c, assuming(guard, {atom: v})]), body) for c, v in sides))
-    if body == 1 and len(inner) == len(others) == 1 and others[0].op == "not" and others[0].args.op == "le":
-        return subtract(terms.maximum(index.stop, 0), _guarded_total(index, others[0].args, 1))
+        return add(*(choose(below(v, index.length), substitute(choose(guard, body, 0), {index: v}), 0) for v in values))
+    if (split := _split_total(index, guard, body)) is not None:
+        return split
+    if body == 1 and len(inner) == 1 and (comparison := _denied_bound(others)):
+        return subtract(terms.maximum(index.length, 0), _guarded_total(index, comparison, 1))
     amount = choose(conjunction(others), body, 0)
     if len(others) < len(inner) and (start == 0 or _is_argument(amount, subtract(index, start))):
         shifted = terms.index(subtract(stop, start))
         return total(shifted, substitute(amount, {index: add(shifted, start)}))
     body = choose(guard, body, 0)
-    low = (terms.low_of(body) or 0) * max(terms.low_of(index.stop) or 0, 0) if terms.is_natural(body) else None
-    return _bound("sum", index, body, low)
+    low = (terms.low_of(body) or 0) * max(terms.low_of(index.length) or 0, 0) if terms.is_natural(body) else None
+    return _bound(SumOver, index, body, low)
 
 
-def _is_argument(term: Any, number: Int) -> bool:
+def _split_total(index: IndexVariable, guard: Bool, body: Int) -> Int | None:
+    """The sum in two parts, if the guard leaves out one index, or has an `or` with a limit on the index in it."""
+    inner = literals(guard)
+    is_a_count = index not in free_in(body) and all(_limit(index, p) or solved(index, negation(p)) for p in inner)
+    for part in inner:
+        if solved(index, negation(part)) and is_a_count:
+            rest = conjunction(other for other in inner if other is not part)
+            return subtract(_total(index, rest, body), _total(index, conjunction([rest, negation(part)]), body))
+        for atom in _atoms_in(part) if isinstance(part, Not) and isinstance(part.operand, And) else ():
+            if solved(index, atom) or _limit(index, atom):
+                sides = ((atom, True), (negation(atom), False))
+                return add(*(_total(index, conjunction([c, assuming(guard, {atom: v})]), body) for c, v in sides))
+    return None
+
+
+def _is_argument(term: Int, number: Int) -> bool:
+    """Whether some function inside the term is applied to this number."""
     if not isinstance(term, Term) or term.free.isdisjoint(free_in(number)):
         return False
-    return (term.op == "app" and number in term.args[1]) or any(_is_argument(part, number) for part in term.parts)
+    return (isinstance(term, Apply) and number in term.arguments) or any(_is_argument(p, number) for p in term.parts)
 
 
-def product(index: Term, body: Int) -> Int:
+def product(index: IndexVariable, body: Int) -> Int:
     if (values := _few_values(index)) is not None:
-        return multiply(*(choose(below(v, index.stop), substitute(body, {index: v}), 1) for v in values))
+        return multiply(*(choose(below(v, index.length), substitute(body, {index: v}), 1) for v in values))
     if body == 1:
         return 1
-    return _bound("product", index, body, min(terms.low_of(body) or 0, 1) if terms.is_natural(body) else None)
+    return _bound(ProductOver, index, body, min(terms.low_of(body) or 0, 1) if terms.is_natural(body) else None)
 
 
 def power(base: Int, exponent: Int) -> Int:
@@ -311,22 +408,8 @@ def power(base: Int, exponent: Int) -> Int:
     return product(terms.index(exponent), base)
 
 
-def over(binder: Callable[[Term, Any], Any], indices: Sequence[Term], body: Any) -> Any:
+def over(binder: Callable[[IndexVariable, Body], Body], indices: Sequence[IndexVariable], body: Body) -> Body:
+    """One binder for each index, the first outermost: `over(exists, [i, j], p)` is ∃ i: ∃ j: p."""
     for index in reversed(indices):
         body = binder(index, body)
     return body
-
-
-_BUILDERS: dict[str, Callable[..., Any]] = {
-    "not": negation,
-    "and": lambda *parts: conjunction(parts),
-    "le": lambda gap: at_most(gap, 0),
-    "eq": lambda gap: terms.equal(gap, 0),
-    "ite": choose,
-    "max": terms.maximum,
-    "div": terms.quotient,
-    "all": for_all,
-    "sum": total,
-    "product": product,
-    "first": first,
-}

@@ -1,66 +1,82 @@
-"""What a term means: its value, given the unknown functions."""
+"""What a term means: its value in a `World`, which gives each unknown function its values.
+
+With `size.numbers` 2 and `numbers` [3, 4], the term Σ i < size.numbers: numbers(i) has the value 7.
+"""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Mapping
-from typing import Any
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from verify.runtime import OutOfTime
-from verify.symbolic.logic.terms import Term
+from verify.symbolic.logic import cycles
+from verify.symbolic.logic.functions import Function
+from verify.symbolic.terms import Apply, Binder, FirstIndex, ForAll, IndexVariable, Int, SumOver, Term, computed
 
+Point = Mapping[IndexVariable, int]
+"""A value for each of some indices."""
+Table = Callable[..., int]
+"""The values of one unknown function."""
 _LONGEST_RANGE, _MOST_VALUES = 10_000, 1_000_000
 
 
-def computed(term: Term, value: Callable[[Any], Any]) -> Any:
-    """The value of a term that is no index, function or binder, from those of its parts."""
-    op, args = term.op, term.args
-    if op == "poly":
-        return sum([factor * math.prod(map(value, atoms)) for atoms, factor in args])
-    if op == "and":
-        return all(map(value, args))
-    if op in ("not", "le", "eq"):
-        return value(args) <= 0 if op == "le" else not value(args)
-    if op == "ite":
-        return value(args[1] if value(args[0]) else args[2])
-    left, right = map(value, args)
-    return max(left, right) if op == "max" else left // right if right > 0 else 0
-
-
 class World:
-    def __init__(self, function_named: Callable[[str], Callable[..., Any]]) -> None:
-        self._function_named = function_named
-        self._known: dict[Any, Any] = {}
+    def __init__(self, table_of: Callable[[Function], Table]) -> None:
+        self._table_of = table_of
+        self._known: dict[tuple[Int, ...], int] = {}
+        self._witnesses: dict[Function, Table] = {}
 
-    def value(self, term: Any, indices: Mapping[Term, int] | None = None) -> Any:
+    def value(self, term: Int, point: Point | None = None) -> int:
         if not isinstance(term, Term):
             return term
-        indices = indices or {}
-        if term.op == "index":
-            return indices[term]
-        key = (term, *[indices[name] for name in term.free])
-        if key not in self._known:
+        point = point or {}
+        if type(term) is IndexVariable:
+            return point[term]
+        key: tuple[Int, ...] = (term, *[point[index] for index in term.free])
+        if (found := self._known.get(key)) is None:
             if len(self._known) > _MOST_VALUES:
                 raise OutOfTime("there are too many values to work out")
-            self._known[key] = self._computed(term, indices)
-        return self._known[key]
+            found = self._known[key] = self._computed(term, point)
+        return found
 
-    def values_of(self, index: Term, indices: Mapping[Term, int]) -> range:
-        if (stop := self.value(index.stop, indices)) > _LONGEST_RANGE:
+    def values_of(self, index: IndexVariable, point: Point) -> range:
+        if (stop := self.value(index.length, point)) > _LONGEST_RANGE:
             raise OutOfTime("a range is too long to go through")
         return range(stop)
 
-    def _computed(self, term: Term, indices: Mapping[Term, int]) -> Any:
-        if term.op == "app":
-            function, arguments = term.args[0], [self.value(argument, indices) for argument in term.args[1]]
-            if function.ranking is None:
-                return self._function_named(function.name)(*arguments)
-            ranking, run = function.ranking[0], function.ranking[0].runs[function.ranking[1]]
-            return max(self.value(run.position, dict(zip((*ranking.outer, *run.indices), arguments))), 0)
-        if term.op not in ("all", "sum", "product", "first"):
-            return computed(term, lambda part: self.value(part, indices))
-        index, body = term.args
-        found = (self.value(body, {**indices, index: point}) for point in self.values_of(index, indices))
-        if term.op == "first":
-            return next((point for point, is_met in enumerate(found) if is_met), 0)
-        return all(found) if term.op == "all" else sum(found) if term.op == "sum" else math.prod(found)
+    def points(self, indices: Sequence[IndexVariable], point: Point) -> Iterator[Point]:
+        """Each way to extend a point by values of these indices."""
+        if not indices:
+            yield point
+        else:
+            for value in self.values_of(indices[0], point):
+                yield from self.points(indices[1:], {**point, indices[0]: value})
+
+    def _computed(self, term: Term, point: Point) -> int:
+        if type(term) is Apply:
+            return self._applied(term.function, [self.value(argument, point) for argument in term.arguments])
+        if not isinstance(term, Binder):
+            return computed(term, lambda part: self.value(part, point))
+        found = (self.value(term.body, {**point, term.index: at}) for at in self.values_of(term.index, point))
+        if isinstance(term, FirstIndex):
+            return next((at for at, is_met in enumerate(found) if is_met), 0)
+        return all(found) if isinstance(term, ForAll) else sum(found) if isinstance(term, SumOver) else math.prod(found)
+
+    def _applied(self, function: Function, arguments: list[int]) -> int:
+        if function.position_in:
+            ranking, family = function.position_in
+            return max(self.value(ranking.positions[family], dict(zip(ranking.indices_of(family), arguments))), 0)
+        if function.cycles_of:
+            if function not in self._witnesses:
+                self._witnesses[function] = cycles.witness(function, self._arcs(function.cycles_of))
+            return self._witnesses[function](*arguments)
+        return self._table_of(function)(*arguments)
+
+    def _arcs(self, graph: cycles.ArcFamilies) -> Iterator[tuple[cycles.PlainName, cycles.PlainName]]:
+        def plain(name: cycles.Name, point: Point) -> cycles.PlainName:
+            return name.pattern, tuple(self.value(number, point) for number in name.numbers)
+
+        for arcs in graph.families:
+            for point in self.points(arcs.indices, {}):
+                if self.value(arcs.guard, point):
+                    yield plain(arcs.tail, point), plain(arcs.head, point)

@@ -1,27 +1,58 @@
-"""A number that is built from powers of one base, place by place. No digit is reduced, so one may be of any size."""
+"""Numbers that are built from powers of one base, place by place.
+
+    sum(a[i] * 10 ** i for i in range(n)) + 3   has at place p the digit   [p < n]·a(p) + 3·[p = 0]
+
+Nothing is carried, so a digit may be of any size, or negative.
+"""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator
-from typing import Any, NamedTuple
+from collections.abc import Iterator
+from typing import NamedTuple
 
 from verify.symbolic.logic import terms
-from verify.symbolic.logic.binders import for_all, power, substitute, total
-from verify.symbolic.logic.terms import Bool, Int, Term, add, choose, expanded, multiply
+from verify.symbolic.logic.binders import first, for_all, power, substitute, total
+from verify.symbolic.logic.functions import Function, Role
+from verify.symbolic.logic.terms import add, at_most, below, choose, conjunction, expanded, multiply
+from verify.symbolic.terms import (
+    Bool,
+    IfThenElse,
+    IndexVariable,
+    Int,
+    IsZero,
+    PolynomialSum,
+    ProductOver,
+    SumOver,
+    Term,
+    memoised,
+)
 
 
-def _is_power(atom: Term) -> bool:
-    return atom.op == "product" and atom.args[0] not in terms.free_in(atom.args[1])
+def places() -> Term:
+    """A number of places in which all numbers of one proof fit."""
+    return terms.apply(Function("places:", Role.LARGE_ENOUGH, low=1))
 
 
-def _powers(term: Any) -> Iterator[Term]:
-    """Those that are added up, as opposed to those in conditions."""
-    if isinstance(term, Term) and _is_power(term):
-        yield term
-    elif isinstance(term, Term) and term.op in ("poly", "ite", "sum"):
-        for part in term.parts if term.op == "poly" else term.args[1:]:
-            yield from _powers(part)
+@memoised
+def bit_length(number: Int) -> Term:
+    """The least exponent at which 2 passes a number that is not negative."""
+    index = terms.index(add(number, 1))
+    return first(index, below(number, power(2, index)))
+
+
+def _powers(term: Int) -> Iterator[ProductOver]:
+    """The powers that are added up in a number, as opposed to those in its conditions."""
+    match term:
+        case ProductOver(index, base) if index not in terms.free_in(base):
+            yield term
+        case PolynomialSum():
+            for atom in term.parts:
+                yield from _powers(atom)
+        case IfThenElse(_, then, otherwise):
+            yield from (*_powers(then), *_powers(otherwise))
+        case SumOver(_, body):
+            yield from _powers(body)
 
 
 class Radix(NamedTuple):
@@ -35,37 +66,41 @@ class Radix(NamedTuple):
         return self.root if self.stride == 1 else power(self.root, self.stride)
 
     def place_of(self, atom: Term) -> Int | None:
-        if not _is_power(atom) or atom.args[1] != self.root or not terms.is_natural(self.stride, 1):
+        """e, if the atom is base ** e."""
+        is_a_power = isinstance(atom, ProductOver) and atom.index not in terms.free_in(atom.body)
+        if not (isinstance(atom, ProductOver) and is_a_power and atom.body == self.root):
             return None
-        place = terms.quotient(atom.args[0].stop, self.stride)
-        return terms.maximum(place, 0) if multiply(place, self.stride) == atom.args[0].stop else None
+        if not terms.is_natural(self.stride, 1):
+            return None
+        place = terms.quotient(atom.length, self.stride)
+        return terms.maximum(place, 0) if multiply(place, self.stride) == atom.length else None
 
 
-def radix_in(equation: Bool) -> Radix | None:
-    powers = list(_powers(equation.args)) if isinstance(equation, Term) and equation.op == "eq" else []
-    if len({atom.args[1] for atom in powers}) != 1 or terms.free_in(powers[0].args[1]):
+def radix_in(equation: IsZero) -> Radix | None:
+    """The largest base of which all powers in the equation are powers, if they have one root."""
+    powers = list(_powers(equation.number))
+    if len({atom.body for atom in powers}) != 1 or terms.free_in(powers[0].body):
         return None
-    monomials = [pair for atom in powers for pair in expanded(atom.args[0].stop).items()]
+    monomials = [pair for atom in powers for pair in expanded(atom.length).items()]
     shared = set.intersection(*({a for a in atoms if not a.free and terms.is_natural(a, 1)} for atoms, _ in monomials))
-    return Radix(powers[0].args[1], multiply(math.gcd(*(factor for _, factor in monomials)), *list(shared)[:1]))
+    oldest = sorted(shared, key=lambda atom: atom.id)[:1]
+    return Radix(powers[0].body, multiply(math.gcd(*(factor for _, factor in monomials)), *oldest))
 
 
-def _parts(number: Int, radix: Radix) -> Iterator[tuple[Int, Int, Term | None]]:
+def _parts(number: Int, radix: Radix) -> Iterator[tuple[Int, Int, IfThenElse | SumOver | None]]:
     """Each monomial as a factor, a place, and perhaps a sum or a choice that holds further powers."""
     for atoms, factor in expanded(number).items():
-        places = [radix.place_of(atom) for atom in atoms]
-        others = [atom for atom, place in zip(atoms, places) if place is None]
-        inner = next((atom for atom in others if atom.op in ("ite", "sum") and any(_powers(atom))), None)
+        found = [radix.place_of(atom) for atom in atoms]
+        others = [atom for atom, place in zip(atoms, found) if place is None]
+        inner = next((atom for atom in others if isinstance(atom, IfThenElse | SumOver) and any(_powers(atom))), None)
         if inner is not None:
             others.remove(inner)
-        yield multiply(factor, *others), add(*(place for place in places if place is not None)), inner
+        yield multiply(factor, *others), add(*(place for place in found if place is not None)), inner
 
 
-def _inside(inner: Term, work: Callable[[Int], Any], by_cases: Callable[..., Any], binder: Callable[..., Any]) -> Any:
-    if inner.op == "ite":
-        return by_cases(inner.args[0], *map(work, inner.args[1:]))
-    index = terms.index(inner.args[0].stop)
-    return binder(index, work(substitute(inner.args[1], {inner.args[0]: index})))
+def _opened(inner: SumOver) -> tuple[IndexVariable, Int]:
+    index = terms.index(inner.length)
+    return index, substitute(inner.body, {inner.index: index})
 
 
 def digit(number: Int, radix: Radix, place: Int) -> Int:
@@ -74,24 +109,49 @@ def digit(number: Int, radix: Radix, place: Int) -> Int:
     for factor, shift, inner in _parts(number, radix):
         if inner is None:
             found.append(choose(terms.equal(shift, place), factor, 0))
+            continue
+        rest = terms.subtract(place, shift)
+        if isinstance(inner, IfThenElse):
+            own = choose(inner.condition, digit(inner.then, radix, rest), digit(inner.otherwise, radix, rest))
         else:
-            rest = terms.subtract(place, shift)
-            found.append(multiply(factor, _inside(inner, lambda part: digit(part, radix, rest), choose, total)))  # noqa: B023
+            index, body = _opened(inner)
+            own = total(index, digit(body, radix, rest))
+        found.append(multiply(factor, own))
     return add(*found)
 
 
-def fits(number: Int, radix: Radix, places: Int) -> Bool:
-    """That it has no digit from this place on."""
+@memoised
+def fits(number: Int, radix: Radix, count: Int) -> Bool:
+    """That a number has no digit from place `count` on."""
     found = []
     for _, shift, inner in _parts(number, radix):
-        rest = terms.subtract(places, shift)
+        rest = terms.subtract(count, shift)
         if inner is None:
-            found.append(terms.below(0, rest))
+            found.append(below(0, rest))
+        elif isinstance(inner, IfThenElse):
+            sides = fits(inner.then, radix, rest), fits(inner.otherwise, radix, rest)
+            found.append(terms.choose_truth(inner.condition, *sides))
         else:
-            found.append(_inside(inner, lambda part: fits(part, radix, rest), terms.choose_truth, for_all))  # noqa: B023
-    return terms.conjunction(found)
+            index, body = _opened(inner)
+            found.append(for_all(index, fits(body, radix, rest)))
+    return conjunction(found)
 
 
-def enough_places() -> Term:
-    """Only what is proved for every value of this counts, and some value is large enough."""
-    return terms.apply(terms.Function("places:", low=1))
+@memoised
+def _any_digit(number: Int, radix: Radix) -> tuple[IndexVariable, Int]:
+    place = terms.index(places())
+    return place, digit(number, radix, place)
+
+
+@memoised
+def are_all_zero(number: Int, radix: Radix) -> Bool:
+    place, found = _any_digit(number, radix)
+    return for_all(place, terms.equal(found, 0))
+
+
+@memoised
+def none_carries(number: Int, radix: Radix) -> Bool:
+    """That each digit lies strictly between −base and base, or that none is above 0."""
+    place, found = _any_digit(number, radix)
+    are_small = for_all(place, conjunction([below(found, radix.base), below(multiply(-1, found), radix.base)]))
+    return terms.disjunction([are_small, conjunction([at_most(1, radix.base), for_all(place, at_most(found, 0))])])

@@ -1,185 +1,115 @@
-"""Closed terms as SMT-LIB without quantifiers. A binder, and a product of unknowns, is just a constant there."""
+"""Formulas as SMT-LIB without quantifiers. To z3, a quantifier, a sum or a product of unknowns is just a constant.
+
+    (∀ i < n: a(i) ≥ 1) ∧ n ≥ 1   becomes   (declare-const t1 Bool) … (assert (and t1 (>= n 1)))
+
+z3 is told the bounds of each such constant. All else that it learns about them comes from facts.
+"""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from typing import Any
 
 from reductions.limits import long_integers
-from verify.runtime import Deadline, SolverFault
-from verify.symbolic.logic.binders import BINDERS
-from verify.symbolic.logic.meaning import computed
-from verify.symbolic.logic.terms import Bool, Function, Term, collected
-from verify.symbolic.smt import Z3Process
-
-_MOST_STEPS, _STEPS_PER_UNIT = 3_000_000, 2
-_VALUE = re.compile(r"\(t(\d+)\s+(?:(true|false|\d+)|\(-\s+(\d+)\))\)")
-
-
-def name_of(term: Any) -> str:
-    if isinstance(term, Term):
-        return f"t{term.id}"
-    return str(term).lower() if isinstance(term, bool) or term >= 0 else f"(- {-term})"
-
-
-def is_monomial(term: Term) -> bool:
-    return term.op == "poly" and len(term.args) == 1 and term.args[0][1] == 1
+from verify.symbolic.logic import Function, text_of
+from verify.symbolic.logic.printing import meaning_of
+from verify.symbolic.logic.terms import collected, is_monomial
+from verify.symbolic.terms import Apply, Binder, Bool, FloorDivision, Int, PolynomialSum, Term, smtlib
 
 
 def is_opaque(term: Term) -> bool:
-    """Whether z3 chooses its value."""
-    return (
-        term.op == "app" or term.op in BINDERS or is_monomial(term) or (term.op == "div" and _divides_by_unknown(term))
-    )
+    """Whether z3 chooses its value, and does not work it out from its parts."""
+    if isinstance(term, FloorDivision):
+        return isinstance(term.divisor, Term)
+    return isinstance(term, Apply | Binder) or is_monomial(term)
 
 
-def _divides_by_unknown(term: Term) -> bool:
-    return isinstance(term.args[1], Term)
-
-
-def addends(term: Term) -> list[tuple[Any, int]]:
+def addends(term: PolynomialSum) -> list[tuple[Int, int]]:
     """A polynomial as a linear combination of atoms, products of atoms, and 1."""
-    return [(atoms[0] if len(atoms) == 1 else collected({atoms: 1}), factor) for atoms, factor in term.args]
+    return [(atoms[0] if len(atoms) == 1 else collected({atoms: 1}), factor) for atoms, factor in term.monomials]
 
 
-class TooHard(Exception):
-    """z3 used up its steps on one query, or the search its work."""
+class GroundText:
+    """A growing SMT-LIB script. If it `is_explained`, a comment says what each opaque constant stands for."""
 
-
-class Model:
-    def __init__(self, values: dict[Term, Any]) -> None:
-        self.values = values
-
-    def value(self, term: Any) -> Any:
-        """`KeyError` if z3 has not been told of some part."""
-        if not isinstance(term, Term):
-            return term
-        if term not in self.values:
-            if is_opaque(term):
-                raise KeyError(term)
-            is_sum = term.op == "poly"
-            self.values[term] = (
-                sum([c * self.value(a) for a, c in addends(term)]) if is_sum else computed(term, self.value)
-            )
-        return self.values[term]
-
-
-class Ground:
-    """One conversation with z3. `text` is all that was asserted."""
-
-    def __init__(self, process: Z3Process, deadline: Deadline) -> None:
-        self._process, self._deadline = process, deadline
+    def __init__(self, is_explained: bool = False) -> None:
+        self.lines: list[str] = []
+        self.opaque: dict[str, Term] = {}
+        self._is_explained = is_explained
         self._defined: set[Term | Function] = set()
         self._numbers: dict[Term, int] = {}
-        self._opaque: dict[int, Term] = {}
-        self._lines: list[str] = []
-        self._sent = self._steps = 0
-
-    @property
-    def text(self) -> str:
-        return "\n".join(self._lines)
 
     def __len__(self) -> int:
         return len(self._defined)
 
-    def _name(self, term: Any) -> str:
-        """Names steer z3's choices. These depend on this conversation alone, and not on what else has been read."""
+    def name(self, term: Int) -> str:
+        """Names steer z3's choices. These depend on this script alone, and not on what else has been read."""
         if isinstance(term, Term):
             return f"t{self._numbers.setdefault(term, len(self._numbers))}"
-        return name_of(term)
-
-    def start_over(self) -> None:
-        """z3 has forgotten all that it was told."""
-        self._sent = 0
-
-    def work_since_asked(self) -> float:
-        steps, self._steps = self._steps, 0
-        return steps / _STEPS_PER_UNIT
-
-    def knows(self, term: Any) -> bool:
-        return not isinstance(term, Term) or term in self._defined
+        return smtlib.constant(term)
 
     def require(self, claim: Bool, remark: str = "") -> None:
         self.mention(claim)
-        self._lines.append(f"(assert {self._name(claim)})" + f" ; {remark}" * bool(remark))
+        self.lines.append(f"(assert {self.name(claim)})" + f" ; {remark}" * bool(remark))
 
-    def mention(self, term: Any) -> None:
-        if self.knows(term):
+    def implication(self, premises: Sequence[Bool], conclusion: Bool) -> str:
+        for claim in (*premises, conclusion):
+            self.mention(claim)
+        return f"(=> (and true true {' '.join(map(self.name, premises))}) {self.name(conclusion)})"
+
+    def mention(self, term: Int | None) -> None:
+        """Define a term, after its parts."""
+        if not isinstance(term, Term) or term in self._defined:
             return
-        assert not term.free
+        if term.free:
+            raise ValueError("a formula with a free index cannot be given to z3")
         self._defined.add(term)
-        is_sum = term.op == "poly" and not is_monomial(term)
-        for part in () if term.op in BINDERS else [a for a, _ in addends(term)] if is_sum else term.parts:
+        parts: Sequence[Int] = () if isinstance(term, Binder) else term.parts
+        if isinstance(term, PolynomialSum) and not is_monomial(term):
+            parts = [atom for atom, _ in addends(term)]
+        for part in parts:
             self.mention(part)
-        name, sort = self._name(term), "Bool" if term.is_truth else "Int"
+        name, sort = self.name(term), smtlib.sort_of(term)
         with long_integers():
-            if is_opaque(term) and term.op != "app":
-                self._lines.append(f"(declare-const {name} {sort}) ; {'product' if term.op == 'poly' else term.op}")
+            if is_opaque(term) and not isinstance(term, Apply):
+                self.lines.append(f"(declare-const {name} {sort}){self._meaning(term)}")
             else:
                 body = self._body(term)
-                self._lines.append(f"(define-fun {name} () {sort} {body})")
+                self.lines.append(f"(define-fun {name} () {sort} {body})")
             if is_opaque(term):
-                self._opaque[self._numbers[term]] = term
-                self._bound(term)
+                self.opaque[name] = term
+                self.mention(term.stop)
+                self.lines += smtlib.limits_of(term, self.name)
+                self.mention(term.length if isinstance(term, Binder) else None)
 
-    def _bound(self, term: Term) -> None:
-        self.mention(term.stop)
-        for relation, end in ((">=", term.low), ("<=", term.high), ("<", term.stop)):
-            if end is not None:
-                self._lines.append(f"(assert ({relation} {self._name(term)} {self._name(end)}))")
-        if term.op in BINDERS:
-            self.mention(term.args[0].stop)
+    def _meaning(self, term: Term) -> str:
+        if not self._is_explained:
+            return ""
+        text = text_of(term, name_of=lambda part: self.name(part) if self._is_declared(part) else None)
+        return f" ; {one_line(text)}"
+
+    def _is_declared(self, term: Term) -> bool:
+        return isinstance(term, Binder) and term in self._numbers and self.name(term) in self.opaque
 
     def _body(self, term: Term) -> str:
-        op, args = term.op, term.args
-        if op == "poly":
-            return f"(+ 0 {' '.join(f'(* {self._name(factor)} {self._name(atom)})' for atom, factor in addends(term))})"
-        if op in ("le", "eq"):
-            return f"({'<=' if op == 'le' else '='} {self._name(args)} 0)"
-        if op == "app":
-            return self._application(args[0], list(map(self._name, args[1])))
-        names = list(map(self._name, term.parts if op in ("and", "not") else args))
-        return "(ite (<= {0} {1}) {1} {0})".format(*names) if op == "max" else f"({op} {' '.join(names)})"
+        if isinstance(term, PolynomialSum):
+            return f"(+ 0 {' '.join(f'(* {self.name(factor)} {self.name(atom)})' for atom, factor in addends(term))})"
+        if isinstance(term, Apply):
+            return self._application(term.function, list(map(self.name, term.arguments)))
+        return smtlib.body_of(term, self.name)
 
     def _application(self, function: Function, names: Sequence[str]) -> str:
         symbol = "f_" + re.sub(r"[^A-Za-z0-9_.]", lambda found: f"${ord(found[0])}$", function.name)
         if function not in self._defined:
             self._defined.add(function)
-            self._lines.append(
-                f"(declare-fun {symbol} ({' '.join(['Int'] * len(names))}) {'Bool' if function.is_truth else 'Int'})"
-            )
+            sort, meaning = "Bool" if function.is_truth else "Int", self._is_explained and meaning_of(function)
+            remark = f" ; {one_line(meaning)}" if meaning else ""
+            self.lines.append(f"(declare-fun {symbol} ({' '.join(['Int'] * len(names))}) {sort}){remark}")
         if function.is_symmetric:
             names = ["(ite (<= {0} {1}) {0} {1})".format(*names), "(ite (<= {0} {1}) {1} {0})".format(*names)]
         return f"({symbol} {' '.join(names)})" if names else symbol
 
-    def model(self, assuming: Bool = True) -> Model | None:
-        self.mention(assuming)
-        news, self._sent = self._lines[self._sent :], len(self._lines)
-        if assuming is False:
-            return None
-        command = "(check-sat)" if assuming is True else f"(check-sat-assuming ({self._name(assuming)}))"
-        check = f"(get-info :rlimit)(set-option :rlimit {_MOST_STEPS}){command}(set-option :rlimit 0)(get-info :rlimit)"
-        reply = self._ask("\n".join([*news, check]))
-        if not (found := re.fullmatch(r"\(:rlimit (\d+)\)\s*(\w+)\s*\(:rlimit (\d+)\)\s*", reply)):
-            raise SolverFault(f"z3 answered {reply[:200]!r}")
-        answer, self._steps = found[2], self._steps + int(found[3]) - int(found[1])
-        if answer == "unsat":
-            return None
-        if answer == "unknown":
-            raise TooHard
-        reply = self._ask(f"(get-value (true {' '.join(map(self._name, self._opaque.values()))}))")
-        with long_integers():
-            return Model(
-                {
-                    self._opaque[int(id)]: -int(negative)
-                    if negative
-                    else text == "true"
-                    if text.isalpha()
-                    else int(text)
-                    for id, text, negative in _VALUE.findall(reply)
-                }
-            )
 
-    def _ask(self, commands: str) -> str:
-        return self._process.ask(commands, self._deadline.left)
+def one_line(text: str) -> str:
+    """A user's text, made safe for a comment."""
+    return "".join(letter if letter.isprintable() else ascii(letter)[1:-1] for letter in text)

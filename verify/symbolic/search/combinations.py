@@ -1,4 +1,7 @@
-"""Choosing facts about sums: combinations that are nowhere negative in a model, and yet have too small a total."""
+"""Finding combinations of sums that are nowhere negative in a model, and yet have too small a total.
+
+If a model has a(p) ≥ b(p) at each point that it names, but Σa < Σb, then the combination a − b is worth a fact.
+"""
 
 from __future__ import annotations
 
@@ -6,11 +9,13 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import combinations, product
 from math import comb
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 _MOST_CANDIDATES, _LARGEST_SIZE, _MOST_POINTS, _LARGEST = 40_000, 4, 3, 2**40
+Matrix = NDArray[np.float64]
 
 
 class Combination(NamedTuple):
@@ -23,7 +28,7 @@ class Combination(NamedTuple):
 
 
 @cache
-def _candidates(columns: int) -> Any:
+def _candidates(columns: int) -> Matrix:
     """Rows of factors, the sparsest first."""
     found = []
     for size in range(1, min(columns, _LARGEST_SIZE) + 1):
@@ -39,14 +44,16 @@ def _candidates(columns: int) -> Any:
     return np.concatenate(found)
 
 
-def as_table(rows: Sequence[Sequence[Any]]) -> Any:
+def as_table(rows: Sequence[Sequence[int | None]]) -> Matrix:
     """None, for a value that is not known, becomes NaN."""
     return np.array(
         [[np.nan if n is None else max(min(n, _LARGEST), -_LARGEST) for n in row] for row in rows], dtype=float
     )
 
 
-def violated(terms: Any, totals: Any, evidence: Sequence[Any], goal: Any, is_thrifty: bool) -> Iterator[Combination]:
+def violated(
+    terms: Matrix, totals: Matrix, evidence: Sequence[Matrix], goal: Matrix, is_thrifty: bool
+) -> Iterator[Combination]:
     """The least doubtful first. Each table has a row for each sum, and a column for each point."""
     candidates = _candidates(len(totals))
     values, sums = candidates @ np.column_stack([terms, np.zeros(len(totals))]), candidates @ totals
@@ -80,7 +87,7 @@ def violated(terms: Any, totals: Any, evidence: Sequence[Any], goal: Any, is_thr
         )
 
 
-def plausible(evidence: Any) -> list[tuple[int, ...]]:
+def plausible(evidence: Matrix) -> list[tuple[int, ...]]:
     """The sparse combinations that are nowhere negative, but for those that are sums of others."""
     candidates = _candidates(len(evidence))
     rows = candidates[(np.abs(candidates).sum(axis=1) <= 3) & ~_is_negative(candidates, evidence)]
@@ -95,14 +102,14 @@ def plausible(evidence: Any) -> list[tuple[int, ...]]:
     return [row for row in found if not is_a_sum(row)]
 
 
-def _is_negative(candidates: Any, table: Any) -> Any:
+def _is_negative(candidates: Matrix, table: Matrix) -> NDArray[np.bool_]:
     is_known = (candidates != 0) @ np.isnan(table) == 0
-    return ((candidates @ np.nan_to_num(table) < 0) & is_known).any(axis=1)
+    return np.asarray(((candidates @ np.nan_to_num(table) < 0) & is_known).any(axis=1))
 
 
-def _has_a_needless_part(candidates: Any, table: Any) -> Any:
+def _has_a_needless_part(candidates: Matrix, table: Matrix) -> NDArray[np.bool_]:
     """If a combination stays positive without one of its sums, the two halves say more than the whole."""
     values, is_needless = candidates @ table, np.zeros(len(candidates), dtype=bool)
     for factors, row in zip(candidates.T, table):
         is_needless |= (factors > 0) & (row >= 0).all() & (values >= row).all(axis=1)
-    return is_needless & (np.abs(candidates).sum(axis=1) > 1)
+    return np.asarray(is_needless & (np.abs(candidates).sum(axis=1) > 1))

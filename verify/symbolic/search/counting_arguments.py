@@ -1,94 +1,100 @@
-"""The counting arguments of textbooks, as steps that a search finds easy. Each step is proved, so none is trusted."""
+"""The counting arguments of textbooks, split into steps that a search finds easy. Each step is proved, not trusted.
+
+"m vertices are chosen, and each of m triangles holds at most one" gives, by the pigeonhole argument, "each holds one".
+"""
 
 from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from verify.symbolic.logic.terms import Bool, Int, Term, collected, combination, expanded, index, multiply, subtract
-from verify.symbolic.proofs import facts
-from verify.symbolic.proofs.facts import Summand
+from verify.symbolic.logic.terms import collected, combination, expanded, index, lone_atoms, multiply, subtract
+from verify.symbolic.proofs import Fact, facts
+from verify.symbolic.proofs.sums import Summand, is_nowhere_negative
 from verify.symbolic.search.sum_bounds import exchanges, inner_sums
+from verify.symbolic.terms import AtMostZero, Bool, ForAll, Int, IsZero, Not, SumOver, Term
 
 
-class Argument(NamedTuple):
+class CountingArgument(NamedTuple):
     steps: list[Bool]
     """What is to be proved first."""
-    facts: list[Bool]
+    facts: list[Fact]
     """What then gives the conclusions at once."""
     conclusions: list[Bool]
 
 
-def _gaps(claim: Any) -> list[Int]:
-    """What a comparison says is at most 0."""
-    op = getattr(claim, "op", "")
-    if op == "not" and claim.args.op == "le":
-        return [subtract(1, claim.args.args)]
-    return [claim.args] if op == "le" else [claim.args, multiply(-1, claim.args)] if op == "eq" else []
+def _gaps(claim: Bool) -> list[Int]:
+    """The numbers that a comparison says are at most 0."""
+    match claim:
+        case Not(AtMostZero(number)):
+            return [subtract(1, number)]
+        case AtMostZero(number):
+            return [number]
+        case IsZero(number):
+            return [number, multiply(-1, number)]
+    return []
 
 
-def _sums_in(number: Int) -> list[tuple[Term, int]]:
-    return [(atoms[0], c) for atoms, c in expanded(number).items() if len(atoms) == 1 and atoms[0].op == "sum"]
+def _sums_in(number: Int) -> list[tuple[SumOver, int]]:
+    return [(atom, factor) for atom, factor in lone_atoms(number) if isinstance(atom, SumOver)]
 
 
-def _by_range(number: Int) -> tuple[list[list[Summand]], Int]:
-    """Its sums, with the multiples of their ranges' lengths; and what is left."""
-    groups: dict[Any, list[Summand]] = defaultdict(list)
+def _by_range(number: Int) -> tuple[list[tuple[Summand, ...]], Int]:
+    """Its sums, grouped by their ranges, each group with the multiple of its range's length; and what is left."""
+    groups: dict[Int, list[Summand]] = defaultdict(list)
     rest = expanded(number)
     for term, _ in _sums_in(number):
-        groups[term.args[0].stop].append((rest.pop((term,)), term.args[0], term.args[1]))
-    for stop in (stop for stop in groups if (stop,) in rest):
-        groups[stop].append((rest.pop((stop,)), index(stop, 0), 1))
-    return list(groups.values()), collected(rest)
+        groups[term.length].append(Summand(rest.pop((term,)), term.index, term.body))
+    for length, group in groups.items():
+        if isinstance(length, Term) and (length,) in rest:
+            group.append(Summand(rest.pop((length,)), index(length, 0), 1))
+    return list(map(tuple, groups.values())), collected(rest)
 
 
-def _aligned(number: Int, stop: Int) -> tuple[Int, list[Bool]]:
+def _aligned(number: Int, length: Int) -> tuple[Int, list[Fact]]:
     """The number, with each double sum turned so that it runs over this range first, and the facts that allow it."""
-    used: list[Bool] = []
+    used: list[Fact] = []
     for term, factor in _sums_in(number):
-        ways = [way for way in exchanges(term) if way[2].args[0].stop is stop is not term.args[0].stop]
-        fact: Any = ways and facts.exchange(*ways[0])
-        if getattr(fact, "op", "") == "eq" and abs(sign := expanded(fact.args).get((term,), 0)) == 1:
-            number, used = combination([(1, number), (-factor * sign, fact.args)]), [*used, fact]
+        if ways := [way for way in exchanges(term) if way[2].length is length is not term.length]:
+            equation = (fact := facts.exchange(*ways[0])).formula
+            if isinstance(equation, IsZero) and abs(sign := expanded(equation.number).get((term,), 0)) == 1:
+                number, used = combination([(1, number), (-factor * sign, equation.number)]), [*used, fact]
     return number, used
 
 
-def term_by_term(known: Sequence[Bool], goal: Bool) -> Iterator[Argument]:
+def term_by_term(known: Sequence[Bool], goal: Bool) -> Iterator[CountingArgument]:
     """A bound on sums follows from another, or from nothing, if they compare at each index."""
     if len(wanted := _gaps(goal)) != 1:
         return
     for gap in [*(gap for claim in reversed(known) for gap in _gaps(claim) if _sums_in(gap)), 0]:
         slack = subtract(gap, wanted[0])
-        for stop in dict.fromkeys(term.args[0].stop for term, _ in _sums_in(slack)):
-            aligned, used = _aligned(slack, stop)
+        for length in dict.fromkeys(term.length for term, _ in _sums_in(slack)):
+            aligned, used = _aligned(slack, length)
             groups, rest = _by_range(aligned)
             if isinstance(rest, int) and rest >= 0 and any(len(group) > 1 for group in groups):
-                steps = [facts.is_nowhere_negative(group) for group in groups]
-                yield Argument(steps, [*used, *(facts.sum_is_at_least(group, []) for group in groups)], [goal])
+                bounds = [facts.sum_is_at_least(group, (), ()) for group in groups]
+                yield CountingArgument(list(map(is_nowhere_negative, groups)), [*used, *bounds], [goal])
 
 
-def pigeonholes(claim: Bool) -> Iterator[Argument]:
+def pigeonholes(claim: Bool) -> Iterator[CountingArgument]:
     """If a budget is just enough for the least that each index needs, then each gets just that."""
     for groups, rest in map(_by_range, _gaps(claim)):
         if rest == 0 and any(len(group) > 1 for group in groups):
-            exact: list[Any] = [
-                facts.is_nowhere_negative([(multiply(-1, c), i, n) for c, i, n in group]) for group in groups
-            ]
-            points = [[facts.witness_of(one)] if getattr(one, "op", "") == "all" else [] for one in exact]
-            bounds = [facts.sum_is_at_least(group, at) for group, own in zip(groups, points) for at in (own, [])]
-            yield Argument([facts.is_nowhere_negative(group) for group in groups], bounds, exact)
+            exact = [is_nowhere_negative([Summand(multiply(-1, c), i, n) for c, i, n in group]) for group in groups]
+            points = [(facts.witness_of(one),) if isinstance(one, ForAll) else () for one in exact]
+            bounds = [facts.sum_is_at_least(group, at, ()) for group, own in zip(groups, points) for at in (own, ())]
+            yield CountingArgument(list(map(is_nowhere_negative, groups)), bounds, exact)
 
 
-def summed_up(claim: Any) -> list[Bool]:
-    """Double counting: for a comparison that holds at each index, what its sums come to over all indices."""
-    if getattr(claim, "op", "") != "all" or not (gaps := _gaps(claim.args[1])):
+def summed_up(claim: Bool) -> list[Fact]:
+    """Double counting: for a comparison of sums that holds at each index, what it comes to over all indices."""
+    if not isinstance(claim, ForAll) or not (gaps := _gaps(claim.body)):
         return []
-    name = claim.args[0]
-    turned = [facts.exchange(name, 1, inner) for inner in inner_sums(claim.args[1], name)]
-    return turned and [*turned, *(facts.sum_is_at_least([(-1, name, gap)], []) for gap in gaps)]
+    turned = [facts.exchange(claim.index, 1, inner) for inner in inner_sums(claim.body, claim.index)]
+    return turned and [*turned, *(facts.sum_is_at_least((Summand(-1, claim.index, gap),), (), ()) for gap in gaps)]
 
 
-def turned(claim: Any) -> list[Bool]:
+def turned(claim: Bool) -> list[Fact]:
     """The double sums of a comparison, each in the other order."""
     return [facts.exchange(*way) for gap in _gaps(claim)[:1] for term, _ in _sums_in(gap) for way in exchanges(term)]

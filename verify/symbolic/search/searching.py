@@ -1,4 +1,8 @@
-"""The search for a proof. z3 sees no quantifier: each of its models is answered with facts that it breaks."""
+"""The search for the facts that a proof needs. z3 sees no quantifier, so each of its models is answered with a fact.
+
+To prove a(0) ≥ 1 from n ≥ 1 and ∀ i < n: a(i) ≥ 1, z3 first offers a(0) = 0 with the quantifier true. The search
+answers with the fact `instance` at 0, and then z3 has no model left.
+"""
 
 from __future__ import annotations
 
@@ -6,77 +10,80 @@ import math
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
 from itertools import permutations
-from typing import Any
 
 from verify.runtime import Deadline
-from verify.symbolic.logic.binders import power
-from verify.symbolic.logic.terms import Bool, Int, Term, add, at_most, expanded, free_in, negation, subtract
-from verify.symbolic.proofs import facts, nonlinear
-from verify.symbolic.proofs.ground import Ground, Model, TooHard, is_monomial
-from verify.symbolic.search.sum_bounds import ANY_DOUBT, Examples, SumFacts, has_a_sum
-from verify.symbolic.search.survey import Lesson, Lessons, Survey, term_at
-from verify.symbolic.smt import Z3Process, notes
-from verify.symbolic.terms import term_count
+from verify.symbolic.logic import Role, power
+from verify.symbolic.logic.terms import add, at_most, conjunction, free_in, is_monomial, negation, subtract
+from verify.symbolic.proofs import Fact, Proof, facts
+from verify.symbolic.proofs.counts import holds_a_sum
+from verify.symbolic.proofs.sums import inner_sum_of
+from verify.symbolic.search import nonlinear
+from verify.symbolic.search.conversation import Conversation, GroundModel, TooHard
+from verify.symbolic.search.goals import Goal
+from verify.symbolic.search.sum_bounds import ANY_DOUBT, SumFacts
+from verify.symbolic.search.survey import WITNESSES, GivenFact, GivenFacts, Survey, Tried, fact_at, term_at
+from verify.symbolic.smt import Z3Process
+from verify.symbolic.terms import (
+    And,
+    Apply,
+    Binder,
+    Bool,
+    FloorDivision,
+    ForAll,
+    Int,
+    Not,
+    PolynomialSum,
+    ProductOver,
+    SumOver,
+    Term,
+    term_count,
+)
 
 _FIRST_DEPTH, _DEPTH_OF_LAST_RESORT, _INSTANCES_PER_ROUND = 2, 4, 60
-_WORK_PER_ROUND, _WORK_FOR_AN_ASIDE, _MOST_DOUBLE_SUMS = 500, 120_000, 3
+_WORK_PER_ROUND, _WORK_FOR_AN_ASIDE, _WORK_OVER_REALS, _MOST_DOUBLE_SUMS = 500, 120_000, 20_000, 3
 
 
-@dataclass
-class Attempt:
-    is_proved: bool = False
-    text: str = ""
-    """What z3 found unsatisfiable."""
-    side_texts: list[str] = field(default_factory=list)
-    """The same for each fact about products of unknowns."""
-    facts: list[Bool] = field(default_factory=list)
-    work: float = 0
-    title: str = "a step of the reading"
+class FactSearch:
+    """`second` gives another z3, for queries over the reals."""
 
-
-class Search:
-    def __init__(
-        self, process: Z3Process, second: Callable[[], Z3Process], deadline: Deadline, examples: Examples
-    ) -> None:
-        self._ground, self._second, self._deadline = Ground(process, deadline), second, deadline
-        self._lessons: Lessons = defaultdict(list)
-        self._taught: set[Any] = set()
-        self._made: dict[Any, Bool] = {}
-        self._tried: dict[Term, dict[Int, Any]] = {}
+    def __init__(self, goal: Goal, process: Z3Process, second: Callable[[], Z3Process], deadline: Deadline) -> None:
+        self._goal, self._z3, self._second, self._deadline = goal, Conversation(process, deadline), second, deadline
+        self.work = self._most_work = 0.0
+        self._facts: dict[Fact, None] = {}
+        self._lemmas: list[Proof] = []
+        self._by_subject: GivenFacts = defaultdict(list)
+        self._taught: set[tuple[Fact, tuple[Term, ...]] | frozenset[Bool]] = set()
+        self._orders: dict[tuple[Apply, Apply], Fact] = {}
+        self._tried: Tried = {}
         self._skolemised: set[tuple[Term, bool]] = set()
-        self._sums = SumFacts(self._teach, examples)
-        self._attempt = Attempt()
-        self._assumptions: Sequence[Bool] = ()
-        self._most_work = 0.0
+        self._sums = SumFacts(self._teach, goal.examples)
         self._asides: dict[Term, bool] = {}
         self._depths: dict[Bool, int] = defaultdict(lambda: _FIRST_DEPTH)
 
-    def prove(self, assumptions: Sequence[Bool], goal: Bool, most_work: float) -> Attempt:
-        """z3 must hold nothing. A second call with the same goal goes on from where the first stopped."""
-        self._ground.start_over()
-        self._assumptions, self._most_work = assumptions, most_work
-        given = [*((claim, "an assumption") for claim in assumptions), (negation(goal), "the goal, denied")]
-        for claim, remark in () if self._attempt.work else given:
-            self._ground.require(claim, remark)
-            self._skolemise(claim, True)
+    def run(self, most_work: float) -> Proof | None:
+        """z3 must hold nothing. A second call goes on from where the first stopped."""
+        self._z3.start_over()
+        self._most_work, roots = most_work, [*self._goal.given, negation(self._goal.claim)]
+        for claim in () if self.work else roots:
+            self._require(claim)
         with suppress(TooHard):
-            if self._refutes([*assumptions, negation(goal)], True, most_work):
-                self._attempt.is_proved, self._attempt.text = True, self._ground.text
-        return self._attempt
+            if self._refutes(roots, True, most_work):
+                return Proof(self._goal.given, self._goal.claim, tuple(self._facts), tuple(self._lemmas))
+        return None
 
     def _refutes(self, roots: Sequence[Bool], assuming: Bool, most_work: float) -> bool:
-        attempt, is_aside = self._attempt, assuming is not True
-        while (model := self._ground.model(assuming)) is not None:
+        """Answer models until there is none. A model that gets no answer is looked at again, more deeply."""
+        is_aside = assuming is not True
+        while (model := self._z3.model(assuming)) is not None:
             while True:
-                if attempt.work >= most_work:
+                if self.work >= most_work:
                     return False
                 terms_before, depth = term_count(), self._depths[assuming]
-                survey = Survey(model, roots, self._lessons, self._tried, depth)
+                survey = Survey(model, roots, self._by_subject, self._tried, depth)
                 is_answered = self._answer(survey, depth, is_aside)
-                attempt.work += self._ground.work_since_asked() + _WORK_PER_ROUND + 6 * len(self._ground)
-                attempt.work += 15 * len(survey.layers) + 4 * survey.work + 20 * (term_count() - terms_before)
+                self.work += self._z3.work_since_asked() + _WORK_PER_ROUND + 6 * len(self._z3)
+                self.work += 15 * len(survey.layers) + 4 * survey.work + 20 * (term_count() - terms_before)
                 if is_answered:
                     break
                 if depth > _FIRST_DEPTH if is_aside else depth >= _DEPTH_OF_LAST_RESORT and not survey.is_cut_off:
@@ -85,74 +92,75 @@ class Search:
         return True
 
     def _is_provable(self, claim: Bool) -> bool:
-        """A search on the side, which looks only at the claim and at the assumptions that hold for all."""
+        """A search on the side, from the assumptions that are quantified or hold no sum. Its facts are kept."""
         if isinstance(claim, Term) and claim not in self._asides:
-            if self._attempt.work >= self._most_work:
+            if self.work >= self._most_work:
                 raise TooHard
             self._skolemise(claim, False)
-            general = [a for a in self._assumptions if getattr(a, "op", "") == "all" or not has_a_sum(a, is_open=False)]
-            most_work = self._attempt.work + min(_WORK_FOR_AN_ASIDE, self._most_work)
+            general = [given for given in self._goal.given if isinstance(given, ForAll) or not holds_a_sum(given)]
+            most_work = self.work + min(_WORK_FOR_AN_ASIDE, self._most_work)
             self._asides[claim] = self._refutes([*general, negation(claim)], negation(claim), most_work)
         return self._asides[claim] if isinstance(claim, Term) else claim
 
     def least_sizes(self) -> dict[str, int]:
-        """After a search that failed. z3 must hold nothing."""
-        self._ground.start_over()
+        """After a search that failed, the sizes in its smallest model. z3 must hold nothing."""
+        self._z3.start_over()
         with suppress(TooHard):
             return self._least_sizes()
         return {}
 
     def _least_sizes(self) -> dict[str, int]:
-        model = self._ground.model()
-        sizes = [t for t in (model.values if model else ()) if t.op == "app" and t.args[0].name.startswith("size.")]
-        for size in sizes:
+        model = self._z3.model()
+        known = (term for term in (model.values if model else ()) if isinstance(term, Apply))
+        sizes = {term.function.dimension: term for term in known if term.function.dimension}
+        for size in sizes.values():
             low = 0
             while model and low < (high := model.value(size)):
                 middle = min((low + high) // 2, 4 * low + 8)
-                smaller = self._ground.model(assuming=at_most(size, middle))
+                smaller = self._z3.model(assuming=at_most(size, middle))
                 model, low = (smaller, low) if smaller else (model, middle + 1)
-            self._ground.require(at_most(size, low))
-        return {size.args[0].name.removeprefix("size."): model.value(size) for size in sizes if model}
+            self._z3.require(at_most(size, low))
+        return {dimension: model.value(size) for dimension, size in sizes.items() if model}
 
-    def _require(self, fact: Bool, remark: str) -> None:
-        self._attempt.facts.append(fact)
-        self._ground.require(fact, remark)
-        self._skolemise(fact, True)
+    def _require(self, claim: Bool) -> None:
+        self._z3.require(claim)
+        self._skolemise(claim, True)
 
-    def _teach(
-        self, make: Callable[..., Bool], arguments: tuple[Any, ...], *subjects: Term, deeper: bool = False
-    ) -> bool:
-        """Give z3 a fact, and say whether it is new."""
-        if (make, arguments, subjects) in self._taught:
+    def _use(self, fact: Fact) -> None:
+        self._facts[fact] = None
+        self._require(fact.formula)
+
+    def _teach(self, fact: Fact, *subjects: Term, is_deeper: bool = False) -> bool:
+        """Give z3 a fact about some terms, and say whether it is new."""
+        if (fact, subjects) in self._taught:
             return False
-        self._taught.add((make, arguments, subjects))
-        fact = make(*arguments)
+        self._taught.add((fact, subjects))
         for subject in subjects:
-            self._lessons[subject].append(Lesson(fact, frozenset(subjects), deeper))
-        self._require(fact, make.__name__.replace("_", " "))
+            self._by_subject[subject].append(GivenFact(fact.formula, frozenset(subjects), is_deeper))
+        self._use(fact)
         return True
 
-    def _teach_if_broken(self, make: Callable[..., Bool], model: Model, *subjects: Term) -> bool:
-        if (make, subjects) not in self._made:
-            self._made[make, subjects] = make(*subjects)
+    def _teach_order(self, model: GroundModel, early: Apply, late: Apply) -> bool:
+        """There are many pairs of positions, so z3 gets the fact only for a pair on which its model breaks it."""
+        fact = self._orders.setdefault((early, late), facts.positions_are_in_order(early, late))
         with suppress(KeyError):
-            if model.value(self._made[make, subjects]):
+            if model.value(fact.formula):
                 return False
-        return self._teach(make, subjects, *subjects)
+        return self._teach(fact, early, late)
 
-    def _witness(self, claim: Term) -> bool:
-        notes("witnesses")[facts.witness_of(claim)] = None
-        return self._teach(facts.counterexample, (claim,), claim)
+    def _witness(self, claim: ForAll) -> bool:
+        WITNESSES()[facts.witness_of(claim)] = None
+        return self._teach(facts.counterexample(claim), claim)
 
-    def _skolemise(self, term: Any, is_wanted: bool) -> None:
-        """A claim that must fail gets its witness at once, which saves a round."""
-        if isinstance(term, Term) and (term, is_wanted) not in self._skolemised:
-            self._skolemised.add((term, is_wanted))
-            if term.op in ("and", "not"):
-                for part in term.parts:
-                    self._skolemise(part, is_wanted == (term.op == "and"))
-            elif term.op == "all" and not is_wanted:
-                self._witness(term)
+    def _skolemise(self, claim: Bool, is_wanted: bool) -> None:
+        """A quantifier that must fail gets its witness at once, which saves a round."""
+        if isinstance(claim, Term) and (claim, is_wanted) not in self._skolemised:
+            self._skolemised.add((claim, is_wanted))
+            if isinstance(claim, And | Not):
+                for part in claim.parts:
+                    self._skolemise(part, is_wanted == isinstance(claim, And))
+            elif isinstance(claim, ForAll) and not is_wanted:
+                self._witness(claim)
 
     def _answer(self, survey: Survey, depth: int, is_aside: bool) -> bool:
         """Give z3 something new about its model, the cheapest kind first."""
@@ -163,7 +171,7 @@ class Search:
             return True
 
         def bounds(most_doubt: int) -> bool:
-            """After a search on the side, the model lacks the terms that it brought in."""
+            """A search on the side counts as an answer, since the model lacks the terms that it brought in."""
             asides = len(self._asides)
             is_taught = self._sums.bounds(survey, most_doubt, (lambda _: True) if is_aside else self._is_provable)
             return is_taught or len(self._asides) > asides
@@ -172,75 +180,76 @@ class Search:
             return True
         return depth >= _DEPTH_OF_LAST_RESORT and (bounds(ANY_DOUBT) or self._fix_products(survey))
 
-    def _instantiate(self, binder: Term, point: Int) -> None:
-        self._tried.setdefault(binder, {})[point] = found = term_at(binder, point)
-        self._ground.mention(point)
-        self._ground.mention(found)
-        if binder.op in ("all", "first"):
+    def _instantiate(self, binder: Binder, point: Int) -> None:
+        fact = fact_at(binder, point)
+        is_its_term = fact is not None and not isinstance(binder, ProductOver)
+        self._tried.setdefault(binder, {})[point] = found = (
+            fact.formula if fact and is_its_term else term_at(binder, point)
+        )
+        self._z3.mention(point)
+        self._z3.mention(found)
+        if is_its_term:
             self._skolemised.add((binder, False))
-            self._require(found, "instance" if binder.op == "all" else "least")
-        elif binder.op == "product":
-            self._require(facts.product_with_a_zero(binder, point), "product with a zero")
+        if fact:
+            self._use(fact)
 
     def _basic_facts(self, survey: Survey, depth: int) -> Iterator[bool]:
+        """For each fact that needs no choice of points and may matter to the model, whether it is new."""
         value, teach = survey.model.value, self._teach
-        products = [term for term in survey.layers if term.op == "product"]
-        positions = [term for term in survey.layers if term.op == "app" and term.args[0].ranking]
         for term in survey.layers:
-            if term.op == "all" and not value(term):
+            if isinstance(term, ForAll) and not value(term):
                 yield self._witness(term)
-            elif term.op == "div" and isinstance(term.args[1], Term):
-                yield teach(facts.remainder, (term,), term)
-        for sides in permutations([None, *products], 2):
-            if value(sides[0] or 1) > value(sides[1] or 1):
-                yield teach(facts.product_is_at_most, sides, *filter(None, sides))
-        powers = [term for term in products if not free_in(term.args[1])]
-        for product, low in ((one, other) for one in products if one not in powers for other in powers):
-            above = subtract(product.args[0].stop, low.args[0].stop)
-            if above == 0 or power(add(low.args[1], 1), above) in powers:
-                yield teach(facts.balance, (product, low.args[1], above), product)
-        doubles = [t for t, layer in survey.layers.items() if layer == 0 and t.op == "sum" and facts.inner_sum_of(t)]
-        for pair in permutations(doubles if len(doubles) <= _MOST_DOUBLE_SUMS else (), 2):
-            if value(pair[0]) > value(pair[1]):
-                yield teach(facts.double_sum_is_at_most, pair, *pair)
-        for position in positions:
-            yield teach(facts.position_is_inside, (position,), position)
-        for early, late in permutations(positions, 2):
+            elif isinstance(term, FloorDivision) and isinstance(term.divisor, Term):
+                yield teach(facts.remainder(term), term)
+        yield from self._facts_about_products(survey)
+        sums = [term for term, layer in survey.layers.items() if layer == 0 and isinstance(term, SumOver)]
+        doubles = list(filter(inner_sum_of, sums))
+        for smaller, larger in permutations(doubles if len(doubles) <= _MOST_DOUBLE_SUMS else (), 2):
+            if value(smaller) > value(larger):
+                yield teach(facts.double_sum_is_at_most(smaller, larger), smaller, larger)
+        applied = (term for term in survey.layers if isinstance(term, Apply) and term.function.role is Role.POSITION)
+        positions = [(term, term.function.position_in.ranking) for term in applied if term.function.position_in]
+        for position, _ in positions:
+            yield teach(facts.position_is_inside(position), position)
+        for (early, ranking), (late, other) in permutations(positions, 2):
             is_due = value(early) == value(late) or (value(early) > value(late) and depth >= _DEPTH_OF_LAST_RESORT)
-            is_due |= not early.args[0].ranking[0].is_a_list
-            if is_due and early.args[0].ranking[0] is late.args[0].ranking[0]:
-                yield self._teach_if_broken(facts.positions_are_in_order, survey.model, early, late)
+            if ranking is other and (is_due or not ranking.is_a_list):
+                yield self._teach_order(survey.model, early, late)
+
+    def _facts_about_products(self, survey: Survey) -> Iterator[bool]:
+        products = [term for term in survey.layers if isinstance(term, ProductOver)]
+        for smaller, larger in permutations([None, *products], 2):
+            if survey.model.value(smaller or 1) > survey.model.value(larger or 1):
+                yield self._teach(facts.product_is_at_most(smaller, larger), *filter(None, (smaller, larger)))
+        powers = [term for term in products if not free_in(term.body)]
+        for product, low in ((one, other) for one in products if one not in powers for other in powers):
+            above = subtract(product.length, low.length)
+            if above == 0 or power(add(low.body, 1), above) in powers:
+                yield self._teach(facts.balance(product, low.body, above), product)
 
     def _multiply(self, survey: Survey) -> bool:
-        literals = _wrong_products(survey) and nonlinear.literals_of(
-            survey.layers, survey.model, self._sums.likely(survey)
-        )
-        if not literals or (nonlinear, frozenset(literals)) in self._taught:
+        if not _wrong_products(survey):
             return False
-        self._taught.add((nonlinear, frozenset(literals)))
-        self._attempt.work += 20_000
-        if found := nonlinear.contradiction(literals, self._second(), self._deadline):
-            self._attempt.side_texts.append(nonlinear.query(found))
-        return bool(found) and self._teach(nonlinear.ruled_out, (tuple(found or ()),))
+        literals = nonlinear.literals_of(survey.layers, survey.model, self._sums.likely(survey))
+        if not literals or frozenset(literals) in self._taught:
+            return False
+        self._taught.add(frozenset(literals))
+        self.work += _WORK_OVER_REALS
+        lemma = nonlinear.contradiction(literals, self._second(), self._deadline)
+        if lemma is None or any(lemma.given == earlier.given for earlier in self._lemmas):
+            return False
+        self._lemmas.append(lemma)
+        self._require(negation(conjunction(lemma.given)))
+        return True
 
     def _fix_products(self, survey: Survey) -> bool:
-        """This moves z3 on to other values, of which the sums may have more to say."""
-        factors = [(term, term.args[0][0][0]) for term in _wrong_products(survey)]
-        return sum(self._teach(facts.known_factor, (*pair, survey.model.value(pair[1]))) for pair in factors) > 0
+        """This moves z3 on to other values, of which the facts about sums may have more to say."""
+        factors = [(term, term.parts[0]) for term in _wrong_products(survey)]
+        return sum(self._teach(facts.known_factor(term, one, survey.model.value(one))) for term, one in factors) > 0
 
 
-def rewritten(claims: list[Bool]) -> list[Bool]:
-    """Sums that are known at every index are replaced, which often makes two sides alike."""
-    for place in range(len(claims) - 1):
-        claim = claims[place]
-        if isinstance(claim, Term) and claim.op == "all" and getattr(claim.args[1], "op", "") == "eq":
-            atoms = [atoms[0] for atoms, c in expanded(claim.args[1].args).items() if len(atoms) == abs(c) == 1]
-            if sums := [atom for atom in atoms if atom.op == "sum" and atom.free]:
-                later = (facts.equals_replaced(claim, sums[0], other) for other in claims[place + 1 :])
-                claims = [*claims[: place + 1], *later]
-    return claims
-
-
-def _wrong_products(survey: Survey) -> list[Term]:
+def _wrong_products(survey: Survey) -> list[PolynomialSum]:
+    """The products of unknowns whose value in the model is not the product of their factors' values."""
     value = survey.model.value
-    return [term for term in survey.layers if is_monomial(term) and value(term) != math.prod(map(value, term.parts))]
+    products = (term for term in survey.layers if isinstance(term, PolynomialSum) and is_monomial(term))
+    return [term for term in products if value(term) != math.prod(map(value, term.parts))]

@@ -1,4 +1,8 @@
-"""What one model rests on: the terms that make the assumptions true in it, layer by layer, and what it still lacks."""
+"""What one of z3's models rests on, and which instances of its quantifiers and sums it has not been told of yet.
+
+If a model makes "p or q" true by q, then it rests on q and not on p. If q is ∀ i < n: a(i) ≥ 1, and the model also
+rests on a(3), then the instance at 3 is *missing*. Instances bring in further terms, which form the next *layer*.
+"""
 
 from __future__ import annotations
 
@@ -6,63 +10,89 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from functools import cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from verify.symbolic.logic.binders import BINDERS, at
-from verify.symbolic.logic.terms import Bool, Int, Term, choose, free_in, is_natural, within
-from verify.symbolic.proofs import facts
-from verify.symbolic.proofs.ground import Model, addends, is_monomial
+from verify.symbolic.logic.binders import at
+from verify.symbolic.logic.terms import choose, free_in, is_monomial, is_natural, within
+from verify.symbolic.proofs import Fact, facts
+from verify.symbolic.proofs.ground import addends
+from verify.symbolic.search.conversation import GroundModel
 from verify.symbolic.search.glance import Glance
-from verify.symbolic.search.triggers import occurrences, own_occurrences, patterns, point_for
-from verify.symbolic.smt import notes
+from verify.symbolic.search.triggers import Slot, occurrences, own_occurrences, patterns, point_for
+from verify.symbolic.terms import (
+    And,
+    Binder,
+    Bool,
+    Comparison,
+    FirstIndex,
+    ForAll,
+    IfThenElse,
+    Int,
+    Memo,
+    Not,
+    PolynomialSum,
+    ProductOver,
+    SumOver,
+    Term,
+    memoised,
+)
 
 
-class Lesson(NamedTuple):
-    """A fact that was given to z3. It matters to a model that rests on all its `subjects`."""
+class GivenFact(NamedTuple):
+    """A fact that z3 has. It matters to a model that rests on all its `subjects`."""
 
-    fact: Bool
+    formula: Bool
     subjects: frozenset[Term]
     is_deeper: bool
+    """Whether its terms belong to the next layer."""
 
 
-Lessons = dict[Term, list[Lesson]]
+GivenFacts = dict[Term, list[GivenFact]]
+Tried = dict[Binder, dict[Int, Int]]
+"""For each binder and each point that z3 has been told of: the instance there, or the term of the sum."""
+WITNESSES = Memo[FirstIndex, None]()
+"""The counterexamples that searches have named. That they are the first ones does not matter."""
 
 
-def weight(term: Term) -> int:
+@memoised
+def _weight(term: Term) -> int:
     """Roughly how much more must be shown if a model is to rest on a term."""
-    known = notes("weights")
-    if term not in known:
-        known[term] = 1 + 20 * (term.op in BINDERS) + sum(map(weight, term.parts if term.op != "first" else ()))
-    return int(known[term])
+    return 1 + 20 * isinstance(term, Binder) + sum(map(_weight, () if isinstance(term, FirstIndex) else term.parts))
 
 
-def term_at(binder: Term, point: Int) -> Any:
-    """What a model must know of a binder at a point."""
-    if binder.op == "all":
-        return facts.instance(binder, point)
-    if binder.op == "first":
-        return facts.least(binder, point)
-    return choose(within(point, binder.args[0].stop), at(binder, point), int(binder.op == "product"))
+def fact_at(binder: Binder, point: Int) -> Fact | None:
+    """What is known of a binder from its body at one point. For a sum, that takes a `sum_is_at_least`."""
+    match binder:
+        case ForAll():
+            return facts.instance(binder, point)
+        case FirstIndex():
+            return facts.least(binder, point)
+        case ProductOver():
+            return facts.product_with_a_zero(binder, point)
+    return None
+
+
+def term_at(binder: Binder, point: Int) -> Int:
+    """The term of a sum or the factor of a product, at a point that may be out of range."""
+    return choose(within(point, binder.length), at(binder, point), int(isinstance(binder, ProductOver)))
 
 
 class Survey:
-    def __init__(
-        self, model: Model, roots: Sequence[Bool], lessons: Lessons, tried: dict[Term, dict[Int, Any]], depth: int
-    ) -> None:
-        self.model, self._tried, self._lessons = model, tried, lessons
-        claim = roots[-1].parts[0] if isinstance(roots[-1], Term) and roots[-1].op == "not" else roots[-1]
-        self.goal: Int = claim.args if isinstance(claim, Term) and claim.op in ("le", "eq") else 0
+    def __init__(self, model: GroundModel, roots: Sequence[Bool], given: GivenFacts, tried: Tried, depth: int) -> None:
+        self.model, self._tried, self._given = model, tried, given
+        claim = roots[-1].operand if isinstance(roots[-1], Not) else roots[-1]
+        self.goal: Int = claim.number if isinstance(claim, Comparison) else 0
         """What the goal compares with 0, if it is a comparison."""
         self.layers: dict[Term, int] = {}
         """How many instances or bounds on sums lie between each term and the assumptions."""
-        self.points: dict[Term, dict[int, Int]] = {}
+        self.points: dict[Binder, dict[int, Int]] = {}
         """For each binder, a term for each value of its index that is worth trying."""
-        self.missing: list[tuple[Term, Int]] = []
-        self._slots: dict[Any, dict[Int, None]] = defaultdict(dict)
+        self.missing: list[tuple[Binder, Int]] = []
+        self._slots: dict[Slot, dict[Int, None]] = defaultdict(dict)
         self._postponed: list[Bool] = []
         self._in_bounds: set[Term] = set()
         self._layer, self._is_in_a_bound = 0, False
-        self.broken: list[tuple[Term, Int]] = []
+        self.broken: list[tuple[Binder, Int]] = []
         """Those of the missing instances that the model is seen to break."""
         self.work = 0
         for root in roots:
@@ -78,81 +108,87 @@ class Survey:
             self.is_cut_off = len(self.layers) > known or self._layer <= 2
 
     def is_original(self, term: Term) -> bool:
+        """Whether the model rests on it through more than a bound on sums."""
         return term not in self._in_bounds
 
-    def term_at(self, binder: Term, point: int) -> Any:
+    def term_at(self, binder: Binder, point: int) -> Int:
         return self._tried[binder][self.points[binder][point]]
 
-    def _visit(self, term: Any) -> None:
+    def _visit(self, term: Int) -> None:
         if not isinstance(term, Term) or term in self.layers:
             return
         self.layers[term], value = self._layer, self.model.value
-        is_whole = term.op in BINDERS and term.op != "first"
+        is_whole = isinstance(term, Binder) and not isinstance(term, FirstIndex)
         for slot, number in occurrences(term) if is_whole else own_occurrences(term):
             self._slots[slot][number] = None
-        parts: Iterable[Any] = term.parts
-        if term.op in BINDERS:
-            parts = [term.args[0].stop]
-            is_idle = term in notes("witnesses") or (term.op == "product" and is_natural(term, 1))
-            if value(term) if term.op == "all" else not is_idle:
+        parts: Iterable[Int] = term.parts
+        if isinstance(term, Binder):
+            parts = [term.length]
+            is_idle = term in WITNESSES() or (isinstance(term, ProductOver) and is_natural(term, 1))
+            if value(term) if isinstance(term, ForAll) else not is_idle:
                 self.points[term] = {}
-        elif term.op == "and" and not value(term):
-            parts = [min((p for p in parts if not value(p)), key=lambda p: 0 if p in self.layers else weight(p))]
-        elif term.op == "ite":
-            parts = term.args[0], term.args[1 if value(term.args[0]) else 2]
-        elif term.op == "poly" and not is_monomial(term):
+        elif isinstance(term, And) and not value(term):
+            parts = [
+                min((p for p in term.operands if not value(p)), key=lambda p: 0 if p in self.layers else _weight(p))
+            ]
+        elif isinstance(term, IfThenElse):
+            parts = term.condition, term.then if value(term.condition) else term.otherwise
+        elif isinstance(term, PolynomialSum) and not is_monomial(term):
             parts = [atom for atom, _ in addends(term)]
         if self._is_in_a_bound:
             self._in_bounds.add(term)
         for part in parts:
             self._visit(part)
-        for lesson in self._lessons.get(term, ()):
-            if all(subject in self.layers for subject in lesson.subjects):
-                (self._postponed.append if lesson.is_deeper else self._visit)(lesson.fact)
+        for fact in self._given.get(term, ()):
+            if all(subject in self.layers for subject in fact.subjects):
+                (self._postponed.append if fact.is_deeper else self._visit)(fact.formula)
 
-    def groups(self) -> list[list[Term]]:
+    def groups(self) -> list[list[SumOver]]:
         """The sums, grouped by what their indices stand for."""
-        found: list[tuple[set[Any], list[Term]]] = []
-        for term in (term for term in self.points if term.op == "sum" and self.layers[term] < self._layer):
+        found: list[tuple[set[Slot], list[SumOver]]] = []
+        for term in (term for term in self.points if isinstance(term, SumOver) and self.layers[term] < self._layer):
             slots = {slot for slot, factor, rest in patterns(term) if (factor, rest) == (1, 0) and slot[1] != "value"}
             joined = [group for group in found if group[0] & slots]
             found = [group for group in found if group not in joined]
             found.append((slots.union(*(g[0] for g in joined)), [*(t for g in joined for t in g[1]), term]))
         return [sums for _, sums in found]
 
-    def _candidates(self, binders: Sequence[Term]) -> dict[int, Int]:
+    def _candidates(self, binders: Sequence[Binder]) -> dict[int, Int]:
+        """The values that the model has where the index stands, each with a term that has it."""
         found: dict[int, Int] = {}
-        stop = max(self.model.value(binder.args[0].stop) for binder in binders)
+        stop = max(self.model.value(binder.length) for binder in binders)
         for slot, factor, rest in dict.fromkeys(pattern for binder in binders for pattern in patterns(binder)):
             for number in self._slots.get(slot, ()):
                 with suppress(KeyError):
                     point, left = divmod(self.model.value(number) - self.model.value(rest), factor)
                     if not left and 0 <= point < stop and point not in found:
                         found[point] = point_for(number, factor, rest)
-        is_time_for_0 = self._layer > 2 if found else self._layer > 1 or is_natural(binders[0].args[0].stop, 1)
-        return {0: 0} | found if is_time_for_0 and stop > 0 and binders[0].op != "sum" else found
+        is_time_for_0 = self._layer > 2 if found else self._layer > 1 or is_natural(binders[0].length, 1)
+        return {0: 0} | found if is_time_for_0 and stop > 0 and not isinstance(binders[0], SumOver) else found
 
-    def _values_for(self, binder: Term) -> list[int]:
+    def _values_for(self, binder: Binder) -> list[int]:
         """For a binder inside another: the values in its slots, whatever stands around it."""
-        index, found = binder.args[0], set[int]()
-        own = [(slot, number) for slot, number in occurrences(binder.args[1]) if index in free_in(number)]
-        for slot in dict.fromkeys([("range", index.stop), *(slot for slot, _ in own)]):
+        index, found = binder.index, set[int]()
+        own = [(slot, number) for slot, number in occurrences(binder.body) if index in free_in(number)]
+        slots: list[Slot] = [("range", binder.length), *(slot for slot, _ in own)]
+        for slot in dict.fromkeys(slots):
             for number in self._slots.get(slot, ()):
                 with suppress(KeyError):
                     found.add(self.model.value(number))
-        is_shifted = any(getattr(number, "op", "") == "poly" for _, number in own)
+        is_shifted = any(isinstance(number, PolynomialSum) for _, number in own)
         return [] if is_shifted else sorted(point for point in found if point >= 0)
 
-    def _is_due(self, binder: Term) -> bool:
-        """Which item stands at a position seldom matters."""
+    def _is_due(self, binder: Binder) -> bool:
+        """Which item stands at a position seldom matters, so that is looked into only in later layers."""
         return (
             self._layer > 2
-            or binder.op != "first"
+            or not isinstance(binder, FirstIndex)
             or not any(slot[0].startswith("position:") for slot, _, _ in patterns(binder))
         )
 
     def _instantiate(self) -> None:
-        groups = [*self.groups(), *([binder] for binder in self.points if binder.op != "sum" and self._is_due(binder))]
+        others = [binder for binder in self.points if not isinstance(binder, SumOver) and self._is_due(binder)]
+        groups: list[Sequence[Binder]] = [*self.groups(), *([binder] for binder in others)]
         glance = Glance(self.model, cache(self._values_for))
         for binders, candidates in [(group, self._candidates(group)) for group in groups]:
             for binder in binders:
@@ -161,7 +197,9 @@ class Survey:
                 by_value = {self.model.value(point): point for point in tried} if news else {}
                 for value, point in news.items():
                     if point not in tried and (point := by_value.get(value, point)) not in tried:
-                        is_met = glance.truth(binder.args[1], {binder.args[0]: value}) if binder.op == "all" else None
+                        is_met = (
+                            glance.truth(binder.body, {binder.index: value}) if isinstance(binder, ForAll) else None
+                        )
                         self.missing += [(binder, point)] * (not is_met)
                         self.broken += [(binder, point)] * (is_met is False)
                     else:

@@ -1,57 +1,59 @@
-"""Which points are worth trying for an index: those that stand where it stands, as arguments of the same function."""
+"""Which points are worth trying for an index: those that stand where it stands, as arguments of the same function.
+
+In ∀ i < n: a(i + 1) ≥ 0, the first argument of a holds i + 1. So if a(p) occurs elsewhere, i = p − 1 is worth trying.
+"""
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Literal
 
-from verify.symbolic.logic.binders import BINDERS, linear_in
-from verify.symbolic.logic.terms import Int, Term, expanded, free_in, multiply, quotient, subtract
-from verify.symbolic.smt import notes
+from verify.symbolic.logic.binders import linear_in
+from verify.symbolic.logic.terms import free_in, lone_atoms, multiply, quotient, subtract
+from verify.symbolic.terms import Apply, Binder, Comparison, FirstIndex, IndexVariable, Int, IsZero, Term, memoised
 
-Occurrence = tuple[Any, Int]
+Slot = tuple[str, int | Literal["value"]] | tuple[Literal["range"], Int]
+"""One argument of a function, its value, or the place of an index in a range of some length."""
+Occurrence = tuple[Slot, Int]
 """A slot, and the number that stands in it."""
 
 
 def own_occurrences(term: Term) -> list[Occurrence]:
-    if term.op == "app":
-        function, arguments = term.args
-        found: list[Occurrence] = [
-            ((function.name, 0 if function.is_symmetric else place), number) for place, number in enumerate(arguments)
-        ]
-        return [*found, ((function.name, "value"), term)] if function.is_index else found
-    if term.op not in ("le", "eq"):
-        return [(("range", term.args[0].stop), term)] if term.op == "first" else []
+    """Those at the top of a term."""
+    if isinstance(term, Apply):
+        name, is_symmetric = term.function.name, term.function.is_symmetric
+        found: list[Occurrence] = [((name, 0 if is_symmetric else n), part) for n, part in enumerate(term.arguments)]
+        return [*found, ((name, "value"), term)] if term.function.is_index else found
+    if not isinstance(term, Comparison):
+        return [(("range", term.length), term)] if isinstance(term, FirstIndex) else []
     return [
-        ((atoms[0].args[0].name, "value"), subtract(atoms[0], multiply(factor, term.args)))
-        for atoms, factor in expanded(term.args).items()
-        if len(atoms) == 1 and abs(factor) == 1 and atoms[0].op == "app" and atoms[0].args[0].is_index
-        if term.op == "eq" or atoms[0].args[0].ranking
+        ((atom.function.name, "value"), subtract(atom, multiply(factor, term.number)))
+        for atom, factor in lone_atoms(term.number)
+        if abs(factor) == 1 and isinstance(atom, Apply) and atom.function.is_index
+        if isinstance(term, IsZero) or atom.function.position_in
     ]
 
 
-def occurrences(term: Any) -> dict[Occurrence, None]:
+@memoised
+def occurrences(term: Int) -> dict[Occurrence, None]:
     """Those anywhere inside a term, but for those of indices that are bound there."""
-    if not isinstance(term, Term) or term.op == "index":
+    if not isinstance(term, Term) or isinstance(term, IndexVariable):
         return {}
-    known = notes("occurrences")
-    if term not in known:
-        found = dict.fromkeys(own_occurrences(term))
-        for part in term.parts if term.op != "first" or term.free else ():
-            found |= occurrences(part)
-        known[term] = {key: None for key in found if term.op not in BINDERS or term.args[0] not in free_in(key[1])}
-    return known[term]  # type: ignore[no-any-return]
+    found = dict.fromkeys(own_occurrences(term))
+    for part in term.parts if not isinstance(term, FirstIndex) or term.free else ():
+        found |= occurrences(part)
+    return {key: None for key in found if not isinstance(term, Binder) or term.index not in free_in(key[1])}
 
 
-def patterns(binder: Term) -> list[tuple[Any, int, Int]]:
+@memoised
+def patterns(binder: Binder) -> list[tuple[Slot, int, Int]]:
     """Each slot that holds c × index + r, with c and r."""
-    known, (index, body) = notes("patterns"), binder.args
-    if binder not in known:
-        lines = [(slot, linear_in(index, number)) for slot, number in occurrences(body) if free_in(number) == {index}]
-        known[binder] = [(("range", index.stop), 1, 0), *((slot, *line) for slot, line in lines if line)]
-    return known[binder]  # type: ignore[no-any-return]
+    own = [(slot, number) for slot, number in occurrences(binder.body) if free_in(number) == {binder.index}]
+    lines = [(slot, linear_in(binder.index, number)) for slot, number in own]
+    return [(("range", binder.length), 1, 0), *((slot, *line) for slot, line in lines if line)]
 
 
 def point_for(number: Int, factor: int, rest: Int) -> Int:
+    """The index at which factor × index + rest is the number, rounded down."""
     if factor == 1 and rest == 0:
         return number
     return quotient(multiply(1 if factor > 0 else -1, subtract(number, rest)), abs(factor))

@@ -24,6 +24,7 @@ from verify.symbolic.terms.nodes import (
     FloorDivision as FloorDivision,
     ForAll as ForAll,
     IfThenElse as IfThenElse,
+    IndexName as IndexName,
     IndexVariable as IndexVariable,
     Int as Int,
     IntVariable as IntVariable,
@@ -47,6 +48,7 @@ from verify.symbolic.terms.store import (
     fresh_store as fresh_store,
     in_order as in_order,
     interned as interned,
+    memoised as memoised,
     notes as notes,
     term_count as term_count,
 )

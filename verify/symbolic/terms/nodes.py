@@ -192,6 +192,8 @@ class Multiplication(Term):
 
 Monomials: TypeAlias = tuple[tuple[tuple[Term, ...], int], ...]
 """Products of terms with their factors: (((), 3), ((x, y), 2)) is 3 + 2xy."""
+IndexName: TypeAlias = "int | str | tuple[IndexName, ...]"
+"""A bound index is named by a number, and any other by a tuple."""
 
 
 class IndexVariable(Term):
@@ -201,7 +203,7 @@ class IndexVariable(Term):
     __match_args__ = ("name", "stop")
     op = "index"
 
-    def __init__(self, name: int | tuple[object, ...], stop: Int | None, low: int | None, high: int | None) -> None:
+    def __init__(self, name: IndexName, stop: Int | None, low: int | None, high: int | None) -> None:
         super().__init__(_terms_among(stop), low, high)
         self.name, self.stop = name, stop
         self.free |= {self}

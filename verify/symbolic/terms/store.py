@@ -12,6 +12,7 @@ import threading
 from collections import defaultdict
 from collections.abc import Callable, Container, Hashable, Iterable, Iterator
 from contextlib import contextmanager
+from functools import wraps
 from typing import Any, Generic, TypeVar, TypeVarTuple
 
 from verify.symbolic.terms.nodes import Int, Term
@@ -69,11 +70,24 @@ class Memo(Generic[Key, Entry]):
         return _current.store.memos[self]
 
 
+def memoised(function: Callable[[*Arguments], Entry]) -> Callable[[*Arguments], Entry]:
+    """As `functools.cache`, for as long as the current store lives."""
+    memo = Memo[tuple[*Arguments], Entry]()
+
+    @wraps(function)
+    def remembering(*arguments: *Arguments) -> Entry:
+        if arguments not in (known := memo()):
+            known[arguments] = function(*arguments)
+        return known[arguments]
+
+    return remembering
+
+
 def notes(topic: str) -> dict[Any, Any]:
     return _current.store.memos[topic]
 
 
-def in_order(roots: Iterable[Int], skip: Container[Term] = ()) -> list[Term]:
+def in_order(roots: Iterable[Int], skip: Container[Int] = ()) -> list[Term]:
     """All terms inside `roots`, each after its parts, without going into those in `skip`."""
     seen = {root for root in roots if isinstance(root, Term) and root not in skip}
     waiting = list(seen)

@@ -6,7 +6,7 @@ For the searches, `examine` tests the conclusion on the solutions that the claim
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -37,7 +37,7 @@ from verify.checking.subjects.likely_mistakes import (
 from verify.checking.subjects.subject import NO_HINTS, Counterexample, Effort, Finding, Hints, Solution, Subject
 from verify.fairness import Inapplicable, Undefined, deciding_every_notion
 from verify.guarantee import is_refusal_by_a_rule
-from verify.proving import ClaimGuarantee, Prover, Query, Side
+from verify.proving import ClaimScripts, Prover, Query, Side
 from verify.runtime import Deadline, OutOfTime, SolverFault, Unfollowable, place_of_error
 from verify.solving import Budget, candidate_count, difficulty, listed_solutions, refusing_results_as_truths, searching
 from verify.symbolic.fixed_size import under
@@ -244,8 +244,8 @@ class ClaimSubject(Subject):
         session.charge(1e6 * (budget.spent + _WORK_PER_WORD * entry_count(instance) * 10))
         return case
 
-    def guarantee(self, settings: Collection[str], is_numbered: bool) -> ClaimGuarantee:
-        return ClaimGuarantee(self.claim, is_concluded, settings, is_numbered)
+    def scripts(self) -> ClaimScripts:
+        return ClaimScripts(self.id, self.claim, is_concluded)
 
     def queries(self, prover: Prover, source: Side, target: Side) -> Iterator[Query]:
         claim, instance, solved = self.claim, source.instance, target.instance

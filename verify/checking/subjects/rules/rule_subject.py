@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 
@@ -15,9 +15,10 @@ from verify.checking.subjects.rules.judge import Judge
 from verify.checking.subjects.rules.thresholds import has_optional_threshold, threshold_settings
 from verify.checking.subjects.subject import NO_HINTS, Effort, Finding, Hints, Subject
 from verify.guarantee import is_own_refusal, target_valid_as_declared
-from verify.proving import Prover, Query, RuleScripts, Side, rule_queries
+from verify.proving import Prover, Query, Side, rule_queries
 from verify.runtime import reachable_code
 from verify.solving import is_tiny, refusing_results_as_truths
+from verify.symbolic.statement import RuleScripts
 
 
 class RuleSubject(Subject):
@@ -78,8 +79,8 @@ class RuleSubject(Subject):
     def queries(self, prover: Prover, source: Side, target: Side) -> Iterator[Query]:
         return rule_queries(self.rule, prover, source, target, self._with_maps)
 
-    def guarantee(self, settings: Collection[str], is_numbered: bool) -> RuleScripts:
-        return RuleScripts(self.rule, settings, is_numbered)
+    def scripts(self) -> RuleScripts:
+        return RuleScripts(self.rule)
 
     def warnings(self, is_size_proved: bool) -> tuple[str, ...]:
         if is_size_proved or not any(reachable_code(*self.code)):

@@ -42,7 +42,7 @@ from verify.symbolic.all_sizes.values.operators import kind_of, set_operation
 from verify.symbolic.all_sizes.values.positions import numbered
 from verify.symbolic.all_sizes.values.stores import Verb, current, start_afresh, write
 from verify.symbolic.logic import Bool, Int, terms
-from verify.symbolic.proofs import facts
+from verify.symbolic.proofs import digits, facts
 from verify.symbolic.syntax.operators import Operator
 
 
@@ -276,6 +276,5 @@ def count_into(owner: Value, others: Value, /) -> None:
 def _bit_length(number: Int, /) -> Int:
     if type(number) is int:
         return number.bit_length()
-    bits, fact = facts.bit_length(terms.magnitude(number))
-    now().note_fact(fact)
-    return bits
+    now().note_fact(facts.bit_length_suffices(size := terms.magnitude(number)))
+    return digits.bit_length(size)

@@ -34,7 +34,7 @@ from verify.symbolic.all_sizes.values.kinds import (
 from verify.symbolic.all_sizes.values.operators import binary, compared
 from verify.symbolic.all_sizes.values.quotients import divided
 from verify.symbolic.all_sizes.values.stores import new
-from verify.symbolic.logic import Function, Int, over, product, terms
+from verify.symbolic.logic import Function, Int, Role, over, product, terms
 from verify.symbolic.syntax.operators import Operator
 
 
@@ -111,5 +111,5 @@ def _exists(*_: Value) -> NoReturn:
 
 @models(plain.levels)
 def _levels() -> SymbolicSequence:
-    level = terms.index(terms.apply(Function("levels:", low=1)))
+    level = terms.index(terms.apply(Function("levels:", Role.LARGE_ENOUGH, low=1)))
     return SymbolicSequence(range, (ItemBlock((level,), True, level, (0, level)),))

@@ -9,7 +9,6 @@ Each field is parsed by `AllSizesParser`. The problem's `domain` and `validate` 
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from typing import Any
 
 from reductions.problems import Problem
 from reductions.problems.allocation import Allocation
@@ -21,7 +20,7 @@ from verify.symbolic.all_sizes.values import records
 from verify.symbolic.all_sizes.values.attributes import attribute, frozen
 from verify.symbolic.all_sizes.values.blocks import single
 from verify.symbolic.all_sizes.values.iteration import lifted, truth
-from verify.symbolic.all_sizes.values.kinds import Record, SymbolicDict, record
+from verify.symbolic.all_sizes.values.kinds import Record, SymbolicDict, Value, record
 from verify.symbolic.logic import Bool
 
 _OWN_WAYS = ("__init__", "__new__", "_parse", "prepare", "is_question", "__getattr__", "__getattribute__")
@@ -33,14 +32,14 @@ def require_plain_problem(cls: type[Problem]) -> None:
             now().refuse(f"{cls.__name__} has its own `{own[0]}`, which is not read")
 
 
-def instance_record(cls: type[Problem], values: Mapping[str, Any], sizes: Mapping[str, Any]) -> Record:
+def instance_record(cls: type[Problem], values: Mapping[str, Value], sizes: Mapping[str, Value]) -> Record:
     table = SymbolicDict(dict, tuple(single(pair, place) for place, pair in enumerate(every_size(cls, sizes).items())))
     return record(cls, {"sizes": table, **values, "_sizes": table})
 
 
-def instantiate(cls: type, arguments: tuple[Any, ...], keywords: Mapping[str, Any]) -> Any:
+def instantiate(cls: type, arguments: tuple[Value, ...], keywords: Mapping[str, Value]) -> Value:
     if cls in (Nash, Leximin) and len(arguments) == 2 and not keywords:
-        return record(cls, dict(zip(("utilities", "weights"), frozen(arguments))))
+        return record(cls, dict(zip(("utilities", "weights"), map(frozen, arguments))))
     if not issubclass(cls, Problem):
         return records.make(cls, arguments, keywords, lifted)
     if arguments or not set(keywords) <= set(cls.fields):
@@ -56,6 +55,7 @@ def instantiate(cls: type, arguments: tuple[Any, ...], keywords: Mapping[str, An
 
 
 def demands_of(instance: Record) -> Iterator[tuple[str, Bool]]:
-    problem: Any = instance.cls
+    problem = instance.cls
+    assert issubclass(problem, Problem)
     for text, test in demands_on(problem, [n for n in problem.fields if instance.attributes[n] is not None]).items():
         yield text, truth(now().call(test, (instance,), {}))

@@ -26,11 +26,13 @@ from verify.symbolic.all_sizes.values.iteration import contents, is_mapping, ite
 from verify.symbolic.all_sizes.values.kinds import (
     Either,
     ItemBlock,
+    Pair,
     SymbolicDict,
     SymbolicFraction,
     SymbolicGraph,
     SymbolicSequence,
     UnreadValue,
+    Value,
     by_cases,
     free_in,
     merged,
@@ -45,11 +47,11 @@ from verify.symbolic.logic import Bool, Int, terms
 Listed = SymbolicSequence | SymbolicGraph
 
 
-def _may_be_text(value: Any) -> bool:
+def _may_be_text(value: Value) -> bool:
     return any(map(_may_be_text, (value.then, value.otherwise))) if isinstance(value, Either) else kind_of(value) is str
 
 
-def _iterable(value: Any) -> Any:
+def _iterable(value: Value) -> Value:
     if _may_be_text(value) or is_mapping(value):
         now().refuse("a field is given something other than a list")
     return value
@@ -59,10 +61,17 @@ def _remember_layouts(field: ListOf[Any], found: SymbolicSequence) -> None:
     """A `range` as long as this list, or as its rows of numbers, is to be laid out like it. Proofs rely on that."""
     row = found
     while isinstance(field.item, ListOf) and row.blocks:
-        field, row = field.item, row.blocks[0].value
+        field, row = field.item, contents(row.blocks[0].value)
     if type(field.item) is Number and row is not found:
         remember_layout(SymbolicSequence(tuple, tuple(b._replace(value=None) for b in row.blocks)), overrules=True)
     remember_layout(found, overrules=True)
+
+
+def _key_of(attribute: ItemBlock[Pair]) -> tuple[Value, ...]:
+    """Its name, and the vertex or the two ends that have it."""
+    key, _ = attribute.value
+    assert isinstance(key, tuple)
+    return key
 
 
 class AllSizesParser(Parser[Int, Listed]):
@@ -73,28 +82,28 @@ class AllSizesParser(Parser[Int, Listed]):
         self.sizes = SizesSoFar(problem)
         self._indices, self._key, self._guard, self._once = reader.indices, reader.key, reader.guard, reader.once
         """The loops and conditions around the instance, as opposed to those inside its fields."""
-        self._given: dict[str, list[ItemBlock]] = defaultdict(list)
+        self._given: dict[str, list[ItemBlock[Int]]] = defaultdict(list)
         """The sizes that this field gives each dimension. A list of lists gives one for each of its items."""
 
-    def field(self, field: Field[Any], value: Any) -> Any:
+    def field(self, field: Field[Any], value: Value) -> Value:
         """Parse one of the problem's fields. They must come in their order."""
         self.sizes.field = field.name
         return by_cases(value, partial(self._one_case, field))
 
-    def _one_case(self, field: Field[Any], value: Any) -> Any:
+    def _one_case(self, field: Field[Any], value: Value) -> Value:
         if value is None:
             return None if field.optional else now().fail(f"the instance is given `{field.name}`")
         if now().guard != self._guard:
             now().refuse(f"`{field.name}` is one of several things, inside a loop")
-        parsed = self.parse_for(field)(value)
+        parsed: Value = self.parse_for(field)(value)
         for dimension, given in self._given.items():
             self._agree(dimension, given)
         self._given.clear()
         if type(field) is ListOf:
-            _remember_layouts(field, parsed)
+            _remember_layouts(field, contents(parsed))
         return parsed
 
-    def _agree(self, dimension: str, given: Sequence[ItemBlock]) -> None:
+    def _agree(self, dimension: str, given: Sequence[ItemBlock[Int]]) -> None:
         if dimension not in self.sizes:
             if (is_given := now().settled(some(given))) is False:
                 return
@@ -102,27 +111,27 @@ class AllSizesParser(Parser[Int, Listed]):
                 now().refuse(f"whether `{self.sizes.field}` is empty depends on a loop around the instance")
             fixed = [block.value for block in given if free_in(block.value).isdisjoint(block.indices)]
             # Whichever size is taken, all are shown to equal it.
-            self.sizes[dimension] = fixed[0] if fixed else merged(extreme(given, is_last=False))
+            self.sizes[dimension] = fixed[0] if fixed else number(merged(extreme(given, is_last=False)))
         wanted = number(self.sizes[dimension])
         self._require(every(given, lambda block: terms.equal(block.value, wanted)), f"the {dimension} agree in number")
 
     def _require(self, claim: Bool, demand: str) -> None:
         now().require(claim, f"`{self.sizes.field}` is well formed: {demand}")
 
-    def whole(self, value: Any) -> Int:
+    def whole(self, value: Value) -> Int:
         return number(value)
 
-    def within(self, value: Any, least: Int, stop: Int, fault: Fault) -> Int:
+    def within(self, value: Value, least: Int, stop: Int, fault: Fault) -> Int:
         whole = number(value)
         self._require(terms.conjunction([terms.at_most(least, whole), terms.below(whole, stop)]), IN_RANGE)
         return whole
 
-    def fraction(self, value: Any, signed: bool) -> SymbolicFraction:
+    def fraction(self, value: Value, signed: bool) -> SymbolicFraction:
         found = as_quotient(value)
         self._require(signed or terms.at_most(0, found.top), "no number is negative")
         return found
 
-    def vertex(self, value: Any) -> Any:
+    def vertex(self, value: Value) -> Value:
         require_hashable(value)
         return value
 
@@ -133,23 +142,24 @@ class AllSizesParser(Parser[Int, Listed]):
         return terms.subtract(left, right)
 
     def parse_for(self, field: Field[Any]) -> Parse:
-        def parse(value: Any) -> Any:
+        def parse(value: Value) -> Value:
             if field.has_own_parse():
                 now().refuse(f"a field of the kind {type(field).__name__} is not read")
-            return field.parse_with(value, self)
+            parsed: Value = field.parse_with(value, self)
+            return parsed
 
         return parse
 
-    def listed(self, value: Any) -> SymbolicSequence:
+    def listed(self, value: Value) -> SymbolicSequence:
         """It drops the empty blocks that `each` would, so that the list's length is the same term before and after."""
         blocks = items(_iterable(value)).blocks
         guards = (now().simplified(opened(block._replace(value=None)).guard) for block in blocks)
         return SymbolicSequence(tuple, tuple(block for block, guard in zip(blocks, guards) if guard is not False))
 
-    def each(self, value: Any, parse: Parse) -> SymbolicSequence:
+    def each(self, value: Value, parse: Parse) -> SymbolicSequence:
         return SymbolicSequence(tuple, each(items(_iterable(value)).blocks, parse))
 
-    def set_of(self, value: Any, parse: Parse, is_sorted: bool = False) -> SymbolicSequence:
+    def set_of(self, value: Value, parse: Parse, is_sorted: bool = False) -> SymbolicSequence:
         return SymbolicSequence(frozenset, each(contents(_iterable(value)).blocks, parse))
 
     def length(self, items: Listed) -> Int:
@@ -160,10 +170,10 @@ class AllSizesParser(Parser[Int, Listed]):
             return SymbolicSequence(tuple, ())
         return contents(merged(extreme(blocks, is_last=False)))
 
-    def side_by_side(self, items: Listed, others: Listed, check: Callable[[Int, Any, Any], None]) -> None:
+    def side_by_side(self, items: Listed, others: Listed, check: Callable[[Int, Value, Value], None]) -> None:
         each(numbered(contents(items)), lambda pair: check(pair[0], pair[1], item_at(contents(others), pair[0])))
 
-    def unpacked(self, items: Listed, length: int) -> tuple[Any, ...]:
+    def unpacked(self, items: Listed, length: int) -> tuple[Value, ...]:
         return tuple(item_at(contents(items), place) for place in range(length))
 
     def size(self, dimension: str) -> Int:
@@ -200,7 +210,7 @@ class AllSizesParser(Parser[Int, Listed]):
         found = contents(numbers)
         steps = each(
             span(terms.subtract(length(found), 1)).blocks,
-            lambda place: terms.at_most(item_at(found, place), item_at(found, terms.add(place, 1))),
+            lambda place: terms.at_most(number(item_at(found, place)), number(item_at(found, terms.add(place, 1)))),
         )
         self._require(every(steps, lambda block: block.value), "it is sorted")
 
@@ -208,13 +218,13 @@ class AllSizesParser(Parser[Int, Listed]):
         found = contents(numbers)
         self._require(every(span(length(found)).blocks, lambda b: is_member(b.value, found.blocks)), "none is left out")
 
-    def graph(self, value: Any, field: Graph) -> SymbolicGraph:
+    def graph(self, value: Value, field: Graph) -> SymbolicGraph:
         graph = current(value)
         if not isinstance(graph, SymbolicGraph) or graph.has_arcs != field.is_directed:
             now().refuse("this is not read as the graph that the field asks for")
         return graph
 
-    def require_no_loops(self, graph: Listed, fault: Callable[[Any], str]) -> None:
+    def require_no_loops(self, graph: Listed, fault: Callable[[Value], str]) -> None:
         assert isinstance(graph, SymbolicGraph)
         graphs.require_no_loop(graph)
 
@@ -225,19 +235,19 @@ class AllSizesParser(Parser[Int, Listed]):
         data = SymbolicDict(dict, (*weights, *(self._sides(graph) if field.has_sides else ())))
         return replace(graph, links=SymbolicSequence(list, graph.links.blocks), has_sorted_edges=True, data=data)
 
-    def _weights(self, graph: SymbolicGraph, kind: Field[Any]) -> Sequence[ItemBlock]:
-        given = [block for block in graph.data.assigned if len(block.value[0]) == 3]
+    def _weights(self, graph: SymbolicGraph, kind: Field[Any]) -> Sequence[ItemBlock[Pair]]:
+        given = [block for block in graph.data.assigned if len(_key_of(block)) == 3]
         if not given:
             ways = (1,) if graph.has_arcs else (1, -1)
-            given = [b._replace(value=((WEIGHT, *b.value[::way]), 1)) for b in graph.links.blocks for way in ways]
-        keys = keys_of(SymbolicDict(dict, weights := tuple(block for block in given if block.value[0][0] == WEIGHT)))
+            given = [b.with_value(((WEIGHT, *b.value[::way]), 1)) for b in graph.links.blocks for way in ways]
+        keys = keys_of(SymbolicDict(dict, weights := tuple(block for block in given if _key_of(block)[0] == WEIGHT)))
         self._require(
             every(graph.links.blocks, lambda b: is_member((WEIGHT, *b.value), keys)), "each edge has a weight"
         )
         return each(weights, lambda pair: (pair[0], self.parse_for(kind)(pair[1])))
 
-    def _sides(self, graph: SymbolicGraph) -> Sequence[ItemBlock]:
-        sides = tuple(block for block in graph.data.assigned if block.value[0][0] == SIDE and len(block.value[0]) == 2)
+    def _sides(self, graph: SymbolicGraph) -> Sequence[ItemBlock[Pair]]:
+        sides = tuple(block for block in graph.data.assigned if _key_of(block)[0] == SIDE and len(_key_of(block)) == 2)
         keys = keys_of(SymbolicDict(dict, sides))
         self._require(
             every(graph.vertices.blocks, lambda b: is_member((SIDE, b.value), keys)), "each vertex has a side"

@@ -1,4 +1,7 @@
-"""From what was read back to Python's own values, on one plain instance. This is how a reading is checked."""
+"""From what was read back to Python's own values, on one plain instance. This is how a reading is checked.
+
+`Sample(Partition(numbers=[3, 4])).plain` turns the value [2·numbers(i) for i < |numbers|] into (6, 8).
+"""
 
 from __future__ import annotations
 
@@ -16,8 +19,7 @@ from reductions.problems.fields import Bounds
 from reductions.problems.graph_fields import SIDE, WEIGHT
 from reductions.problems.problem import sizes_of, values_of
 from verify.runtime import OutOfTime
-from verify.symbolic.all_sizes.library.cycles import witness
-from verify.symbolic.all_sizes.problems.spaces import addresses
+from verify.symbolic.all_sizes.problems.spaces import SolutionPart, addresses
 from verify.symbolic.all_sizes.values.kinds import (
     Either,
     ItemBlock,
@@ -30,10 +32,9 @@ from verify.symbolic.all_sizes.values.kinds import (
     UnreadValue,
 )
 from verify.symbolic.all_sizes.values.repeats import mentions_of
-from verify.symbolic.logic import Tables, Term, World, numbers_of
-from verify.symbolic.smt import notes
+from verify.symbolic.logic import Function, Point, Role, Table, World, numbers_of, size_name
+from verify.symbolic.terms import IndexVariable
 
-Point = Mapping[Term, int]
 _MOST_LEVELS, _PLACES = 150, 7
 
 
@@ -58,7 +59,7 @@ def _fractions_in(value: Any) -> list[Fraction]:
     )
 
 
-def _functions_of(source: Problem, name: str, denominator: int) -> Iterator[tuple[str, Callable[..., Any]]]:
+def _functions_of(source: Problem, name: str, denominator: int) -> Iterator[tuple[str, Table]]:
     def top(number: Any) -> int:
         return int(number * denominator if type(number) is Fraction else number)
 
@@ -85,7 +86,7 @@ def _functions_of(source: Problem, name: str, denominator: int) -> Iterator[tupl
     elif isinstance(field, Graph):
         vertices = list(value)
         yield name, partial(_entry, [[value.has_edge(u, v) for v in vertices] for u in vertices], False, bool)
-        yield f"{name}.order", partial(_entry, vertices, 0, lambda vertex: sorted(vertices).index(vertex))
+        yield f"{name}.order", lambda at: sorted(vertices).index(vertices[at]) if 0 <= at < len(vertices) else at
         yield f"{name}.side", partial(_entry, vertices, 0, lambda vertex: value.nodes[vertex][SIDE])
         weights = [[value[u].get(v, {}).get(WEIGHT, 0) for v in vertices] for u in vertices]
         yield f"{name}.weight", partial(_entry, weights, 0, top)
@@ -103,12 +104,8 @@ class _Evaluator:
     def _vertex(self, graph: str, number: int) -> Any:
         return number
 
-    def _points(self, block: ItemBlock, point: Point, depth: int = 0) -> Iterator[Point]:
-        if depth < len(block.indices):
-            for value in self.world.values_of(block.indices[depth], point):
-                yield from self._points(block, {**point, block.indices[depth]: value}, depth + 1)
-        elif self.world.value(block.condition, point):
-            yield point
+    def _points(self, block: ItemBlock, point: Point) -> Iterator[Point]:
+        return (at for at in self.world.points(block.indices, point) if self.world.value(block.condition, at))
 
     def _listed(self, blocks: Sequence[ItemBlock], point: Point, is_ordered: bool = True) -> list[Any]:
         found = [(block, at) for block in blocks for at in self._points(block, point)]
@@ -150,11 +147,13 @@ class _Evaluator:
 class Decoder(_Evaluator):
     """For values that a solver gave. What it was not asked about is as small as can be."""
 
-    def __init__(self, tables: Tables, dimensions: Bounds) -> None:
-        self._tables = {f"size.{name}": partial(int, least) for name, (least, _) in dimensions.items()} | tables
+    def __init__(self, tables: Mapping[str, Table], dimensions: Bounds) -> None:
+        least = {size_name(name): partial(int, size) for name, (size, _) in dimensions.items()}
+        self._tables: dict[str, Table] = {**least, **tables}
         self.world = World(self._function)
 
-    def _function(self, name: str) -> Callable[..., Any]:
+    def _function(self, function: Function) -> Table:
+        name = function.name
         is_positive = name in ("multiplicities", "denominator:") or name.endswith(".width")
         return self._tables.get(name, lambda *_: int(is_positive))
 
@@ -165,9 +164,7 @@ class Sample(_Evaluator):
     def __init__(self, source: Problem) -> None:
         self.source = source
         self.met_unknown_order = False
-        self._functions: dict[str, Callable[..., Any]] = {
-            f"size.{n}": partial(int, s) for n, s in sizes_of(source).items()
-        }
+        self._functions: dict[str, Table] = {size_name(n): partial(int, s) for n, s in sizes_of(source).items()}
         denominator = math.lcm(*(f.denominator for f in _fractions_in(list(values_of(source).values()))))
         for name in values_of(source):
             self._functions.update(_functions_of(source, name, denominator))
@@ -188,29 +185,32 @@ class Sample(_Evaluator):
             raise OutOfTime("there are too many levels to go through")
         return levels
 
-    def _function(self, name: str) -> Callable[..., Any]:
-        if name in mentions_of():
+    def _function(self, function: Function) -> Table:
+        if (name := function.name) in mentions_of():
             return partial(self._first_mention, *mentions_of()[name])
-        if (arcs := notes("cycles").get(name.partition(".")[0])) is not None:
-            return witness(name, self._listed(arcs, {}, is_ordered=False))
-        if name.startswith("order:") and name not in self._functions:
+        if function.role is Role.ORDER and name not in self._functions:
             self.met_unknown_order = True
             return lambda *_: 0
         return self._functions[name]
 
-    def _first_mention(self, outer: Sequence[Term], pattern: str, blocks: Sequence[ItemBlock], *arguments: int) -> int:
+    def _first_mention(
+        self, outer: Sequence[IndexVariable], pattern: str, blocks: Sequence[ItemBlock], *arguments: int
+    ) -> int:
         if (key := (id(blocks), *arguments[: len(outer)])) not in self._mentions:
             self._mentions[key] = self._listed(blocks, dict(zip(outer, arguments)))
         return _place_in((pattern, arguments[len(outer) :]), self._mentions[key])
 
-    def set_solution(self, name: str, places: Sequence[ItemBlock], solution: Any) -> None:
+    def set_solution(self, part: SolutionPart, solution: Any) -> None:
+        name, places = part.name, part.places
         is_subset, tables = isinstance(solution, frozenset), dict[str, dict[Any, Any]]()
         for number, (block, (place, arguments)) in enumerate(zip(places, addresses(places))):
             table, order = (
                 tables.setdefault(n, {}) for n in (f"solution:{name}.{place}", f"order:solution:{name}.{number}")
             )
             for point in self._points(block, {}):
-                item = self.plain(block.value[0] if type(solution) is tuple else block.value, point)
+                item = self.plain(
+                    block.value[0] if type(solution) is tuple and isinstance(block.value, tuple) else block.value, point
+                )
                 table[self.plain(arguments, point)] = item in solution if is_subset else solution[item]
                 order[self.plain(block.indices, point)] = _place_in(item, solution)
         self._functions |= {name: lambda *at, table=table: table.get(at, 0) for name, table in tables.items()}

@@ -1,4 +1,8 @@
-"""Spaces of any size: any solution in one, made of unknown functions, and the check that a value is one."""
+"""Spaces of any size: any solution in one, made of unknown functions, and the check that a value is one.
+
+Any solution x in `Subsets(range(n))` is {i for i < n if x(i)}. Any in `Choices([3] * n)` is [x(i) for i < n], where x
+is at most 2. A map's result is put in the same form, with the obligation that it lies in the space.
+"""
 
 from __future__ import annotations
 
@@ -17,13 +21,12 @@ from reductions.problems import (
 )
 from reductions.problems.spaces import Space
 from verify.symbolic.all_sizes.library.registry import models
-from verify.symbolic.all_sizes.problems.unknowns import unknown
 from verify.symbolic.all_sizes.reader import now
 from verify.symbolic.all_sizes.values.attributes import attribute, frozen
 from verify.symbolic.all_sizes.values.blocks import each, exact, kept
 from verify.symbolic.all_sizes.values.containers import DICTS, number
 from verify.symbolic.all_sizes.values.equality import SETS, is_subset, require_hashable, spelling
-from verify.symbolic.all_sizes.values.iteration import contents, is_mapping, item_of, items, size
+from verify.symbolic.all_sizes.values.iteration import contents, is_mapping, item_of, items, size, unpacked
 from verify.symbolic.all_sizes.values.kinds import (
     BoundMethod,
     ItemBlock,
@@ -31,6 +34,7 @@ from verify.symbolic.all_sizes.values.kinds import (
     Record,
     SymbolicGraph,
     SymbolicSequence,
+    Value,
     by_cases,
     opened,
     record,
@@ -38,39 +42,38 @@ from verify.symbolic.all_sizes.values.kinds import (
 from verify.symbolic.all_sizes.values.operators import kind_of
 from verify.symbolic.all_sizes.values.positions import item_at, length, numbered, span
 from verify.symbolic.all_sizes.values.repeats import distinct, firsts
-from verify.symbolic.logic import Int, Term, terms
+from verify.symbolic.logic import Function, Int, Role, Term, terms
 
 
 @models(Subsets)
-def _subsets(items: Any, dimension: Any = "", *, at_most: Any = None) -> Record:
+def _subsets(items: Value, dimension: Value = "", *, at_most: Value = None) -> Record:
     size(items)
     return record(Subsets, {"items": frozen(items)})
 
 
 @models(Choices)
-def _choices(options: Any, dimension: Any = "", choice: Any = "", *, slots: Any = None) -> Record:
+def _choices(options: Value, dimension: Value = "", choice: Value = "", *, slots: Value = None) -> Record:
     if kind_of(options) not in (list, tuple):
         now().refuse("these options are not read")
-    return record(
-        Choices, {"radices": SymbolicSequence(tuple, each(items(options).blocks, number)), "slots": frozen(slots)}
-    )
+    radices = SymbolicSequence(tuple, each(items(options).blocks, number))
+    return record(Choices, {"radices": radices, "slots": frozen(slots)})
 
 
 @models(Amounts)
-def _amounts(most: Any, dimension: Any = "") -> Any:
+def _amounts(most: Value, dimension: Value = "") -> Record:
     if kind_of(most) not in (list, tuple):
         now().refuse("these bounds are not read")
     return _choices(SymbolicSequence(tuple, each(items(most).blocks, lambda bound: terms.add(number(bound), 1))))
 
 
 @models(EdgeSets)
-def _edge_sets(graph: Any, dimension: Any = "") -> Record:
+def _edge_sets(graph: Value, dimension: Value = "") -> Record:
     if not isinstance(graph, SymbolicGraph):
         now().refuse("the edges of a graph that is being built are not read as a space")
     return record(EdgeSets, {"items": items(BoundMethod(graph, "edges")), "graph": graph})
 
 
-def _each_once(given: Any) -> SymbolicSequence:
+def _each_once(given: Value) -> SymbolicSequence:
     blocks = items(frozen(SymbolicSequence(list, items(given).blocks))).blocks
     for block in blocks:
         require_hashable(block.value)
@@ -78,12 +81,12 @@ def _each_once(given: Any) -> SymbolicSequence:
 
 
 @models(Orders)
-def _orders(items: Any, dimension: Any = "") -> Record:
+def _orders(items: Value, dimension: Value = "") -> Record:
     return record(Orders, {"items": _each_once(items)})
 
 
 @models(Groups)
-def _groups(items: Any, count: Any, dimension: Any = "", *, interchangeable: Any = False) -> Record:
+def _groups(items: Value, count: Value, dimension: Value = "", *, interchangeable: Value = False) -> Record:
     if interchangeable is not False:
         now().refuse("interchangeable groups are not read")
     now().require(terms.at_most(0, number(count)), "the number of groups is not negative")
@@ -91,50 +94,52 @@ def _groups(items: Any, count: Any, dimension: Any = "", *, interchangeable: Any
 
 
 @models(Together)
-def _together(*spaces: Any) -> Record:
+def _together(*spaces: Value) -> Record:
     return record(Together, {"spaces": tuple(map(_as_space, spaces))})
 
 
-def _as_space(value: Any) -> Record:
+def _as_space(value: Value) -> Record:
     if not isinstance(value, Record) or value.cls not in (Subsets, Choices, EdgeSets, Orders, Groups, Together):
         now().refuse("this kind of space is not read")
     return value
 
 
-def space_of(instance: Any) -> Record:
+def _spaces_in(together: Record) -> list[Record]:
+    return [_as_space(block.value) for block in contents(together.attributes["spaces"]).blocks]
+
+
+def space_of(instance: Record) -> Record:
     return _as_space(by_cases(now().call(attribute(instance, "space"), (), {}), lambda case: case))
 
 
-class Unknowns(NamedTuple):
+class SolutionPart(NamedTuple):
     """One unknown function of a solution."""
 
     name: str
-    places: list[ItemBlock]
-    """The items, or the slots, each with its position and number of options."""
+    places: Sequence[ItemBlock]
+    """The items that may be chosen or grouped; or the slots, each as its position and its number of options."""
     of_plain: Callable[[Any, Any], Any]
     """From a plain space and solution: a set of items, a dict from items, or a tuple by position."""
 
 
-def unknowns_of(space: Record, name: str) -> list[Unknowns]:
-    def within(place: int, of_plain: Callable[[Any, Any], Any], plain: Any, solution: Any) -> Any:
-        return of_plain(plain.spaces[place], solution[place])
+def parts_of_solution(space: Record, name: str) -> list[SolutionPart]:
+    def within(place: int, part: SolutionPart) -> SolutionPart:
+        return part._replace(of_plain=lambda plain, solution: part.of_plain(plain.spaces[place], solution[place]))
 
     if space.cls is Together:
-        parts = (
-            (n, part) for n, own in enumerate(space.attributes["spaces"]) for part in unknowns_of(own, f"{name}{n}")
-        )
-        return [part._replace(of_plain=partial(within, place, part.of_plain)) for place, part in parts]
+        spaces = enumerate(_spaces_in(space))
+        return [within(place, part) for place, own in spaces for part in parts_of_solution(own, f"{name}{place}")]
     if space.cls is Choices:
-        return [Unknowns(name, numbered(space.attributes["radices"]), lambda _, solution: solution)]
+        return [SolutionPart(name, numbered(contents(space.attributes["radices"])), lambda _, solution: solution)]
     if space.cls is Orders:
-        count = length(space.attributes["items"])
-        slots = [block._replace(value=(block.value, count)) for block in span(count).blocks]
-        places = Unknowns(f"{name}-place", slots, lambda plain, order: tuple(map(order.index, plain.items)))
-        return [Unknowns(name, slots, lambda plain, order: tuple(plain.digits(order))), places]
-    members = list(distinct(contents(space.attributes["items"]).blocks))
+        count = length(contents(space.attributes["items"]))
+        slots = [block.with_value((block.value, count)) for block in span(count).blocks]
+        places = SolutionPart(f"{name}-place", slots, lambda plain, order: tuple(map(order.index, plain.items)))
+        return [SolutionPart(name, slots, lambda plain, order: tuple(plain.digits(order))), places]
+    members = distinct(contents(space.attributes["items"]).blocks)
     if space.cls is Groups:
-        return [Unknowns(name, members, lambda plain, groups: dict(zip(plain.items, plain.digits(groups))))]
-    return [Unknowns(name, members, lambda _, solution: solution)]
+        return [SolutionPart(name, members, lambda plain, groups: dict(zip(plain.items, plain.digits(groups))))]
+    return [SolutionPart(name, members, lambda _, solution: solution)]
 
 
 def addresses(places: Sequence[ItemBlock]) -> list[tuple[str, tuple[Int, ...]]]:
@@ -142,88 +147,103 @@ def addresses(places: Sequence[ItemBlock]) -> list[tuple[str, tuple[Int, ...]]]:
 
     Items that may repeat are known by their values, so that it does not matter which mention is the first.
     """
-    if all(block.once is True for block in places) or None in (spelt := [spelling(block.value) for block in places]):
-        return [(str(number), block.indices) for number, block in enumerate(places)]
-    found: list[Any] = spelt
-    repeated = {pattern for block, (pattern, _) in zip(places, found) if block.once is not True}
-    return [found[n] if found[n][0] in repeated else (str(n), block.indices) for n, block in enumerate(places)]
+    by_index = [(str(number), block.indices) for number, block in enumerate(places)]
+    if all(block.once is True for block in places):
+        return list(by_index)
+    if len(spelt := [found for block in places if (found := spelling(block.value))]) < len(places):
+        return list(by_index)
+    repeated = {pattern for block, (pattern, _) in zip(places, spelt) if block.once is not True}
+    return [by_value if by_value[0] in repeated else own for by_value, own in zip(spelt, by_index)]
 
 
-def any_solution(space: Record, parts: Iterator[Unknowns]) -> Any:
+def any_solution(space: Record, parts: Iterator[SolutionPart]) -> Value:
     if space.cls is Together:
-        return tuple(any_solution(own, parts) for own in space.attributes["spaces"])
+        return tuple(any_solution(own, parts) for own in _spaces_in(space))
     if space.cls is Orders:
-        return _any_order(space.attributes["items"], _any_choices(next(parts)), _any_choices(next(parts)))
+        return _any_order(contents(space.attributes["items"]), _any_choices(next(parts)), _any_choices(next(parts)))
     if space.cls is Groups:
-        return _any_groups(next(parts), space.attributes["count"])
+        return _any_groups(next(parts), number(space.attributes["count"]))
     return _any_choices(next(parts)) if space.cls is Choices else _any_subset(next(parts))
 
 
-def _addressed(part: Unknowns) -> Iterator[tuple[ItemBlock, str, tuple[Int, ...]]]:
-    places = list(map(opened, part.places))
+def _addressed(part: SolutionPart) -> Iterator[tuple[ItemBlock, str, tuple[Int, ...]]]:
+    places = [opened(block) for block in part.places]
     for block, (place, arguments) in zip(places, addresses(places)):
         yield exact(block) if place.isdigit() else block, f"solution:{part.name}.{place}", arguments
 
 
-def _any_subset(part: Unknowns) -> SymbolicSequence:
-    found = (kept(block, unknown(name, *at, is_truth=True)) for block, name, at in _addressed(part))
+def _any_subset(part: SolutionPart) -> SymbolicSequence:
+    found = (
+        kept(block, terms.apply(Function(name, Role.SOLUTION, is_truth=True), *arguments))
+        for block, name, arguments in _addressed(part)
+    )
     return SymbolicSequence(frozenset, tuple(found), (f"solution:{part.name}",))
 
 
 def _any_choice(block: ItemBlock, name: str, arguments: tuple[Int, ...], radix: Int) -> Term:
     is_fixed = not terms.free_in(radix) and terms.is_natural(radix, 1)
-    ends = {"high": radix - 1} if is_fixed and isinstance(radix, int) else {"stop": radix} if is_fixed else {}
-    choice = unknown(name, *arguments, low=0, is_index=not isinstance(radix, int), **ends)
+    high = radix - 1 if is_fixed and isinstance(radix, int) else None
+    stop, is_index = radix if is_fixed and high is None else None, not isinstance(radix, int)
+    choice = terms.apply(Function(name, Role.SOLUTION, low=0, high=high, stop=stop, is_index=is_index), *arguments)
     with now().inside(block.guard, block.indices):
         now().assume(terms.below(choice, radix))
     return choice
 
 
-def _any_choices(part: Unknowns) -> SymbolicSequence:
-    places = list(map(opened, part.places))
-    names = (f"solution:{part.name}.{place}" for place, _ in addresses(places))
-    return SymbolicSequence(
-        tuple, tuple(b._replace(value=_any_choice(b, n, b.indices, b.value[1])) for b, n in zip(places, names))
-    )
+def _any_choices(part: SolutionPart) -> SymbolicSequence[Int]:
+    def chosen(slot: ItemBlock, place: str) -> ItemBlock[Int]:
+        _, radix = unpacked(slot.value, 2)
+        return slot.with_value(_any_choice(slot, f"solution:{part.name}.{place}", slot.indices, number(radix)))
+
+    slots = [opened(block) for block in part.places]
+    return SymbolicSequence(tuple, tuple(chosen(slot, place) for slot, (place, _) in zip(slots, addresses(slots))))
 
 
-def _any_order(members: SymbolicSequence, indices: SymbolicSequence, places: SymbolicSequence) -> SymbolicSequence:
+def _any_order(
+    members: SymbolicSequence, indices: SymbolicSequence[Int], places: SymbolicSequence[Int]
+) -> SymbolicSequence:
     """`indices` has an item's index for each place, and `places` undoes that."""
-    for one, other in ((indices, places), (places, indices)):
-        each(numbered(one), lambda pair, other=other: now().assume(terms.equal(item_at(other, pair[1]), pair[0])))  # type: ignore[misc]
+
+    def assume_undone(other: SymbolicSequence[Int], pair: tuple[Int, Int]) -> None:
+        now().assume(terms.equal(number(item_at(other, pair[1])), pair[0]))
+
+    each(numbered(indices), partial(assume_undone, places))
+    each(numbered(places), partial(assume_undone, indices))
     return SymbolicSequence(tuple, each(indices.blocks, partial(item_at, members)))
 
 
-def _any_groups(part: Unknowns, count: Int) -> SymbolicSequence:
-    placed = [b._replace(value=(b.value, _any_choice(b, name, at, count))) for b, name, at in _addressed(part)]
+def _any_groups(part: SolutionPart, count: Int) -> SymbolicSequence:
+    placed = [b.with_value((b.value, _any_choice(b, name, at, count))) for b, name, at in _addressed(part)]
 
     def group(own: Int) -> SymbolicSequence:
-        members = (kept(b, terms.equal(b.value[1], own))._replace(value=b.value[0]) for b in map(opened, placed))
-        return SymbolicSequence(frozenset, tuple(members))
+        blocks = (opened(block) for block in placed)
+        return SymbolicSequence(
+            frozenset, tuple(kept(b, terms.equal(b.value[1], own)).with_value(b.value[0]) for b in blocks)
+        )
 
     return SymbolicSequence(tuple, each(span(count).blocks, group))
 
 
 @models(Space.parse)
-def standard_form(space: Record, solution: Any, /) -> Any:
+def standard_form(space: Record, solution: Value, /) -> Value:
     parse = _subset if space.cls is Subsets else _choice if space.cls is Choices else _coded
     return by_cases(solution, partial(parse, space))
 
 
-def _listed(value: Any, kinds: tuple[type, ...] = (list, tuple, range, PendingIterator, *SETS)) -> SymbolicSequence:
+def _listed(value: Value, kinds: tuple[type, ...] = (list, tuple, range, PendingIterator, *SETS)) -> SymbolicSequence:
     if by_cases(value, lambda case: kind_of(case) in kinds) is not True:
         now().refuse("the map returns something other than a list where one is needed")
     return SymbolicSequence(list, items(value).blocks)
 
 
-def _coded(space: Record, solution: Any) -> Any:
+def _coded(space: Record, solution: Value) -> Value:
     parts = _listed(solution) if space.cls is EdgeSets else _listed(solution, (list, tuple, range, PendingIterator))
     if space.cls in (Groups, EdgeSets):
         parts = SymbolicSequence(list, each(parts.blocks, _listed))
     return frozen(now().call(attribute(space, "standard"), (parts,), {}))
 
 
-def _subset(space: Record, solution: Any) -> SymbolicSequence:
+def _subset(space: Record, solution: Value) -> SymbolicSequence:
     if solution is None:
         now().fail("the map returns a solution")
     if kind_of(solution) is str or is_mapping(solution):
@@ -237,8 +257,8 @@ def _subset(space: Record, solution: Any) -> SymbolicSequence:
     return chosen
 
 
-def _choice(space: Record, solution: Any) -> SymbolicSequence:
-    radices, slots = space.attributes["radices"], space.attributes["slots"]
+def _choice(space: Record, solution: Value) -> SymbolicSequence:
+    radices, slots = contents(space.attributes["radices"]), space.attributes["slots"]
     if solution is None or kind_of(solution) in (str, *SETS):
         now().fail("the map returns a list")
     if kind_of(solution) in DICTS:
@@ -251,9 +271,9 @@ def _choice(space: Record, solution: Any) -> SymbolicSequence:
     given = items(solution)
     now().require(terms.equal(length(given), length(radices)), "the mapped solution has the right length")
 
-    def checked(pair: tuple[Int, Int]) -> Int:
+    def checked(pair: tuple[Int, Value]) -> Int:
         choice = number(item_at(given, pair[0]))
-        now().require(terms.within(choice, pair[1]), "each choice of the mapped solution is in range")
+        now().require(terms.within(choice, number(pair[1])), "each choice of the mapped solution is in range")
         return choice
 
     return SymbolicSequence(tuple, each(numbered(radices), checked))

@@ -89,6 +89,7 @@ def _attribute(owner: Value, name: str) -> Value:
         return _bound(found, owner.owner, _class_of(owner.owner), name)
     if isinstance(owner, Record):
         if name in owner.attributes and not isinstance(inspect.getattr_static(owner.cls, name, None), property):
+            now().fields_read.add((owner, name))
             return owner.attributes[name]
         if ATTRIBUTES in owner.attributes and not hasattr(owner.cls, name):
             return item_of(owner.attributes[ATTRIBUTES], name)
@@ -148,7 +149,11 @@ def _bound(found: Any, owner: Value, cls: type | None, name: str) -> Value:
         return now().call(found.fget, (owner,), {})
     if type(found) is cached_property and not (isinstance(owner, Record) and ATTRIBUTES in owner.names):
         value = frozen(now().call(found.func, (owner,), {}))
-        if isinstance(owner, Record) and issubclass(owner.cls, Problem) and not now().guard and not now().indices:
+        if (
+            isinstance(owner, Record)
+            and issubclass(owner.cls, Problem)
+            and not (now().guard or now().indices or now().watches)
+        ):
             owner.attributes[name] = value
         return value
     if type(found) is cached_property and found.func.__module__.startswith("verify.fairness"):

@@ -37,7 +37,8 @@ from verify.symbolic.all_sizes.values.kinds import (
 from verify.symbolic.all_sizes.values.positions import candidates_at, length, numbered, same_number
 from verify.symbolic.all_sizes.values.records import as_tuple, fields_of, has_option, is_tuple
 from verify.symbolic.all_sizes.values.stores import current
-from verify.symbolic.logic import Bool, Function, Int, Term, for_all, terms
+from verify.symbolic.logic import Bool, Function, Int, Role, Term, terms
+from verify.symbolic.proofs import facts
 from verify.symbolic.terms import Memo
 
 SETS = (set, frozenset)
@@ -189,13 +190,9 @@ def form_of(value: Value) -> Hashable:
 
 
 def _place_by_name(vertex: SourceVertex) -> Int:
-    reader, order = now(), Function(f"{vertex.graph}.order")
-    reader.provisos[_ORDERED_NAMES] = None
-    u, v = (terms.index(terms.apply(Function("size.vertices", low=0))) for _ in range(2))
-    is_one_to_one = for_all(
-        u, for_all(v, terms.implication(terms.equal(*(terms.apply(order, w) for w in (u, v))), terms.equal(u, v)))
-    )
-    reader.add_assumption(is_one_to_one)
+    order = Function(f"{vertex.graph}.order", Role.NAME_RANK)
+    now().provisos[_ORDERED_NAMES] = None
+    now().note_fact(facts.names_differ(order, now().vertex_counts[vertex.graph]))
     return terms.apply(order, vertex.number)
 
 

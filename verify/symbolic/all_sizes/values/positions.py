@@ -17,7 +17,22 @@ from typing import TypeGuard
 from verify.symbolic.all_sizes.reader import now
 from verify.symbolic.all_sizes.values.blocks import any_one, exact, is_shuffled, matching, single, summed
 from verify.symbolic.all_sizes.values.kinds import Item, ItemBlock, SymbolicSequence, Value, free_in, merged, opened
-from verify.symbolic.logic import Bool, Int, Run, Term, for_all, over, ranking_of, terms, total, ways_to_precede
+from verify.symbolic.logic import (
+    Bool,
+    Family,
+    Int,
+    Role,
+    Term,
+    for_all,
+    over,
+    position_in,
+    ranking_of,
+    role_of,
+    terms,
+    total,
+    ways_to_precede,
+)
+from verify.symbolic.logic.rankings import Ranking
 from verify.symbolic.terms import Apply, IfThenElse, IndexVariable, SumOver
 
 _WRITTEN_OUT = 16
@@ -101,10 +116,10 @@ def _positions(group: Sequence[ItemBlock[Item]], width: Callable[[ItemBlock[Item
     counts = [count_before(group, block, width) for block in group]
     if not any(_has_a_sum_of(count, set(block.indices)) for count, block in zip(counts, group)):
         return counts
-    runs = [Run(b.indices, b.guard, b.key, count, width(b)) for b, count in zip(group, counts)]
-    outer = sorted({i for run in runs for i in free_in(tuple(run)) - set(run.indices)}, key=lambda index: index.id)
-    ranking = ranking_of(outer, runs, summed(group, width))
-    return [ranking.position(number, *outer, *run.indices) for number, run in enumerate(runs)]
+    families = [Family(block.indices, block.condition, block.key, width(block)) for block in group]
+    outer = sorted({i for one in families for i in free_in(tuple(one)) - set(one.indices)}, key=lambda index: index.id)
+    ranking = ranking_of(outer, families)
+    return [ranking.position(number, *outer, *family.indices) for number, family in enumerate(families)]
 
 
 def sum_before(group: Sequence[ItemBlock[Int]], block: ItemBlock) -> Int:
@@ -135,7 +150,7 @@ def _positions_by_first_index(group: Sequence[ItemBlock]) -> list[Int] | None:
 
 
 def _is_about_a_solution(term: Int) -> bool:
-    if isinstance(term, Apply) and term.function.name.startswith("solution:"):
+    if role_of(term) is Role.SOLUTION:
         return True
     return isinstance(term, Term) and any(map(_is_about_a_solution, term.parts))
 
@@ -149,7 +164,7 @@ def _has_a_sum_of(term: Int, indices: set[IndexVariable]) -> bool:
 
 def _is_position(atom: Term) -> TypeGuard[Apply]:
     """Whether it is the position of an item in a list, as a `Ranking` gives it."""
-    return bool(isinstance(atom, Apply) and atom.function.ranking and atom.function.ranking[0].is_a_list)
+    return (place := position_in(atom)) is not None and place.ranking.is_a_list
 
 
 def _position_and_offset(number: Int) -> tuple[Apply, Int] | None:
@@ -164,8 +179,12 @@ def _strict_bound(atom: Term) -> Int | None:
     """A number that the atom is below. A position that the code holds is a real item's, and so below the length."""
     if not _is_position(atom):
         return atom.stop
-    size: Int = atom.function.ranking[0].length_at(atom.arguments)
-    return size
+    return _list_of(atom).length_at(atom.arguments)
+
+
+def _list_of(position: Apply) -> Ranking:
+    assert position.function.position_in
+    return position.function.position_in.ranking
 
 
 def is_surely_below(left: Int, right: Int) -> bool:
@@ -178,8 +197,8 @@ def same_number(left: Int, right: Int) -> Bool:
     mine, theirs = _position_and_offset(left), _position_and_offset(right)
     if mine and theirs and mine[1] == theirs[1]:
         one, other = mine[0], theirs[0]
-        outer = len(one.function.ranking[0].outer)
-        if one.function.ranking[0] is other.function.ranking[0] and one.arguments[:outer] == other.arguments[:outer]:
+        outer = len(_list_of(one).outer)
+        if _list_of(one) is _list_of(other) and one.arguments[:outer] == other.arguments[:outer]:
             is_same_block = one.function == other.function
             return is_same_block and terms.conjunction(map(terms.equal, one.arguments, other.arguments))
     if (mine or theirs) and (is_surely_below(left, right) or is_surely_below(right, left)):

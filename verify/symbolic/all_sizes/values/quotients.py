@@ -50,12 +50,13 @@ def combined(op: Operator, left: Value, right: Value) -> SymbolicFraction:
 
 
 def divided(top: Value, bottom: Value) -> SymbolicFraction:
-    """`Fraction(top, bottom)`, with the duty that the bottom is positive."""
+    """`Fraction(top, bottom)`, with the obligation that the bottom is positive."""
     (numerator, denominator), _ = over_one_bottom([top, bottom])
     now().require(terms.below(0, denominator), "the denominator is positive")
     if isinstance(denominator, int) and denominator <= 0:
         now().refuse("a denominator that is not positive is not read")
-    return SymbolicFraction(numerator, denominator)
+    # A sum or a merge of branches carries the bottom out of the guard under which it is known to be positive.
+    return SymbolicFraction(numerator, terms.maximum(denominator, 1) if now().guard or now().indices else denominator)
 
 
 def total_of(blocks: Sequence[ItemBlock], start: Value) -> SymbolicFraction:

@@ -18,8 +18,8 @@ from verify.symbolic.all_sizes.values.equality import SETS, Spelling, equal, may
 from verify.symbolic.all_sizes.values.kinds import Item, ItemBlock, SymbolicSequence, free_in, opened
 from verify.symbolic.all_sizes.values.positions import segments
 from verify.symbolic.all_sizes.values.sameness import form, named
-from verify.symbolic.logic import Bool, Function, Int, Shuffle, Term, exists, over, terms
-from verify.symbolic.proofs import facts
+from verify.symbolic.logic import Bool, Family, Function, Int, Role, Shuffle, Term, exists, over, terms
+from verify.symbolic.proofs import Fact, facts
 from verify.symbolic.terms import ForAll, IndexVariable, Memo
 
 
@@ -34,6 +34,8 @@ class Mentions(NamedTuple):
 mentions_of = Memo[str, Mentions]()
 """By the name of the function that gives the order. It lets a reading be evaluated on a plain instance."""
 _order_numbers = Memo[Hashable, int]()
+_first_mentions = Memo[Bool, Fact]()
+"""For a `once` that `_marked` made, the fact that some item of each value meets it."""
 
 
 def shuffled(blocks: Sequence[ItemBlock[Item]], name: str = "", around: Sequence[Int] = ()) -> list[ItemBlock[Item]]:
@@ -41,7 +43,10 @@ def shuffled(blocks: Sequence[ItemBlock[Item]], name: str = "", around: Sequence
     if len(blocks) == 1 and not blocks[0].indices:
         return list(blocks)
     name, around = (name, around) if name else (str(now().tick()), now().indices)
-    ranks = (terms.apply(Function(f"order:{name}.{n}"), *around, *block.indices) for n, block in enumerate(blocks))
+    ranks = (
+        terms.apply(Function(f"order:{name}.{n}", Role.ORDER), *around, *block.indices)
+        for n, block in enumerate(blocks)
+    )
     return [b._replace(key=(0, Shuffle(rank), n, *b.indices)) for n, (b, rank) in enumerate(zip(blocks, ranks))]
 
 
@@ -70,10 +75,19 @@ def _marked(blocks: Sequence[ItemBlock]) -> list[ItemBlock]:
         if repeats is not False and _is_always(block, repeats):
             blocks = [other for other in blocks if other is not block]
     onces = (terms.negation(_is_a_repeat(block, blocks)) for block in blocks)
-    return [
+    marked = [
         block._replace(once=terms.conjunction([block.once, _is_always(block, once) or once]))
         for block, once in zip(blocks, onces)
     ]
+    for before, after in zip(blocks, marked):
+        if after.once is not before.once and _is_quantified(after.once) and (own := spelling(before.value)):
+            twins = tuple(_labelled(b, found) for b in blocks if (found := spelling(b.value)) and found[0] == own[0])
+            _first_mentions()[after.once] = facts.first_mention_exists(_labelled(before, own), twins)
+    return marked
+
+
+def _labelled(block: ItemBlock, spelt: Spelling) -> Family:
+    return Family(block.indices, block.condition, block.key, label=spelt[1])
 
 
 def _projected(block: ItemBlock) -> ItemBlock:
@@ -97,12 +111,10 @@ def _by_value(blocks: Sequence[ItemBlock]) -> list[ItemBlock] | None:
 
 
 def _with_a_first(blocks: Sequence[ItemBlock]) -> tuple[ItemBlock, ...]:
-    """That each value has a first mention takes induction, so it is said where the search could not list them."""
+    """The blocks. That each value has a first mention takes induction, so the proof is told of it."""
     for block in blocks:
-        if block.once is not True and _is_quantified(block.once):
-            twins = [exact(other) for other in blocks if may_be_equal(other.value, block.value)]
-            has_a_first = every([block], lambda b, twins=twins: some(twins, lambda twin: equal(twin.value, b.value)))  # type: ignore[misc]
-            now().note_fact(facts.greatest_exists(True, has_a_first))
+        if fact := _first_mentions().get(block.once):
+            now().note_fact(fact)
     return tuple(blocks)
 
 
@@ -158,7 +170,7 @@ def _in_order_of(mentions: Sequence[ItemBlock], blocks: Sequence[ItemBlock]) -> 
     patterns = [block.value[0] for block in spelt]
     for block in blocks:
         pattern, numbers = _spelt(block)
-        rank = Function(f"order:first{name}.{patterns.index(pattern)}")
+        rank = Function(f"order:first{name}.{patterns.index(pattern)}", Role.ORDER)
         mentions_of()[rank.name] = Mentions(outer, pattern, spelt)
         yield block._replace(key=(1, Shuffle(terms.apply(rank, *outer, *numbers)), patterns.index(pattern), *numbers))
 

@@ -11,10 +11,10 @@ from collections.abc import Hashable, Sequence
 from verify.symbolic.all_sizes.values.blocks import is_before
 from verify.symbolic.all_sizes.values.kinds import Item, ItemBlock, Symbolic, Value, opened
 from verify.symbolic.logic import Bool, Term, substitute, terms
-from verify.symbolic.terms import IndexVariable
+from verify.symbolic.terms import IndexName, IndexVariable
 
 
-def named(block: ItemBlock[Item], tag: Hashable) -> ItemBlock[Item]:
+def named(block: ItemBlock[Item], tag: IndexName) -> ItemBlock[Item]:
     """The block with its indices renamed to (tag, 0), (tag, 1) and so on."""
     names: dict[IndexVariable, IndexVariable] = {}
     for place, index in enumerate(block.indices):

@@ -10,26 +10,44 @@ and z3 gives `size`, `a(0)` and `a(1)`. No proof rests on this: whoever gets an 
 from __future__ import annotations
 
 import math
-import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
 from reductions.limits import long_integers
 from verify.runtime import Deadline, SolverFault
-from verify.symbolic.logic.binders import BINDERS
-from verify.symbolic.logic.terms import Bool, Function, Int, Term
+from verify.symbolic.logic.functions import Function
+from verify.symbolic.logic.meaning import Table
 from verify.symbolic.smt import Z3Process
+from verify.symbolic.terms import (
+    And,
+    Apply,
+    Binder,
+    Bool,
+    Comparison,
+    FirstIndex,
+    FloorDivision,
+    ForAll,
+    IfThenElse,
+    IndexVariable,
+    Int,
+    IsZero,
+    Maximum,
+    Not,
+    PolynomialSum,
+    ProductOver,
+    SumOver,
+    Term,
+    smtlib,
+)
 
 _MOST_VISITS, _MOST_STEPS = 400_000, 4_000_000
 _APART = 2
 """So many items at each end of a large dimension may differ from the rest, in the first try."""
 _SMALL = 3
 """The least bound on a range that no size bounds, such as the length of a clause."""
-_VALUE = re.compile(r"\(u(\d+)\s+(?:(true|false|\d+)|\(-\s+(\d+)\))\)")
-_SIZE = "size."
 
-Tables = dict[str, Callable[..., int]]
+Tables = dict[str, Table]
 """For each unknown function's name, its values."""
 
 
@@ -45,9 +63,7 @@ class _Part(NamedTuple):
     high: float = math.inf
 
     def __str__(self) -> str:
-        if isinstance(self.text, str | bool):
-            return str(self.text).lower()
-        return str(self.text) if self.text >= 0 else f"(- {-self.text})"
+        return self.text if isinstance(self.text, str) else smtlib.constant(self.text)
 
 
 def _constant(value: int) -> _Part:
@@ -95,7 +111,7 @@ class _Unrolled:
         self._alike = alike
         self._sizes, self._deadline, self._visits = sizes, deadline, 0
         self._longest = max([_SMALL, *(size[-1] for size in sizes.values())])
-        self._parts: dict[tuple[object, ...], _Part] = {}
+        self._parts: dict[tuple[Term | _Part, ...], _Part] = {}
         self._names: dict[str, str] = {}
         self._symbols: dict[Function, str] = {}
         self._applications: dict[tuple[Function, tuple[_Part, ...]], _Part] = {}
@@ -110,48 +126,54 @@ class _Unrolled:
             self.lines.append(f"(define-fun {self._names[body]} () {sort} {body})")
         return _Part(self._names[body], low, high)
 
-    def part(self, term: Int | Bool, point: Mapping[Term, _Part]) -> _Part:
+    def part(self, term: Int, point: Mapping[IndexVariable, _Part]) -> _Part:
         self._visits += 1
         if self._visits > _MOST_VISITS:
             raise NotSettled
         if not isinstance(term, Term):
             return _constant(term)
-        if term.op == "index":
+        if isinstance(term, IndexVariable):
             return point[term]
-        key = term, *(point[index] for index in term.free)
+        key: tuple[Term | _Part, ...] = (term, *(point[index] for index in term.free))
         if key not in self._parts:
             self._deadline.check()
-            self._parts[key] = self._binder(term, point) if term.op in BINDERS else self._operation(term, point)
+            self._parts[key] = self._binder(term, point) if isinstance(term, Binder) else self._operation(term, point)
         return self._parts[key]
 
-    def _operation(self, term: Term, point: Mapping[Term, _Part]) -> _Part:
-        op, args = term.op, term.args
-        if op == "app":
-            return self._application(args[0], [self.part(argument, point) for argument in args[1]], point)
-        if op == "poly":
-            products = ([_constant(factor), *(self.part(atom, point) for atom in atoms)] for atoms, factor in args)
-            return self._sum([self._product(factors) for factors in products])
-        if op == "ite":
-            condition = self.part(args[0], point)
-            if isinstance(condition.text, bool):
-                return self.part(args[1 if condition.text else 2], point)
-            return self._choice(condition, self.part(args[1], point), self.part(args[2], point))
-        parts = [self.part(part, point) for part in (args if op in ("max", "div") else term.parts)]
-        if op in ("and", "not"):
-            return self._all(parts) if op == "and" else self._negation(parts[0])
-        if op in ("le", "eq"):
-            return self._compared("<=" if op == "le" else "=", parts[0], _constant(0))
-        left, right = parts
-        if op == "max":
-            chosen = self._choice(self._compared("<=", left, right), right, left)
-            return chosen._replace(low=max(left.low, right.low))
+    def _operation(self, term: Term, point: Mapping[IndexVariable, _Part]) -> _Part:
+        def parts(*terms: Int) -> list[_Part]:
+            return [self.part(inner, point) for inner in terms]
+
+        match term:
+            case Apply(function, arguments):
+                return self._application(function, parts(*arguments), point)
+            case PolynomialSum(monomials):
+                return self._sum([self._product([_constant(factor), *parts(*atoms)]) for atoms, factor in monomials])
+            case IfThenElse(test, then, otherwise):
+                if isinstance((condition := self.part(test, point)).text, bool):
+                    return self.part(then if condition.text else otherwise, point)
+                return self._choice(condition, *parts(then, otherwise))
+            case And(operands):
+                return self._all(parts(*operands))
+            case Not(operand):
+                return self._negation(*parts(operand))
+            case Comparison(number):
+                return self._compared("=" if isinstance(term, IsZero) else "<=", *parts(number, 0))
+            case Maximum():
+                left, right = parts(term.left, term.right)
+                chosen = self._choice(self._compared("<=", left, right), right, left)
+                return chosen._replace(low=max(left.low, right.low))
+            case FloorDivision(dividend, divisor):
+                return self._quotient(*parts(dividend, divisor))
+        raise TypeError(f"a {type(term).__name__} is not a term for all sizes")
+
+    def _quotient(self, left: _Part, right: _Part) -> _Part:
         if isinstance(left.text, int) and isinstance(right.text, int):
             return _constant(left.text // right.text if right.text > 0 else 0)
         return self._named(f"(ite (> {right} 0) (div {left} {right}) 0)", "Int", min(left.low, 0), max(left.high, 0))
 
-    def _binder(self, term: Term, point: Mapping[Term, _Part]) -> _Part:
-        index, body = term.args
-        stop = self.part(index.stop, point)
+    def _binder(self, term: Binder, point: Mapping[IndexVariable, _Part]) -> _Part:
+        index, body, stop = term.index, term.body, self.part(term.length, point)
         if (count := stop.high) == math.inf:
             self.require(self._compared("<=", stop, _constant(count := self._longest + 1)))
         if count > _MOST_VISITS:
@@ -160,20 +182,20 @@ class _Unrolled:
             (self._compared("<=", _constant(at + 1), stop), self.part(body, {**point, index: _constant(at)}))
             for at in range(int(max(count, 0)))
         ]
-        if term.op == "all":
+        if isinstance(term, ForAll):
             return self._all([self._negation(self._all([runs, self._negation(holds)])) for runs, holds in rounds])
-        if term.op == "first":
+        if isinstance(term, FirstIndex):
             found = _constant(0)
             for at, (runs, holds) in reversed(list(enumerate(rounds))):
                 found = self._choice(self._all([runs, holds]), _constant(at), found)
             return found
-        parts = [self._choice(runs, value, _constant(int(term.op == "product"))) for runs, value in rounds]
-        return self._sum(parts) if term.op == "sum" else self._product(parts)
+        parts = [self._choice(runs, value, _constant(int(isinstance(term, ProductOver)))) for runs, value in rounds]
+        return self._sum(parts) if isinstance(term, SumOver) else self._product(parts)
 
-    def _application(self, function: Function, arguments: list[_Part], point: Mapping[Term, _Part]) -> _Part:
-        if function.ranking:
-            ranking, run = function.ranking[0], function.ranking[0].runs[function.ranking[1]]
-            position = self.part(run.position, dict(zip((*ranking.outer, *run.indices), arguments)))
+    def _application(self, function: Function, arguments: list[_Part], point: Mapping[IndexVariable, _Part]) -> _Part:
+        if function.position_in:
+            ranking, family = function.position_in
+            position = self.part(ranking.positions[family], dict(zip(ranking.indices_of(family), arguments)))
             return self._choice(self._compared("<=", position, _constant(0)), _constant(0), position)
         arguments = list(map(self._representative, arguments))
         if function.is_symmetric:
@@ -190,12 +212,12 @@ class _Unrolled:
         is_inside = self._all([self._compared("<=", first, index), self._compared("<=", index, last)])
         return self._choice(is_inside, _constant(self._alike[0] - 1), index)
 
-    def _unknown(self, function: Function, arguments: list[_Part], point: Mapping[Term, _Part]) -> _Part:
+    def _unknown(self, function: Function, arguments: list[_Part], point: Mapping[IndexVariable, _Part]) -> _Part:
         sort = "Bool" if function.is_truth else "Int"
         if function not in self._symbols:
             self._symbols[function] = f"f{len(self._symbols)}"
             self.lines.append(f"(declare-fun {self._symbols[function]} ({' Int' * len(arguments)}) {sort})")
-        size = self._sizes.get(function.name.removeprefix(_SIZE)) if function.name.startswith(_SIZE) else None
+        size = self._sizes.get(function.dimension or "")
         if size and len(size) == 1:
             return _constant(size[0])
         symbol = self._symbols[function]
@@ -259,11 +281,7 @@ class _Unrolled:
         return " ".join(dict.fromkeys(part.text for part in parts if isinstance(part.text, str)))
 
     def tables(self, reply: str) -> Tables:
-        with long_integers():
-            values = {
-                f"u{name}": -int(negative) if negative else text == "true" if text.isalpha() else int(text)
-                for name, text, negative in _VALUE.findall(reply)
-            }
+        values = smtlib.values_in(reply)
 
         def value_of(part: _Part) -> int:
             return values[part.text] if isinstance(part.text, str) else part.text
@@ -273,7 +291,7 @@ class _Unrolled:
             for (function, arguments), part in self._applications.items()
         }
 
-        def table(function: Function) -> Callable[..., int]:
+        def table(function: Function) -> Table:
             default = False if function.is_truth else function.low or 0
 
             def value_at(*indices: int) -> int:

@@ -1,8 +1,12 @@
-"""A rule's guarantee for all sizes: one script for each of its cases."""
+"""The scripts of a rule: one for each case of its guarantee.
+
+The case "every certificate of the source maps forward to one of the target" supposes the source's constraints of an
+unknown solution x, reads `forward` on it, and leaves each of the target's constraints on the result to be proved.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from functools import partial
 from types import MethodType
 from typing import Any, assert_never
@@ -26,32 +30,45 @@ from verify.guarantee import (
     Solutions,
     cases_of,
     guarantee_of,
+    in_words,
     lemma_obligations,
     may_allow_more,
     missing_map,
     why_unfit,
 )
-from verify.proving.scripts import Named, Plain, ReadInstance, Transcript, ask
-from verify.symbolic.all_sizes import Record, Source, attribute, by_cases, now, standard_form, truth
-from verify.symbolic.logic import Bool
+from verify.symbolic.all_sizes import (
+    Basis,
+    PendingIterator,
+    Record,
+    Value,
+    attribute,
+    by_cases,
+    items,
+    now,
+    standard_form,
+    truth,
+)
+from verify.symbolic.all_sizes.values.kinds import CollectionRef, parts_of
+from verify.symbolic.all_sizes.values.stores import current
+from verify.symbolic.statement.instances import NamedSolution, ReadInstance, ask
+from verify.symbolic.statement.readings import PlainValues, Transcript
+from verify.symbolic.statement.scripts import Script, Scripts, assume_hypotheses
+from verify.symbolic.terms import Bool
 
 
 def _cases(rule: AnyRule, ends: Ends) -> list[Case]:
     return cases_of([*lemma_obligations(rule, ends), *guarantee_of(rule, ends)])
 
 
-class RuleScripts:
-    """`settings` says which optional fields the source has."""
-
-    def __init__(self, rule: AnyRule, settings: Collection[str], is_numbered: bool) -> None:
-        self._rule, self._settings, self._is_numbered = rule, settings, is_numbered
-        self.transcript, self.is_in_hypotheses = Transcript(), False
-        self.extents: list[Any] = []
+class RuleScripts(Scripts):
+    def __init__(self, rule: AnyRule) -> None:
+        super().__init__(rule.id, rule.source)
+        self._rule = rule
         self._most_cases = 1
         """Which cases there are depends on the target, and so is known only once `construct` is read."""
 
-    def scripts(self) -> Iterator[Callable[[], None]]:
-        number = 0
+    def __iter__(self) -> Iterator[Script]:
+        number, self._most_cases = 0, 1
         while number < self._most_cases:
             yield partial(self._script, number)
             number += 1
@@ -59,9 +76,15 @@ class RuleScripts:
     def cases_for(self, source: Problem, target: Problem) -> list[Case]:
         return _cases(self._rule, Ends.of(source, target))
 
-    def _script(self, number: int) -> None:
-        source, target = self._source_and_target()
-        ends = Ends(source.instance.cls, target.instance.cls, source.is_question, target.is_question)
+    def in_words(self, case: Hashable) -> Iterator[str]:
+        assert isinstance(case, Case)
+        return map(in_words, case.obligations)
+
+    def _script(self, number: int, transcript: Transcript, instance: Record) -> None:
+        built = self._target(transcript, instance)
+        source, target = ReadInstance("source", instance, transcript), ReadInstance("target", built, transcript)
+        now().place = None
+        ends = Ends(source.problem, target.problem, source.is_question, target.is_question)
         if reason := why_unfit(self._rule, ends) or missing_map(self._rule, ends):
             now().refuse(reason)
         if may_allow_more(declared := self._rule.target, ends.target):  # Making one requires its fields to be valid.
@@ -69,30 +92,35 @@ class RuleScripts:
         cases = _cases(self._rule, ends)
         self._most_cases = max(self._most_cases, len(cases))
         if number < len(cases):
-            self.transcript.case = cases[number]
-            _Argument(self._rule, source, target, ends, self.transcript).prove(cases[number])
+            transcript.case = cases[number]
+            _CaseReader(self._rule, source, target, ends, transcript).read(cases[number])
 
-    def _source_and_target(self) -> tuple[ReadInstance, ReadInstance]:
+    def _target(self, transcript: Transcript, source: Record) -> Record:
         rule, reader = self._rule, now()
-        self.transcript, self.is_in_hypotheses = Transcript(), True
-        self.transcript.source = source = Source(rule.source, self._settings, self._is_numbered).instance
-        reader.ruled_out_by, reader.may_refuse = (HypothesisError,), ((rule, source), (rule.steps[0], source))
-        for holds in rule.steps[0].hypotheses.values():
-            reader.assume(truth(reader.call(holds, (source,), {})))
-        self.is_in_hypotheses = False
-        target = by_cases(ask(rule, "construct", source), lambda case: case)
+        reader.may_refuse = (rule, source), (rule.steps[0], source)
+        assume_hypotheses(rule.steps[0].hypotheses, source, transcript)
+        with reader.restricting(Basis.HYPOTHESIS, (HypothesisError,)):
+            target = by_cases(ask(rule, "construct", source), lambda case: case)
         if not isinstance(target, Record) or not issubclass(target.cls, Problem):
             reader.fail("`construct` returns an instance")
-        self.transcript.note("target", target, lambda plain: rule.construct(plain["source"]))
+        transcript.computed("target", "target", target, lambda plain: rule.construct(plain["source"]))
         self.extents += reader.extents
-        reader.ruled_out_by = ()
-        ends = ReadInstance("source", source, self.transcript), ReadInstance("target", target, self.transcript)
-        reader.place = None
-        return ends
+        return target
 
 
-class _Argument:
-    """The proof of one case, on one path through `construct`.
+def _run_to_the_end(returned: Value) -> None:
+    """A generator's code runs only when its items are asked for."""
+    if isinstance(returned, PendingIterator):
+        returned = items(returned)
+    for part in parts_of(returned):
+        if isinstance(part, PendingIterator):
+            now().refuse("a map that returns iterators inside a collection is not read")
+        if isinstance(part, CollectionRef) and not part.bucket:
+            _run_to_the_end(current(part))
+
+
+class _CaseReader:
+    """What is supposed and required in one case, on one path through `construct`.
 
     An optimum is any feasible solution that is no worse than the other feasible ones that the argument names.
     """
@@ -103,12 +131,14 @@ class _Argument:
         self._rule, self._source, self._transcript = rule, source.instance, transcript
         self._at: dict[End, ReadInstance] = {"source": source, "target": target}
         self._lemmas = lemma_obligations(rule, ends)
-        self._chosen: dict[Solutions, Named] = {}
-        self._images: dict[Solutions, Named] = {}
+        self._chosen: dict[Solutions, NamedSolution] = {}
+        self._images: dict[Solutions, NamedSolution] = {}
 
-    def prove(self, case: Case) -> None:
-        for premise, name in zip(case.premises, "xyz"):
-            self._chosen[premise] = self._at[premise.end].unknown(name, with_threshold=premise.kind != "feasible")
+    def read(self, case: Case) -> None:
+        for premise in case.premises:
+            name = "x" if premise.end == "source" else "y"
+            name = "z" if any(name == other.name for other in self._chosen.values()) else name
+            self._chosen[premise] = self._at[premise.end].any_accepted(name, with_threshold=premise.kind != "feasible")
         for premise in case.premises:
             self._suppose_kind(premise, are_lemmas_due=isinstance(case.obligations[0], LemmaHolds))
         mapped = {obligation.given for obligation in case.obligations if isinstance(obligation, Maps)}
@@ -118,10 +148,10 @@ class _Argument:
         for obligation in case.obligations:
             self._require(obligation)
 
-    def _optimum(self, end: End) -> Named | None:
+    def _optimum(self, end: End) -> NamedSolution | None:
         return self._chosen.get(Solutions(end, "optimal"))
 
-    def _suppose_no_better(self, end: End, solution: Named) -> None:
+    def _suppose_no_better(self, end: End, solution: NamedSolution) -> None:
         if (optimum := self._optimum(end)) and optimum is not solution:
             now().suppose(self._at[end].no_worse(optimum, solution))
 
@@ -145,7 +175,8 @@ class _Argument:
             case Implies(given, wanted) | Maps(given, wanted):
                 self._require_kind(given, wanted)
             case Returns(given):
-                now().call(getattr(self._rule, given.direction), (self._source, self._chosen[given].value), {})
+                returned = ask(self._rule, given.direction, self._source, self._chosen[given].value)
+                by_cases(returned, _run_to_the_end)
             case LemmaHolds(given, lemma):
                 self._require_lemma(given, lemma)
             case _:
@@ -179,10 +210,9 @@ class _Argument:
             rival = self._mapped(MethodType(lemma.rival, self._rule), solution, end, f"the rival for “{lemma.text}”")
             end.require_accepted(rival, f"for {rival.name}")
             self._suppose_no_better(given.end, rival)
-        now().require(claim := self._said(lemma, solution), f"the lemma “{lemma.text}” holds", with_place=False)
-        now().assume(claim)
+        now().establish(self._said(lemma, solution), f"the lemma “{lemma.text}” holds")
 
-    def _image(self, given: Solutions) -> Named:
+    def _image(self, given: Solutions) -> NamedSolution:
         """What the map makes of a chosen solution. It is shown to be accepted at the other end."""
         if given not in self._images:
             direction, solution, end = given.direction, self._chosen[given], self._at[given.other_end]
@@ -193,29 +223,37 @@ class _Argument:
             end.require_accepted(image, f"after `{direction}`" if has_map else f"with no `{direction}` map")
         return self._images[given]
 
-    def _mapped(self, mapping: Callable[..., Any] | None, solution: Named, end: ReadInstance, name: str) -> Named:
+    def _mapped(
+        self, mapping: Callable[..., Any] | None, solution: NamedSolution, end: ReadInstance, name: str
+    ) -> NamedSolution:
         """A map that is missing is taken to be the identity, which is as good a witness as any if it works."""
 
-        def compute(plain: Plain) -> Any:
+        def compute(plain: PlainValues) -> Any:
             given = plain[solution.name]
-            return plain[end.name].space().parse(mapping(plain["source"], given) if mapping else given)
+            return plain[end.end].space().parse(mapping(plain["source"], given) if mapping else given)
 
         returned = now().call(mapping, (self._source, solution.value), {}) if mapping else solution.value
-        self._transcript.note(name, image := standard_form(end.space, returned), compute)
-        return Named(name, image)
+        self._transcript.computed(name, "image", image := standard_form(end.space, returned), compute)
+        return NamedSolution(name, image)
 
-    def _said(self, lemma: Lemma, solution: Named) -> Bool:
+    def _said(self, lemma: Lemma, solution: NamedSolution) -> Bool:
         answer = truth(now().call(lemma.statement, (self._rule, self._source, solution.value), {}))
-        self._transcript.note(
-            lemma.text, answer, lambda plain: bool(lemma.statement(self._rule, plain["source"], plain[solution.name]))
+        self._transcript.computed(
+            lemma.text,
+            "test",
+            answer,
+            lambda plain: bool(lemma.statement(self._rule, plain["source"], plain[solution.name])),
         )
         return answer
 
-    def _promised(self, name: str, *solutions: Named) -> Bool:
+    def _promised(self, name: str, *solutions: NamedSolution) -> Bool:
         """What one of the promise's tests says of the source, the target and some solutions."""
         test, instances = getattr(promise_of(self._rule), name), [end.instance for end in self._at.values()]
         answer = truth(now().call(test, (*instances, *(solution.value for solution in solutions)), {}))
-        self._transcript.note(
-            name, answer, lambda plain: bool(test(plain["source"], plain["target"], *(plain[n] for n, _ in solutions)))
+        self._transcript.computed(
+            name,
+            "test",
+            answer,
+            lambda plain: bool(test(plain["source"], plain["target"], *(plain[n] for n, _ in solutions))),
         )
         return answer
