@@ -157,7 +157,7 @@ def _part_of_graph(graph: SymbolicGraph, name: str) -> SymbolicSequence:
 
 
 def _contents_of_either(value: Either) -> SymbolicSequence:
-    """Two lists of the same constant length are merged item by item. Any others follow each other, each guarded."""
+    """Two lists of the same constant length are merged item by item. Others follow each other, each guarded."""
     condition, sides = now().settled(value.condition), []
     for side, case in ((condition, value.then), (terms.negation(condition), value.otherwise)):
         if side is not False:

@@ -50,7 +50,7 @@ def fields_of(value: Value) -> tuple[Value, ...] | None:
 
 
 def as_tuple(value: Value) -> Value:
-    """A named tuple as a plain one. Any other value is returned as it is."""
+    """A named tuple as a plain one. Other values are returned as they are."""
     return value.contents if isinstance(value, Record) and is_tuple(value) else value
 
 

@@ -168,7 +168,7 @@ def pair_in(block: ItemBlock) -> Pair:
 
 
 def current(value: Value) -> Value:
-    """What a collection holds now, as a value that does not change. Any other value is returned as it is."""
+    """What a collection holds now, as a value that does not change. Other values are returned as they are."""
     if not isinstance(value, CollectionRef):
         return value
     # Replaying compares keys, and a comparison may ask what a list holds, so the two modules need each other.
