@@ -51,7 +51,7 @@ def test_a_definition_is_read_from_its_class_alone():
 
 
 def test_a_definition_gives_what_its_class_does():
-    instance = PublicMNW(values=[[3, 0, 1], [1, 2, 2]], k=2)
+    instance = PublicMNW(values=[[3, 0, 1], [1, 2, 2]], k=2, threshold=5)
     with proved("set-cover-to-public-mnw") as found:
         (definition,) = (one for one in found.statement.definitions if one.scripts.problem is PublicMNW)
         for chosen in ({0, 1}, {2}, {0, 1, 2}):

@@ -10,7 +10,7 @@ from contextlib import suppress
 
 from verify.runtime import Deadline, Unfollowable
 from verify.symbolic.all_sizes.code.calls import call
-from verify.symbolic.all_sizes.reader import Dead, Oracle, Outside, Reader, state
+from verify.symbolic.all_sizes.reader import Oracle, Outside, Reader, Unreachable, state
 from verify.symbolic.terms import Term
 
 _MOST_PATHS = 64
@@ -24,7 +24,7 @@ def readings(script: Callable[[], None], oracle: Oracle, deadline: Deadline) -> 
             return
         state.reader = reader = Reader(waiting.pop(), oracle, deadline, call)
         try:
-            with suppress(Dead, Outside):
+            with suppress(Unreachable, Outside):
                 script()
                 reader.is_finished = True
         except Unfollowable:

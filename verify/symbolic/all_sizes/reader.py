@@ -29,7 +29,7 @@ Oracle = Callable[[Sequence[Bool], Bool], bool]
 Call = Callable[["Value", tuple["Value", ...], Mapping[str, "Value"]], "Value"]
 
 
-class Dead(Exception):
+class Unreachable(Exception):
     """No run gets past this point. Only `Reader.fail` raises it, after recording the obligation to prove that."""
 
 
@@ -195,7 +195,7 @@ class Reader:
 
     def fail(self, text: str) -> NoReturn:
         self.require(False, text)
-        raise Dead
+        raise Unreachable
 
     def refuse(self, what: str) -> NoReturn:
         raise Unfollowable(what, self.place)

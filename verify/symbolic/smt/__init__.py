@@ -34,5 +34,4 @@ from verify.symbolic.terms import (
     bounds as bounds,
     fresh_store as fresh_store,
     in_order as in_order,
-    notes as notes,
 )

@@ -66,6 +66,8 @@ class Statement:
         """
         found: PlainValues = {}
         settings = _settings_of(type(source), vars(source))
+        if not any(reading.settings == settings for reading in self.readings):
+            raise ValueError("the statement is about sources with other optional fields")
         for walk in (Walk(reading, source) for reading in self.readings if reading.settings == settings):
             for step in walk:
                 if not isinstance(step, Chosen):

@@ -49,6 +49,5 @@ from verify.symbolic.terms.store import (
     in_order as in_order,
     interned as interned,
     memoised as memoised,
-    notes as notes,
     term_count as term_count,
 )

@@ -12,7 +12,7 @@ They are never made by calling these classes. `smt.terms` makes them for one fix
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
 if TYPE_CHECKING:
     from verify.symbolic.logic.functions import Function
@@ -25,7 +25,6 @@ class Term:
     is_truth = False
     id: int
     """Terms are numbered as they are made, so a term's parts have lower numbers."""
-    op: str
 
     def __init__(self, parts: tuple[Term, ...], low: int | None = None, high: int | None = None) -> None:
         self.parts = parts
@@ -38,15 +37,6 @@ class Term:
         for part in parts:
             if part.free:
                 self.free = self.free | part.free if self.free else part.free
-
-    @property
-    def children(self) -> tuple[Term, ...]:
-        return self.parts
-
-    @property
-    def args(self) -> Any:
-        found = tuple([getattr(self, name) for name in self.__match_args__])  # type: ignore[attr-defined]
-        return found if len(found) > 1 else found[0]
 
 
 Int: TypeAlias = Term | int
@@ -63,7 +53,6 @@ def _terms_among(*values: Int | None) -> tuple[Term, ...]:
 class Not(Term):
     __slots__ = __match_args__ = ("operand",)
     is_truth = True
-    op = "not"
 
     def __init__(self, operand: Term) -> None:
         super().__init__((operand,))
@@ -75,7 +64,6 @@ class And(Term):
 
     __slots__ = __match_args__ = ("operands",)
     is_truth = True
-    op = "and"
 
     def __init__(self, operands: tuple[Term, ...]) -> None:
         super().__init__(operands)
@@ -86,7 +74,6 @@ class IfThenElse(Term):
     """A choice between two numbers."""
 
     __slots__ = __match_args__ = ("condition", "then", "otherwise")
-    op = "ite"
 
     def __init__(
         self, condition: Term, then: Int, otherwise: Int, low: int | None, high: int | None, stop: Int | None = None
@@ -99,7 +86,6 @@ class FloorDivision(Term):
     """`dividend // divisor`. It is made only where the divisor is positive."""
 
     __slots__ = __match_args__ = ("dividend", "divisor")
-    op = "div"
 
     def __init__(self, dividend: Int, divisor: Int, low: int | None = None, high: int | None = None) -> None:
         super().__init__(_terms_among(dividend, divisor), low, high)
@@ -115,7 +101,6 @@ Addends: TypeAlias = tuple[tuple[Term, int], ...]
 class BoolVariable(Term):
     __slots__ = __match_args__ = ("name",)
     is_truth = True
-    op = "bool"
 
     def __init__(self, name: str) -> None:
         super().__init__(())
@@ -125,7 +110,6 @@ class BoolVariable(Term):
 class IntVariable(Term):
     __slots__ = ("name",)
     __match_args__ = ("name", "low", "high")
-    op = "int"
     low: int
 
     def __init__(self, name: str, low: int, high: int | None) -> None:
@@ -147,7 +131,6 @@ class LinearSum(Linear):
     """The addends plus the constant."""
 
     __slots__ = ()
-    op = "sum"
 
 
 class LinearAtMost(Linear):
@@ -155,7 +138,6 @@ class LinearAtMost(Linear):
 
     __slots__ = ()
     is_truth = True
-    op = "le"
 
 
 class LinearEquals(Linear):
@@ -163,14 +145,12 @@ class LinearEquals(Linear):
 
     __slots__ = ()
     is_truth = True
-    op = "eq"
 
 
 class CaseTable(Term):
     """A number with few possible values: each in rising order, with its condition. Exactly one condition holds."""
 
     __slots__ = __match_args__ = ("rows",)
-    op = "case"
 
     def __init__(self, rows: tuple[tuple[int, Term], ...]) -> None:
         super().__init__(tuple([condition for _, condition in rows]), rows[0][0], rows[-1][0])
@@ -181,7 +161,6 @@ class Multiplication(Term):
     """A product of two numbers that both have many possible values."""
 
     __slots__ = __match_args__ = ("left", "right")
-    op = "mul"
 
     def __init__(self, left: Term, right: Term, low: int | None, high: int | None) -> None:
         super().__init__((left, right), low, high)
@@ -201,7 +180,6 @@ class IndexVariable(Term):
 
     __slots__ = ("name",)
     __match_args__ = ("name", "stop")
-    op = "index"
 
     def __init__(self, name: IndexName, stop: Int | None, low: int | None, high: int | None) -> None:
         super().__init__(_terms_among(stop), low, high)
@@ -220,7 +198,6 @@ class Apply(Term):
 
     __slots__ = ("arguments", "function", "is_truth")
     __match_args__ = ("function", "arguments")
-    op = "app"
 
     def __init__(self, function: Function, arguments: tuple[Int, ...]) -> None:
         super().__init__(_terms_among(*arguments), function.low, function.high)
@@ -229,7 +206,6 @@ class Apply(Term):
 
 class PolynomialSum(Term):
     __slots__ = __match_args__ = ("monomials",)
-    op = "poly"
 
     def __init__(self, monomials: Monomials, low: int | None, high: int | None) -> None:
         super().__init__(tuple([atom for atoms, _ in monomials for atom in atoms]), low, high)
@@ -249,17 +225,14 @@ class Comparison(Term):
 
 class AtMostZero(Comparison):
     __slots__ = ()
-    op = "le"
 
 
 class IsZero(Comparison):
     __slots__ = ()
-    op = "eq"
 
 
 class Maximum(Term):
     __slots__ = __match_args__ = ("left", "right")
-    op = "max"
 
     def __init__(self, left: Int, right: Int, low: int | None, high: int | None) -> None:
         super().__init__(_terms_among(left, right), low, high)
@@ -290,25 +263,21 @@ class ForAll(Binder):
 
     __slots__ = ()
     is_truth = True
-    op = "all"
     body: Bool
 
 
 class SumOver(Binder):
     __slots__ = ()
-    op = "sum"
 
 
 class ProductOver(Binder):
     """A power is a product whose body does not depend on the index."""
 
     __slots__ = ()
-    op = "product"
 
 
 class FirstIndex(Binder):
     """The least index at which the body holds, or 0 if there is none."""
 
     __slots__ = ()
-    op = "first"
     body: Bool

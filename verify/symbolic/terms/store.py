@@ -83,10 +83,6 @@ def memoised(function: Callable[[*Arguments], Entry]) -> Callable[[*Arguments], 
     return remembering
 
 
-def notes(topic: str) -> dict[Any, Any]:
-    return _current.store.memos[topic]
-
-
 def in_order(roots: Iterable[Int], skip: Container[Int] = ()) -> list[Term]:
     """All terms inside `roots`, each after its parts, without going into those in `skip`."""
     seen = {root for root in roots if isinstance(root, Term) and root not in skip}

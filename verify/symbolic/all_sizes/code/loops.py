@@ -18,7 +18,7 @@ from typing import Any, NamedTuple
 from verify.symbolic.all_sizes.code.accumulators import Formula, Runs, formula_for
 from verify.symbolic.all_sizes.code.invariants import CARRIED, LoopGuess
 from verify.symbolic.all_sizes.code.scopes import Cases, Frame, History, HistoryEntry, Later, TakenJump, cases_of
-from verify.symbolic.all_sizes.reader import Dead, now
+from verify.symbolic.all_sizes.reader import Unreachable, now
 from verify.symbolic.all_sizes.values.blocks import exact, extreme, is_before, kept, some, written_out
 from verify.symbolic.all_sizes.values.equality import as_int
 from verify.symbolic.all_sizes.values.iteration import items
@@ -99,7 +99,7 @@ def _return(frame: Frame, condition: Bool, value: Value) -> None:
 def _one_round(block: ItemBlock, frame: Frame, body: ReadRound) -> tuple[Bool, Bool]:
     reader, mark = now(), len(frame.jumps)
     if (condition := reader.simplified(block.condition)) is not False:
-        with suppress(Dead), reader.inside(condition):
+        with suppress(Unreachable), reader.inside(condition):
             body(block.value)
     jumps = _taken_jumps(frame, mark, reader.guard)
     for kind, when, value in jumps:
@@ -209,7 +209,7 @@ class _Summary:
             for name in self._names:
                 frame.assign(name, starts[name] if name in starts else Later(cache(partial(self._recall, name, block))))
             first, own = {name: frame.histories[name][-1] for name in self._names}, len(reader.trail)
-            with suppress(Dead), reader.inside(True):
+            with suppress(Unreachable), reader.inside(True):
                 self._body(block.value)
             taken = _taken_jumps(frame, jumps, reader.guard)
             stays = terms.negation(terms.disjunction(when for kind, when, _ in taken if kind != "continue"))

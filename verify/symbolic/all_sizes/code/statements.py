@@ -25,7 +25,7 @@ from verify.symbolic.all_sizes.code.loops import loop
 from verify.symbolic.all_sizes.code.scopes import Frame, TakenJump
 from verify.symbolic.all_sizes.code.while_loops import rounds_of
 from verify.symbolic.all_sizes.library.methods import change_in_place
-from verify.symbolic.all_sizes.reader import Dead, now
+from verify.symbolic.all_sizes.reader import Unreachable, now
 from verify.symbolic.all_sizes.values.attributes import frozen
 from verify.symbolic.all_sizes.values.blocks import each, single
 from verify.symbolic.all_sizes.values.containers import backwards, set_item
@@ -51,7 +51,7 @@ def run(body: Body, frame: Frame, condition: Bool = True) -> Bool:
             frame.visit(statement)
             try:
                 goes_on = _read(statement, frame)
-            except Dead:
+            except Unreachable:
                 return False
             if (goes_on := reader.settled(goes_on)) is False:
                 return False
@@ -133,7 +133,7 @@ def _while(form: forms.While, counting: idioms.Counting, frame: Frame) -> Bool:
         reader.refuse("`else` after `while` is not read")
     finished, broken = loop(span(count), frame, _assigned_in(form, frame), one_round)
     if finished is not False:
-        with suppress(Dead), reader.inside(finished):
+        with suppress(Unreachable), reader.inside(finished):
             frame.visit(form)
             reader.require(terms.negation(condition_of(form.test, frame)), "the loop ends when its test suggests")
     return terms.disjunction([broken, finished])

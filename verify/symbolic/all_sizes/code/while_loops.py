@@ -11,7 +11,7 @@ from functools import reduce
 
 from verify.symbolic.all_sizes.code.expressions import evaluate
 from verify.symbolic.all_sizes.code.scopes import Frame
-from verify.symbolic.all_sizes.reader import Dead, now
+from verify.symbolic.all_sizes.reader import Unreachable, now
 from verify.symbolic.all_sizes.values.iteration import size
 from verify.symbolic.all_sizes.values.kinds import is_number
 from verify.symbolic.logic import Int, terms
@@ -38,7 +38,7 @@ def rounds_of(loop: idioms.Counting, frame: Frame) -> tuple[Int, Collection[form
     """The most rounds that the loop takes, and the parts of its test that hold in all of them."""
     reader, mark = now(), len(now().trail)
     counts: dict[forms.If | None, Int] = {}
-    with suppress(Dead), reader.watching() as watch:
+    with suppress(Unreachable), reader.watching() as watch:
         counts = {check: count for check, gap in loop.gaps.items() if (count := _until_closed(gap, frame)) is not None}
         if not counts and loop.scanned and (count := _until_the_end(loop.scanned, frame)) is not None:
             counts[None] = count

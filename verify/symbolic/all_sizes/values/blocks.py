@@ -14,7 +14,7 @@ from contextlib import suppress
 from functools import partial
 from typing import TypeVar
 
-from verify.symbolic.all_sizes.reader import Dead, now
+from verify.symbolic.all_sizes.reader import Unreachable, now
 from verify.symbolic.all_sizes.values.kinds import CollectionRef, Either, Item, ItemBlock, Value, free_in, holds, opened
 from verify.symbolic.logic import (
     Bool,
@@ -83,7 +83,10 @@ def each(blocks: Iterable[ItemBlock[Item]], work: Callable[[Item], Other]) -> tu
     with reader.watching() as watch:
         for block in map(opened, blocks):
             if reader.simplified(block.guard) is not False:
-                with suppress(Dead), reader.inside(block.guard, block.indices, (watch.stamp, *block.key), block.once):
+                with (
+                    suppress(Unreachable),
+                    reader.inside(block.guard, block.indices, (watch.stamp, *block.key), block.once),
+                ):
                     changed = block.with_value(work(block.value))
                     done.append(exact(changed) if holds(changed.value, CollectionRef) else changed)
     if watch.writes:

@@ -18,7 +18,7 @@ from numbers import Number
 from typing import Any
 
 from reductions.problems import Problem
-from verify.symbolic.all_sizes.reader import Dead, now
+from verify.symbolic.all_sizes.reader import Unreachable, now
 from verify.symbolic.all_sizes.values import graphs
 from verify.symbolic.all_sizes.values.blocks import each, kept, single, some
 from verify.symbolic.all_sizes.values.containers import (
@@ -161,7 +161,7 @@ def _contents_of_either(value: Either) -> SymbolicSequence:
     condition, sides = now().settled(value.condition), []
     for side, case in ((condition, value.then), (terms.negation(condition), value.otherwise)):
         if side is not False:
-            with suppress(Dead), now().inside(side):
+            with suppress(Unreachable), now().inside(side):
                 sides.append((side, items(case)))
     match [plain_items(found) for _, found in sides]:
         case [list(mine), list(theirs)] if len(mine) == len(theirs):

@@ -20,7 +20,7 @@ from types import ModuleType, UnionType
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, NamedTuple, TypeAlias, TypeGuard, overload
 
 from reductions.reduction import AnyRule
-from verify.symbolic.all_sizes.reader import Dead, now
+from verify.symbolic.all_sizes.reader import Unreachable, now
 from verify.symbolic.logic import Bool, Int, Key, Shuffle, Term, substitute, terms
 from verify.symbolic.terms import IndexVariable
 
@@ -376,7 +376,7 @@ def branches(condition: Bool, then: Callable[[], Value], otherwise: Callable[[],
             try:
                 with reader.inside(side):
                     cases.append((side, work()))
-            except Dead:
+            except Unreachable:
                 continue
     return merged(cases)
 
