@@ -20,6 +20,7 @@ from verify.symbolic.all_sizes.reader import (
 )
 from verify.symbolic.all_sizes.values.attributes import attribute as attribute, frozen as frozen
 from verify.symbolic.all_sizes.values.blocks import each as each, every as every
+from verify.symbolic.all_sizes.values.cases import by_cases as by_cases
 from verify.symbolic.all_sizes.values.equality import NAME_AS_NUMBER as NAME_AS_NUMBER, NAME_PROVISOS as NAME_PROVISOS
 from verify.symbolic.all_sizes.values.iteration import item_of as item_of, items as items, truth as truth
 from verify.symbolic.all_sizes.values.kinds import (
@@ -30,7 +31,6 @@ from verify.symbolic.all_sizes.values.kinds import (
     SymbolicFraction as SymbolicFraction,
     SymbolicText as SymbolicText,
     Value as Value,
-    by_cases as by_cases,
 )
 from verify.symbolic.all_sizes.values.operators import compared as compared, kind_of as kind_of
 from verify.symbolic.all_sizes.values.records import KNOWN_CLASSES as KNOWN_CLASSES

@@ -15,9 +15,10 @@ from typing import NamedTuple
 
 from verify.symbolic.all_sizes.reader import now
 from verify.symbolic.all_sizes.values.blocks import exact, extreme, is_before, some, summed
+from verify.symbolic.all_sizes.values.cases import merged
 from verify.symbolic.all_sizes.values.equality import as_int
 from verify.symbolic.all_sizes.values.iteration import truth
-from verify.symbolic.all_sizes.values.kinds import Item, ItemBlock, Value, free_in, is_number, merged
+from verify.symbolic.all_sizes.values.kinds import Item, ItemBlock, Value, free_in, is_number
 from verify.symbolic.all_sizes.values.positions import count_before, sum_before
 from verify.symbolic.logic import Bool, Int, power, substitute, terms
 from verify.symbolic.terms import IfThenElse, IndexVariable

@@ -21,6 +21,7 @@ from verify.symbolic.all_sizes.library.registry import METHODS, MODELS
 from verify.symbolic.all_sizes.library.stand_ins import PLAIN_METHODS, STAND_INS
 from verify.symbolic.all_sizes.problems.instances import instantiate
 from verify.symbolic.all_sizes.reader import now
+from verify.symbolic.all_sizes.values.cases import by_cases, merged
 from verify.symbolic.all_sizes.values.iteration import contents, lifted
 from verify.symbolic.all_sizes.values.kinds import (
     VIEWS,
@@ -31,9 +32,7 @@ from verify.symbolic.all_sizes.values.kinds import (
     Symbolic,
     SymbolicGraph,
     Value,
-    by_cases,
     holds,
-    merged,
     parts_of,
 )
 from verify.symbolic.all_sizes.values.operators import kind_of

@@ -21,6 +21,7 @@ from verify.symbolic.all_sizes.reader import now
 from verify.symbolic.all_sizes.values import texts
 from verify.symbolic.all_sizes.values.attributes import attribute, attributes_of
 from verify.symbolic.all_sizes.values.blocks import each, single
+from verify.symbolic.all_sizes.values.cases import branches, by_cases
 from verify.symbolic.all_sizes.values.containers import as_kind, bucket, joined, number, set_item, sliced
 from verify.symbolic.all_sizes.values.equality import SETS, require_hashable
 from verify.symbolic.all_sizes.values.iteration import contents, item_of, items, lifted, truth, unpacked
@@ -33,8 +34,6 @@ from verify.symbolic.all_sizes.values.kinds import (
     SymbolicSequence,
     SymbolicText,
     Value,
-    branches,
-    by_cases,
 )
 from verify.symbolic.all_sizes.values.operators import binary, compared, kind_of, text_of
 from verify.symbolic.all_sizes.values.positions import item_at, length, plain_items, span

@@ -20,9 +20,10 @@ from verify.symbolic.all_sizes.code.invariants import CARRIED, LoopGuess
 from verify.symbolic.all_sizes.code.scopes import Cases, Frame, History, HistoryEntry, Later, TakenJump, cases_of
 from verify.symbolic.all_sizes.reader import Unreachable, now
 from verify.symbolic.all_sizes.values.blocks import exact, extreme, is_before, kept, some, written_out
+from verify.symbolic.all_sizes.values.cases import merged
 from verify.symbolic.all_sizes.values.equality import as_int
 from verify.symbolic.all_sizes.values.iteration import items
-from verify.symbolic.all_sizes.values.kinds import ItemBlock, Value, free_in, is_number, merged, opened
+from verify.symbolic.all_sizes.values.kinds import ItemBlock, Value, free_in, is_number, opened
 from verify.symbolic.all_sizes.values.positions import segments
 from verify.symbolic.all_sizes.values.stores import MutableCollection
 from verify.symbolic.logic import Bool, Int, Term, assuming, substitute, terms

@@ -12,9 +12,10 @@ from typing import NamedTuple
 
 from verify.runtime import describe_place, is_shown
 from verify.symbolic.all_sizes.reader import now
+from verify.symbolic.all_sizes.values.cases import merged
 from verify.symbolic.all_sizes.values.containers import set_item
 from verify.symbolic.all_sizes.values.iteration import item_of, lifted
-from verify.symbolic.all_sizes.values.kinds import CollectionRef, Symbolic, UnreadValue, Value, merged
+from verify.symbolic.all_sizes.values.kinds import CollectionRef, Symbolic, UnreadValue, Value
 from verify.symbolic.all_sizes.values.stores import new
 from verify.symbolic.logic import Bool, Term, terms
 from verify.symbolic.syntax.forms import Definition, Form, JumpKind

@@ -28,9 +28,10 @@ from verify.symbolic.all_sizes.library.methods import change_in_place
 from verify.symbolic.all_sizes.reader import Unreachable, now
 from verify.symbolic.all_sizes.values.attributes import frozen
 from verify.symbolic.all_sizes.values.blocks import each, single
+from verify.symbolic.all_sizes.values.cases import by_cases
 from verify.symbolic.all_sizes.values.containers import backwards, set_item
 from verify.symbolic.all_sizes.values.iteration import contents, item_of, items
-from verify.symbolic.all_sizes.values.kinds import CollectionRef, Value, by_cases, holds, is_number
+from verify.symbolic.all_sizes.values.kinds import CollectionRef, Value, holds, is_number
 from verify.symbolic.all_sizes.values.operators import binary, kind_of
 from verify.symbolic.all_sizes.values.positions import span
 from verify.symbolic.all_sizes.values.stores import LAYOUT, Verb, start_afresh, write

@@ -17,6 +17,7 @@ from verify.symbolic.all_sizes.library.registry import NOT_GIVEN, models
 from verify.symbolic.all_sizes.reader import now
 from verify.symbolic.all_sizes.values.attributes import Super, attribute
 from verify.symbolic.all_sizes.values.blocks import each, every, some, summed
+from verify.symbolic.all_sizes.values.cases import by_cases
 from verify.symbolic.all_sizes.values.containers import DICTS, as_kind, number
 from verify.symbolic.all_sizes.values.equality import NEW_NAMES
 from verify.symbolic.all_sizes.values.iteration import contents, items, size, truth
@@ -30,7 +31,6 @@ from verify.symbolic.all_sizes.values.kinds import (
     SymbolicSequence,
     SymbolicText,
     Value,
-    by_cases,
 )
 from verify.symbolic.all_sizes.values.operators import kind_of, raised, text_of
 from verify.symbolic.all_sizes.values.positions import span

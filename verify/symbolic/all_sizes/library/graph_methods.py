@@ -19,6 +19,7 @@ from verify.symbolic.all_sizes.library.registry import method, models
 from verify.symbolic.all_sizes.reader import now
 from verify.symbolic.all_sizes.values import graphs
 from verify.symbolic.all_sizes.values.blocks import each, single
+from verify.symbolic.all_sizes.values.cases import by_cases
 from verify.symbolic.all_sizes.values.containers import got
 from verify.symbolic.all_sizes.values.equality import SETS, require_hashable
 from verify.symbolic.all_sizes.values.graphs import Direction, current_graph
@@ -34,7 +35,6 @@ from verify.symbolic.all_sizes.values.kinds import (
     SymbolicGraph,
     SymbolicSequence,
     Value,
-    by_cases,
     parts_of,
 )
 from verify.symbolic.all_sizes.values.operators import kind_of

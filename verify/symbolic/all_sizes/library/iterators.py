@@ -15,17 +15,10 @@ from verify.symbolic.all_sizes.library import plain
 from verify.symbolic.all_sizes.library.registry import NOT_GIVEN, models
 from verify.symbolic.all_sizes.reader import now
 from verify.symbolic.all_sizes.values.blocks import each, extreme, is_before, kept, some
+from verify.symbolic.all_sizes.values.cases import merged
 from verify.symbolic.all_sizes.values.containers import backwards, number
 from verify.symbolic.all_sizes.values.iteration import contents, items
-from verify.symbolic.all_sizes.values.kinds import (
-    ItemBlock,
-    Pair,
-    PendingIterator,
-    SymbolicSequence,
-    Value,
-    merged,
-    opened,
-)
+from verify.symbolic.all_sizes.values.kinds import ItemBlock, Pair, PendingIterator, SymbolicSequence, Value, opened
 from verify.symbolic.all_sizes.values.operators import kind_of
 from verify.symbolic.all_sizes.values.positions import item_at, length, numbered
 from verify.symbolic.all_sizes.values.repeats import comparable

@@ -14,6 +14,7 @@ from collections.abc import Sequence
 from verify.symbolic.all_sizes.library.registry import method
 from verify.symbolic.all_sizes.reader import now
 from verify.symbolic.all_sizes.values.blocks import each, extreme, kept, single, summed
+from verify.symbolic.all_sizes.values.cases import merged
 from verify.symbolic.all_sizes.values.containers import (
     DICTS,
     as_kind,
@@ -35,7 +36,6 @@ from verify.symbolic.all_sizes.values.kinds import (
     SymbolicDict,
     SymbolicSequence,
     Value,
-    merged,
     opened,
 )
 from verify.symbolic.all_sizes.values.operators import kind_of, set_operation

@@ -1,7 +1,9 @@
 """Models of functions from math, fractions, collections, functools and operator, and from this toolkit.
 
-math.prod(numbers)                    Π i < n: numbers(i)
-Counter(numbers)[a]                   Σ i < n: (1 if numbers(i) = a else 0)
+    math.prod(numbers)                    Π i < n: numbers(i)
+    Counter(numbers)[a]                   Σ i < n: (1 if numbers(i) = a else 0)
+
+`registry` says what a model must do.
 """
 
 from __future__ import annotations

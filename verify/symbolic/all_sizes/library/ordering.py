@@ -3,7 +3,7 @@
     sorted(numbers)       numbers(i) for each i < n, in the order of (numbers(i), i)
     max(numbers)          numbers(i) at the least i with no j < n such that numbers(i) < numbers(j)
 
-Sorting moves nothing: it only gives the blocks new keys. `max` comes with the duty to prove that n > 0.
+Sorting moves nothing: it only gives the blocks new keys. `max` comes with the obligation that n > 0.
 """
 
 from __future__ import annotations
@@ -15,9 +15,10 @@ from typing import TypeAlias
 from verify.symbolic.all_sizes.library.registry import NOT_GIVEN, models
 from verify.symbolic.all_sizes.reader import now
 from verify.symbolic.all_sizes.values.blocks import any_one, each, exact, extreme, is_before, kept, some
+from verify.symbolic.all_sizes.values.cases import merged
 from verify.symbolic.all_sizes.values.equality import form_of, sort_key
 from verify.symbolic.all_sizes.values.iteration import items
-from verify.symbolic.all_sizes.values.kinds import CollectionRef, ItemBlock, SymbolicSequence, Value, merged, opened
+from verify.symbolic.all_sizes.values.kinds import CollectionRef, ItemBlock, SymbolicSequence, Value, opened
 from verify.symbolic.all_sizes.values.operators import kind_of
 from verify.symbolic.all_sizes.values.positions import plain_items
 from verify.symbolic.all_sizes.values.stores import new

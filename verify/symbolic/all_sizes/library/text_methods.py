@@ -1,16 +1,19 @@
 """Models of the methods of strings, for names that are made of text and numbers.
 
-f"x_{i}_{j}".split("_")               "x", the text of i, and the text of j
-f"x{i}".startswith("y")               False
+    f"x_{i}_{j}".split("_")               "x", the text of i, and the text of j
+    f"x{i}".startswith("y")               False
+
+A call whose result would depend on a number's digits, or on a vertex's name, is refused.
 """
 
 from __future__ import annotations
 
 from verify.symbolic.all_sizes.library.registry import method
 from verify.symbolic.all_sizes.reader import now
+from verify.symbolic.all_sizes.values.cases import by_cases
 from verify.symbolic.all_sizes.values.containers import as_kind
 from verify.symbolic.all_sizes.values.iteration import contents
-from verify.symbolic.all_sizes.values.kinds import SymbolicText, TextPart, Value, by_cases
+from verify.symbolic.all_sizes.values.kinds import SymbolicText, TextPart, Value
 from verify.symbolic.all_sizes.values.operators import kind_of, text_from, text_of
 from verify.symbolic.all_sizes.values.positions import plain_items
 from verify.symbolic.all_sizes.values.texts import filled, pieces_of

@@ -20,6 +20,7 @@ from reductions.problems.problem import SizesSoFar
 from verify.symbolic.all_sizes.reader import now
 from verify.symbolic.all_sizes.values import graphs
 from verify.symbolic.all_sizes.values.blocks import each, every, extreme, some
+from verify.symbolic.all_sizes.values.cases import by_cases, merged
 from verify.symbolic.all_sizes.values.containers import keys_of, number
 from verify.symbolic.all_sizes.values.equality import is_member, require_hashable
 from verify.symbolic.all_sizes.values.iteration import contents, is_mapping, items, size
@@ -33,9 +34,7 @@ from verify.symbolic.all_sizes.values.kinds import (
     SymbolicSequence,
     UnreadValue,
     Value,
-    by_cases,
     free_in,
-    merged,
     opened,
 )
 from verify.symbolic.all_sizes.values.operators import kind_of

@@ -24,6 +24,7 @@ from verify.symbolic.all_sizes.library.registry import models
 from verify.symbolic.all_sizes.reader import now
 from verify.symbolic.all_sizes.values.attributes import attribute, frozen
 from verify.symbolic.all_sizes.values.blocks import each, exact, kept
+from verify.symbolic.all_sizes.values.cases import by_cases
 from verify.symbolic.all_sizes.values.containers import DICTS, number
 from verify.symbolic.all_sizes.values.equality import SETS, is_subset, require_hashable, spelling
 from verify.symbolic.all_sizes.values.iteration import contents, is_mapping, item_of, items, size, unpacked
@@ -35,7 +36,6 @@ from verify.symbolic.all_sizes.values.kinds import (
     SymbolicGraph,
     SymbolicSequence,
     Value,
-    by_cases,
     opened,
     record,
 )

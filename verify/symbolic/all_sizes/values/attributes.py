@@ -1,8 +1,10 @@
 """`owner.name`, looked up as Python would, and fixing a value so that it can be kept in an instance.
 
-source.numbers              numbers(i) for each i < n: the field of a `Record`
-target.total                for a property, the result of reading its code
-found.append                a `BoundMethod`, which `library.methods` knows how to call
+    source.numbers              numbers(i) for each i < n: the field of a `Record`
+    target.total                for a property, the result of reading its code
+    found.append                a `BoundMethod`, which `library.methods` knows how to call
+
+An object whose class has `__getattr__`, or a descriptor of its own, is refused.
 """
 
 from __future__ import annotations
@@ -22,6 +24,7 @@ from reductions.reduction import Reduction
 from verify.runtime import is_users
 from verify.symbolic.all_sizes.reader import now
 from verify.symbolic.all_sizes.values.blocks import each
+from verify.symbolic.all_sizes.values.cases import by_cases
 from verify.symbolic.all_sizes.values.containers import DICTS
 from verify.symbolic.all_sizes.values.equality import SETS
 from verify.symbolic.all_sizes.values.iteration import item_of, lifted
@@ -37,7 +40,6 @@ from verify.symbolic.all_sizes.values.kinds import (
     SymbolicGraph,
     SymbolicSequence,
     Value,
-    by_cases,
     holds,
 )
 from verify.symbolic.all_sizes.values.operators import kind_of

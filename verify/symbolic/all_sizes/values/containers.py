@@ -1,8 +1,10 @@
 """Lists, sets and dicts: making them, looking things up in them, slicing them, and setting their items.
 
-squares = {i: x * x for i, x in enumerate(numbers)}
-squares[k]                  numbers(k)², with the duty to prove that 0 ≤ k < n
-numbers[::-1]               numbers(i) for each i < n, in the order of −i
+    squares = {i: x * x for i, x in enumerate(numbers)}
+    squares[k]                  numbers(k)², with the obligation that 0 ≤ k < n
+    numbers[::-1]               numbers(i) for each i < n, in the order of −i
+
+`stores` keeps what is written to a collection, and `replay` works out what it then holds.
 """
 
 from __future__ import annotations
@@ -13,6 +15,7 @@ from itertools import product
 
 from verify.symbolic.all_sizes.reader import now
 from verify.symbolic.all_sizes.values.blocks import each, extreme, matching, pinned, single, summed
+from verify.symbolic.all_sizes.values.cases import branches, by_cases, merged
 from verify.symbolic.all_sizes.values.equality import (
     NAME_AS_NUMBER,
     SETS,
@@ -31,10 +34,7 @@ from verify.symbolic.all_sizes.values.kinds import (
     SymbolicDict,
     SymbolicSequence,
     Value,
-    branches,
-    by_cases,
     is_number,
-    merged,
 )
 from verify.symbolic.all_sizes.values.positions import is_surely_below, item_at, length, plain_items, span
 from verify.symbolic.all_sizes.values.repeats import firsts
@@ -155,7 +155,7 @@ def pairs_of(table: SymbolicDict) -> SymbolicSequence[Pair]:
 
 
 def checked_position(position: Value, size: Int) -> Int:
-    """The place that `sequence[position]` means, with the duty that it is in range.
+    """The place that `sequence[position]` means, with the obligation that it is in range.
 
     A negative position counts from the end only if it is made of constants and indices, as in `row[i - 1]`. Any other
     must be proved not to be negative.

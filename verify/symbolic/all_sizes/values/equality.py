@@ -17,6 +17,7 @@ from itertools import pairwise
 
 from verify.symbolic.all_sizes.reader import now
 from verify.symbolic.all_sizes.values.blocks import every, single, some
+from verify.symbolic.all_sizes.values.cases import merged
 from verify.symbolic.all_sizes.values.kinds import (
     CollectionRef,
     Either,
@@ -32,7 +33,6 @@ from verify.symbolic.all_sizes.values.kinds import (
     holds,
     is_number,
     is_truth,
-    merged,
 )
 from verify.symbolic.all_sizes.values.positions import candidates_at, length, numbered, same_number
 from verify.symbolic.all_sizes.values.records import as_tuple, fields_of, has_option, is_tuple

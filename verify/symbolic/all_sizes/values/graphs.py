@@ -171,7 +171,7 @@ def edges(graph: SymbolicGraph) -> SymbolicSequence[Pair]:
 
 
 def neighbours(graph: SymbolicGraph, vertex: Value, direction: Direction = Direction.OUT) -> SymbolicSequence:
-    """The neighbours of a vertex, with the duty that it is in the graph."""
+    """The neighbours of a vertex, with the obligation that it is in the graph."""
 
     def arc(other: ItemBlock) -> Pair:
         return (vertex, other.value) if direction is Direction.OUT else (other.value, vertex)

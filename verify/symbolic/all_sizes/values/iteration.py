@@ -1,9 +1,11 @@
 """Python's protocols for any value: `for`, `len`, truth, `in`, unpacking and `[]`.
 
-len(numbers)                n
-bool(numbers)               n > 0
-a, b = numbers              numbers(0) and numbers(1), with the duty to prove that n = 2
-numbers[k]                  numbers(k), with the duty to prove that 0 ≤ k < n
+    len(numbers)                n
+    bool(numbers)               n > 0
+    a, b = numbers              numbers(0) and numbers(1), with the obligation that n = 2
+    numbers[k]                  numbers(k), with the obligation that 0 ≤ k < n
+
+An obligation stands for an exception: Python raises one where it does not hold.
 """
 
 from __future__ import annotations
@@ -21,6 +23,7 @@ from reductions.problems import Problem
 from verify.symbolic.all_sizes.reader import Unreachable, now
 from verify.symbolic.all_sizes.values import graphs
 from verify.symbolic.all_sizes.values.blocks import each, kept, single, some
+from verify.symbolic.all_sizes.values.cases import by_cases
 from verify.symbolic.all_sizes.values.containers import (
     DICTS,
     bucket,
@@ -51,7 +54,6 @@ from verify.symbolic.all_sizes.values.kinds import (
     SymbolicText,
     UnreadValue,
     Value,
-    by_cases,
     either,
     is_number,
     is_truth,
@@ -297,7 +299,7 @@ def _item_of_graph(graph: Value, name: str, key: Value) -> Value:
     if name in graphs.DEGREES:
         return graphs.degree(graphs.current_graph(graph), key, name)
     if name == "adj":
-        graphs.neighbours(graphs.current_graph(graph), key)  # For its duties: a missing vertex raises at once.
+        graphs.neighbours(graphs.current_graph(graph), key)  # For its obligations: a missing vertex raises at once.
         return NeighbourView(graph, key)
     if name == "nodes":
         return graphs.attributes_at(graph, key)

@@ -7,20 +7,20 @@
     [x for x in numbers if x > 0]       a CollectionRef, as a new list can still change
     "a" if numbers[0] > 0 else None     Either(numbers(0) > 0, "a", None)
 
-The functions here work on values of every kind: they replace indices, and split a value into cases or merge cases.
+The functions here work on values of every kind, above all to find and replace their indices.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterator, Mapping
 from dataclasses import Field, dataclass, field, fields, replace
 from enum import Enum, auto
 from functools import cached_property
 from types import ModuleType, UnionType
-from typing import TYPE_CHECKING, Any, ClassVar, Generic, NamedTuple, TypeAlias, TypeGuard, overload
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, NamedTuple, TypeAlias, TypeGuard
 
 from reductions.reduction import AnyRule
-from verify.symbolic.all_sizes.reader import Unreachable, now
+from verify.symbolic.all_sizes.reader import now
 from verify.symbolic.logic import Bool, Int, Key, Shuffle, Term, substitute, terms
 from verify.symbolic.terms import IndexVariable
 
@@ -340,9 +340,6 @@ def opened(block: ItemBlock[Item], values: Mapping[IndexVariable, Int] | None = 
     return ItemBlock(tuple(indices), *substituted(block[1:], values)) if values else block
 
 
-# Cases
-
-
 def either(condition: Bool, then: Value, otherwise: Value) -> Value:
     """`then if condition else otherwise`. It is a term if both are numbers, or both truth values."""
     if not isinstance(condition, Term) or then is otherwise:
@@ -354,47 +351,3 @@ def either(condition: Bool, then: Value, otherwise: Value) -> Value:
     if isinstance(then, SourceVertex) and isinstance(otherwise, SourceVertex) and then.graph == otherwise.graph:
         return SourceVertex(then.graph, terms.choose(condition, then.number, otherwise.number))
     return then if type(then) is type(otherwise) is str and then == otherwise else Either(condition, then, otherwise)
-
-
-def merged(cases: Iterable[tuple[Bool, Value]]) -> Value:
-    """The value of the first case whose condition holds. The caller knows that one does."""
-    possible = [case for case in cases if case[0] is not False]
-    if not possible:
-        now().fail("the code gives a value")
-    value = possible[-1][1]
-    for condition, other in reversed(possible[:-1]):
-        value = either(condition, other, value)
-    return value
-
-
-def branches(condition: Bool, then: Callable[[], Value], otherwise: Callable[[], Value]) -> Value:
-    """Read both sides of a condition, each knowing that it was taken, and merge the results."""
-    reader, cases = now(), []
-    condition = reader.simplified(condition)
-    for side, work in ((condition, then), (terms.negation(condition), otherwise)):
-        if side is not False:
-            try:
-                with reader.inside(side):
-                    cases.append((side, work()))
-            except Unreachable:
-                continue
-    return merged(cases)
-
-
-@overload
-def by_cases(value: Value, work: Callable[[Value], Bool]) -> Bool: ...
-@overload
-def by_cases(value: Value, work: Callable[[Value], Int]) -> Int: ...
-@overload
-def by_cases(value: Value, work: Callable[[Value], Value]) -> Value: ...
-def by_cases(value: Value, work: Callable[[Value], Value]) -> Value:
-    """`work(value)`, where an `Either` is split into its cases first, and the results are merged.
-
-    The result is a truth value if `work` gives only those, and a number if it gives only numbers.
-    """
-    if isinstance(value, UnreadValue):
-        now().refuse(value.why)
-    if not isinstance(value, Either):
-        return work(value)
-    condition = now().settled(value.condition)
-    return branches(condition, lambda: by_cases(value.then, work), lambda: by_cases(value.otherwise, work))

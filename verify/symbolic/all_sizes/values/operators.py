@@ -1,8 +1,10 @@
 """Python's binary operators and comparisons, on values of every kind.
 
-a % b                       a − b·(a // b), with the duty to prove that b > 0
-[0] * len(numbers)          0 for each i < n
-(a, b) < (c, d)             a < c, or a = c and b < d
+    a % b                       a − b·(a // b), with the obligation that b > 0
+    [0] * len(numbers)          0 for each i < n
+    (a, b) < (c, d)             a < c, or a = c and b < d
+
+`equality` has `==`, and `quotients` the arithmetic of fractions.
 """
 
 from __future__ import annotations
@@ -13,6 +15,7 @@ from functools import partial
 from reductions.problems.welfare import Leximin, Nash
 from verify.symbolic.all_sizes.reader import now
 from verify.symbolic.all_sizes.values.blocks import is_before, kept
+from verify.symbolic.all_sizes.values.cases import by_cases
 from verify.symbolic.all_sizes.values.containers import as_kind, joined, number
 from verify.symbolic.all_sizes.values.equality import SETS, equal, form_of, is_member, is_subset, sort_key
 from verify.symbolic.all_sizes.values.iteration import contains, contents
@@ -31,7 +34,6 @@ from verify.symbolic.all_sizes.values.kinds import (
     SymbolicText,
     TextPart,
     Value,
-    by_cases,
     is_number,
     is_truth,
     opened,
@@ -102,7 +104,7 @@ def _view_as_set(value: Value) -> Value:
 
 
 def raised(base: Int, exponent: Int) -> Int:
-    """`base ** exponent`, with the duty that the exponent is not negative."""
+    """`base ** exponent`, with the obligation that the exponent is not negative."""
     now().require(terms.at_most(0, exponent), "the exponent is not negative")
     if isinstance(base, int) and isinstance(exponent, int) and 0 <= exponent <= _LARGEST_CONSTANT_EXPONENT:
         return int(base**exponent)

@@ -16,7 +16,8 @@ from typing import TypeGuard
 
 from verify.symbolic.all_sizes.reader import now
 from verify.symbolic.all_sizes.values.blocks import any_one, exact, is_shuffled, matching, single, summed
-from verify.symbolic.all_sizes.values.kinds import Item, ItemBlock, SymbolicSequence, Value, free_in, merged, opened
+from verify.symbolic.all_sizes.values.cases import merged
+from verify.symbolic.all_sizes.values.kinds import Item, ItemBlock, SymbolicSequence, Value, free_in, opened
 from verify.symbolic.logic import (
     Bool,
     Family,

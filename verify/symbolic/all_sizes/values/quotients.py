@@ -1,7 +1,9 @@
 """Fractions, as a top over a positive bottom. They are never reduced.
 
-Fraction(a, 2) + Fraction(b, 3)       (3a + 2b) over 6
-Fraction(a, 2) < Fraction(b, 3)       3a < 2b
+    Fraction(a, 2) + Fraction(b, 3)       (3a + 2b) over 6
+    Fraction(a, 2) < Fraction(b, 3)       3a < 2b
+
+As the bottoms are positive, a comparison of fractions is one of whole numbers.
 """
 
 from __future__ import annotations

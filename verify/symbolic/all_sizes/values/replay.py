@@ -1,9 +1,11 @@
 """What a list, set, dict or graph holds, worked out from the log of what was written to it.
 
-row = [0] * len(numbers)    ADD  0, for each i < n
-row[k] = 7                  SET  (k, 7)
+    row = [0] * len(numbers)    ADD  0, for each i < n
+    row[k] = 7                  SET  (k, 7)
 
-row                         (7 if i = k else 0), for each i < n
+    row                         (7 if i = k else 0), for each i < n
+
+`stores.current` calls this, and keeps the answer until the log changes.
 """
 
 from __future__ import annotations
@@ -15,6 +17,7 @@ import networkx as nx
 
 from verify.symbolic.all_sizes.reader import now
 from verify.symbolic.all_sizes.values.blocks import each, exact, extreme, is_before, kept, some
+from verify.symbolic.all_sizes.values.cases import merged
 from verify.symbolic.all_sizes.values.containers import increased, values_under
 from verify.symbolic.all_sizes.values.equality import equal, is_member, may_be_equal
 from verify.symbolic.all_sizes.values.kinds import (
@@ -26,7 +29,6 @@ from verify.symbolic.all_sizes.values.kinds import (
     SymbolicGraph,
     SymbolicSequence,
     Value,
-    merged,
     opened,
 )
 from verify.symbolic.all_sizes.values.positions import numbered, without_copies
