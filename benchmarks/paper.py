@@ -13,4 +13,4 @@ if __name__ == "__main__":
         [f"`{r.id}`" + ", repaired" * (r.variant == "repaired"), r.statement, r.verdict, coverage_summary(r)]
         for r in results
     ]
-    publish("audit", table(["Statement", "Says", "Verdict", "Covered"], rows), ROOT / "docs" / "audit.md")
+    publish("audit", table(["PaperStatement", "Says", "Verdict", "Covered"], rows), ROOT / "docs" / "audit.md")

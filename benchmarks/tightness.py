@@ -27,5 +27,5 @@ def row(job):
 if __name__ == "__main__":
     with ProcessPoolExecutor(2) as pool:
         rows = list(pool.map(row, [(id, shape) for id, shapes in SHAPES.items() for shape in shapes]))
-    header = ["Statement", "Agents, goods, k", "Least ratio found", "Proved floor", "Values, by agent", "Chosen"]
+    header = ["PaperStatement", "Agents, goods, k", "Least ratio found", "Proved floor", "Values, by agent", "Chosen"]
     publish("tightness", table(header, rows), ROOT / "docs" / "audit.md")

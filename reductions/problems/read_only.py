@@ -49,7 +49,7 @@ def _unshared_state(
     copy = kind()
     copy.add_nodes_from(vertices.items())
     copy.add_edges_from((u, v, data) for u, near in neighbours.items() for v, data in near.items())
-    return vars(networkx.freeze(copy))
+    return dict(vars(networkx.freeze(copy)))
 
 
 def with_read_only_attributes(graph: nx.Graph[Hashable]) -> nx.Graph[Hashable]:

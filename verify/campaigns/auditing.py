@@ -27,7 +27,7 @@ from verify.checking import (
     check_instance,
 )
 from verify.checking.subjects.claims.claim import About
-from verify.paper import Statement, Test, algorithms, hardness, models, properties
+from verify.paper import PaperStatement, Test, algorithms, hardness, models, properties
 from verify.workers import Progress, Workers
 
 PAPER = [*models.STATEMENTS, *properties.STATEMENTS, *hardness.STATEMENTS, *algorithms.STATEMENTS]
@@ -36,7 +36,7 @@ PAPER = [*models.STATEMENTS, *properties.STATEMENTS, *hardness.STATEMENTS, *algo
 class Entry(NamedTuple):
     """A statement, with the reference by which a worker finds it and the text of the user's file, if there is one."""
 
-    statement: Statement
+    statement: PaperStatement
     reference: str
     text: str | None = None
 
@@ -64,7 +64,7 @@ def own_statement(claim: Claim[About] | type[Claim[About]], reference: str = "",
     if not isinstance(claim, Claim) or not hasattr(claim, "problem"):
         raise InputError(f"{type(claim).__name__} must derive from Claim[Problem], with a problem class")
     says = " ".join(inspect.cleandoc(vars(type(claim)).get("__doc__") or "").split())
-    return Entry(Statement(claim.id, says, [Test(claim, left_out=frozenset())]), reference, text)
+    return Entry(PaperStatement(claim.id, says, [Test(claim, left_out=frozenset())]), reference, text)
 
 
 def statements_named(reference: str | None, text: str | None = None) -> list[Entry]:
@@ -150,7 +150,7 @@ def audit_instance(entries: Sequence[Entry], instance: Problem, options: Options
     return audited
 
 
-def _combined(statement: Statement, results: Sequence[CheckResult]) -> AuditResult:
+def _combined(statement: PaperStatement, results: Sequence[CheckResult]) -> AuditResult:
     worst = min(results, key=lambda result: ("refuted", "undecided", "holds").index(result.verdict))
     return AuditResult(
         id=statement.id,

@@ -11,7 +11,15 @@ from reductions.properties import Hypotheses
 from verify.checking import Claim
 from verify.fairness import prop1
 from verify.greedy import XOS, Additive, Valuation, alg_greedy, union_of_picks
-from verify.paper.statement import EVERYONE_VALUES_SOMETHING, SEARCHED, STANDING, Conclusion, Finding, Statement, Test
+from verify.paper.statement import (
+    EVERYONE_VALUES_SOMETHING,
+    SEARCHED,
+    STANDING,
+    Conclusion,
+    Finding,
+    PaperStatement,
+    Test,
+)
 from verify.solving import solve, table_work
 
 RUNNING_TIME = "Answers are checked; the running time is not."
@@ -111,35 +119,35 @@ _BINARY: Hypotheses = {"values are 0 or 1": lambda instance: all(v <= 1 for row 
 _ADDITIVE = "is RRS, Prop1 and ½-Prop, and within O(n) of the best Nash welfare."
 
 STATEMENTS = [
-    Statement(
+    PaperStatement(
         "theorem-27",
         f"For additive values, AlgGreedy's allocation {_ADDITIVE}",
         [Test(AdditiveGreedy(fills=False), SEARCHED)],
         recorded="refuted",
         remark="Agents may pick the same goods, so fewer than k are returned, and then Lemma 9 does not apply.",
     ),
-    Statement(
+    PaperStatement(
         "theorem-27",
         f"Filled up to k goods, it {_ADDITIVE}",
         [Test(AdditiveGreedy(fills=True), SEARCHED)],
         "repaired",
         remark=f"O(n) is checked as the proof's 2(2n−1). {RUNNING_TIME}",
     ),
-    Statement(
+    PaperStatement(
         "theorem-27-subadditive",
         "For monotone subadditive values, AlgGreedy's allocation is RRS and ½-Prop.",
         [Test(SubadditiveGreedy(as_printed=True), SEARCHED)],
         recorded="refuted",
         remark="Maximize promises half of the best bundle, and the last step of the proof drops that factor.",
     ),
-    Statement(
+    PaperStatement(
         "theorem-27-subadditive",
         "It is ½-RRS and n/(2(2n−1))-Prop, and within 2(2n−1) of the best Nash welfare.",
         [Test(SubadditiveGreedy(as_printed=False), SEARCHED)],
         "repaired",
         remark=f"The search is over XOS valuations, not all subadditive ones. {RUNNING_TIME}",
     ),
-    Statement(
+    PaperStatement(
         "theorem-28",
         "With few agent types and a budget, the table's cell with the largest product is an MNW allocation.",
         [Test(LargestPlainProductIsMnw(), SEARCHED, left_out=frozenset({"multiplicity"}))],
@@ -147,20 +155,20 @@ STATEMENTS = [
         remark="When every product is 0 the paper's own rule counts positive agents first, and the proof's last step "
         "does not. Its recurrence also takes a factor m longer than stated; prefixes of the goods remove that.",
     ),
-    Statement(
+    PaperStatement(
         "theorem-28",
         "The table over prefixes, read with the rule for zero welfare, gives MNW and leximin optima.",
         _table_tests("agent-types"),
         "repaired",
         remark=RUNNING_TIME,
     ),
-    Statement(
+    PaperStatement(
         "corollary-29",
         "With 0/1 values and few agent types, the same table solves both problems in polynomial time.",
         _table_tests("agent-types", _BINARY),
         remark=RUNNING_TIME,
     ),
-    Statement(
+    PaperStatement(
         "theorem-30",
         "With few good types, a table of their counts gives MNW and leximin optima.",
         _table_tests("good-types"),

@@ -11,7 +11,7 @@ from reductions.properties import ZERO_ONE
 from reductions.reduction import AnyRule
 from reductions.rules.set_cover_to_public_mnw import SetCoverToPublicMNW
 from verify.checking import Claim
-from verify.paper.statement import SEARCHED, Conclusion, Finding, Statement, Test
+from verify.paper.statement import SEARCHED, Conclusion, Finding, PaperStatement, Test
 
 HARDNESS = "The reduction is checked. That its source is NP-hard is taken from the literature."
 
@@ -83,8 +83,8 @@ class DummyAgentGets(Claim[MonotoneSat]):
         return f"the dummy agent gets {stated}", dummy == stated or any(u < m + 2 - c for u in clauses)
 
 
-def _hardness(id: str, says: str, *rules: str, remark: str = "") -> Statement:
-    return Statement(id, says, [Test(rule(name)) for name in rules], remark=f"{remark} {HARDNESS}".strip())
+def _hardness(id: str, says: str, *rules: str, remark: str = "") -> PaperStatement:
+    return PaperStatement(id, says, [Test(rule(name)) for name in rules], remark=f"{remark} {HARDNESS}".strip())
 
 
 def _packing_to_decisions() -> AnyRule:
@@ -94,13 +94,13 @@ def _packing_to_decisions() -> AnyRule:
 
 
 STATEMENTS = [
-    Statement(
+    PaperStatement(
         "theorem-18",
         "For k < n and 0/1 values, telling positive from zero Nash welfare is NP-hard, so no factor can be promised.",
         [Test(rule("set-cover-to-public-mnw")), Test(PositiveOrZero())],
         remark=HARDNESS,
     ),
-    Statement(
+    PaperStatement(
         "lemma-19",
         "Among integers of at least ℓ with sum ℓn + r, r < n, exactly the balanced ones have the largest product.",
         [Test(BalancedProductIsLargest())],
@@ -111,14 +111,14 @@ STATEMENTS = [
         "regular-set-packing-to-public-mnw",
         remark="Products are compared in place of their n-th roots. Table 1 cites this theorem under the number 16.",
     ),
-    Statement(
+    PaperStatement(
         "theorem-20-step",
         "In the proof of Theorem 20, every allocation that reaches T holds all the dummy goods.",
         [Test(AllPaddingIsChosen())],
         recorded="refuted",
         remark="A set that holds every element ties with a dummy good. The theorem is not affected.",
     ),
-    Statement(
+    PaperStatement(
         "theorem-20-step",
         "The same, when no set holds every element.",
         [Test(AllPaddingIsChosenUnlessSetsAreFull())],
@@ -132,25 +132,25 @@ STATEMENTS = [
         remark="The first of the two printed constructions is used, multiplied by m.",
     ),
     _hardness("theorem-22", "Public leximin is NP-hard with 0/1 values.", "monotone-sat-to-public-leximin"),
-    Statement(
+    PaperStatement(
         "theorem-22-step",
         "In the proof of Theorem 22, the dummy agent gets m + c − 1 on a yes-instance.",
         [Test(DummyAgentGets(1), SEARCHED)],
         recorded="refuted",
         remark="A misprint: the same proof goes on with the right value. The theorem is not affected.",
     ),
-    Statement("theorem-22-step", "She gets m − c + 1.", [Test(DummyAgentGets(-1))], "repaired"),
+    PaperStatement("theorem-22-step", "She gets m − c + 1.", [Test(DummyAgentGets(-1))], "repaired"),
     _hardness(
         "remark-23", "Public leximin is NP-hard with 0/1 values and k < n.", "monotone-sat-to-public-leximin-small-k"
     ),
     _hardness("theorem-24", "Public leximin is NP-hard with two agents.", "equal-partition-to-public-leximin"),
-    Statement(
+    PaperStatement(
         "corollary-25",
         "Decision MNW is NP-hard with 0/1 values.",
         [Test(_packing_to_decisions())],
         remark=f"Theorem 20 gives k ≥ n, so Theorem 4 applies. {HARDNESS}",
     ),
-    Statement(
+    PaperStatement(
         "corollary-26",
         "Decision MNW and decision leximin are NP-hard.",
         [

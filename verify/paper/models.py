@@ -10,7 +10,15 @@ from reductions.problems import PrivateMNW, Problem, PublicMNW
 from reductions.properties import HAS_K, Hypotheses
 from reductions.reduction import AnyRule
 from verify.checking import Claim
-from verify.paper.statement import EVERYONE_VALUES_SOMETHING, SEARCHED, STANDING, Conclusion, Finding, Statement, Test
+from verify.paper.statement import (
+    EVERYONE_VALUES_SOMETHING,
+    SEARCHED,
+    STANDING,
+    Conclusion,
+    Finding,
+    PaperStatement,
+    Test,
+)
 
 POLYNOMIAL = "The target's size is checked against a polynomial bound; the running time is not."
 
@@ -63,13 +71,13 @@ class AddsOnlyZeroAndOne(Claim[Any]):
         return "every value is 0, 1 or the source's", all(v in allowed for v in values)
 
 
-def _chains(objective: str, theorems: str) -> list[Statement]:
+def _chains(objective: str, theorems: str) -> list[PaperStatement]:
     first, second = f"private-{objective}-to-public-{objective}", f"public-{objective}-to-decision-{objective}"
     name = objective.replace("mnw", "MNW")
     says = f"Private {name} reduces to decision {name} through public goods"
     printed = under(first, EVERYONE_VALUES_SOMETHING) >> under(second, HAS_K)
     return [
-        Statement(
+        PaperStatement(
             f"chain-{objective}",
             f"{says}, by composing Theorems {theorems}.",
             [Test(printed)],
@@ -77,7 +85,7 @@ def _chains(objective: str, theorems: str) -> list[Statement]:
             remark="Each theorem is right, but the second assumes k ≥ n and the first never produces that. "
             "The chain of problems itself is true.",
         ),
-        Statement(
+        PaperStatement(
             f"chain-{objective}",
             f"{says}, with the counter reduction as the second step.",
             [Test(rule(first) >> rule(f"{second}-counter"))],
@@ -88,35 +96,35 @@ def _chains(objective: str, theorems: str) -> list[Statement]:
 
 
 STATEMENTS = [
-    Statement(
+    PaperStatement(
         "theorem-4",
         "Public MNW reduces to decision MNW.",
         [Test(rule("public-mnw-to-decision-mnw"))],
         remark=f"It rests on the paper's standing assumption k ≥ n, and fails without it. {POLYNOMIAL}",
     ),
-    Statement(
+    PaperStatement(
         "claim-1",
         "With T = ⌈2mn·log(mV)⌉, leaving the peak of g costs more than the real agents can gain.",
         [Test(PenaltyDominates(), SEARCHED)],
         remark="The logarithm is read as natural, which gives the smallest T.",
     ),
-    Statement(
+    PaperStatement(
         "theorem-5", "Private MNW reduces to public MNW.", [Test(rule("private-mnw-to-public-mnw"))], remark=POLYNOMIAL
     ),
-    Statement("claim-2", "No optimum in Theorem 5's target holds two copies of one good.", [Test(OneCopyEach())]),
-    Statement(
+    PaperStatement("claim-2", "No optimum in Theorem 5's target holds two copies of one good.", [Test(OneCopyEach())]),
+    PaperStatement(
         "observation-6",
         "Theorems 4 and 5 add no values but 0 and 1.",
         [Test(AddsOnlyZeroAndOne(id)) for id in ("public-mnw-to-decision-mnw", "private-mnw-to-public-mnw")],
     ),
-    Statement(
+    PaperStatement(
         "theorem-7",
         "Public leximin reduces to decision leximin.",
         [Test(rule("public-leximin-to-decision-leximin"))],
         remark="It rests on the standing assumption k ≥ n. The fraction α is scaled away, and k = m is set aside as "
         f"in the paper. {POLYNOMIAL}",
     ),
-    Statement(
+    PaperStatement(
         "theorem-8",
         "Private leximin reduces to public leximin.",
         [Test(rule("private-leximin-to-public-leximin"))],

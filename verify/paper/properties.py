@@ -17,7 +17,7 @@ from verify.fairness import (
     rrs,
     rrs_share,
 )
-from verify.paper.statement import ANY_K, SEARCHED, STANDING, Conclusion, Finding, Statement, Test
+from verify.paper.statement import ANY_K, SEARCHED, STANDING, Conclusion, Finding, PaperStatement, Test
 from verify.solving import scaled_by_rrs
 
 
@@ -156,62 +156,62 @@ _EXAMPLE_13 = PublicMNW(values=[[1, 1, 0], [0, 0, 1]], k=2)
 _LEXIMIN_SAYS = "is PO, RRS and Prop1, and for k ≥ n also n/(2n−1)-Prop."
 
 STATEMENTS = [
-    Statement(
+    PaperStatement(
         "footnote-prop",
         "With two agents who like three different goods each, and k = 3, no allocation is proportional.",
         [Test(NothingIsProportional(), instance=PublicMNW(values=[[1, 1, 1, 0, 0, 0], [0, 0, 0, 1, 1, 1]], k=3))],
     ),
-    Statement(
+    PaperStatement(
         "lemma-9",
         "Every RRS allocation is Prop1.",
         [Test(RrsGivesProp1())],
         recorded="refuted",
         remark="The proof takes an allocation of exactly k goods; the definition allows fewer, and Prop1 only swaps.",
     ),
-    Statement(
+    PaperStatement(
         "lemma-9", "Every RRS allocation of exactly k goods is Prop1.", [Test(RrsOnKGoodsGivesProp1())], "repaired"
     ),
-    Statement(
+    PaperStatement(
         "lemma-10",
         "α-RRS gives α·n/(2n−1)-Prop, and α-Prop when n divides k.",
         [Test(RrsGivesProp())],
         remark="Every α is covered. Values are additive; the proof's wider, subadditive case is not checked here.",
     ),
-    Statement(
+    PaperStatement(
         "lemma-11",
         "α-Prop gives α/n-RRS.",
         [Test(PropGivesRrs())],
         remark="Every α is covered. Example 12 shows tightness for n = 2.",
     ),
-    Statement(
+    PaperStatement(
         "example-12",
         "A proportional allocation can give an agent only 1/n of her round-robin share.",
         [Test(PropWithHalfOfRrs(), instance=PublicMNW(values=[[1, 1, 0, 0, 0], [1, 1, 1, 1, 1]], k=4))],
     ),
-    Statement(
+    PaperStatement(
         "example-13",
         "A Prop1 allocation can give nothing to an agent whose shares are positive.",
         [Test(Prop1WithNothing(), instance=_EXAMPLE_13)],
     ),
-    Statement(
+    PaperStatement(
         "remark-14",
         "Example 13's allocation is Pareto optimal too.",
         [Test(EfficientProp1WithNothing(), instance=_EXAMPLE_13)],
     ),
-    Statement("lemma-15", "Every MNW allocation is Prop1.", [Test(MnwIsProp1())]),
-    Statement(
+    PaperStatement("lemma-15", "Every MNW allocation is Prop1.", [Test(MnwIsProp1())]),
+    PaperStatement(
         "theorem-16",
         "Every MNW allocation is PO, Prop1 and 1/n-RRS, and for k ≥ n also 1/(2n−1)-Prop.",
         [Test(MnwIsFair())],
     ),
-    Statement(
+    PaperStatement(
         "theorem-17",
         f"Every leximin allocation {_LEXIMIN_SAYS}",
         [Test(LeximinIsFair())],
         recorded="refuted",
         remark="The proof says in passing that values are scaled to RRS = 1; the statement leaves that out.",
     ),
-    Statement(
+    PaperStatement(
         "theorem-17",
         f"Every leximin allocation on values scaled by RRS {_LEXIMIN_SAYS}",
         [Test(ScaledLeximinIsFair(), SEARCHED), Test(LeximinWithEqualSharesIsFair(), ("symbolic",))],

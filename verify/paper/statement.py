@@ -46,7 +46,7 @@ class Test:
 
 
 @dataclass(frozen=True)
-class Statement:
+class PaperStatement:
     id: str
     says: str
     tests: Sequence[Test]

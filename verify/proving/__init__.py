@@ -7,7 +7,7 @@ from verify.proving.all_sizes import (
     rests_on_names as rests_on_names,
 )
 from verify.proving.claim_scripts import ClaimScripts as ClaimScripts
-from verify.proving.examples import Example as Example
+from verify.proving.examples import SolvedInstance as SolvedInstance
 from verify.proving.queries import Prover as Prover, Query as Query, Side as Side
 from verify.proving.rule_queries import rule_queries as rule_queries
 from verify.proving.shape_proof import Answer as Answer, ShapeProof as ShapeProof, prove_shape as prove_shape

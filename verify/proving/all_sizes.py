@@ -21,7 +21,7 @@ from reductions.problems import Graph, Problem
 from reductions.problems.problem import values_of
 from verify.fairness import Inapplicable, Undefined
 from verify.proving.branch_check import reach_every_case, require_every_way
-from verify.proving.examples import Example, ExampleFinder
+from verify.proving.examples import ExampleFinder, SolvedInstance
 from verify.proving.reading_check import CheckedReading, Misreading, ReadingCheck
 from verify.proving.saving import save_queries
 from verify.proving.shape_proof import Provable
@@ -67,7 +67,7 @@ class GeneralProof:
     """What was proved, in words."""
     target_size: dict[str, str] | None = None
     """A polynomial bound on each dimension of the target, if every loop has one."""
-    suspects: list[Example] = field(default_factory=list)
+    suspects: list[SolvedInstance] = field(default_factory=list)
     hint: dict[str, int] = field(default_factory=dict)
     """The least sizes at which z3 saw a way for the obligation that was left open to fail."""
     answers: Counter[str] = field(default_factory=Counter)
@@ -94,11 +94,11 @@ def proving(
             proved = _AllSizesAttempt(subject, proof, stack, deadline, work).run(variants)
         except FailedObligation as failure:
             proof.note = f"it is not always so that {failure.obligation.text}"
-            proof.suspects = [Example(failure.source, None)]
+            proof.suspects = [SolvedInstance(failure.source, None)]
         except Misreading as wrong:
             proof.is_own_fault = not rests_on_names(proof.provisos, wrong.source)
             proof.note = str(OwnFault(wrong)) if proof.is_own_fault else f"the names of the vertices matter: {wrong}"
-            proof.suspects = [Example(wrong.source, None)]
+            proof.suspects = [SolvedInstance(wrong.source, None)]
         except Unfollowable as reason:
             proof.note = str(reason)
         except RecursionError:
@@ -147,7 +147,7 @@ class _AllSizesAttempt:
             check = ReadingCheck(own, statement.scripts.cases_for, random.Random(0), self._deadline)
             compare = partial(self._compare, check)
             for source in sources:
-                compare(Example(source, None))
+                compare(SolvedInstance(source, None))
             reach_every_case(own, self._finder, compare)
             checks.append((own, compare))
         if outcome.answers.total() < _LEAST_SAMPLES or not any(one.is_inhabited for one in checked.values()):
@@ -180,7 +180,7 @@ class _AllSizesAttempt:
             self._outcome.suspects += self._breaking(obligation, checked.reading, self._outcome.hint)
         return proof
 
-    def _compare(self, check: ReadingCheck, example: Example) -> None:
+    def _compare(self, check: ReadingCheck, example: SolvedInstance) -> None:
         source, solutions = example
         if NUMBERED in self._outcome.provisos and rests_on_names([NUMBERED], source):
             return
@@ -197,7 +197,7 @@ class _AllSizesAttempt:
         if check.follow(source, target, solutions):
             self._outcome.answers["checked"] += 1
 
-    def _breaking(self, obligation: ProofObligation, reading: Reading, sizes: dict[str, int]) -> list[Example]:
+    def _breaking(self, obligation: ProofObligation, reading: Reading, sizes: dict[str, int]) -> list[SolvedInstance]:
         """An instance that breaks an obligation, if z3 named sizes that the searches may not reach."""
         dimensions = {name: size for name, size in sizes.items() if name in self._finder.dimensions}
         if max(dimensions.values(), default=0) <= REACHED_BY_SEARCHES:

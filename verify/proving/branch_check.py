@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from itertools import product
 
-from verify.proving.examples import Example, ExampleFinder
+from verify.proving.examples import ExampleFinder, SolvedInstance
 from verify.proving.reading_check import CheckedReading
 from verify.runtime import OutOfTime, Unfollowable
 from verify.symbolic.all_sizes import Branch, Way
@@ -21,7 +21,7 @@ Occurrences = Sequence[tuple[CheckedReading, Branch]]
 
 
 def reach_every_case(
-    readings: Sequence[CheckedReading], finder: ExampleFinder, compare: Callable[[Example], None]
+    readings: Sequence[CheckedReading], finder: ExampleFinder, compare: Callable[[SolvedInstance], None]
 ) -> None:
     """A map is compared only on solutions that meet the premises. If none was drawn for a case, ask the solver."""
     for case in dict.fromkeys(one.reading.case for one in readings if one.reading.case is not None):
@@ -35,7 +35,7 @@ def reach_every_case(
 
 
 def require_every_way(
-    readings: Sequence[CheckedReading], finder: ExampleFinder, compare: Callable[[Example], None]
+    readings: Sequence[CheckedReading], finder: ExampleFinder, compare: Callable[[SolvedInstance], None]
 ) -> None:
     """For each side of a branch that no instance has taken, ask the solver for one. It may show that there is none."""
     ways: dict[Way, list[tuple[CheckedReading, Branch]]] = {}

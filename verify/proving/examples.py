@@ -18,7 +18,7 @@ from verify.symbolic.terms import Bool
 _BESIDE_A_LARGE_DIMENSION = 2
 
 
-class Example(NamedTuple):
+class SolvedInstance(NamedTuple):
     source: Problem
     solutions: PlainSolutions | None
     """A solver's, which are not yet known to be well formed. None for an instance that was drawn."""
@@ -33,7 +33,7 @@ class ExampleFinder:
         bounded = {name: range(least, max(others, least) + 1) for name, (least, _) in self.dimensions.items()}
         return bounded | {name: range(size, size + 1) for name, size in exactly.items()}
 
-    def example(self, reading: Reading, claims: Sequence[Bool], sizes: Mapping[str, range]) -> Example | None:
+    def example(self, reading: Reading, claims: Sequence[Bool], sizes: Mapping[str, range]) -> SolvedInstance | None:
         """None if there is none of those sizes. Not knowing is `NotSettled`."""
         with borrowed_z3() as process:
             tables = values_that_meet(claims, sizes, process, self._deadline)
@@ -42,6 +42,6 @@ class ExampleFinder:
         decoder = Decoder(tables, self.dimensions)
         try:
             solutions = {(step.name, step.end): decoder.plain(step.value) for step in reading.solutions}
-            return Example(decoder.plain(reading.source), solutions)
+            return SolvedInstance(decoder.plain(reading.source), solutions)
         except (InputError, OutOfTime):
             raise NotSettled from None

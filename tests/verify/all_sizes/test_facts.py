@@ -6,8 +6,8 @@ import re
 import pytest
 
 from tests.verify.all_sizes.random_terms import Maker, f, size
-from verify.symbolic.logic import Family, Function, Role, binders, ranking_of, terms
-from verify.symbolic.logic.cycles import ArcFamilies, Arcs, Name
+from verify.symbolic.logic import Function, ItemFamily, Role, binders, ranking_of, terms
+from verify.symbolic.logic.cycles import ArcFamilies, Arcs, VertexName
 from verify.symbolic.proofs import BadFact, Fact, digits, facts, ranges, sums
 from verify.symbolic.proofs.records import FACTS
 from verify.symbolic.proofs.sums import Summand
@@ -63,7 +63,7 @@ def some_families(maker, outer=0, may_be_wide=False):
         key = (index, side) if is_orderly else tuple(maker.number(1, (index,))[0] for _ in range(side + 1))
         width = f(index) if may_be_wide and maker.rng.random() < 0.5 else 1
         guard = terms.at_most(f(terms.add(index, outer, side)), most)
-        found.append(Family((index,), guard, key, width, label=(f(terms.add(index, side)),)))
+        found.append(ItemFamily((index,), guard, key, width, label=(f(terms.add(index, side)),)))
     return tuple(found)
 
 
@@ -126,8 +126,10 @@ def first_mention(maker):
 def a_digraph(maker):
     i, patterns = terms.index(size("n")), maker.rng.choice(["aa", "ab"])
     guard = terms.at_most(f(terms.add(i, 1)), maker.rng.randint(0, 3))
-    out = Arcs((i,), guard, Name(patterns[0], (i,)), Name(patterns[1], (f(i),)))
-    back = Arcs((i,), maker.truth(0, (i,))[0], Name(patterns[1], (i,)), Name(patterns[0], (terms.add(i, 1),)))
+    out = Arcs((i,), guard, VertexName(patterns[0], (i,)), VertexName(patterns[1], (f(i),)))
+    back = Arcs(
+        (i,), maker.truth(0, (i,))[0], VertexName(patterns[1], (i,)), VertexName(patterns[0], (terms.add(i, 1),))
+    )
     return ArcFamilies("cycles:0", (out, back))
 
 
@@ -194,13 +196,15 @@ def misuses():
     maker, i = Maker(0), terms.index(size("n"))
     total, product, claim = binders.total(i, f(i)), a_product(maker), a_claim(maker)
     triangle = binders.total(j := terms.index(i), f(j))
-    one, other = a_ranking(maker), ranking_of([], [Family((i,), terms.at_most(f(i), 1), (i,), f(i))])
+    one, other = a_ranking(maker), ranking_of([], [ItemFamily((i,), terms.at_most(f(i), 1), (i,), f(i))])
     yield facts.instance(total, 0)
     yield facts.counterexample(total)
     yield facts.least(claim, 0)
-    yield facts.first_mention_exists(Family((i,), True, (i,), label=(i,)), some_families(maker))
+    yield facts.first_mention_exists(ItemFamily((i,), True, (i,), label=(i,)), some_families(maker))
     yield facts.names_differ(Function("f"), 3)
-    yield facts.ranked_or_cyclic(ArcFamilies("cycles:0", (Arcs((), True, Name("a", (i,)), Name("a", (0,))),)))
+    yield facts.ranked_or_cyclic(
+        ArcFamilies("cycles:0", (Arcs((), True, VertexName("a", (i,)), VertexName("a", (0,))),))
+    )
     yield facts.sum_is_at_least((Summand(i, i, 1),), (), ())
     yield facts.double_sum_is_at_most(total, total)
     yield facts.exchange(i, 1, triangle)

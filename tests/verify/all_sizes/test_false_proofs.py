@@ -21,6 +21,9 @@ TRIALS = Path(__file__).parents[2] / "trials" / "false_proofs"
 BLAME = {
     "always_feasible": "construction",
     "backward_on_no_instance": "crash",
+    "cached_in_while": "crash",
+    "empty_fraction_sum": "construction",
+    "guarded_fraction": "construction",
     "constant_penalty": "backward",
     "dead_backward_graph": "construction",
     "lazy_backward": "crash",
@@ -35,7 +38,7 @@ BLAME = {
     "subgraph_attributes": "construction",
     "threshold_absent": "construction",
 }
-SLOW = {"sorted_branches", "always_feasible", "lazy_neighbors"}
+SLOW = {"guarded_fraction", "cached_in_while", "sorted_branches", "always_feasible", "lazy_neighbors"}
 
 
 def trial(name):
@@ -123,7 +126,13 @@ class InOneRound(Same, Reduction[SubsetSum, SubsetSum]):
         return SubsetSum(numbers=numbers, target=source.target)
 
 
-@pytest.mark.parametrize("rule", [OnARareNumber, OnALongList, InOneRound])
+class InALateLoop(Same, Reduction[SubsetSum, SubsetSum]):
+    def construct(self, source):
+        extra = sum(pow(2, 1) - 1 for _ in source.numbers[30:])
+        return SubsetSum(numbers=source.numbers, target=source.target + extra)
+
+
+@pytest.mark.parametrize("rule", [OnARareNumber, OnALongList, InOneRound, InALateLoop])
 def test_a_misreading_on_a_branch_that_no_sample_takes_is_found(monkeypatch, rule):
     monkeypatch.setitem(library.MODELS, pow, lambda base, exponent: exponent)
     result = check(rule, "all-sizes")

@@ -88,6 +88,12 @@ REFUSED = {
     "silent-key": "d = defaultdict(int)\nd[t]\nreturn len(d)",
     "filled-from-own-view": "d = {t: 1}\nd.update(d.items())\nreturn d",
     "graph-of-a-view": "g = nx.Graph([(0, 1)])\nreturn len(nx.Graph(nx.freeze(g).edges(0)))",
+    "set-among-edges": "return frozenset((0, 1)) in nx.path_graph(3).edges",
+    "iterator-as-edge": "g = nx.DiGraph()\ng.add_edges_from([reversed((0, 1))])\nreturn len(g)",
+    "list-as-vertex": "return nx.path_graph(3).has_edge([t], 1)",
+    "unused-zip-of-a-number": "pairs = zip(a, t)\nreturn 0",
+    "unused-generator-over-a-number": "items = (x for x in t)\nreturn 0",
+    "negative-name": "return [f'x{i - 1}' for i in range(len(a))][0] == 'x-1'",
     "leaking-walrus": "y = 0\n[(y := x) for x in a]\nreturn y",
 }
 

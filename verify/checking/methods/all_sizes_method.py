@@ -34,7 +34,7 @@ from verify.generation import (
     wide_shape,
     with_other_vertex_names,
 )
-from verify.proving import REACHED_BY_SEARCHES, Example, prove_all_sizes
+from verify.proving import REACHED_BY_SEARCHES, SolvedInstance, prove_all_sizes
 from verify.runtime import Deadline, OutOfTime
 
 _SAMPLE_SIZES = (0, 1, 1, 2, 2, 2, 3, 3, 3, 4, 4, 5, 6, 8)
@@ -98,7 +98,7 @@ def _covers_every_threshold(subject: Subject) -> bool:
     return is_plain and not may_see_the_threshold(rule)
 
 
-def _hints_of(subject: Subject, example: Example) -> Hints:
+def _hints_of(subject: Subject, example: SolvedInstance) -> Hints:
     """The certificates in the prover's example, as hints. A search might miss them among many solutions."""
     found: JsonObject = {}
     for (_, end), solution in (example.solutions or {}).items():

@@ -28,7 +28,7 @@ from verify.symbolic.logic.functions import (
 from verify.symbolic.logic.meaning import Point as Point, Table as Table, World as World
 from verify.symbolic.logic.printing import text_of as text_of
 from verify.symbolic.logic.rankings import (
-    Family as Family,
+    ItemFamily as ItemFamily,
     Key as Key,
     Shuffle as Shuffle,
     numbers_of as numbers_of,

@@ -19,16 +19,16 @@ from verify.symbolic.terms import Apply, Bool, IndexVariable, Int
 PlainName = tuple[str, tuple[int, ...]]
 
 
-class Name(NamedTuple):
+class VertexName(NamedTuple):
     """A vertex, as a pattern with numbers in it. Two are the same vertex just if both parts are equal."""
 
     pattern: str
     numbers: tuple[Int, ...]
 
-    def at(self, values: Values) -> Name:
-        return Name(self.pattern, tuple(substitute(number, values) for number in self.numbers))
+    def at(self, values: Values) -> VertexName:
+        return VertexName(self.pattern, tuple(substitute(number, values) for number in self.numbers))
 
-    def equals(self, other: Name) -> Bool:
+    def equals(self, other: VertexName) -> Bool:
         is_alike = self.pattern == other.pattern and len(self.numbers) == len(other.numbers)
         return is_alike and terms.conjunction(map(terms.equal, self.numbers, other.numbers))
 
@@ -38,8 +38,8 @@ class Arcs(NamedTuple):
 
     indices: tuple[IndexVariable, ...]
     guard: Bool
-    tail: Name
-    head: Name
+    tail: VertexName
+    head: VertexName
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,7 +53,7 @@ class ArcFamilies:
     def is_acyclic(self) -> Apply:
         return terms.apply(Function(f"{self.name}.none", Role.CYCLE_WITNESS, is_truth=True, cycles_of=self))
 
-    def about(self, what: Literal["rank", "on"], vertex: Name) -> Apply:
+    def about(self, what: Literal["rank", "on"], vertex: VertexName) -> Apply:
         name = f"{self.name}.{what}.{vertex.pattern}"
         return terms.apply(Function(name, Role.CYCLE_WITNESS, is_truth=what == "on", cycles_of=self), *vertex.numbers)
 

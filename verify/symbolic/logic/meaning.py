@@ -73,7 +73,7 @@ class World:
         return self._table_of(function)(*arguments)
 
     def _arcs(self, graph: cycles.ArcFamilies) -> Iterator[tuple[cycles.PlainName, cycles.PlainName]]:
-        def plain(name: cycles.Name, point: Point) -> cycles.PlainName:
+        def plain(name: cycles.VertexName, point: Point) -> cycles.PlainName:
             return name.pattern, tuple(self.value(number, point) for number in name.numbers)
 
         for arcs in graph.families:

@@ -51,7 +51,7 @@ def precedes(first: Key, second: Key) -> Bool:
     return disjunction(ways_to_precede(first, second))
 
 
-class Family(NamedTuple):
+class ItemFamily(NamedTuple):
     """Some items of a list: one for each value of the indices that meets the guard."""
 
     indices: tuple[IndexVariable, ...]
@@ -62,7 +62,7 @@ class Family(NamedTuple):
     label: tuple[Int, ...] = ()
     """Numbers that stand for an item's value, where that matters."""
 
-    def renamed(self, values: Values | None = None, name: str | None = None) -> Family:
+    def renamed(self, values: Values | None = None, name: str | None = None) -> ItemFamily:
         """The same items with new indices, after `values` are put in for outer ones."""
         values, indices = dict(values or {}), []
         for old in self.indices:
@@ -70,18 +70,18 @@ class Family(NamedTuple):
             values[old] = indices[-1]
         return self.at(values)._replace(indices=tuple(indices))
 
-    def at(self, values: Values) -> Family:
+    def at(self, values: Values) -> ItemFamily:
         guard = substitute(self.guard, values)
         key, label = (tuple([substitute(n, values) for n in part]) for part in (numbers_of(self.key), self.label))
-        return Family(self.indices, guard, key, substitute(self.width, values), label)
+        return ItemFamily(self.indices, guard, key, substitute(self.width, values), label)
 
 
-def some_item(families: Sequence[Family], test: Callable[[Family], Bool] = lambda _: True) -> Bool:
+def some_item(families: Sequence[ItemFamily], test: Callable[[ItemFamily], Bool] = lambda _: True) -> Bool:
     renamed = (family.renamed() for family in families)
     return any_of(over(exists, item.indices, conjunction([item.guard, test(item)])) for item in renamed)
 
 
-def _places(families: Sequence[Family], ways: Callable[[Family], list[Bool]]) -> Int:
+def _places(families: Sequence[ItemFamily], ways: Callable[[ItemFamily], list[Bool]]) -> Int:
     """How many places the items take up that meet one of some conditions, which exclude each other."""
     return terms.add(
         *(
@@ -101,7 +101,7 @@ class Ranking:
 
     name: str
     outer: tuple[IndexVariable, ...]
-    families: tuple[Family, ...]
+    families: tuple[ItemFamily, ...]
     positions: tuple[Int, ...]
     """For each family, how many places the items before one of its own take up."""
     length: Int
@@ -148,10 +148,10 @@ class Ranking:
         return negation(disjunction(ties))
 
 
-_rankings = Memo[tuple[Int | Family, ...], Ranking]()
+_rankings = Memo[tuple[Int | ItemFamily, ...], Ranking]()
 
 
-def ranking_of(outer: Sequence[IndexVariable], families: Sequence[Family]) -> Ranking:
+def ranking_of(outer: Sequence[IndexVariable], families: Sequence[ItemFamily]) -> Ranking:
     """The ranking of these items. Lists whose items stand at the same positions get the same one."""
     if not all(terms.is_natural(family.width) for family in families):
         raise ValueError("an item may have a negative width")
@@ -162,7 +162,7 @@ def ranking_of(outer: Sequence[IndexVariable], families: Sequence[Family]) -> Ra
     padded = (family._replace(key=family.key + (0,) * (longest - len(family.key))) for family in families)
     named = tuple(family.renamed(shared, "argument") for family in padded)
 
-    def position_of(item: Family) -> Int:
+    def position_of(item: ItemFamily) -> Int:
         return _places(named, lambda other: ways_to_precede(other.key, item.key))
 
     positions, known = tuple(map(position_of, named)), _rankings()

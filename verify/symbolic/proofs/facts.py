@@ -15,7 +15,7 @@ from verify.symbolic.logic import terms
 from verify.symbolic.logic.binders import any_of, at, exists, first, for_all, opened, over, power, substitute, total
 from verify.symbolic.logic.cycles import ArcFamilies, Arcs
 from verify.symbolic.logic.functions import Function, PositionIn, Role, position_in
-from verify.symbolic.logic.rankings import Family, Ranking, precedes, some_item
+from verify.symbolic.logic.rankings import ItemFamily, Ranking, precedes, some_item
 from verify.symbolic.logic.terms import (
     add,
     at_most,
@@ -100,28 +100,28 @@ def least(found: FirstIndex, point: Int) -> Bool:
 
 
 @fact
-def extreme_exists(families: tuple[Family, ...], is_last: bool) -> Bool:
+def extreme_exists(families: tuple[ItemFamily, ...], is_last: bool) -> Bool:
     """If there are any items, then one has no other before it; or with `is_last`, after it."""
 
-    def is_unbeaten(item: Family) -> Bool:
+    def is_unbeaten(item: ItemFamily) -> Bool:
         return negation(some_item(families, lambda other: precedes(*(other.key, item.key)[:: -1 if is_last else 1])))
 
     return implication(some_item(families), disjunction(some_item([family], is_unbeaten) for family in families))
 
 
 @fact
-def first_mention_exists(family: Family, twins: tuple[Family, ...]) -> Bool:
+def first_mention_exists(family: ItemFamily, twins: tuple[ItemFamily, ...]) -> Bool:
     """Among the twins, which include this family, each of its labels has a first item that bears it."""
     _require(family in twins, "the family is among its twins")
     _require(len({len(twin.label) for twin in twins}) == 1, "the labels are equally long")
 
-    def is_alike(one: Family, other: Family) -> Bool:
+    def is_alike(one: ItemFamily, other: ItemFamily) -> Bool:
         return conjunction(map(equal, one.label, other.label))
 
-    def is_first(item: Family) -> Bool:
+    def is_first(item: ItemFamily) -> Bool:
         return negation(some_item(twins, lambda o: conjunction([is_alike(o, item), precedes(o.key, item.key)])))
 
-    def lacks_a_first(item: Family) -> Bool:
+    def lacks_a_first(item: ItemFamily) -> Bool:
         return negation(some_item(twins, lambda twin: conjunction([is_first(twin), is_alike(twin, item)])))
 
     return negation(some_item([family], lacks_a_first))

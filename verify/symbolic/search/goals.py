@@ -20,33 +20,33 @@ from verify.symbolic.terms import Binder, Bool, FloorDivision, ForAll, Polynomia
 
 
 @dataclass(frozen=True)
-class Goal:
+class ProofGoal:
     given: tuple[Bool, ...]
     claim: Bool
     examples: Examples
     facts: tuple[Fact, ...] = ()
     """Those by which it was reached from earlier goals."""
 
-    def of(self, given: Iterable[Bool], claim: Bool, used: Sequence[Fact] = ()) -> Goal:
+    def of(self, given: Iterable[Bool], claim: Bool, used: Sequence[Fact] = ()) -> ProofGoal:
         flat = tuple(dict.fromkeys(part for one in given for part in terms.conjuncts(one)))
         return replace(self, given=flat, claim=claim, facts=(*self.facts, *used))
 
-    def by(self, changed: Goal, *lemmas: Proof) -> Proof:
+    def by(self, changed: ProofGoal, *lemmas: Proof) -> Proof:
         """A proof of this goal, from proofs that settle one that was made of it."""
         return Proof(self.given, self.claim, changed.facts[len(self.facts) :], lemmas)
 
-    def knowing(self, more: Sequence[Fact], given: Iterable[Bool] | None = None) -> Goal:
+    def knowing(self, more: Sequence[Fact], given: Iterable[Bool] | None = None) -> ProofGoal:
         """With these facts among the assumptions."""
         return self.of([*(self.given if given is None else given), *(fact.formula for fact in more)], self.claim, more)
 
-    def _with_each(self, change: Callable[[Bool], Bool], justify: Callable[[Bool], Fact]) -> Goal:
+    def _with_each(self, change: Callable[[Bool], Bool], justify: Callable[[Bool], Fact]) -> ProofGoal:
         *given, claim = changed = list(map(change, old := [*self.given, self.claim]))
         return self.of(given, claim, [justify(before) for before, after in zip(old, changed) if after is not before])
 
-    def counted(self, most: int) -> Goal:
+    def counted(self, most: int) -> ProofGoal:
         return self._with_each(lambda c: with_quantifiers(c, most), lambda c: facts.count_as_quantifiers(c, most))
 
-    def in_boxes(self) -> Goal:
+    def in_boxes(self) -> ProofGoal:
         """The commonest range whose length is a polynomial, split in the way that leaves the shortest formulas."""
         claims = [*self.given, self.claim]
         lengths = [term.length for term in in_order(claims) if isinstance(term, Binder)]
@@ -60,7 +60,7 @@ class Goal:
             return self
         return self._with_each(lambda c: ranges.regrouped(c, best), lambda c: facts.range_as_boxes(c, best))
 
-    def with_known_sums(self) -> Goal:
+    def with_known_sums(self) -> ProofGoal:
         """Sums whose value an assumption gives at each index are replaced, which often makes two sides alike."""
         claims, used = [*self.given, self.claim], []
         for place in range(len(self.given)):

@@ -20,7 +20,7 @@ from verify.symbolic.proofs.counts import holds_a_sum
 from verify.symbolic.proofs.sums import inner_sum_of
 from verify.symbolic.search import nonlinear
 from verify.symbolic.search.conversation import Conversation, GroundModel, TooHard
-from verify.symbolic.search.goals import Goal
+from verify.symbolic.search.goals import ProofGoal
 from verify.symbolic.search.sum_bounds import ANY_DOUBT, SumFacts
 from verify.symbolic.search.survey import WITNESSES, GivenFact, GivenFacts, Survey, Tried, fact_at, term_at
 from verify.symbolic.smt import Z3Process
@@ -47,7 +47,9 @@ _WORK_PER_ROUND, _WORK_FOR_AN_ASIDE, _WORK_OVER_REALS, _MOST_DOUBLE_SUMS = 500, 
 class FactSearch:
     """`second` gives another z3, for queries over the reals."""
 
-    def __init__(self, goal: Goal, process: Z3Process, second: Callable[[], Z3Process], deadline: Deadline) -> None:
+    def __init__(
+        self, goal: ProofGoal, process: Z3Process, second: Callable[[], Z3Process], deadline: Deadline
+    ) -> None:
         self._goal, self._z3, self._second, self._deadline = goal, Conversation(process, deadline), second, deadline
         self.work = self._most_work = 0.0
         self._facts: dict[Fact, None] = {}

@@ -16,7 +16,7 @@ from verify.symbolic.logic import assuming, terms
 from verify.symbolic.proofs import Fact, Proof, digits, facts
 from verify.symbolic.search import counting_arguments
 from verify.symbolic.search.counting_arguments import CountingArgument
-from verify.symbolic.search.goals import Goal
+from verify.symbolic.search.goals import ProofGoal
 from verify.symbolic.search.searching import FactSearch
 from verify.symbolic.search.sum_bounds import Examples
 from verify.symbolic.smt import borrowed_z3
@@ -47,7 +47,7 @@ class Allowance(Deadline):
             raise OutOfTime("the budget was used up; raise --effort")
 
 
-def _narrower(goal: Goal) -> Iterator[Goal]:
+def _narrower(goal: ProofGoal) -> Iterator[ProofGoal]:
     """Other forms of a goal. Fewer assumptions distract less."""
     with_sums, plain = goal.with_sums(), goal.with_sums(False)
     yield goal.knowing(counting_arguments.turned(goal.claim)).with_known_sums()
@@ -91,11 +91,11 @@ class ProofFinder:
 
     def is_plain_to_see(self, given: Sequence[Bool], claim: Bool) -> bool:
         """Whether a very short search proves it. `proof` then gives that proof at once."""
-        return bool(self._searched(Goal(tuple(given), claim, Examples()), _HUNCH * (10 if claim is False else 1)))
+        return bool(self._searched(ProofGoal(tuple(given), claim, Examples()), _HUNCH * (10 if claim is False else 1)))
 
     def proof(self, given: Sequence[Bool], claim: Bool, examples: Examples) -> Proof | None:
         """A proof of the claim from some of the assumptions. The examples only guide the search."""
-        goal = Goal(tuple(given), claim, examples)
+        goal = ProofGoal(tuple(given), claim, examples)
         if known := self._searched(goal, 0):
             return known
         changed, lemmas = self._by_digits(goal)
@@ -107,12 +107,12 @@ class ProofFinder:
         sizes = self._latest_failure.least_sizes() if self._latest_failure else {}
         for dimension, most, is_within in _caps_in(claim):
             *narrowed, rest = (assuming(one, {is_within: True}) for one in (*given, claim))
-            goal = Goal((), claim, examples).of([*narrowed, is_within], rest)
+            goal = ProofGoal((), claim, examples).of([*narrowed, is_within], rest)
             if most >= sizes.get(dimension, 0) and self._searched(goal, _QUICK_TRY):
                 sizes[dimension] = most + 1
         return sizes
 
-    def _searched(self, goal: Goal, work: float) -> Proof | None:
+    def _searched(self, goal: ProofGoal, work: float) -> Proof | None:
         """One search, which goes on from where it last stopped until it has had this much work."""
         key = given, claim = frozenset(goal.given), goal.claim
         if claim is True or claim in given:
@@ -135,10 +135,10 @@ class ProofFinder:
             self._found.setdefault(claim, []).append(proof)
         return proof
 
-    def _searched_as(self, goal: Goal, changed: Goal, work: float) -> Proof | None:
+    def _searched_as(self, goal: ProofGoal, changed: ProofGoal, work: float) -> Proof | None:
         return (proof := self._searched(changed, work)) and goal.by(changed, proof)
 
-    def _carried_out(self, goal: Goal, argument: CountingArgument, work: float) -> list[Proof] | None:
+    def _carried_out(self, goal: ProofGoal, argument: CountingArgument, work: float) -> list[Proof] | None:
         """Proofs of the argument's steps and conclusions."""
         general = [claim for claim in goal.given if claim not in goal.with_sums() or isinstance(claim, ForAll)]
         steps = [goal.of(general, step) for step in argument.steps]
@@ -151,7 +151,7 @@ class ProofFinder:
         late = _each(self._searched(rest.of(rest.given, claim), _QUICK_TRY) for claim in argument.conclusions)
         return None if late is None else [*early, *late]
 
-    def _by_any_means(self, goal: Goal, work: float) -> Proof | None:
+    def _by_any_means(self, goal: ProofGoal, work: float) -> Proof | None:
         """No one search gets more than about this much work."""
         if proof := self._searched(goal, work):
             return proof
@@ -167,12 +167,12 @@ class ProofFinder:
                         return goal.by(rest, *lemmas, proof)
         return _first(self._searched_as(goal, form, work) for form in _narrower(goal))
 
-    def _by_parts(self, whole: Goal) -> Proof | None:
+    def _by_parts(self, whole: ProofGoal) -> Proof | None:
         parts = (whole.of(whole.given, claim) for claim in terms.conjuncts(whole.claim) if claim not in whole.given)
         lemmas = _each(map(self._with_rising_work, parts))
         return None if lemmas is None else Proof(whole.given, whole.claim, (), tuple(lemmas))
 
-    def _with_rising_work(self, original: Goal) -> Proof | None:
+    def _with_rising_work(self, original: ProofGoal) -> Proof | None:
         goal = original.with_known_sums()
         if proof := self._searched_as(original, goal, _QUICK_TRY):
             return proof
@@ -189,7 +189,7 @@ class ProofFinder:
             or self._searched_as(original, goal, self._most_for_one)
         )
 
-    def _by_digits(self, goal: Goal) -> tuple[Goal, list[Proof]]:
+    def _by_digits(self, goal: ProofGoal) -> tuple[ProofGoal, list[Proof]]:
         """The goal, with equations between sums of powers taken place by place; and the proofs that none carries."""
         radices = {
             c: radix for c in (*goal.given, goal.claim) if isinstance(c, IsZero) and (radix := digits.radix_in(c))

@@ -13,7 +13,7 @@ from functools import partial
 from types import GeneratorType
 from typing import TypeGuard
 
-from verify.symbolic.all_sizes.branching import noted
+from verify.symbolic.all_sizes.branching import note_round, noted
 from verify.symbolic.all_sizes.code.loops import loop
 from verify.symbolic.all_sizes.code.scopes import Frame, InnerFunction
 from verify.symbolic.all_sizes.library import plain
@@ -24,7 +24,7 @@ from verify.symbolic.all_sizes.values.blocks import each, single
 from verify.symbolic.all_sizes.values.cases import branches, by_cases
 from verify.symbolic.all_sizes.values.containers import as_kind, bucket, joined, number, set_item, sliced
 from verify.symbolic.all_sizes.values.equality import SETS, require_hashable
-from verify.symbolic.all_sizes.values.iteration import contents, item_of, items, lifted, truth, unpacked
+from verify.symbolic.all_sizes.values.iteration import contents, item_of, items, iterable_now, lifted, truth, unpacked
 from verify.symbolic.all_sizes.values.kinds import (
     BoundMethod,
     CollectionRef,
@@ -34,6 +34,7 @@ from verify.symbolic.all_sizes.values.kinds import (
     SymbolicSequence,
     SymbolicText,
     Value,
+    is_truth,
 )
 from verify.symbolic.all_sizes.values.operators import binary, compared, kind_of, text_of
 from verify.symbolic.all_sizes.values.positions import item_at, length, plain_items, span
@@ -120,9 +121,7 @@ def _chained(parts: Sequence[Callable[[], Value]], is_and: bool) -> Value:
     if len(parts) == 1:
         return value
     goes_on = truth(value) if is_and else terms.negation(truth(value))
-    return branches(
-        goes_on, lambda: _chained(parts[1:], is_and), lambda: not is_and if terms.is_truth(value) else value
-    )
+    return branches(goes_on, lambda: _chained(parts[1:], is_and), lambda: not is_and if is_truth(value) else value)
 
 
 def _compare(left: Value, links: Sequence[forms.Link], frame: Frame) -> Value:
@@ -201,7 +200,7 @@ def _dict(form: forms.DictDisplay, frame: Frame) -> Value:
 
 def _comprehension(form: forms.Comprehension, frame: Frame) -> Value:
     """It is read as nested loops that fill a new collection. What `:=` assigns counts as one of its own variables."""
-    first, place = evaluate(form.clauses[0].iterable, frame), now().place
+    first, place = iterable_now(evaluate(form.clauses[0].iterable, frame)), now().place
 
     def collect() -> CollectionRef:
         if not form.keeps_assigned:
@@ -218,6 +217,7 @@ def _fill(made: CollectionRef, form: forms.Comprehension, level: int, iterable: 
     clause = form.clauses[level]
 
     def one_round(value: Value) -> None:
+        note_round(clause.iterable, frame.file)
         bind(clause.target, value, frame)
         for test in clause.tests:
             if (condition := now().simplified(branch_on(test, frame))) is False:

@@ -94,7 +94,7 @@ def _taken_jumps(frame: Frame, mark: int, base: Sequence[Term]) -> Jumps:
 
 def _return(frame: Frame, condition: Bool, value: Value) -> None:
     if condition is not False:
-        frame.jumps.append(TakenJump("return", now().guard + terms.conjuncts(condition), value))
+        frame.jumps.append(TakenJump("return", now().guard + terms.literals(condition), value))
 
 
 def _one_round(block: ItemBlock, frame: Frame, body: ReadRound) -> tuple[Bool, Bool]:

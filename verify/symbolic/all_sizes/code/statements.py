@@ -13,6 +13,7 @@ from collections import defaultdict
 from contextlib import suppress
 from functools import partial
 
+from verify.symbolic.all_sizes.branching import note_round
 from verify.symbolic.all_sizes.code.expressions import (
     bind,
     branch_on,
@@ -110,8 +111,11 @@ def _round(target: forms.Target, body: Body, frame: Frame, value: Value) -> None
 
 
 def _for(form: forms.For, frame: Frame) -> Bool:
-    iterable = evaluate(form.iterable, frame)
-    finished, broken = loop(iterable, frame, _assigned_in(form, frame), partial(_round, form.target, form.body, frame))
+    def one_round(value: Value) -> None:
+        note_round(form.iterable, frame.file)
+        _round(form.target, form.body, frame, value)
+
+    finished, broken = loop(evaluate(form.iterable, frame), frame, _assigned_in(form, frame), one_round)
     return terms.disjunction([broken, run(form.otherwise, frame, finished)])
 
 
@@ -128,6 +132,7 @@ def _while(form: forms.While, counting: idioms.Counting, frame: Frame) -> Bool:
                 return
             else:
                 reader.narrow(goes_on)
+        note_round(form.test, frame.file)
         run(form.body, frame)
 
     if form.otherwise:

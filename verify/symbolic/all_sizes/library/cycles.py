@@ -14,20 +14,20 @@ from verify.symbolic.all_sizes.values.iteration import unpacked
 from verify.symbolic.all_sizes.values.kinds import Either, SymbolicGraph, Value
 from verify.symbolic.all_sizes.values.stores import current
 from verify.symbolic.logic import terms
-from verify.symbolic.logic.cycles import ArcFamilies, Arcs, Name
+from verify.symbolic.logic.cycles import ArcFamilies, Arcs, VertexName
 from verify.symbolic.proofs import facts
 from verify.symbolic.terms import Bool, Memo
 
 _graphs = Memo[tuple[Arcs, ...], ArcFamilies]()
 
 
-def _names(vertex: Value, condition: Bool = True) -> Iterator[tuple[Bool, Name]]:
+def _names(vertex: Value, condition: Bool = True) -> Iterator[tuple[Bool, VertexName]]:
     """Each name that a vertex may have, with its condition."""
     if isinstance(vertex, Either):
         yield from _names(vertex.then, terms.conjunction([condition, vertex.condition]))
         yield from _names(vertex.otherwise, terms.conjunction([condition, terms.negation(vertex.condition)]))
     else:
-        yield condition, Name(*(spelling(vertex) or now().refuse("a cycle among such vertices is not read")))
+        yield condition, VertexName(*(spelling(vertex) or now().refuse("a cycle among such vertices is not read")))
 
 
 @models(nx.is_directed_acyclic_graph)

@@ -35,6 +35,7 @@ from verify.symbolic.all_sizes.values.kinds import (
     SymbolicGraph,
     SymbolicSequence,
     Value,
+    holds,
     parts_of,
 )
 from verify.symbolic.all_sizes.values.operators import kind_of
@@ -124,7 +125,13 @@ def _rows(edges: Value, length: int) -> tuple[ItemBlock[tuple[Value, ...]], ...]
     """Each edge as a tuple of this length."""
     if by_cases(edges, lambda case: kind_of(case) in (nx.Graph, nx.DiGraph)) is not False:
         now().refuse("edges that are the vertices of a graph are not read")
-    return each(items(edges).blocks, lambda edge: unpacked(edge, length))
+
+    def row(edge: Value) -> tuple[Value, ...]:
+        if holds(edge, PendingIterator):  # networkx may ask for its length.
+            now().refuse("an edge that is an iterator is not read")
+        return unpacked(edge, length)
+
+    return each(items(edges).blocks, row)
 
 
 @method(_GRAPHS, "add_edges_from")

@@ -17,7 +17,7 @@ from verify.symbolic.all_sizes.reader import now
 from verify.symbolic.all_sizes.values.blocks import each, extreme, is_before, kept, some
 from verify.symbolic.all_sizes.values.cases import merged
 from verify.symbolic.all_sizes.values.containers import backwards, number
-from verify.symbolic.all_sizes.values.iteration import contents, items
+from verify.symbolic.all_sizes.values.iteration import contents, items, iterable_now
 from verify.symbolic.all_sizes.values.kinds import ItemBlock, Pair, PendingIterator, SymbolicSequence, Value, opened
 from verify.symbolic.all_sizes.values.operators import kind_of
 from verify.symbolic.all_sizes.values.positions import item_at, length, numbered
@@ -29,6 +29,7 @@ _LONGEST_TUPLE = 4
 
 @models(iter)
 def _iter(iterable: Value, /) -> PendingIterator:
+    iterable_now(iterable)
     return PendingIterator(lambda: items(iterable))
 
 
@@ -49,13 +50,16 @@ def _next(iterator: Value, default: Value = NOT_GIVEN, /) -> Value:
 def _enumerate(iterable: Value, start: Value = 0) -> PendingIterator:
     def shifted(pair: tuple[Int, Value]) -> Pair:
         position, item = pair
-        return terms.add(position, number(start)), item
+        return terms.add(position, first), item
 
+    iterable, first = iterable_now(iterable), number(start)
     return PendingIterator(lambda: SymbolicSequence(list, each(numbered(items(iterable)), shifted)))
 
 
 @models(zip)
 def _zip(first: Value, /, *others: Value, strict: Value = False) -> PendingIterator:
+    for iterable in (first, *others):
+        iterable_now(iterable)
     return PendingIterator(lambda: _zipped(first, others, is_strict=strict is not False))
 
 
@@ -82,6 +86,8 @@ def _map(function: Value, first: Value, /, *others: Value) -> PendingIterator:
     def mapped() -> SymbolicSequence:
         return SymbolicSequence(list, each(items(_zip(first, *others) if others else first).blocks, applied))
 
+    for iterable in (first, *others):
+        iterable_now(iterable)
     return PendingIterator(mapped)
 
 

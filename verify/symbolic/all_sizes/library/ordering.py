@@ -22,7 +22,7 @@ from verify.symbolic.all_sizes.values.kinds import CollectionRef, ItemBlock, Sym
 from verify.symbolic.all_sizes.values.operators import kind_of
 from verify.symbolic.all_sizes.values.positions import plain_items
 from verify.symbolic.all_sizes.values.stores import new
-from verify.symbolic.logic import Bool, Family, Int, Key, Shuffle, terms
+from verify.symbolic.logic import Bool, Int, ItemFamily, Key, Shuffle, terms
 from verify.symbolic.proofs import facts
 
 Keyed: TypeAlias = tuple[Value, tuple[Int, ...]]
@@ -90,7 +90,7 @@ def _best(first: Value, others: tuple[Value, ...], key: Value, default: Value, i
     if default is NOT_GIVEN:
         now().require(some(blocks), f"`{'max' if is_greatest else 'min'}` has an item")
     if any(block.indices for block in blocks):
-        families = tuple(Family(block.indices, block.guard, block.value[1]) for block in blocks)
+        families = tuple(ItemFamily(block.indices, block.guard, block.value[1]) for block in blocks)
         now().note_fact(facts.extreme_exists(families, is_greatest))
     # Of several best items Python takes the first. Without a key function they are equal, so any will do.
     cases = list(map(any_one, best)) if key is None else extreme(best, is_last=False)

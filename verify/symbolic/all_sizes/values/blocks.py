@@ -18,8 +18,8 @@ from verify.symbolic.all_sizes.reader import Unreachable, now
 from verify.symbolic.all_sizes.values.kinds import CollectionRef, Either, Item, ItemBlock, Value, free_in, holds, opened
 from verify.symbolic.logic import (
     Bool,
-    Family,
     Int,
+    ItemFamily,
     Key,
     Shuffle,
     any_of,
@@ -169,5 +169,5 @@ def extreme(blocks: Sequence[ItemBlock[Item]], is_last: bool) -> list[tuple[Bool
         cases.append(any_one(kept(block, terms.negation(is_beaten))))
         is_plain &= is_beaten is False or not block.indices
     if not is_plain:
-        now().note_fact(facts.extreme_exists(tuple(Family(b.indices, b.guard, b.key) for b in blocks), is_last))
+        now().note_fact(facts.extreme_exists(tuple(ItemFamily(b.indices, b.guard, b.key) for b in blocks), is_last))
     return cases

@@ -164,7 +164,7 @@ def _same_text(left: str | SymbolicText, right: str | SymbolicText) -> Bool:
         now().refuse("this text cannot be compared")
     mine, theirs = _tokens(left), _tokens(right)
     # A "-" may be the sign of a negative number.
-    if "-" in mine + theirs and not all(terms.is_natural(p) for p in mine + theirs if isinstance(p, Term)):
+    if "-" in mine + theirs and not all(terms.is_natural(p) for p in mine + theirs if isinstance(p, Term | int)):
         now().refuse("this text cannot be compared")
     if SourceVertex in map(type, mine + theirs):
         now().provisos[NEW_NAMES] = None

@@ -128,6 +128,7 @@ def _as_links(graph: SymbolicGraph, u: Value, v: Value) -> list[Pair]:
 
 
 def is_joined(graph: SymbolicGraph, u: Value, v: Value) -> Bool:
+    require_hashable((u, v))
     return terms.disjunction(is_member(pair, graph.links.blocks) for pair in _as_links(graph, u, v))
 
 

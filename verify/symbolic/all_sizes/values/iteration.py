@@ -36,6 +36,7 @@ from verify.symbolic.all_sizes.values.containers import (
 )
 from verify.symbolic.all_sizes.values.equality import SETS, is_member, require_hashable
 from verify.symbolic.all_sizes.values.kinds import (
+    VIEWS,
     AttributeDict,
     BoundMethod,
     CollectionRef,
@@ -60,12 +61,14 @@ from verify.symbolic.all_sizes.values.kinds import (
     parts_of,
 )
 from verify.symbolic.all_sizes.values.positions import item_at, length, plain_items, remember_layout
-from verify.symbolic.all_sizes.values.records import ATTRIBUTES, as_tuple
+from verify.symbolic.all_sizes.values.records import ATTRIBUTES, as_tuple, is_tuple
 from verify.symbolic.all_sizes.values.repeats import members
 from verify.symbolic.all_sizes.values.stores import MutableCollection, current
 from verify.symbolic.logic import Bool, Int, terms
 
 _MOST_CONSTANT_ITEMS = 64
+
+_ITERABLES = (str, CollectionRef, SymbolicSequence, SymbolicDict, SymbolicGraph, PendingIterator, *VIEWS)
 
 
 def lifted(constant: Any) -> Value:
@@ -229,10 +232,24 @@ def contains(container: Value, member: Value) -> Bool:
             case SymbolicSequence(kind) if kind in SETS:
                 require_hashable(member)
             case BoundMethod(owner, "edges") if isinstance(graph := current(owner), SymbolicGraph):
+                if (
+                    by_cases(member, lambda edge: is_tuple(edge) or _is_sequence_of(current(edge), list, tuple))
+                    is not True
+                ):
+                    now().refuse("`in` on edges is read only for a tuple or a list")
                 return graphs.is_joined(graph, *unpacked(member, 2))
         return is_member(member, contents(case).blocks)
 
     return by_cases(container, of_one)
+
+
+def iterable_now(value: Value) -> Value:
+    """The value, which an iterator will go through later. Python checks at once that it can be gone through."""
+    if isinstance(value, Either):
+        iterable_now(value.then), iterable_now(value.otherwise)
+    elif not (isinstance(value, _ITERABLES) or is_tuple(value)):
+        now().refuse(value.why if isinstance(value, UnreadValue) else "a loop over this is not read")
+    return value
 
 
 def _is_sequence_of(value: Value, *kinds: type) -> bool:

@@ -20,8 +20,8 @@ from verify.symbolic.all_sizes.values.cases import merged
 from verify.symbolic.all_sizes.values.kinds import Item, ItemBlock, SymbolicSequence, Value, free_in, opened
 from verify.symbolic.logic import (
     Bool,
-    Family,
     Int,
+    ItemFamily,
     Role,
     Term,
     for_all,
@@ -117,7 +117,7 @@ def _positions(group: Sequence[ItemBlock[Item]], width: Callable[[ItemBlock[Item
     counts = [count_before(group, block, width) for block in group]
     if not any(_has_a_sum_of(count, set(block.indices)) for count, block in zip(counts, group)):
         return counts
-    families = [Family(block.indices, block.condition, block.key, width(block)) for block in group]
+    families = [ItemFamily(block.indices, block.condition, block.key, width(block)) for block in group]
     outer = sorted({i for one in families for i in free_in(tuple(one)) - set(one.indices)}, key=lambda index: index.id)
     ranking = ranking_of(outer, families)
     return [ranking.position(number, *outer, *family.indices) for number, family in enumerate(families)]

@@ -18,7 +18,7 @@ from verify.symbolic.all_sizes.values.equality import SETS, Spelling, equal, may
 from verify.symbolic.all_sizes.values.kinds import Item, ItemBlock, SymbolicSequence, free_in, opened
 from verify.symbolic.all_sizes.values.positions import segments
 from verify.symbolic.all_sizes.values.sameness import form, named
-from verify.symbolic.logic import Bool, Family, Function, Int, Role, Shuffle, Term, exists, over, terms
+from verify.symbolic.logic import Bool, Function, Int, ItemFamily, Role, Shuffle, Term, exists, over, terms
 from verify.symbolic.proofs import Fact, facts
 from verify.symbolic.terms import ForAll, IndexVariable, Memo
 
@@ -86,8 +86,8 @@ def _marked(blocks: Sequence[ItemBlock]) -> list[ItemBlock]:
     return marked
 
 
-def _labelled(block: ItemBlock, spelt: Spelling) -> Family:
-    return Family(block.indices, block.condition, block.key, label=spelt[1])
+def _labelled(block: ItemBlock, spelt: Spelling) -> ItemFamily:
+    return ItemFamily(block.indices, block.condition, block.key, label=spelt[1])
 
 
 def _projected(block: ItemBlock) -> ItemBlock:
