@@ -44,9 +44,7 @@ class Reduction(Displayed, Generic[Source, Target]):
     """What is true of every source and its target, by name."""
     example: Source | None = None
     takes_threshold: bool = False
-    """Whether `construct` reads the source's threshold. It is found from the code unless set."""
-    _declares_threshold: ClassVar[bool] = False
-    """Whether `takes_threshold` was set, and not found from the code."""
+    """Whether `construct` reads the source's threshold. It is guessed from the code unless set; a check tests a no."""
     _ends: ClassVar[tuple[Any, ...]] = (Source, Target)  # type: ignore[misc]
 
     def __init_subclass__(cls) -> None:
@@ -62,7 +60,6 @@ class Reduction(Displayed, Generic[Source, Target]):
                         setattr(cls, name, end)
         if hasattr(cls, "source") and hasattr(cls, "target") and "id" not in vars(cls):
             cls.id = "-".join(filter(None, [cls.source.id, "to", cls.target.id, cls.suffix]))
-        cls._declares_threshold = cls._declares_threshold or "takes_threshold" in vars(cls)
         is_from_a_mixin = cls.construct is not Reduction.construct and not is_guarded(cls.construct)
         if "construct" in vars(cls) or is_from_a_mixin:
             if "takes_threshold" not in vars(cls):

@@ -95,6 +95,9 @@ def _say_details(result: CheckResult, replay: str | None, verbose: bool, spaced:
             say(*labelled("proved", _shape_lines(entry)), *labelled("bound", list(reasons)[:3]))
         if entry.note:
             say(*paragraph("note", f"{entry.method}: {entry.note}"))
+    if result.proved and result.only_searched:
+        names = ", ".join(f"`{name}`" for name in result.only_searched)
+        say(*paragraph("note", f"declared, and tested on the instances searched, but not proved: {names}"))
     if result.target_size:
         bounds = ", ".join(f"the target's {name} ≤ {most}" for name, most in result.target_size.items())
         say(*paragraph("size", f"proved, in the source's measures: {bounds}"))

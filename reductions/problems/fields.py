@@ -19,6 +19,8 @@ Bounds = dict[str, tuple[int, int | None]]
 Demands = Mapping[str, Callable[[Any], Any]]
 """Tests of a whole instance, by what they say."""
 _PARSED_IN_STEPS: set[type] = set()
+WHEN_MISSING = "_when_missing"
+"""To watch a field of an instance, a check takes its value away and keeps a function that gives it under this name."""
 
 
 class Field(Generic[T]):
@@ -49,8 +51,9 @@ class Field(Generic[T]):
             self.tied_by = self.tied_by and owner
 
     def __get__(self, instance: object, owner: type) -> T:
-        # An instance's own value shadows the field, so this is reached only through the class.
-        return cast(T, self)
+        # An instance's own value shadows the field, so this is reached only through the class, or under a watch.
+        when_missing = None if instance is None else vars(instance).get(WHEN_MISSING)
+        return cast(T, when_missing() if when_missing else self)
 
     def maybe(self, drawn_with: str | None = None) -> Field[T | None]:
         """This field, but it may be left out. Checks try instances with and without it.

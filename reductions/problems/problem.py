@@ -206,7 +206,8 @@ class Problem(Displayed):
 
     def measures(self) -> dict[str, int]:
         """What size formulas speak of: the sizes, and `bits`, the length of the largest number but the threshold."""
-        fields = [self.fields[name].numbers(value) for name, value in values_of(self).items() if name != "threshold"]
+        values = {name: getattr(self, name) for name in self.fields if name != "threshold"}
+        fields = [self.fields[name].numbers(value) for name, value in values.items() if value is not None]
         return {**sizes_of(self), "bits": max(chain.from_iterable(fields), default=0).bit_length()}
 
     def replace(self, **changes: Any) -> Self:

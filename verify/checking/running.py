@@ -30,7 +30,7 @@ from verify.checking.tasks.kinds import (
 )
 from verify.checking.tasks.options import ALL_SIZES, Options
 from verify.checking.tasks.tally import Tally
-from verify.runtime import OutOfTime, OwnFault, SolverFault, Stuck, place_of_error, watchdog
+from verify.runtime import OutOfTime, OwnFault, SolverFault, Stuck, collecting_provisos, place_of_error, watchdog
 
 _PLANNERS = {
     "exhaustive": exhaustive_method.plan,
@@ -137,7 +137,12 @@ def run_task(subject: Subject, options: Options, task: Task, seconds: float) -> 
     """Run one task for at most `seconds`. If it is stopped, the tally holds what it had met until then."""
     tally, timer = Tally(), TaskTimer(seconds)
     try:
-        with users_errors_explained(), _seldom_collecting(), watchdog(seconds + 0.4):
+        with (
+            users_errors_explained(),
+            _seldom_collecting(),
+            watchdog(seconds + 0.4),
+            collecting_provisos(tally.provisos),
+        ):
             timer.tick()
             _dispatch(subject, options, task, tally, timer)
     except (Obstacle, SolverFault) as obstacle:

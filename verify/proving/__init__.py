@@ -2,6 +2,7 @@
 
 from verify.proving.all_sizes import (
     REACHED_BY_SEARCHES as REACHED_BY_SEARCHES,
+    GeneralProof as GeneralProof,
     has_named_vertices as has_named_vertices,
     prove_all_sizes as prove_all_sizes,
     rests_on_names as rests_on_names,

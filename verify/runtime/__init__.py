@@ -10,6 +10,7 @@ from verify.runtime.errors import (
     TooManyCases as TooManyCases,
     Unfollowable as Unfollowable,
 )
+from verify.runtime.provisos import collecting_provisos as collecting_provisos, note_proviso as note_proviso
 from verify.runtime.solver_names import SOLVER_NAMES as SOLVER_NAMES
 from verify.runtime.user_code import (
     constants_in as constants_in,

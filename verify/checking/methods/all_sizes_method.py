@@ -21,7 +21,6 @@ from reductions.problems.shapes import describe_shape, draw
 from reductions.promises import promise_of
 from verify.checking.budgets import ALL_SIZES_WORK, LONG_PROOF_EFFORT, SHORT_PROOF_EFFORT, SWEEP_EFFORT
 from verify.checking.methods.instances.within_hypotheses import Repairs
-from verify.checking.subjects.rules.thresholds import may_see_the_threshold, mentions_a_threshold
 from verify.checking.subjects.subject import NO_HINTS, WIDE, Hints, Subject
 from verify.checking.tasks.examining import Obstacle, TaskTimer, examine
 from verify.checking.tasks.options import Options
@@ -34,7 +33,7 @@ from verify.generation import (
     wide_shape,
     with_other_vertex_names,
 )
-from verify.proving import REACHED_BY_SEARCHES, SolvedInstance, prove_all_sizes
+from verify.proving import REACHED_BY_SEARCHES, GeneralProof, SolvedInstance, prove_all_sizes
 from verify.runtime import Deadline, OutOfTime
 
 _SAMPLE_SIZES = (0, 1, 1, 2, 2, 2, 3, 3, 3, 4, 4, 5, 6, 8)
@@ -59,7 +58,7 @@ def run(subject: Subject, options: Options, tally: Tally, timer: TaskTimer) -> N
     proof = prove_all_sizes(subject, variants, deadline, work, options.smt2)
     tally.note, tally.warning = proof.note, proof.note * proof.is_own_fault
     if proof.is_proved:
-        provisos = [*proof.provisos, *_settings_left_out(subject, [settings for settings, _ in variants])]
+        provisos = [*proof.provisos, *_settings_left_out(subject, proof, [settings for settings, _ in variants])]
         target_size = proof.target_size if subject.rule else None
         tally.proof = ProofSummary(provisos=provisos, target_size=target_size, obligations=proof.obligations)
         tally.answers.update(proof.answers)
@@ -74,7 +73,7 @@ def run(subject: Subject, options: Options, tally: Tally, timer: TaskTimer) -> N
                 return
 
 
-def _settings_left_out(subject: Subject, proved: Sequence[frozenset[str]]) -> Iterator[str]:
+def _settings_left_out(subject: Subject, proof: GeneralProof, proved: Sequence[frozenset[str]]) -> Iterator[str]:
     """Provisos for the optional fields that every proved instance has, or that none has."""
     for name, field in subject.problem.fields.items():
         present = {field.drawn_with in settings for settings in proved}
@@ -82,20 +81,20 @@ def _settings_left_out(subject: Subject, proved: Sequence[frozenset[str]]) -> It
             continue
         if present == {True} and not field.tied_by:
             yield f"{name} given"
-        elif present == {False} and not (name == "threshold" and _covers_every_threshold(subject)):
+        elif present == {False} and not (name == "threshold" and _covers_every_threshold(subject, proof)):
             yield f"no {name}"
 
 
-def _covers_every_threshold(subject: Subject) -> bool:
+def _covers_every_threshold(subject: Subject, proof: GeneralProof) -> bool:
     """Whether a proof for sources without a threshold also covers those with one.
 
     It does for a rule that maps optima to optima and never reads the threshold.
     """
     rule = subject.rule
     if rule is None:  # A claim is proved of all feasible solutions, and no threshold changes those.
-        return not mentions_a_threshold(*subject.code)
+        return not proof.reads_threshold
     is_plain = not promise_of(rule) and not any(lemma.about == "source" for lemma in lemmas_of(rule))
-    return is_plain and not may_see_the_threshold(rule)
+    return is_plain and not proof.reads_threshold
 
 
 def _hints_of(subject: Subject, example: SolvedInstance) -> Hints:

@@ -16,7 +16,7 @@ from reductions.problems.chooser import Chooser, OutsideShape, Shape
 from reductions.problems.shapes import dimension_choices, draw, weight_of
 from verify.checking.budgets import EXHAUSTIVE_INSTANCES, EXHAUSTIVE_WORK
 from verify.checking.subjects.subject import Subject
-from verify.checking.tasks.examining import TaskTimer, examine
+from verify.checking.tasks.examining import TaskTimer, examine_in_search
 from verify.checking.tasks.kinds import Band, ExhaustiveTask, Task
 from verify.checking.tasks.options import Options
 from verify.checking.tasks.tally import ShapeEntry, Tally
@@ -214,8 +214,8 @@ def run(subject: Subject, options: Options, task: ExhaustiveTask, tally: Tally, 
             if work < 0:
                 tally.shapes.append({"shape": shape, "bound": limit, "complete": False})
                 break
-            finding = examine(subject, instance, options.per_instance, timer)
-            tally.record(instance, finding)
+            finding = examine_in_search(subject, instance, options.per_instance, timer)
+            tally.record(finding)
             answers.add(finding.answer)
             work -= finding.work
             if tally.is_final:

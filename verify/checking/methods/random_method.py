@@ -20,7 +20,7 @@ from verify.checking.methods.instances import complete_graphs
 from verify.checking.methods.instances.rare_answers import RareAnswers
 from verify.checking.methods.instances.within_hypotheses import Repairs
 from verify.checking.subjects.subject import Effort, Finding, Subject
-from verify.checking.tasks.examining import TaskTimer, examine
+from verify.checking.tasks.examining import TaskTimer, examine_in_search
 from verify.checking.tasks.kinds import CompleteGraphsTask, RandomTask, RareAnswerTask, Task
 from verify.checking.tasks.options import Options
 from verify.checking.tasks.tally import Tally
@@ -56,7 +56,7 @@ def run(subject: Subject, options: Options, task: RandomTask, tally: Tally, time
     search = _RandomSearch(subject, options, timer, random.Random(f"{options.seed}:{task.start}"))
     for index in range(task.start, task.stop):
         if found := search.examined(index):
-            tally.record(*found)
+            tally.record(found[1])
             tally.note_size(*found)
         if tally.is_final or search.waste > 2 * RANDOM_WASTE:
             return
@@ -73,7 +73,7 @@ def run_for_a_rare_answer(
         effort = replace(effort, listed=1, hunt_work=None)
     wasted = 0.0
     for instance in search.with_answer(answer == "yes"):
-        tally.record(instance, finding := examine(subject, instance, effort, timer))
+        tally.record(finding := examine_in_search(subject, instance, effort, timer))
         tally.note_size(instance, finding)
         wasted += finding.work * (finding.answer == "skipped")
         if tally.is_final or tally.answers[answer] >= ENOUGH_OF_EACH or wasted > 2 * _WORK_ON_A_RARE_ONE:
@@ -118,7 +118,7 @@ class _RandomSearch:
             # Without a given shape, an instance whose target is slow to solve gives way to a smaller one.
             allowed = 2 if shapes or is_example else int(last or index % _HARDER_EVERY == 5)
             effort = _effort(self._options.per_instance, allowed, compare, index % _LABELS_EVERY == 0)
-            finding = examine(subject, instance, effort, self._timer)
+            finding = examine_in_search(subject, instance, effort, self._timer)
             if self._is_fixed_target(finding) and index % _HARDER_EVERY == 5 and not last:
                 continue
             if (

@@ -23,7 +23,7 @@ from verify.checking.methods.instances.extremes import PATIENT, nearly_full, out
 from verify.checking.methods.instances.within_hypotheses import Repairs
 from verify.checking.methods.stalls import sudden_stall
 from verify.checking.subjects.subject import NO_HINTS, PUSH, WIDE, Finding, Hints, Subject
-from verify.checking.tasks.examining import NoResult, TaskTimer, examine
+from verify.checking.tasks.examining import NoResult, TaskTimer, examine_in_search
 from verify.checking.tasks.kinds import Task, WideFamily, WideTask
 from verify.checking.tasks.options import Options
 from verify.checking.tasks.tally import Tally
@@ -109,7 +109,7 @@ def run(subject: Subject, options: Options, task: WideTask, tally: Tally, timer:
             continue
         instance, hints = drawn
         try:
-            finding = examine(subject, instance, PUSH if is_push else effort, timer, hints)
+            finding = examine_in_search(subject, instance, PUSH if is_push else effort, timer, hints)
         except NoResult as stop:
             if stall := sudden_stall(subject, instance, stop, timer):
                 raise stall from None
@@ -122,7 +122,7 @@ def run(subject: Subject, options: Options, task: WideTask, tally: Tally, timer:
         search.learn(instance, finding, is_push)
         if is_push and not finding.failure and finding.answer == "skipped":
             continue
-        tally.record(instance, finding)
+        tally.record(finding)
         tally.note_size(instance, finding)
         tally.hints = hints.to_json() if finding.failure else {}
 

@@ -57,6 +57,8 @@ class Finding:
     small_target: Problem | None = None
     """The target if it is tiny, so that a search can notice when the same one keeps coming."""
     warning: str = ""
+    is_own_target: bool = False
+    """Whether the rule returned its source."""
 
 
 class SavedHints(TypedDict, total=False):
@@ -159,6 +161,10 @@ class Subject:
     def examine(self, instance: Problem, effort: Effort, hints: Hints = NO_HINTS) -> Finding:
         raise NotImplementedError
 
+    def search(self, instance: Problem, effort: Effort, hints: Hints = NO_HINTS) -> Finding:
+        """As `examine`, but the failure may be on a related instance that the shapes leave out."""
+        return self.examine(instance, effort, hints)
+
     def replay(self, instance: Problem, thoroughly: bool) -> Answer | None:
         """The answer on an instance that a prover has produced, or None if the subject fails on it."""
         finding = self.examine(instance, _REPLAY if thoroughly else GLANCE)
@@ -182,6 +188,10 @@ class Subject:
 
     def warnings(self, is_size_proved: bool) -> tuple[str, ...]:
         """Warnings about a subject that was not refuted, such as that its target grows exponentially."""
+        return ()
+
+    def only_searched(self) -> tuple[str, ...]:
+        """The declarations, such as `keeps`, that are tested on each instance but are part of no proof."""
         return ()
 
     def likely_mistakes(self) -> Iterator[str]:

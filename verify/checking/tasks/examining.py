@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import time
 import traceback
+from collections.abc import Callable
 from dataclasses import replace
 
 from reductions.limits import brief
@@ -48,13 +49,24 @@ class NoResult(Obstacle):
 
 def examine(subject: Subject, instance: Problem, effort: Effort, timer: TaskTimer, hints: Hints = NO_HINTS) -> Finding:
     """`Subject.examine` under a watchdog. Raises `Obstacle` if a user's code hangs, or if solvers disagree."""
+    return _in_time(subject.examine, instance, effort, timer, hints)
+
+
+def examine_in_search(
+    subject: Subject, instance: Problem, effort: Effort, timer: TaskTimer, hints: Hints = NO_HINTS
+) -> Finding:
+    """The same for `Subject.search`."""
+    return _in_time(subject.search, instance, effort, timer, hints)
+
+
+def _in_time(
+    run: Callable[[Problem, Effort, Hints], Finding], instance: Problem, effort: Effort, timer: TaskTimer, hints: Hints
+) -> Finding:
     timer.tick()
     seconds = timer.deadline.within(effort.seconds)
     try:
         with watchdog(seconds + 0.2):
-            return subject.examine(
-                instance, effort if seconds == effort.seconds else replace(effort, seconds=seconds), hints
-            )
+            return run(instance, effort if seconds == effort.seconds else replace(effort, seconds=seconds), hints)
     except Stuck as stop:
         if seconds < effort.seconds and not timer.is_stuck:
             raise OutOfTime("the time limit was reached") from None

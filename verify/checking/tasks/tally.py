@@ -61,15 +61,17 @@ class Tally:
     note: str = ""
     warning: str = ""
     proof: ProofSummary | None = None
+    provisos: list[str] = field(default_factory=list)
+    """Conditions on the instances that were covered, in words, beyond those that their shapes show."""
 
     @property
     def is_final(self) -> bool:
         """Whether the task should stop, since it has met a failure or an obstacle."""
         return self.suspect is not None or bool(self.obstacle)
 
-    def record(self, instance: Problem, finding: Finding) -> None:
+    def record(self, finding: Finding) -> None:
         if finding.failure:
-            self.suspect = instance.to_json()
+            self.suspect = finding.failure.source.to_json()
         else:
             self.answers[finding.answer] += 1
             self.warning = self.warning or finding.warning

@@ -25,7 +25,7 @@ from verify.checking.tasks.examining import Obstacle, TaskTimer, examine
 from verify.checking.tasks.options import ALL_SIZES, METHODS, Options
 from verify.checking.tasks.tally import Tally
 from verify.checking.verdicts.contradictions import contradiction_in
-from verify.checking.verdicts.covered_sizes import reach_of
+from verify.checking.verdicts.covered_sizes import limits_on_samples, reach_of
 from verify.checking.verdicts.report import (
     CheckResult,
     Coverage,
@@ -34,6 +34,7 @@ from verify.checking.verdicts.report import (
     coverage_of,
     covered_shapes,
     gap_in,
+    provisos_in,
 )
 from verify.runtime import Deadline, OutOfTime, OwnFault, Stuck, watchdog
 from verify.solving import without_the_reader
@@ -111,8 +112,11 @@ def unrefuted(subject: Subject, options: Options, done: Sequence[Done], why_not:
         )
     warnings = tuple(tally.warning for _, tally in done if tally.warning and not reasons)[:1]
     result = CheckResult(subject.id, "undecided" if reason else "holds", coverage, None, reason, warnings)
+    result = replace(result, only_searched=subject.only_searched())
     if reason or not proof:
-        return replace(result, proved=_proved(subject, options, done), why_not_all_sizes=why_open)
+        proved = _proved(subject, options, done)
+        limits = "" if proved else limits_on_samples(subject, provisos_in([tally for _, tally in done]))
+        return replace(result, proved=proved, why_not_all_sizes=why_open, search_limits=limits)
     result = replace(result, target_size=proof["target_size"], obligations=tuple(proof["obligations"]))
     return replace(result, proved=all_sizes_text(proof), all_sizes=True)
 
@@ -144,7 +148,7 @@ def _proved(subject: Subject, options: Options, done: Sequence[Done]) -> str | N
         shapes, empty = covered_shapes(method, tallies)
         if options.shape and shapes:
             return coverage_of(subject, method, tallies).sizes.removeprefix("every instance with ")
-        if reach := reach_of(subject, shapes, empty):
+        if reach := reach_of(subject, shapes, empty, provisos_in(tallies)):
             return str(reach)
     return None
 
@@ -209,7 +213,7 @@ def check_instance(subject: Subject, instance: Problem, options: Options) -> Che
             finding = examine(subject, instance, effort, TaskTimer(options.seconds + 1))
         if finding.answer == "outside":
             raise InputError(finding.note)
-        tally.record(instance, finding)
+        tally.record(finding)
         failure = finding.failure
     except Obstacle as obstacle:
         tally.obstacle = str(obstacle)

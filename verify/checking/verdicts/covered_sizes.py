@@ -48,7 +48,9 @@ def _least_bound(covered: Iterable[ShapeEntry]) -> int | None:
     return min((entry["bound"] for entry in covered if entry["bound"] is not None), default=None)
 
 
-def reach_of(subject: Subject, covered: Sequence[ShapeEntry], empty: Iterable[ShapeEntry]) -> Reach | None:
+def reach_of(
+    subject: Subject, covered: Sequence[ShapeEntry], empty: Iterable[ShapeEntry], provisos: Sequence[str] = ()
+) -> Reach | None:
     """The largest box of dimensions in which each shape is covered or empty, and not all are empty."""
     dimensions = subject.problem.dimensions()
     inhabited = {describe_shape(entry["shape"]) for entry in covered}
@@ -75,13 +77,15 @@ def reach_of(subject: Subject, covered: Sequence[ShapeEntry], empty: Iterable[Sh
                 # A dimension that is covered in full, such as the width in 3-SAT, goes without saying.
                 said = {name: sizes for name, sizes in box.items() if sizes[0] or sizes[-1] != dimensions[name][1]}
                 limits = (*_limits_on_settings(subject.problem, shapes), *_limits(subject.problem, shapes, bound))
-                return Reach(said, bound, limits)
+                return Reach(said, bound, (*limits, *provisos))
     return None
 
 
-def every_instance_with(subject: Subject, covered: Sequence[ShapeEntry], empty: Iterable[ShapeEntry]) -> str:
+def every_instance_with(
+    subject: Subject, covered: Sequence[ShapeEntry], empty: Iterable[ShapeEntry], provisos: Sequence[str] = ()
+) -> str:
     """What is covered, as a box of dimensions if there is one, and otherwise by the largest shape."""
-    if reach := reach_of(subject, covered, empty):
+    if reach := reach_of(subject, covered, empty, provisos):
         words, bound = str(reach), reach.bound
     else:
         largest, bound = (
@@ -89,9 +93,16 @@ def every_instance_with(subject: Subject, covered: Sequence[ShapeEntry], empty: 
             _least_bound(covered),
         )
         others = f" and {counted(len(covered) - 1, 'other shapes')}" * (len(covered) > 1)
-        limits = list(_limits(subject.problem, [largest], bound))
+        limits = [*_limits(subject.problem, [largest], bound), *provisos]
         words = f"{describe_shape(largest)}{others}{_in_brackets(limits)}"
     return f"every instance with {words}" + "; unbounded numbers" * (bound is None and subject.problem.has_numbers())
+
+
+def limits_on_samples(subject: Subject, provisos: Sequence[str]) -> str:
+    """The brackets for instances that were only searched: which setting of the threshold they all have, if any."""
+    field, settings = subject.problem.fields.get("threshold"), subject.extra_settings
+    has_one_setting = field is not None and field.optional and len(settings) == 1
+    return _in_brackets([*["threshold given" if settings[0] else "no threshold"] * has_one_setting, *provisos])
 
 
 def _limits_on_settings(problem: type[Problem], shapes: Sequence[Shape]) -> Iterator[str]:

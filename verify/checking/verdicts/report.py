@@ -63,6 +63,10 @@ class CheckResult(Displayed):
     """Bounds on the target's dimensions that are proved, as polynomials in the source's."""
     obligations: tuple[str, ...] = ()
     """What a proof for all sizes showed, in words."""
+    only_searched: tuple[str, ...] = ()
+    """The rule's declarations that were tested on the instances searched, and are not proved."""
+    search_limits: str = ""
+    """What the searches left out, in brackets, where no proof says so."""
 
     @property
     def proved_for(self) -> str | None:
@@ -75,7 +79,8 @@ class CheckResult(Displayed):
         if not (tried := sum(entry.yes + entry.no + entry.other for entry in entries)):
             return None
         shapes = [found["shape"] for entry in entries for found in entry.shapes]
-        return ", ".join(filter(None, [counted(tried, "instances"), _some_with(shapes) if shapes else ""]))
+        words = [counted(tried, "instances"), _some_with(shapes) if shapes else ""]
+        return ", ".join(filter(None, words)) + self.search_limits
 
     def __str__(self) -> str:
         if self.counterexample:
@@ -100,6 +105,7 @@ class CheckResult(Displayed):
             "why_not_all_sizes": self.why_not_all_sizes,
             "target_size": self.target_size,
             "obligations": list(self.obligations),
+            "only_searched": list(self.only_searched),
         }
 
 
@@ -135,6 +141,10 @@ def _of_all_sizes(tally: Tally) -> Coverage:
 
 def answers_in(tallies: Sequence[Tally]) -> Counter[str]:
     return sum((Counter(tally.answers) for tally in tallies), Counter())
+
+
+def provisos_in(tallies: Sequence[Tally]) -> list[str]:
+    return list(dict.fromkeys(proviso for tally in tallies for proviso in tally.provisos))
 
 
 def gap_in(answers: Counter[str], needs_both: bool) -> str | None:
@@ -180,4 +190,4 @@ def _sizes(subject: Subject, method: str, tallies: Sequence[Tally]) -> str:
         return ": ".join(filter(None, ["a sample", _some_with([entries[0]["shape"]])]))
     if method == "instance":
         return describe_shape(entries[0]["shape"])
-    return every_instance_with(subject, entries, empty)
+    return every_instance_with(subject, entries, empty, provisos_in(tallies))

@@ -103,6 +103,8 @@ class RuleScripts(Scripts):
             target = by_cases(ask(rule, "construct", source), lambda case: case)
         if not isinstance(target, Record) or not issubclass(target.cls, Problem):
             reader.fail("`construct` returns an instance")
+        if target is source:  # That passes the threshold on, without a look at it.
+            reader.fields_read.add((source, "threshold"))
         transcript.computed("target", "target", target, lambda plain: rule.construct(plain["source"]))
         self.extents += reader.extents
         return target

@@ -48,5 +48,5 @@ def run(subject: Subject, options: Options, tally: Tally, timer: TaskTimer) -> N
                 finding = examine(subject, instance, WIDE, timer)
                 budget.spent += finding.work
                 if finding.answer != "skipped":
-                    tally.record(instance, finding)
+                    tally.record(finding)
                     tally.note_size(instance, finding)

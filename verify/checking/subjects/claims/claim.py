@@ -12,10 +12,12 @@ from reductions.limits import brief
 from reductions.problems import Problem
 from verify.checking.subjects.subject import Solution
 from verify.fairness import AgentResult, Fairness, Inapplicable, Outcome, Undefined
+from verify.runtime import note_proviso
 
 About = TypeVar("About", bound=Problem)
 BARE = "the conclusion is false"
 """The reason that is given for a conclusion that is only a truth value."""
+WHERE_DEFINED = "where its notions are defined"
 ConclusionPart = tuple[str | Outcome, int | Fraction | float | None]
 """What to say if the part fails, and whether it holds. None means that this was not decided in time."""
 
@@ -147,6 +149,7 @@ def is_concluded(claim: Claim[Problem], instance: Problem, solution: Solution) -
     except Inapplicable:
         raise
     except Undefined:
+        note_proviso(WHERE_DEFINED)
         return True
 
 

@@ -18,6 +18,7 @@ from reductions.problems.problem import entry_count, faults_of
 from reductions.problems.quantifiers import FINDERS
 from verify.checking.subjects.claims.claim import (
     BARE,
+    WHERE_DEFINED,
     About,
     Claim,
     computed_for,
@@ -38,7 +39,7 @@ from verify.checking.subjects.subject import NO_HINTS, Counterexample, Effort, F
 from verify.fairness import Inapplicable, Undefined, deciding_every_notion
 from verify.guarantee import is_refusal_by_a_rule
 from verify.proving import ClaimScripts, Prover, Query, Side
-from verify.runtime import Deadline, OutOfTime, SolverFault, Unfollowable, place_of_error
+from verify.runtime import Deadline, OutOfTime, SolverFault, Unfollowable, note_proviso, place_of_error
 from verify.solving import Budget, candidate_count, difficulty, listed_solutions, refusing_results_as_truths, searching
 from verify.symbolic.fixed_size import under
 from verify.symbolic.smt import Bool, Model
@@ -133,6 +134,7 @@ class ClaimSubject(Subject):
         except Inapplicable as refusal:
             raise InputError(f"{self.id} is about {self.problem.id}, but {refusal}") from None
         except Undefined as refusal:
+            note_proviso(WHERE_DEFINED)
             return Finding("outside", note=str(refusal), warning=f"some instances were left out, since {refusal}")
         except (InputError, SolverFault):
             raise

@@ -84,7 +84,8 @@ class Judge:
     def finding(self) -> Finding:
         finding = self._finding()
         is_small = self.target is not None and entry_count(self.target) <= _SMALL_TARGET_WORDS
-        return replace(finding, work=self._work, small_target=self.target if is_small else None)
+        small_target = self.target if is_small else None
+        return replace(finding, work=self._work, small_target=small_target, is_own_target=self.target is self.source)
 
     def _finding(self) -> Finding:
         effort = self.effort

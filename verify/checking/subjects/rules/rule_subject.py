@@ -8,11 +8,13 @@ from functools import partial
 
 from reductions.errors import HypothesisError, InputError
 from reductions.problems import Problem
-from reductions.reduction import AnyRule
+from reductions.promises import promise_of
+from reductions.reduction import AnyRule, Reduction
 from verify.checking.subjects.likely_mistakes import mistakes_in_rule
 from verify.checking.subjects.rules.growth import growth_warnings
 from verify.checking.subjects.rules.judge import Judge
-from verify.checking.subjects.rules.thresholds import has_optional_threshold, threshold_settings
+from verify.checking.subjects.rules.threshold_watch import watching, with_thresholds
+from verify.checking.subjects.rules.thresholds import has_optional_threshold, is_built_in, threshold_settings
 from verify.checking.subjects.subject import NO_HINTS, Effort, Finding, Hints, Subject
 from verify.guarantee import is_own_refusal, target_valid_as_declared
 from verify.proving import Prover, Query, Side, rule_queries
@@ -36,6 +38,8 @@ class RuleSubject(Subject):
             example=rule.example,
         )
         self.rule, self._with_maps = rule, not construction_only
+        is_left_out = has_optional_threshold(rule.source) and not has_threshold and not promise_of(rule)
+        self._watches_threshold = is_left_out and not is_built_in(rule)
 
     @property
     def hypotheses(self) -> list[Callable[[Problem], bool]]:
@@ -57,6 +61,23 @@ class RuleSubject(Subject):
             self._require_plain_hypotheses(instance)
         if finding.failure and not self._with_maps and finding.failure.blame != "construction":
             return replace(finding, failure=None)
+        return finding
+
+    def search(self, instance: Problem, effort: Effort, hints: Hints = NO_HINTS) -> Finding:
+        """If the rule turns out to read the threshold that this source lacks, it is tried with some."""
+        if not self._watches_threshold or instance.threshold is not None:
+            return self.examine(instance, effort, hints)
+        with watching(instance) as watch:
+            finding = self.examine(watch.source, effort, hints)
+        if finding.failure:  # The watch must not be to blame, as it would be for `vars(source)["threshold"]`.
+            finding, watch.is_read = self.examine(instance, effort, hints), True
+        if finding.failure or finding.answer == "skipped" or not (watch.is_read or finding.is_own_target):
+            return finding
+        for question in with_thresholds(instance):
+            other = self.examine(question, effort)
+            if other.failure:
+                return other
+            finding = replace(finding, work=finding.work + other.work)
         return finding
 
     def _require_plain_hypotheses(self, instance: Problem) -> None:
@@ -86,6 +107,11 @@ class RuleSubject(Subject):
         if is_size_proved or not any(reachable_code(*self.code)):
             return ()  # The test suite measures the built-in rules.
         return tuple(growth_warnings(self.rule, self))
+
+    def only_searched(self) -> tuple[str, ...]:
+        has_labels = any(type(step).labels is not Reduction.labels for step in self.rule.steps)
+        declared = {"size": bool(self.rule.size), "keeps": bool(self.rule.keeps), "labels": has_labels}
+        return tuple(name for name, is_declared in declared.items() if is_declared)
 
     def likely_mistakes(self) -> Iterator[str]:
         return mistakes_in_rule(self.rule)

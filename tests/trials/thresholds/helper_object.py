@@ -1,0 +1,44 @@
+"""A helper object raises the threshold by one."""
+
+from reductions import Reduction
+from reductions.problems import ListOf, Number, Problem, Subsets
+
+
+class Best(Problem):
+    numbers = ListOf(Number(), "numbers")
+    threshold = Number().maybe()
+
+    def space(self):
+        return Subsets(range(len(self.numbers)), "numbers")
+
+    def objective(self, chosen):
+        return sum(self.numbers[i] for i in chosen)
+
+
+class Out(Problem):
+    numbers = ListOf(Number(), "numbers")
+    threshold = Number().maybe()
+
+    def space(self):
+        return Subsets(range(len(self.numbers)), "numbers")
+
+    def objective(self, chosen):
+        return sum(self.numbers[i] for i in chosen)
+
+
+class Helper:
+    def build(self, source):
+        return Out(numbers=source.numbers, threshold=source.threshold and source.threshold + 1)
+
+
+class Rule(Reduction[Best, Out]):
+    helper = Helper()
+
+    def construct(self, source):
+        return self.helper.build(source)
+
+    def forward(self, source, chosen):
+        return chosen
+
+    def backward(self, source, chosen):
+        return chosen
