@@ -17,7 +17,7 @@ POSITIVE = {"values are positive": lambda instance: all(value > 0 for row in ins
 
 
 def checked(claim, *methods, **options):
-    subject, chosen = ClaimSubject(claim()), Options(methods, **options)
+    subject, chosen = ClaimSubject(claim()), Options(methods, **{"safety_limit": 600, **options})
     return conclude(subject, chosen, run_in_order(subject, chosen), chosen.seconds)
 
 

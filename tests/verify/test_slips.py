@@ -114,9 +114,10 @@ def test_a_proof_says_that_it_leaves_undefined_cases_out():
     assert "where its notions are defined" in checked(implies, "all-sizes").proved
 
 
-def test_feasible_solutions_that_are_too_many_to_list_are_searched():
+@pytest.mark.parametrize("seed", range(4))
+def test_feasible_solutions_that_are_too_many_to_list_are_searched(seed):
     implies = claim(PrivateMNW, lambda *it: not fairness.ef1(*it) or fairness.mms(*it, "1/2"), solutions="feasible")
-    assert checked(implies, "random", "wide").verdict == "refuted"
+    assert checked(implies, "wide", seed=seed).verdict == "refuted"
 
 
 def test_a_probe_leaves_no_made_up_answer_behind():

@@ -23,7 +23,9 @@ from verify.generation.suites import without_answer as without_answer, write_sui
 from verify.generation.sweeps import Point as Point, Sweep as Sweep
 from verify.generation.wide import (
     NearlyFullChooser as NearlyFullChooser,
+    SpreadChooser as SpreadChooser,
     WideChooser as WideChooser,
+    few_agent_dimensions as few_agent_dimensions,
     slender_dimensions as slender_dimensions,
     suggested_dimensions as suggested_dimensions,
     thin_dimensions as thin_dimensions,

@@ -77,6 +77,13 @@ def thin_dimensions(problem: type[Problem], rng: random.Random) -> Shape:
     }
 
 
+def few_agent_dimensions(problem: type[Problem], rng: random.Random) -> Shape:
+    """Two to four agents, and about twice as many of the next dimension, such as the goods."""
+    sizes, agents = _tiny_dimensions(problem, rng, (2, 2, 3)), rng.choice((2, 3, 3, 3, 3, 4))
+    others = [name for name, (_, most) in problem.dimensions().items() if most is None and name != "agents"]
+    return sizes | {"agents": agents} | {name: 2 * agents + rng.choice((-1, -1, 0)) for name in others[:1]}
+
+
 def slender_dimensions(problem: type[Problem], rng: random.Random, longest: int) -> dict[str, int]:
     """One long dimension and the others tiny. Such a source is often easy to solve, whatever its target is."""
     bounds = problem.dimensions()
@@ -192,6 +199,14 @@ class WideChooser(RandomChooser):
         both, back = self._rng.choice((0, 0, 0.1, 0.5, 1)), self._rng.choice((0, 0.1, 0.5))
         turned = (edge[:: -1 if self._rng.random() < back else 1] for edge in self.edges(vertices))
         return [arc for u, v in turned for arc in [(u, v), (v, u)][: 1 + (self._rng.random() < both)]]
+
+
+class SpreadChooser(RandomChooser):
+    """Positive numbers, spread evenly over their orders of magnitude."""
+
+    def number(self) -> int:
+        self._drawn.append(_log_uniform(self._rng, 100))
+        return self._drawn[-1]
 
 
 class NearlyFullChooser(RandomChooser):

@@ -29,9 +29,11 @@ from verify.checking.tasks.options import Options
 from verify.checking.tasks.tally import Tally
 from verify.generation import (
     HeavyChooser,
+    SpreadChooser,
     WideChooser,
     at_the_boundary,
     constructed,
+    few_agent_dimensions,
     random_dimensions,
     slender_dimensions,
     suggested_dimensions,
@@ -52,7 +54,7 @@ _FIRST_FRONTIER, _SLOW, _SHARE_FOR_PUSHING = 8.0, 0.02, 0.45
 _SLENDER_SHARE = 0.2
 """How many slender tasks there are for each mixed one."""
 _PLANTED_SIZES = (9, 14, 21, 32, 48, 72, 108, 130)
-_LARGE_NUMBER_DRAWS = 120
+_LARGE_NUMBER_DRAWS, _FEW_AGENT_DRAWS = 120, 200
 _SPARSE_DRAWS, _LARGEST_BASE, _SPARSE_WORDS = 400, 40, 8
 Drawn = tuple[Problem, Hints]
 
@@ -83,6 +85,7 @@ def _special_families(subject: Subject) -> list[WideFamily]:
         WideFamily.PLANTED: subject.needs_both_answers and _can_push(subject),
         WideFamily.NEARLY_FULL: has_a_k and has_constants and subject.needs_both_answers,
         WideFamily.GIANT: has_constants and subject.rule is not None,
+        WideFamily.FEW_AGENTS: subject.rule is None and "agents" in subject.problem.dimensions(),
     }
     return [family for family in is_useful if is_useful[family]]
 
@@ -163,6 +166,8 @@ class _WideSearch:
                 return (_Try((instance, NO_HINTS)) for instance in nearly_full(subject, rng, self._sharpening))
             case WideFamily.GIANT:
                 return (_Try((instance, NO_HINTS), is_push=True) for instance in outgrown(subject, rng, timer))
+            case WideFamily.FEW_AGENTS:
+                return self._with_few_agents()
             case _:
                 assert_never(self._family)
 
@@ -183,6 +188,15 @@ class _WideSearch:
             with suppress(OutsideShape, InvalidInstance, TooLarge):
                 if subject.admits(instance := draw(subject.problem, shape, HeavyChooser(rng))):
                     yield _Try((self._sharpened(instance, rng.random() < 0.5), NO_HINTS))
+
+    def _with_few_agents(self) -> Iterator[_Try]:
+        subject, rng = self._subject, self._rng
+        for _ in range(_FEW_AGENT_DRAWS):
+            shapes = subject.shapes(few_agent_dimensions(subject.problem, rng))
+            shape = rng.choice([shape for shape in shapes if "multiplicity" not in shape] or shapes)
+            with suppress(OutsideShape, InvalidInstance, TooLarge):
+                if subject.admits(instance := draw(subject.problem, shape, SpreadChooser(rng))):
+                    yield _Try((instance, NO_HINTS))
 
     def _sparse(self) -> Iterator[_Try]:
         subject, rng, bases = self._subject, self._rng, _bases(self._subject)

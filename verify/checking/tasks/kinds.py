@@ -85,6 +85,8 @@ class WideFamily(Enum):
     """Graphs that lack an edge or two, and sets that lack a member. A count in them may outgrow a constant."""
     GIANT = 6_000_000
     """Very large sources, to see whether their targets can be built at all."""
+    FEW_AGENTS = 7_000_000
+    """A few agents with about two goods each, of very unequal value. Claims about fairness tend to fail there."""
 
 
 @dataclass(frozen=True)
