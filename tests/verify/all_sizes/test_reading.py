@@ -79,6 +79,7 @@ READ = {
     "split": "return [int(f'c{x}_{t}'.split('_')[1]) for x in a], '{}:{}'.format(t, 1).partition(':')",
     "ends": "xs = [t, *a]\nxs.insert(0, 9)\nlast = xs.pop()\nxs.sort(key=operator.neg)\nreturn xs[::2], last",
     "folds": "return [*itertools.accumulate(a, initial=t)], functools.reduce(operator.add, a, 1), sum([[t]], [0])",
+    "padded": "return [*itertools.zip_longest(a, range(t), [x for x in a if x > 1], fillvalue=7)]",
     "bits": "return [x & 1 for x in a], t.bit_length(), math.comb(t, 2), [*map(functools.partial(pow, 2), a)]",
 }
 REFUSED = {

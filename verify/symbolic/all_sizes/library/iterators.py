@@ -10,17 +10,18 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Callable, Sequence
+from functools import reduce
 
 from verify.symbolic.all_sizes.library import plain
 from verify.symbolic.all_sizes.library.registry import NOT_GIVEN, models
 from verify.symbolic.all_sizes.reader import now
 from verify.symbolic.all_sizes.values.blocks import each, extreme, is_before, kept, some
-from verify.symbolic.all_sizes.values.cases import merged
+from verify.symbolic.all_sizes.values.cases import branches, merged
 from verify.symbolic.all_sizes.values.containers import backwards, number
 from verify.symbolic.all_sizes.values.iteration import contents, items, iterable_now
 from verify.symbolic.all_sizes.values.kinds import ItemBlock, Pair, PendingIterator, SymbolicSequence, Value, opened
 from verify.symbolic.all_sizes.values.operators import kind_of
-from verify.symbolic.all_sizes.values.positions import item_at, length, numbered
+from verify.symbolic.all_sizes.values.positions import item_at, length, numbered, span
 from verify.symbolic.all_sizes.values.repeats import comparable
 from verify.symbolic.logic import Bool, Int, terms
 
@@ -76,6 +77,21 @@ def _zipped(first: Value, others: Sequence[Value], is_strict: bool) -> SymbolicS
 
     blocks = [kept(b, terms.conjunction(terms.below(b.value[0], n) for n in sizes)) for b in numbered(mine)]
     return SymbolicSequence(list, each(blocks, row))
+
+
+@models(itertools.zip_longest)
+def _zip_longest(first: Value, /, *others: Value, fillvalue: Value = None) -> PendingIterator:
+    def padded(column: SymbolicSequence, position: Int) -> Value:
+        return branches(terms.below(position, length(column)), lambda: item_at(column, position), lambda: fillvalue)
+
+    def rows() -> SymbolicSequence:
+        columns = [items(iterable) for iterable in (first, *others)]
+        positions = span(reduce(terms.maximum, map(length, columns))).blocks
+        return SymbolicSequence(list, each(positions, lambda at: tuple(padded(column, at) for column in columns)))
+
+    for iterable in (first, *others):
+        iterable_now(iterable)
+    return PendingIterator(rows)
 
 
 @models(map)

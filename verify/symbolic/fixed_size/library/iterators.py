@@ -160,6 +160,30 @@ def _zipped(*iterables: IterableValue) -> Stream:
     return _stream(zip, found)
 
 
+@models(itertools.zip_longest)
+def _zip_longest(*iterables: IterableValue, fillvalue: Any = None) -> Stream | NotModelled:
+    if any(map(is_iterator, iterables)) or not current().merges:
+        return NOT_MODELLED
+    sources = [opened(iterable) for iterable in iterables]
+
+    def padded(column: Items, place: int, is_there: Bool) -> Any:
+        if isinstance(is_there, bool):
+            return column.at(place) if is_there else fillvalue
+        return merged([(is_there, column.at(place, is_there)), (terms.negation(is_there), fillvalue)])
+
+    def rows(columns: list[Items]) -> Iterator[Entry]:
+        for place in range(max((len(column.values) for column in columns), default=0)):
+            there = [terms.negation(at_most(column.length(), place)) for column in columns]
+            if (condition := terms.disjunction(there)) is not False:
+                yield condition, tuple(padded(column, place, c) for column, c in zip(columns, there)), False
+
+    def found() -> Iterator[Entry]:
+        columns = [Items(((c, item, False) for c, item in in_order(source)), tuple) for source in sources]
+        yield from reduce(lambda found, iterable: while_unchanged(iterable, found), iterables, rows(columns))
+
+    return _stream(itertools.zip_longest, found)
+
+
 @models(reversed)
 def _reversed(iterable: IterableValue, /) -> Stream | NotModelled:
     cases = alternatives(iterable)
