@@ -82,8 +82,9 @@ class Reader:
         self.relied_on: list[ProofObligation] = []
         """What the oracle said was proved. The reading is right only if it is."""
         self.demands: list[str] = []
-        """The obligations in words, with those of the guarantee that needed no proof."""
+        """For the report: the text of each obligation, and of each part of the guarantee that simplified to true."""
         self.provisos: dict[str, None] = {}
+        """What the report adds in brackets, such as that the names of vertices can be compared."""
         self.branches: list[Branch] = []
         self.fields_read: set[tuple[Record, str]] = set()
         self.is_finished = False
@@ -91,7 +92,7 @@ class Reader:
         self.indices: tuple[IndexVariable, ...] = ()
         self.guard: tuple[Term, ...] = ()
         self.once: tuple[Bool, ...] = ()
-        """Conditions that only skip repeated items."""
+        """In a loop over a set: "no earlier item equals this one". A sum needs it, and `any` or `all` do not."""
         self.key: Key = ()
         """Where the current round stands among all rounds of the loops around it."""
         self.place: str | None = None
@@ -100,7 +101,7 @@ class Reader:
         """Everything that was added to a list, with the list, so that a trial reading can be undone."""
 
         self.spans: dict[Int, SymbolicSequence] = {}
-        """For some lengths, the list that has it. `range` of such a length follows that list's layout."""
+        """The list behind a length, so that `range(len(a + b))` can be split into blocks as `a + b` is."""
         self.vertex_counts: dict[str, Int] = {}
         """For each graph of the source."""
         self.extents: list[Int] = []
@@ -110,7 +111,7 @@ class Reader:
         self.ruled_out_by: tuple[type[BaseException], ...] = ()
         """The errors that here mean that an instance is invalid, or is outside the hypotheses."""
         self.may_refuse: Sequence[tuple[Value, Value]] | None = None
-        """The rules and sources for which a broken hypothesis is no fault. None stands for all."""
+        """The (rule, source) pairs that may raise HypothesisError, which leaves the source out. None means any."""
         self._basis: Basis | None = None
         self._known: dict[Bool, bool] = {}
         self._clock = self.depth = self.step = self.ruled_out = 0
@@ -210,7 +211,7 @@ class Reader:
     def can_prove(self, claim: Bool) -> bool:
         return self.is_known(self.everywhere(self.simplified(claim)))
 
-    # What may be assumed. Each way in has its reason.
+    # Assumptions. Each is stored with the basis or the fact that justifies it.
 
     def _add(self, claim: Bool, reason: Basis | Fact) -> None:
         if claim is False:

@@ -151,7 +151,7 @@ class Run:
 
     def refuse(self, what: str) -> NoReturn:
         """Give up with this reason, if the current line is reached on this path."""
-        self.require()
+        self.require_reached()
         self.path.give_up(Unfollowable(what, self.place))
 
     def known(self, condition: Bool, *also: Bool) -> Bool:
@@ -198,14 +198,14 @@ class Run:
                 guard.is_certain, guard = True, guard.parent
         return True
 
-    def require(self) -> None:
+    def require_reached(self) -> None:
         """Go on only if this path reaches the current line. The path on which it does not is queued."""
         if not (self.guard.is_certain and not self.provisos) and not self.holds():
             raise Dead
 
     def commit(self) -> None:
         """Call this before an effect that cannot be guarded or undone. It forks on the guard."""
-        self.require()
+        self.require_reached()
         self.commits += 1
         for effects in self.watching:
             effects.note(0)
@@ -245,7 +245,7 @@ class Run:
         return bool(older)
 
     def without(self, base: Guard, left: Iterable[Guard], learns: bool = True) -> Guard | None:
-        """`base`, less the branches that have jumped elsewhere."""
+        """`base`, without the cases that have jumped elsewhere. `learns` is as for `narrowed`."""
         return self.narrowed(terms.negation(terms.disjunction([guard.given(base) for guard in left])), base, learns)
 
 

@@ -1,7 +1,7 @@
 """A statement with a proof of each of its obligations. `ProvedStatement.of` makes one, and replays them all.
 
-The reader's facts reach the search as assumptions. Here they become facts again, so that a proof of "`max` has an
-item that no other beats" lists `extreme_exists`, and assumes only what the theorem does.
+To read `max(numbers)`, the reader assumes that a largest item exists, which is the fact `extreme_exists`. This module
+moves each such assumption into the proof's list of facts. What is still assumed is then what the theorem assumes.
 """
 
 from __future__ import annotations

@@ -32,7 +32,7 @@ from verify.symbolic.all_sizes.values.kinds import (
     SymbolicText,
     Value,
 )
-from verify.symbolic.all_sizes.values.operators import kind_of, raised, text_of
+from verify.symbolic.all_sizes.values.operators import checked_power, kind_of, text_of
 from verify.symbolic.all_sizes.values.positions import span
 from verify.symbolic.all_sizes.values.quotients import total_of
 from verify.symbolic.all_sizes.values.records import has_option
@@ -50,7 +50,7 @@ def _abs(value: Value, /) -> Int:
 
 @models(pow)
 def _pow(base: Value, exponent: Value, /) -> Int:
-    return raised(number(base), number(exponent))
+    return checked_power(number(base), number(exponent))
 
 
 @models(int)

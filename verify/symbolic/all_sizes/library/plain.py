@@ -53,7 +53,7 @@ def _at_or_below(welfare: Leximin, level: int) -> int:
 
 
 def levels() -> range:
-    """All levels of utility. It is read as a range of unknown length, so a proof holds for one that is long enough."""
+    """Never called: the reader takes it for `range(n)` with n unknown, so a proof covers an n above all utilities."""
     raise NotImplementedError
 
 
@@ -62,17 +62,17 @@ def leximin_at_least(self: Leximin, other: Leximin) -> bool:
     _require_ordinary(self)
     _require_ordinary(other)
     assert sum(self.weights) == sum(other.weights)
-    return _is_made_up_for(self, other, levels(), levels())
+    return _wins_at_a_lower_level(self, other, levels(), levels())
 
 
 def leximin_reaches(self: Leximin, threshold: Sequence[int]) -> bool:
     """As `leximin_at_least`, against a vector. It is enough to look at the levels that occur in the two."""
     _require_ordinary(self, has_any_sign=True)
     assert sum(self.weights) == len(threshold)
-    return _is_made_up_for(self, type(self)(threshold, [1] * len(threshold)), self.utilities, threshold)
+    return _wins_at_a_lower_level(self, type(self)(threshold, [1] * len(threshold)), self.utilities, threshold)
 
 
-def _is_made_up_for(ours: Leximin, theirs: Leximin, levels: Sequence[int], lower_levels: Sequence[int]) -> bool:
+def _wins_at_a_lower_level(ours: Leximin, theirs: Leximin, levels: Sequence[int], lower_levels: Sequence[int]) -> bool:
     return all(
         _at_or_below(ours, level) <= _at_or_below(theirs, level)
         or any(low < level and _at_or_below(ours, low) < _at_or_below(theirs, low) for low in lower_levels)

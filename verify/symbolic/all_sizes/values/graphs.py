@@ -4,6 +4,8 @@ For a graph of the source with n vertices, where e(u, v) says that u ≠ v are j
 
     graph.edges                 (u, v) for each u < v < n with e(u, v)
     graph.degree[u]             Σ v < n: (1 if e(u, v) else 0)
+
+A graph's `links` are the pairs as they were added, with repeats. `edges` lists each once, as networkx does.
 """
 
 from __future__ import annotations
@@ -159,9 +161,9 @@ def edges(graph: SymbolicGraph) -> SymbolicSequence[Pair]:
             near = list(map(opened, vertices))
             mixed = near if graph.has_sorted_edges else shuffled(near, str(now().tick()), (*now().indices, *u.indices))
             for v, place in zip(near, mixed):
-                is_earlier = _may_be_joined(graph, u.value, v.value) and (graph.has_arcs or is_before(u.key, v.key))
-                if is_earlier is not False:
-                    guard = terms.conjunction([u.guard, v.guard, is_earlier, is_joined(graph, u.value, v.value)])
+                is_listed = _may_be_joined(graph, u.value, v.value) and (graph.has_arcs or is_before(u.key, v.key))
+                if is_listed is not False:
+                    guard = terms.conjunction([u.guard, v.guard, is_listed, is_joined(graph, u.value, v.value)])
                     once = terms.conjunction([u.once, v.once])
                     edge = ItemBlock(u.indices + v.indices, guard, (u.value, v.value), u.key + place.key, once)
                     found.append(pinned(edge))

@@ -194,6 +194,7 @@ class SourceVertex(Symbolic):
 
 
 TextPart: TypeAlias = str | Term | int | SourceVertex | None
+"""None stands for a piece of text about which nothing is known."""
 
 
 @dataclass(frozen=True)

@@ -103,7 +103,7 @@ def _view_as_set(value: Value) -> Value:
     return value
 
 
-def raised(base: Int, exponent: Int) -> Int:
+def checked_power(base: Int, exponent: Int) -> Int:
     """`base ** exponent`, with the obligation that the exponent is not negative."""
     now().require(terms.at_most(0, exponent), "the exponent is not negative")
     if isinstance(base, int) and isinstance(exponent, int) and 0 <= exponent <= _LARGEST_CONSTANT_EXPONENT:
@@ -130,11 +130,11 @@ def _arithmetic(op: Operator, left: Int, right: Int) -> Int:
         case Operator.MOD:
             return terms.subtract(left, terms.multiply(_floor_divided(left, right), right))
         case Operator.POW:
-            return raised(left, right)
+            return checked_power(left, right)
         case Operator.LSHIFT:
-            return terms.multiply(left, raised(2, right))
+            return terms.multiply(left, checked_power(2, right))
         case Operator.RSHIFT:
-            return _floor_divided(left, raised(2, right))
+            return _floor_divided(left, checked_power(2, right))
         case Operator.AND if type(right) is int and right >= 0 and right & (right + 1) == 0:  # A mask of low bits.
             return _arithmetic(Operator.MOD, left, right + 1)
     now().refuse("this operator on numbers is not read")

@@ -57,7 +57,7 @@ def divided(top: Value, bottom: Value) -> SymbolicFraction:
     now().require(terms.below(0, denominator), "the denominator is positive")
     if isinstance(denominator, int) and denominator <= 0:
         now().refuse("a denominator that is not positive is not read")
-    # A sum or a merge of branches carries the bottom out of the guard under which it is known to be positive.
+    # The denominator is known to be positive only in this branch, but a sum or a merge uses it in the others too.
     return SymbolicFraction(numerator, terms.maximum(denominator, 1) if now().guard or now().indices else denominator)
 
 

@@ -6,7 +6,7 @@
 
     Slot(i, 0) == Slot(j, 0)              i = j
 
-A class whose special methods were written by hand could mean anything by `==` or `hash`, and is refused.
+A class may define `__init__` and `__bool__`. With another special method, such as `__eq__`, it is refused.
 """
 
 from __future__ import annotations
@@ -23,7 +23,7 @@ from verify.symbolic.all_sizes.values.stores import new
 
 ATTRIBUTES = "__dict__"
 """The record of a plain object has only this attribute: a dict, which can change, of the object's own attributes."""
-_HARMLESS = {
+_NO_EFFECT_ON_VALUES = {
     *("__repr__", "__str__", "__module__", "__doc__", "__annotations__", "__dict__", "__weakref__", "__slots__"),
     *("__firstlineno__", "__static_attributes__", "__match_args__", "__orig_bases__"),
     *("__dataclass_params__", "__dataclass_fields__"),
@@ -74,7 +74,9 @@ def _own_methods(cls: type) -> list[str]:
     """The special methods that were written by hand."""
     found = (item for base in cls.__mro__ if base not in (object, tuple) for item in vars(base).items())
     return [
-        name for name, value in found if name[:2] == "__" and name not in _HARMLESS and not _is_generated(name, value)
+        name
+        for name, value in found
+        if name[:2] == "__" and name not in _NO_EFFECT_ON_VALUES and not _is_generated(name, value)
     ]
 
 

@@ -169,7 +169,7 @@ def _call_method(owner: Any, name: str, arguments: tuple[Any, ...], keywords: Ke
 def _read(function: Any, arguments: tuple[Any, ...], keywords: Keywords) -> Any:
     definition = definition_of(function)
     if definition is None:
-        return native(function, arguments, keywords, settles=True)
+        return native(function, arguments, keywords, needs_plain_numbers=True)
     return _enter(definition, None, function, arguments, keywords)
 
 
@@ -212,7 +212,7 @@ def _instantiate(cls: type[Any], arguments: tuple[Any, ...], keywords: Keywords)
     if issubclass(cls, BaseException):
         plain = [argument for argument in arguments if not holds_unknowns(argument)]
         error = native(cls, (*plain, *["something unknown"] * (len(arguments) - len(plain))), keywords)
-        vars(error).update({"is_blurred": True} if len(plain) < len(arguments) else {})
+        vars(error).update({"has_inexact_message": True} if len(plain) < len(arguments) else {})
         return error
     if (
         issubclass(cls, tuple)

@@ -1,7 +1,8 @@
 """Calling a function that is not read: one from a library, or one without source. CPython runs it.
 
-Its arguments must first be made fit for it. If `a` is 4 or 9, `math.isqrt(a)` is called once for each case, and the
+CPython needs plain arguments. If `a` is 4 or 9, `math.isqrt(a)` is called once for each case, and the
 results 2 and 3 are merged. A function that may change something is called only after the path has forked on the guard.
+The libraries in `_TAKE_UNKNOWNS` get unknown numbers as they are.
 """
 
 from __future__ import annotations
@@ -21,7 +22,7 @@ _TAKE_UNKNOWNS = frozenset(
     {"builtins", "math", "fractions", "numpy", "operator", "_operator", "itertools", "_functools", "_heapq", "heapq"}
     | {"_bisect", "collections", "_collections", "copy"}
 )
-"""These reach a number only through its operators, which follow it or say that they cannot."""
+"""These use a number only through its operators, such as `__add__`, and ours build a term or refuse."""
 _PURE_MODULES = frozenset({"math", "fractions", "reductions", "verify"})
 _PURE_TYPES = (str, bytes, int, float, Fraction, range, tuple, frozenset)
 _PURE_BUILTINS = (*_PURE_TYPES[:-2], abs, bin, chr, ord, divmod, format, hash, pow, repr, round, callable, issubclass)
@@ -44,9 +45,13 @@ def _is_pure(function: Any) -> bool:
 
 
 def native(
-    function: Any, arguments: tuple[Any, ...], keywords: Mapping[str, Any], is_pure: bool = False, settles: bool = False
+    function: Any,
+    arguments: tuple[Any, ...],
+    keywords: Mapping[str, Any],
+    is_pure: bool = False,
+    needs_plain_numbers: bool = False,
 ) -> Any:
-    """A pure function neither changes nor keeps what it is given, and so can be called under any guard."""
+    """Have CPython call the function. A pure one neither changes nor keeps its arguments, so it needs no fork."""
     run, name = current(), getattr(function, "__name__", type(function).__name__)
     if any(function is other for other in _SEE_THROUGH):
         run.refuse(f"`{name}` can tell an unknown from its value")
@@ -55,9 +60,9 @@ def native(
         run.commit()
     elif run.merges and is_unknown(arguments) and len(cases := spread(arguments) or []) in range(1, _FEW_CASES):
         return by_cases(cases, lambda plain: native(function, plain, keywords, True))
-    settles = settles or _package_of(function) not in _TAKE_UNKNOWNS
-    hand_over = Handover(settles, not is_pure, f"an unknown is handed to `{name}`, which is not read")
-    callee = hand_over(function) if settles else function
+    needs_plain_numbers = needs_plain_numbers or _package_of(function) not in _TAKE_UNKNOWNS
+    hand_over = Handover(needs_plain_numbers, not is_pure, f"an unknown is handed to `{name}`, which is not read")
+    callee = hand_over(function) if needs_plain_numbers else function
     try:
         result = callee(*map(hand_over, arguments), **{key: hand_over(value) for key, value in keywords.items()})
     except StopIteration:

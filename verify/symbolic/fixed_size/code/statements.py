@@ -65,7 +65,7 @@ def branch(body: Body, scope: Scope, guard: Guard | None, binding: Binding | Non
 
 
 def _go_on(scope: Scope, base: Guard, mark: int, is_reached: bool) -> bool:
-    """After a compound statement, the guard is that before it, less the jumps that it made."""
+    """Restore the guard after an `if` or a loop, without the cases that left by `return`, `break` or `continue`."""
     guard = scope.run.without(base, [jump.guard for jump in scope.jumps[mark:]]) if is_reached else None
     scope.run.guard = guard or base
     return guard is not None
@@ -193,7 +193,7 @@ def _handled(form: forms.Try, scope: Scope) -> Flow:
 def _require_exact(error: BaseException, scope: Scope, is_named: bool) -> None:
     if isinstance(error, _MAY_COME_FROM_UNKNOWNS) and not hasattr(error, "is_deliberate"):
         scope.run.refuse(f"a {type(error).__name__} is caught, and an unknown may have caused it")
-    if is_named and (hasattr(error, "is_blurred") or not hasattr(error, "is_deliberate")):
+    if is_named and (hasattr(error, "has_inexact_message") or not hasattr(error, "is_deliberate")):
         scope.run.refuse("an error is caught by name, and its message may depend on unknowns")
 
 
@@ -263,7 +263,7 @@ def _update(variable: str, op: Operator, old: Any, change: Any, scope: Scope) ->
 
 
 def _raise(form: forms.Raise, scope: Scope) -> None:
-    scope.run.require()
+    scope.run.require_reached()
     if form.error is None:
         raise  # The handler that is being read runs inside a real one.
     error = evaluate(form.error, scope)
@@ -276,7 +276,7 @@ def _raise(form: forms.Raise, scope: Scope) -> None:
 def _assert(form: forms.Assert, scope: Scope) -> None:
     if __debug__ and scope.run.holds(terms.negation(test(form.test, scope))):
         error = AssertionError()
-        vars(error).update(is_deliberate=True, is_blurred=True)
+        vars(error).update(is_deliberate=True, has_inexact_message=True)
         raise error
 
 

@@ -70,25 +70,25 @@ def _converted(collection: Any, convert: Convert) -> Any:
 class Handover:
     """Makes Python's own values of ours, for this path.
 
-    With `settles`, numbers get their values too. With `shares`, the other side may change or keep what it gets, so
-    our collections become aliases of the plain ones.
+    With `needs_plain_numbers`, numbers get their values too. With `shares`, the other side may change or keep what it
+    gets, so our collections become aliases of the plain ones.
     """
 
-    def __init__(self, settles: bool, shares: bool, why: str) -> None:
-        self._settles, self._shares, self._why = settles, shares, why
+    def __init__(self, needs_plain_numbers: bool, shares: bool, why: str) -> None:
+        self._needs_plain_numbers, self._shares, self._why = needs_plain_numbers, shares, why
         self.copies: list[tuple[Any, Any]] = []
         """Copies of Python's own lists and dicts, each twice, to see whether the other side changed one."""
 
     def __call__(self, value: Any) -> Any:
         if type(value) in ATOMS:
-            return self._function(value) if isinstance(value, FunctionType) and not self._settles else value
+            return self._function(value) if isinstance(value, FunctionType) and not self._needs_plain_numbers else value
         if isinstance(value, SymbolicInt):
-            return value.settled(self._why) if self._settles else value
+            return value.settled(self._why) if self._needs_plain_numbers else value
         if isinstance(value, Method):
             return self._function(value)
         if isinstance(value, Compound):
             return self._compound(value)
-        if isinstance(value, MethodType) and not self._settles:
+        if isinstance(value, MethodType) and not self._needs_plain_numbers:
             return self._function(value)
         if not holds_unknowns(value):
             return value
@@ -97,7 +97,7 @@ class Handover:
         if isinstance(value, slice):
             return slice(*map(self, _parts(value)))
         if type(value) in (list, set, frozenset) or type(value) in _DICTS:
-            return self._copy(value) if self._settles else value
+            return self._copy(value) if self._needs_plain_numbers else value
         return self._object(value)
 
     def _function(self, function: Any) -> Callable[..., Any]:
@@ -117,7 +117,7 @@ class Handover:
             return self._function(value)
         if not self._shares or not isinstance(value, Changeable) or value.is_frozen or isinstance(value, Stream):
             return value.plain(self)
-        current().require()  # What it becomes must be right outside this branch too.
+        current().require_reached()  # What it becomes must be right outside this branch too.
         made = value.plain(self)
         value.hand_over(made)
         return made
@@ -133,14 +133,14 @@ class Handover:
         if isinstance(value, Problem) and value.fields:
             return (
                 value
-                if not self._settles
+                if not self._needs_plain_numbers
                 else type(value)(**{name: settle(field) for name, field in values_of(value).items()})
             )
         if isinstance(value, MethodType):
             return MethodType(value.__func__, settle(value.__self__))
         if id(value) not in current().objects:
             current().refuse(f"a {type(value).__name__} that holds unknowns is handed to code that is not read")
-        current().require()
+        current().require_reached()
         current().objects.pop(id(value))
         vars(value).update({name: Handover(True, True, self._why)(part) for name, part in vars(value).items()})
         return value

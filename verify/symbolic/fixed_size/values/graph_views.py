@@ -165,7 +165,7 @@ class Edges(GraphView):
         def has(case: Any) -> Any:
             if isinstance(case, tuple | Items) and (pair := as_items(case)).is_dense and len(pair.values) == 2:
                 return wrap(self.graph.edge_condition(*unpacked(case, 2)))
-            return native(operator.contains, (self, case), {}, is_pure=True, settles=True)
+            return native(operator.contains, (self, case), {}, is_pure=True, needs_plain_numbers=True)
 
         return truth(distributed(item, has))
 

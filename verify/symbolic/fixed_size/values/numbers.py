@@ -188,7 +188,7 @@ class SymbolicInt:
 
     def settled(self, why: str) -> int:
         """Its value on this path. `why` is the reason to report if it has too many values to follow."""
-        current().require()
+        current().require_reached()
         return current_path().value(self.term, why)
 
     def __bool__(self) -> bool:
@@ -261,7 +261,7 @@ class SymbolicInt:
         return self
 
     def bit_length(self) -> int:
-        current().require()
+        current().require_reached()
         magnitude = abs(self)
         if isinstance(magnitude, SymbolicInt) and magnitude.term.high is None:
             current_path().need_bound("the length of a number in bits is needed", LOGARITHMIC_BOUND)
