@@ -240,7 +240,7 @@ class ClaimSubject(Subject):
         session, budget, test = prover.explorer.session, Budget(), partial(is_a_case, self.claim, instance, solved)
         with searching(solved, session.limits.deadline, budget):
             if self.claim.solutions == "some feasible":
-                case = FINDERS[-1](solved.space(), test)
+                case: Solution = FINDERS[-1](solved.space(), test)
             else:
                 case = next(filter(test, listed_solutions(solved, 10**6, session.limits.deadline)), None)
         session.charge(1e6 * (budget.spent + _WORK_PER_WORD * entry_count(instance) * 10))

@@ -143,10 +143,11 @@ class Layout:
         run.fail_if(terms.negation(self.fits(digits)), InvalidSolution, "a choice is out of range")
         return digits
 
-    def digits_under(self, model: Model, plain: Space, solution: Collection[Hashable]) -> Digits:
+    def digits_under(self, model: Model, plain: Space, solution: Hashable) -> Digits:
         """The plain digits that give a solution of the instance that a model makes, whose space is `plain`."""
         theres = list(map(model.value, self.places.conditions))
         if self.is_subset:
+            assert isinstance(solution, Collection)
             return [there and under(model, item) in solution for there, item in zip(theres, self.places.values)]
         choices = iter(plain.digits(solution))
         return [next(choices) if there else 0 for there in theres]
