@@ -17,6 +17,7 @@ from fairreduce.commands import (
     evaluate,
     generate,
     pages,
+    prove,
     reduce,
     solve,
 )
@@ -32,6 +33,7 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
 )
 app.command("check")(check.check)
+app.command("prove")(prove.prove)
 app.command("solve")(solve.solve)
 app.command("confirm")(confirm.confirm)
 app.command("reduce")(reduce.reduce)

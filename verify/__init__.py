@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from verify.campaigns import AuditResult, audit
     from verify.checking import CheckResult, Claim, Counterexample, Coverage, Worst, assert_holds, check, worst
+    from verify.proof_writing import ProveResult, prove
     from verify.solving import SolveResult, solve
 
 __all__ = [
@@ -14,15 +15,18 @@ __all__ = [
     "Claim",
     "Counterexample",
     "Coverage",
+    "ProveResult",
     "SolveResult",
     "Worst",
     "assert_holds",
     "audit",
     "check",
+    "prove",
     "solve",
     "worst",
 ]
 _HOMES = {"AuditResult": "campaigns", "audit": "campaigns", "SolveResult": "solving", "solve": "solving"}
+_HOMES |= {"ProveResult": "proof_writing", "prove": "proof_writing"}
 
 
 def __getattr__(name: str) -> Any:

@@ -21,11 +21,14 @@ from verify.checking.counterexamples.text import (
     paragraph as paragraph,
 )
 from verify.checking.entry import (
+    RuleLike as RuleLike,
+    as_rule as as_rule,
     assert_holds as assert_holds,
     check as check,
     checked as checked,
     methods_of as methods_of,
 )
+from verify.checking.reproving import FoundProof as FoundProof, found_again as found_again
 from verify.checking.running import (
     FIRST_TASK as FIRST_TASK,
     Done as Done,

@@ -3,8 +3,10 @@
 from verify.proving.all_sizes import (
     REACHED_BY_SEARCHES as REACHED_BY_SEARCHES,
     GeneralProof as GeneralProof,
+    Variants as Variants,
     has_named_vertices as has_named_vertices,
     prove_all_sizes as prove_all_sizes,
+    proving as proving,
     rests_on_names as rests_on_names,
 )
 from verify.proving.claim_scripts import ClaimScripts as ClaimScripts

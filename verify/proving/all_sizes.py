@@ -85,11 +85,14 @@ def prove_all_sizes(
 
 @contextmanager
 def proving(
-    subject: Stated, variants: Variants, deadline: Deadline, work: float
+    subject: Stated, variants: Variants, deadline: Deadline, work: float, writes_out: bool = True
 ) -> Iterator[tuple[GeneralProof, ProvedStatement | None]]:
-    """What came of the attempt, and the proved statement if there is one. Its terms live as long as the block."""
+    """What came of the attempt, and the proved statement if there is one. Its terms live as long as the block.
+
+    Without `writes_out`, "some literal of the clause" stays a quantifier. That reads better, but proves fewer rules.
+    """
     proof, proved = GeneralProof(), None
-    with fresh_store(), ExitStack() as stack:
+    with fresh_store(writes_out), ExitStack() as stack:
         try:
             proved = _AllSizesAttempt(subject, proof, stack, deadline, work).run(variants)
         except FailedObligation as failure:

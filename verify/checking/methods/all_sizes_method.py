@@ -33,7 +33,7 @@ from verify.generation import (
     wide_shape,
     with_other_vertex_names,
 )
-from verify.proving import REACHED_BY_SEARCHES, GeneralProof, SolvedInstance, prove_all_sizes
+from verify.proving import REACHED_BY_SEARCHES, GeneralProof, SolvedInstance, Variants, prove_all_sizes
 from verify.runtime import Deadline, OutOfTime
 
 _SAMPLE_SIZES = (0, 1, 1, 2, 2, 2, 3, 3, 3, 4, 4, 5, 6, 8)
@@ -49,18 +49,26 @@ def _effort(subject: Subject, options: Options) -> float:
     return max(options.effort, SHORT_PROOF_EFFORT * options.is_sweep)
 
 
-def run(subject: Subject, options: Options, tally: Tally, timer: TaskTimer) -> None:
+def work_for(subject: Subject, options: Options) -> float:
+    """The budget of the search for a proof."""
     work = ALL_SIZES_WORK * _effort(subject, options)
     work *= 1 if subject.rule else _SHARE_FOR_A_CLAIM
-    work = math.inf if options.time_limit else work * 1e6
+    return math.inf if options.time_limit else work * 1e6
+
+
+def summary_of(subject: Subject, proof: GeneralProof, variants: Variants) -> ProofSummary:
+    provisos = [*proof.provisos, *_settings_left_out(subject, proof, [settings for settings, _ in variants])]
+    target_size = proof.target_size if subject.rule else None
+    return ProofSummary(provisos=provisos, target_size=target_size, obligations=proof.obligations)
+
+
+def run(subject: Subject, options: Options, tally: Tally, timer: TaskTimer) -> None:
     deadline = Deadline(timer.deadline.within(1e9) * _SHARE_FOR_PROVING)
     variants = variants_of(subject, options.seed)
-    proof = prove_all_sizes(subject, variants, deadline, work, options.smt2)
+    proof = prove_all_sizes(subject, variants, deadline, work_for(subject, options), options.smt2)
     tally.note, tally.warning = proof.note, proof.note * proof.is_own_fault
     if proof.is_proved:
-        provisos = [*proof.provisos, *_settings_left_out(subject, proof, [settings for settings, _ in variants])]
-        target_size = proof.target_size if subject.rule else None
-        tally.proof = ProofSummary(provisos=provisos, target_size=target_size, obligations=proof.obligations)
+        tally.proof = summary_of(subject, proof, variants)
         tally.answers.update(proof.answers)
         return
     hinted = _hinted(subject, proof.hint, tally)

@@ -51,6 +51,7 @@ from verify.symbolic.terms import (
     SumOver,
     Term,
     interned,
+    writes_out,
 )
 
 Values = Mapping[IndexVariable, Int]
@@ -171,7 +172,8 @@ def _bound(
 
 def _few_values(index: IndexVariable) -> range | None:
     most = terms.high_of(index.length)
-    is_few = most is not None and most <= (_WRITTEN_OUT_IF_FIXED if isinstance(index.stop, int) else _WRITTEN_OUT)
+    longest = _WRITTEN_OUT_IF_FIXED if isinstance(index.stop, int) else _WRITTEN_OUT if writes_out() else 0
+    is_few = most is not None and most <= longest
     return range(most or 0) if is_few else None
 
 

@@ -50,4 +50,5 @@ from verify.symbolic.terms.store import (
     interned as interned,
     memoised as memoised,
     term_count as term_count,
+    writes_out as writes_out,
 )

@@ -24,7 +24,9 @@ Entry = TypeVar("Entry")
 
 
 class Store:
-    def __init__(self) -> None:
+    def __init__(self, writes_out: bool = True) -> None:
+        self.writes_out = writes_out
+        """Whether a quantifier or a sum over a short range of unknown length is replaced by its cases."""
         self.terms: dict[Hashable, Any] = {}
         self.requests = 0
         """How often a term was asked for. It measures work, and is the same in every run."""
@@ -39,9 +41,9 @@ _current = _Current()
 
 
 @contextmanager
-def fresh_store() -> Iterator[Store]:
+def fresh_store(writes_out: bool = True) -> Iterator[Store]:
     outer = getattr(_current, "store", None)
-    _current.store = Store()
+    _current.store = Store(writes_out)
     try:
         yield _current.store
     finally:
@@ -57,6 +59,10 @@ def interned(kind: Callable[[*Arguments], Made], *arguments: *Arguments) -> Made
         term = store.terms[key] = kind(*arguments)
         term.id = len(store.terms)
     return term
+
+
+def writes_out() -> bool:
+    return _current.store.writes_out
 
 
 def term_count() -> int:
