@@ -22,8 +22,10 @@ from verify.solving.base import running
 Deadline.left = property(lambda _: 0 if running.get() and running.get().best is not None else None)
 """
 SAYS_WHEN_IT_SOLVES = """
-import sys
+import signal, sys
 from verify.solving import running
+
+signal.signal(signal.SIGINT, signal.default_int_handler)  # A shell makes its background jobs ignore Ctrl-C.
 
 def run(*arguments, run=running._run):
     print("solving", file=sys.stderr, flush=True)
