@@ -6,6 +6,8 @@
 
 An index that an equation fixes is removed, a short range is written out, and a sum is split into sums of one product
 each. So two ways to write the same thing mostly become one term.
+
+`verify.lean.rewriting` takes the same steps, and proves each in Lean. A new step here needs its twin there.
 """
 
 from __future__ import annotations
@@ -86,13 +88,14 @@ def _substituted(term: Term, values: Values, done: dict[Term, Int]) -> Int:
     inner = {index: value for index, value in values.items() if index in term.free}
     if length is not term.length or any(own in free_in(value) for value in inner.values()):
         inner[term.index] = own = terms.index(length)
-    return _rebound(term, own, substitute(term.body, inner))
+    return rebound(type(term), own, substitute(term.body, inner))
 
 
-def _rebound(like: Binder, index: IndexVariable, body: Int) -> Int:
-    if isinstance(like, ForAll | FirstIndex):
-        return (for_all if isinstance(like, ForAll) else first)(index, as_truth(body))
-    return (total if isinstance(like, SumOver) else product)(index, body)
+def rebound(kind: type[Binder], index: IndexVariable, body: Int) -> Int:
+    """The simplified binder of this kind."""
+    if kind in (ForAll, FirstIndex):
+        return (for_all if kind is ForAll else first)(index, as_truth(body))
+    return (total if kind is SumOver else product)(index, body)
 
 
 def with_parts(term: Term, new: Callable[[Int], Int]) -> Int:
@@ -115,7 +118,7 @@ def with_parts(term: Term, new: Callable[[Int], Int]) -> Int:
         case IfThenElse():
             return choose(as_truth(new(term.condition)), new(term.then), new(term.otherwise))
         case Binder():
-            return _rebound(term, term.index, new(term.body))
+            return rebound(type(term), term.index, new(term.body))
         case Maximum():
             return terms.maximum(new(term.left), new(term.right))
         case FloorDivision():
@@ -153,7 +156,7 @@ def _depth(term: Term, index: IndexVariable) -> int:
     return known[term, index]
 
 
-def _bound(
+def bound(
     kind: type[Bound],
     index: IndexVariable,
     body: Int,
@@ -170,7 +173,7 @@ def _bound(
     return interned(kind, named, body, low, high, stop)
 
 
-def _few_values(index: IndexVariable) -> range | None:
+def few_values(index: IndexVariable) -> range | None:
     most = terms.high_of(index.length)
     longest = _WRITTEN_OUT_IF_FIXED if isinstance(index.stop, int) else _WRITTEN_OUT if writes_out() else 0
     is_few = most is not None and most <= longest
@@ -209,7 +212,7 @@ def _limit(index: IndexVariable, literal: Term) -> tuple[bool, Int] | None:
     return atom is not literal, terms.quotient(add(rest, -factor - 1), -factor)
 
 
-def _span(index: IndexVariable, conditions: Sequence[Term]) -> tuple[Int, Int, list[Term]]:
+def span_of(index: IndexVariable, conditions: Sequence[Term]) -> tuple[Int, Int, list[Term]]:
     """Where the limits among some conditions start and stop an index, and the other conditions."""
     limits = [_limit(index, literal) for literal in conditions]
     start = reduce(terms.maximum, [0, *(limit[1] for limit in limits if limit and not limit[0])])
@@ -242,7 +245,7 @@ def for_all(index: IndexVariable, body: Bool) -> Bool:
     return negation(exists(index, negation(body)))
 
 
-def _fixes(index: IndexVariable, claim: Bool) -> bool:
+def fixes(index: IndexVariable, claim: Bool) -> bool:
     """Whether an equation in a claim, perhaps inside `exists`, leaves one value to an index."""
     if index not in free_in(claim):
         return False
@@ -250,13 +253,13 @@ def _fixes(index: IndexVariable, claim: Bool) -> bool:
         case Not(ForAll(other) as denied):
             found = negation(denied.body)
             is_inner = index not in other.free and not any(solved(other, part) for part in terms.conjuncts(found))
-            return is_inner and _fixes(index, found)
+            return is_inner and fixes(index, found)
         case And(operands):
-            return any(_fixes(index, operand) for operand in operands)
+            return any(fixes(index, operand) for operand in operands)
     return bool(solved(index, claim))
 
 
-def _differences(claims: Sequence[Term]) -> Iterator[Bool]:
+def differences(claims: Sequence[Term]) -> Iterator[Bool]:
     """Two equations that hold one quotient of an index may give one that holds none."""
     for left, right in combinations([claim.number for claim in claims if isinstance(claim, IsZero)], 2):
         for atom, factor in terms.lone_atoms(left):
@@ -264,34 +267,38 @@ def _differences(claims: Sequence[Term]) -> Iterator[Bool]:
                 yield terms.equal(multiply(other, left), multiply(factor, right))
 
 
+def is_worth_splitting(index: IndexVariable, conditions: Sequence[Term], denied: And) -> bool:
+    """Whether a disjunction among the conditions of an `exists` has a side that is simpler when it stands alone."""
+    is_simpler = len(conditions) == 1 and any(index not in o.free or _limit(index, o) for o in denied.operands)
+    return is_simpler or any(fixes(index, negation(option)) for option in denied.operands)
+
+
 def exists(index: IndexVariable, body: Bool) -> Bool:
     if body is False:
         return False
     outer = [part for part in literals(body) if index not in part.free]
     inner = [part for part in literals(body) if index in part.free]
-    for claim in chain(inner, _differences(inner)):
+    for claim in chain(inner, differences(inner)):
         if found := solved(index, claim):
             return found[1] and conjunction([found[1], substitute(body, {index: found[0]})])
-    if inner and (values := _few_values(index)) is not None:
+    if inner and (values := few_values(index)) is not None:
         cases = (conjunction([below(v, index.length), substitute(conjunction(inner), {index: v})]) for v in values)
         return conjunction([*outer, terms.disjunction(cases)])
     denials = [(part, part.operand) for part in inner if isinstance(part, Not)]
     for part, denied in denials:
-        if isinstance(denied, ForAll) and _fixes(index, part):  # The two change places, and then this one is solved.
+        if isinstance(denied, ForAll) and fixes(index, part):  # The two change places, and then this one is solved.
             other = terms.index(denied.length)
             rest = [negation(at(denied, other)), *(claim for claim in inner if claim is not part)]
             return conjunction([*outer, exists(other, exists(index, conjunction(rest)))])
     for part, denied in denials:
-        if isinstance(denied, And):  # A disjunction is split where that lets some side be solved.
-            is_simpler = len(inner) == 1 and any(index not in o.free or _limit(index, o) for o in denied.operands)
-            if is_simpler or any(_fixes(index, negation(option)) for option in denied.operands):
-                rest = [other for other in inner if other is not part]
-                options = (exists(index, conjunction([*rest, negation(option)])) for option in denied.operands)
-                return conjunction([*outer, terms.disjunction(options)])
-    start, stop, others = _span(index, inner)
+        if isinstance(denied, And) and is_worth_splitting(index, inner, denied):
+            rest = [other for other in inner if other is not part]
+            options = (exists(index, conjunction([*rest, negation(option)])) for option in denied.operands)
+            return conjunction([*outer, terms.disjunction(options)])
+    start, stop, others = span_of(index, inner)
     if not others:
         return conjunction([*outer, below(start, stop)])
-    return conjunction([*outer, negation(_bound(ForAll, index, negation(conjunction(inner))))])
+    return conjunction([*outer, negation(bound(ForAll, index, negation(conjunction(inner))))])
 
 
 def any_of(claims: Iterable[Bool]) -> Bool:
@@ -311,7 +318,7 @@ def any_of(claims: Iterable[Bool]) -> Bool:
 
 def first(index: IndexVariable, body: Bool) -> FirstIndex:
     is_inhabited = terms.is_natural(index.length, 1)
-    return _bound(FirstIndex, index, body, 0, index.high, index.stop if is_inhabited else None)
+    return bound(FirstIndex, index, body, 0, index.high, index.stop if is_inhabited else None)
 
 
 def total(index: IndexVariable, body: Int) -> Int:
@@ -337,7 +344,7 @@ def _total(index: IndexVariable, guard: Bool, body: Int) -> Int:
     return add(*pieces)
 
 
-def _denied_bound(conditions: Sequence[Term]) -> AtMostZero | None:
+def denied_bound(conditions: Sequence[Term]) -> AtMostZero | None:
     """c, if the conditions are just `not c` for a comparison c. Such a count is written as n less the count of c."""
     match conditions:
         case [Not(AtMostZero() as comparison)]:
@@ -351,58 +358,61 @@ def _guarded_total(index: IndexVariable, guard: Bool, body: Int) -> Int:
     inner = [part for part in literals(guard) if index in part.free]
     if outer := [part for part in literals(guard) if index not in part.free]:
         whole, condition = _guarded_total(index, conjunction(inner), body), conjunction(outer)
-        if (comparison := _denied_bound(outer)) and not inner and body == 1:
+        if (comparison := denied_bound(outer)) and not inner and body == 1:
             return subtract(whole, choose(comparison, whole, 0))
         return choose(condition, whole, 0)
     for part in inner:
         if found := solved(index, part):
             return choose(found[1], substitute(choose(guard, body, 0), {index: found[0]}), 0)
-    start, stop, others = _span(index, inner)
+    start, stop, others = span_of(index, inner)
     if not others and index not in free_in(body):
         return multiply(body, terms.maximum(subtract(stop, start), 0))
-    if (values := _few_values(index)) is not None:
+    if (values := few_values(index)) is not None:
         return add(*(choose(below(v, index.length), substitute(choose(guard, body, 0), {index: v}), 0) for v in values))
-    if (split := _split_total(index, guard, body)) is not None:
-        return split
-    if body == 1 and len(inner) == 1 and (comparison := _denied_bound(others)):
+    if guards := split_guard(index, guard, body):
+        return terms.combination([(sign, _total(index, one, body)) for sign, one in guards])
+    if body == 1 and len(inner) == 1 and (comparison := denied_bound(others)):
         return subtract(terms.maximum(index.length, 0), _guarded_total(index, comparison, 1))
     amount = choose(conjunction(others), body, 0)
-    if len(others) < len(inner) and (start == 0 or _is_argument(amount, subtract(index, start))):
+    if len(others) < len(inner) and (start == 0 or is_argument(amount, subtract(index, start))):
         shifted = terms.index(subtract(stop, start))
         return total(shifted, substitute(amount, {index: add(shifted, start)}))
-    body = choose(guard, body, 0)
+    return plain_total(index, choose(guard, body, 0))
+
+
+def plain_total(index: IndexVariable, body: Int) -> SumOver:
     low = (terms.low_of(body) or 0) * max(terms.low_of(index.length) or 0, 0) if terms.is_natural(body) else None
-    return _bound(SumOver, index, body, low)
+    return bound(SumOver, index, body, low)
 
 
-def _split_total(index: IndexVariable, guard: Bool, body: Int) -> Int | None:
-    """The sum in two parts, if the guard leaves out one index, or has an `or` with a limit on the index in it."""
+def split_guard(index: IndexVariable, guard: Bool, body: Int) -> list[tuple[int, Bool]]:
+    """Two guards, each with its sum's sign, if this leaves out one index, or has an `or` with a limit on the index in it."""
     inner = literals(guard)
     is_a_count = index not in free_in(body) and all(_limit(index, p) or solved(index, negation(p)) for p in inner)
     for part in inner:
         if solved(index, negation(part)) and is_a_count:
             rest = conjunction(other for other in inner if other is not part)
-            return subtract(_total(index, rest, body), _total(index, conjunction([rest, negation(part)]), body))
+            return [(1, rest), (-1, conjunction([rest, negation(part)]))]
         for atom in _atoms_in(part) if isinstance(part, Not) and isinstance(part.operand, And) else ():
             if solved(index, atom) or _limit(index, atom):
                 sides = ((atom, True), (negation(atom), False))
-                return add(*(_total(index, conjunction([c, assuming(guard, {atom: v})]), body) for c, v in sides))
-    return None
+                return [(1, conjunction([c, assuming(guard, {atom: v})])) for c, v in sides]
+    return []
 
 
-def _is_argument(term: Int, number: Int) -> bool:
+def is_argument(term: Int, number: Int) -> bool:
     """Whether some function inside the term is applied to this number."""
     if not isinstance(term, Term) or term.free.isdisjoint(free_in(number)):
         return False
-    return (isinstance(term, Apply) and number in term.arguments) or any(_is_argument(p, number) for p in term.parts)
+    return (isinstance(term, Apply) and number in term.arguments) or any(is_argument(p, number) for p in term.parts)
 
 
 def product(index: IndexVariable, body: Int) -> Int:
-    if (values := _few_values(index)) is not None:
+    if (values := few_values(index)) is not None:
         return multiply(*(choose(below(v, index.length), substitute(body, {index: v}), 1) for v in values))
     if body == 1:
         return 1
-    return _bound(ProductOver, index, body, min(terms.low_of(body) or 0, 1) if terms.is_natural(body) else None)
+    return bound(ProductOver, index, body, min(terms.low_of(body) or 0, 1) if terms.is_natural(body) else None)
 
 
 def power(base: Int, exponent: Int) -> Int:

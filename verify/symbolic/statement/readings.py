@@ -13,8 +13,9 @@ from typing import Any, Literal, NamedTuple
 from reductions.problems import Problem
 from verify.guarantee import End
 from verify.symbolic.all_sizes import Basis, Branch, ProofObligation, Record, Sample, SolutionPart, Value, now
+from verify.symbolic.all_sizes.values.kinds import SymbolicSequence
 from verify.symbolic.proofs import Fact
-from verify.symbolic.terms import Bool
+from verify.symbolic.terms import Bool, Int
 
 PlainValues = dict[str, Any]
 """A plain source under "source", and what each step comes to for it, under the step's name."""
@@ -84,6 +85,8 @@ class Reading:
     relied_on: Sequence[ProofObligation]
     branches: Sequence[Branch]
     is_finished: bool
+    spans: Mapping[Int, SymbolicSequence]
+    """As in the `Reader`."""
 
     @property
     def target(self) -> Computed | None:

@@ -118,6 +118,7 @@ class Statement:
                 reader.relied_on,
                 reader.branches,
                 reader.is_finished,
+                reader.spans,
             )
 
 
