@@ -49,6 +49,10 @@ PROGRAMS = {
     "repeated": "xs = ys = [1]\nxs *= a\nreturn ys",
     "unpacked": "x, y = iter([1, 2]) if a else iter([3, 4])\nreturn x, y",
     "triple": "return (0, a, 5) in graph.edges, (a,) in graph.edges",
+    "iterator-as-edge": "g = graph.copy()\ng.add_edges_from([reversed((a, 1))])\nreturn len(g)",
+    "list-with-data": "g = graph.copy()\ng.add_edges_from([[0, a, {}]])\nreturn len(g.edges)",
+    "removed-with-data": "g = graph.copy()\ng.remove_edges_from([(0, a, {}), [1, 2, {}]])\nreturn len(g.edges)",
+    "removed-set": "g = graph.copy()\ng.remove_edges_from([{0, 1}])\nreturn len(g.edges)",
     "populations": "return Leximin([a], [1]) >= Leximin([1, 2], [1, 1])",
     "debts": "return Nash([-a, 1], [1, 1]) >= Nash([0, 1], [1, 1]), Nash([-a, -1], [1, 1]) >= 1",
 }

@@ -8,7 +8,7 @@ graph.number_of_edges()         # 3 if p else 2
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from typing import TYPE_CHECKING, Any
 
 from reductions.problems.read_only import ReadOnlyAttributes
@@ -19,9 +19,17 @@ from verify.symbolic.fixed_size.values.graph_parts import Attributes, GraphParts
 from verify.symbolic.fixed_size.values.graph_views import ARC_VIEWS, VIEWS, Edges, GraphView, Neighbours
 from verify.symbolic.fixed_size.values.iteration import each, for_each
 from verify.symbolic.fixed_size.values.keys import key_cases
-from verify.symbolic.fixed_size.values.kinds import NOT_MODELLED, Compound, IterableValue, NotModelled, entries
+from verify.symbolic.fixed_size.values.kinds import (
+    NOT_MODELLED,
+    Compound,
+    IterableValue,
+    NotModelled,
+    entries,
+    is_iterator,
+)
 from verify.symbolic.fixed_size.values.merging import alternatives, distributed
-from verify.symbolic.fixed_size.values.numbers import Whole, wrap
+from verify.symbolic.fixed_size.values.numbers import Whole, same_number, wrap
+from verify.symbolic.fixed_size.values.sequences import Items, as_items
 from verify.symbolic.fixed_size.values.unpacking import unpacked
 from verify.symbolic.smt import Bool, terms
 
@@ -39,6 +47,15 @@ READING_NAMES = frozenset({*_INSPECTING, *_OF_ARCS, *VIEWS, *ARC_VIEWS, "copy", 
 
 def _is_a_dict(value: Any) -> bool:
     return getattr(value, "kind", type(value)) in (dict, ReadOnlyAttributes)
+
+
+def _ends(edge: IterableValue) -> Iterable[Hashable]:
+    """The two items of an edge. Anything else is left to networkx, which goes by the edge's length."""
+    if type(edge) is tuple and len(edge) == 2:
+        return edge
+    if is_iterator(edge) or current().holds(terms.negation(same_number(as_items(edge).length(), 2))):
+        raise Unmergeable("an edge is not a pair")
+    return unpacked(edge, 2)
 
 
 class Network(GraphParts):
@@ -92,7 +109,7 @@ class Network(GraphParts):
             has_data = type(edge) is tuple and len(edge) == 3
             if has_data and not _is_a_dict(edge[2]):
                 raise Unmergeable("an edge's attributes are not a dict")
-            u, v, *own = edge if has_data else unpacked(edge, 2)
+            u, v, *own = edge if has_data else _ends(edge)
             self._add_link(u, v, attributes, *own)
 
         for_each(ebunch_to_add, lambda edge: distributed(edge, add))
@@ -116,7 +133,12 @@ class Network(GraphParts):
         self._drop_edge(u, v)
 
     def remove_edges_from(self, edges: IterableValue) -> None:
-        for_each(edges, lambda edge: self._drop_edge(*unpacked(edge, 2)))
+        def drop(edge: Any) -> None:
+            if not isinstance(edge, tuple | list | Items):  # networkx takes a slice of it.
+                raise Unmergeable("an edge is not a tuple or a list")
+            self._drop_edge(*_ends(edge[:2] if isinstance(edge, tuple) else edge))
+
+        for_each(edges, lambda edge: distributed(edge, drop))
 
     def _drop_vertex(self, vertex: Hashable) -> None:
         condition, _ = self._changing("overwrite")
