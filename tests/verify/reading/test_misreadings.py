@@ -53,6 +53,8 @@ PROGRAMS = {
     "list-with-data": "g = graph.copy()\ng.add_edges_from([[0, a, {}]])\nreturn len(g.edges)",
     "removed-with-data": "g = graph.copy()\ng.remove_edges_from([(0, a, {}), [1, 2, {}]])\nreturn len(g.edges)",
     "removed-set": "g = graph.copy()\ng.remove_edges_from([{0, 1}])\nreturn len(g.edges)",
+    "spread-pairs": "return len({**[(a, 1)]})",
+    "fewer-weights": "return Nash([1, 1, a], [1, 1]) >= 1",
     "populations": "return Leximin([a], [1]) >= Leximin([1, 2], [1, 1])",
     "debts": "return Nash([-a, 1], [1, 1]) >= Nash([0, 1], [1, 1]), Nash([-a, -1], [1, 1]) >= 1",
 }

@@ -19,9 +19,9 @@ from verify.symbolic.fixed_size.values.attributes import attribute_of, set_attri
 from verify.symbolic.fixed_size.values.changeable import Method, Stream, opened
 from verify.symbolic.fixed_size.values.iteration import each, present
 from verify.symbolic.fixed_size.values.kinds import Compound, Entry, entries, equal, truth
-from verify.symbolic.fixed_size.values.merging import by_cases, merged
+from verify.symbolic.fixed_size.values.merging import alternatives, by_cases, merged
 from verify.symbolic.fixed_size.values.numbers import wrap
-from verify.symbolic.fixed_size.values.operators import made
+from verify.symbolic.fixed_size.values.operators import kind_of, made
 from verify.symbolic.fixed_size.values.sequences import Items, sequence
 from verify.symbolic.fixed_size.values.sets import Members
 from verify.symbolic.fixed_size.values.tables import Blank, Table
@@ -181,9 +181,16 @@ def _dict(form: forms.DictDisplay, scope: Scope) -> Any:
     for key, value in form.entries:
         if key is not None:
             table.set_item(evaluate(key, scope), evaluate(value, scope))
-        elif table.update(other := evaluate(value, scope)) is NotImplemented:
-            table.update(scope.run.call(dict, (other,), {}))
+        else:
+            other = evaluate(value, scope)
+            are_dicts = all(issubclass(kind_of(case), dict) for _, case in alternatives(other))
+            table.update(other if are_dicts else scope.run.call(_as_python_spreads, (other,), {}))
     return made(table)
+
+
+def _as_python_spreads(mapping: Any) -> dict[Any, Any]:
+    """Unlike `dict`, this takes only a mapping, and no list of pairs."""
+    return {**mapping}
 
 
 def _f_string(form: forms.FString, scope: Scope) -> Any:

@@ -19,6 +19,7 @@ from verify.symbolic.fixed_size.values.boundary import settled
 from verify.symbolic.fixed_size.values.kinds import NOT_MODELLED, IterableValue, NotModelled, entries, is_unknown
 from verify.symbolic.fixed_size.values.merging import OneOf
 from verify.symbolic.fixed_size.values.numbers import WHOLE_NUMBERS, Whole, number_term, same_number, wrap
+from verify.symbolic.fixed_size.values.sequences import Items, as_items
 from verify.symbolic.smt import Bool, Int, terms
 from verify.symbolic.smt.terms import at_most, below, conjunction, disjunction, implication, negation
 from verify.symbolic.terms import Term
@@ -32,6 +33,8 @@ class Agents:
     """Utilities, each with its number of agents and the condition under which they are there."""
 
     def __init__(self, utilities: IterableValue, weights: IterableValue) -> None:
+        if current().holds(negation(same_number(as_items(utilities).length(), as_items(weights).length()))):
+            raise _NoFormula
         rows = list(entries(current().call(zip, (utilities, weights), {})))
         if not all(type(utility) in WHOLE_NUMBERS for _, (utility, _), _ in rows):
             raise _NoFormula
@@ -132,7 +135,7 @@ def _reaches(welfare: Welfare, threshold: Any, /) -> Whole:
         return wrap(
             _nash_reaches(mine, number_term(threshold if type(threshold) in WHOLE_NUMBERS else settled(threshold)))
         )
-    ones = [1] * len(list(entries(threshold)))
+    ones = Items((condition, 1, loose) for condition, _, loose in entries(threshold))
     return wrap(_leximin_at_least(mine, Agents(threshold, ones)))
 
 
