@@ -34,7 +34,9 @@ def _topics():
 
 
 TOPICS = _topics()
-_OWN_TOPICS, _SLOW_TOPICS = list(TOPICS)[1:], ("welfare", "graphs", "attributes", "arcs", "vertices")
+_NARROW_TOPICS = [name for name in TOPICS if name.startswith("narrow")]
+_OWN_TOPICS = [name for name in TOPICS if name not in ("core", *_NARROW_TOPICS)]
+_SLOW_TOPICS = ("welfare", "graphs", "attributes", "arcs", "vertices")
 VARIABLES = {kind[:-1]: topic for topic, rows in TOPICS.items() for kind in rows if kind.endswith("=")}
 """In the order in which they get their first values."""
 
@@ -92,8 +94,11 @@ def _rows(topic, kind, with_stars, is_last):
 
 
 class _Writer:
-    def __init__(self, rng):
-        self.rng = rng
+    def __init__(self, rng, is_narrow):
+        self.rng, self.is_narrow = rng, is_narrow
+        if is_narrow:
+            self.topics, self.with_stars = [rng.choice(_NARROW_TOPICS)], rng.random() < 0.7
+            return
         self.topics = rng.choices(
             _OWN_TOPICS, [0.5 if name in _SLOW_TOPICS else 1 for name in _OWN_TOPICS], k=rng.choice([1, 1, 2])
         )
@@ -104,7 +109,8 @@ class _Writer:
         core = _rows("core", kind, self.with_stars, is_last)
         if not choices and not core:
             return self._row(kind, False)
-        is_plain = not choices or (core and self.rng.random() < (0.8 if is_last and kind == "I" else 0.35))
+        share = 0.8 if is_last and kind == "I" else 0.1 if self.is_narrow else 0.35
+        is_plain = not choices or (core and self.rng.random() < share)
         return self.rng.choice(core if is_plain else self.rng.choice(choices))
 
     def filled(self, row, depth, names=(), nesting=0, in_loop=False):
@@ -129,7 +135,7 @@ class _Writer:
 
     def block(self, kind, names=(), nesting=0, in_loop=False):
         rng, in_loop, statements = self.rng, in_loop or kind == "Loop", []
-        for _ in range(rng.choice([1, 1, 2] if nesting else [1, 1, 2, 2, 2, 3, 3, 4])):
+        for _ in range(rng.choice([1, 1, 2] if nesting or self.is_narrow else [1, 1, 2, 2, 2, 3, 3, 4])):
             if in_loop and rng.random() < 0.12:
                 statements.append(self.filled(Row("Do", f"if $B: {rng.choice(['break', 'continue'])}"), 2, names))
             row = self._row("Do", nesting >= _DEEPEST_BLOCK or (nesting > 0 and rng.random() < 0.5))
@@ -142,5 +148,5 @@ class _Writer:
 
 
 def generated(seed):
-    writer = _Writer(random.Random(seed))
+    writer = _Writer(random.Random(seed), is_narrow=seed % 4 == 3)
     return Program(writer.block("Body"), writer.for_each_variable("="), writer.for_each_variable("?"))
