@@ -55,6 +55,7 @@ PROGRAMS = {
     "removed-set": "g = graph.copy()\ng.remove_edges_from([{0, 1}])\nreturn len(g.edges)",
     "spread-pairs": "return len({**[(a, 1)]})",
     "fewer-weights": "return Nash([1, 1, a], [1, 1]) >= 1",
+    "first-item-absent": "xs = [x for x in (1, 2) if a != x]\nif a == 1: return list(accumulate(xs))\nreturn 7",
     "populations": "return Leximin([a], [1]) >= Leximin([1, 2], [1, 1])",
     "debts": "return Nash([-a, 1], [1, 1]) >= Nash([0, 1], [1, 1]), Nash([-a, -1], [1, 1]) >= 1",
 }

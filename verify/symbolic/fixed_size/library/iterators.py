@@ -267,11 +267,16 @@ def _accumulate(
         if has_begun:
             yield True, total, False
         for condition, item in in_order(source):
-            step = partial(current().call, func, (total, item), {})
-            cases: Cases = [(terms.conjunction([condition, has_begun]), step)]
-            cases += [(terms.conjunction([condition, terms.negation(has_begun)]), lambda item=item: item)]
-            rest = [] if has_begun is False else [(terms.negation(condition), lambda total=total: total)]
-            total = by_cases([*cases, *rest], lambda case: case())
+            if has_begun is False:
+                total = item
+            else:
+                step = partial(current().call, func, (total, item), {})
+                cases: Cases = [
+                    (terms.conjunction([condition, has_begun]), step),
+                    (terms.conjunction([condition, terms.negation(has_begun)]), lambda item=item: item),
+                    (terms.negation(condition), lambda total=total: total),
+                ]
+                total = by_cases(cases, lambda case: case())
             has_begun = terms.disjunction([has_begun, condition])
             yield condition, total, False
 
