@@ -13,7 +13,7 @@ from reductions.problems import Problem
 from reductions.problems.problem import entry_count
 from verify.generation import RandomChooser
 from verify.guarantee import End
-from verify.runtime import Deadline, OutOfTime
+from verify.runtime import Deadline, OutOfTime, Portable
 from verify.solving import Budget, listed_solutions
 from verify.symbolic.all_sizes import ProofObligation
 from verify.symbolic.logic import World
@@ -44,7 +44,7 @@ class CheckedReading:
         return Examples(fitting, [world for world, _ in self.worlds if world not in fitting])
 
 
-class Misreading(Exception):
+class Misreading(Exception, Portable):
     """What was read is not what CPython does on a plain instance."""
 
     def __init__(self, what: str, source: Problem) -> None:

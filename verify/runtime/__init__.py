@@ -5,6 +5,7 @@ from verify.runtime.errors import (
     OutOfEffort as OutOfEffort,
     OutOfTime as OutOfTime,
     OwnFault as OwnFault,
+    Portable as Portable,
     SolverFault as SolverFault,
     Stuck as Stuck,
     TooManyCases as TooManyCases,

@@ -2,6 +2,18 @@
 
 import traceback
 from pathlib import Path
+from typing import Any
+
+
+class Portable(BaseException):
+    """For an error whose `__init__` takes more than its message. It is pickled as it stands, without calling that."""
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _restored, (type(self), self.args), vars(self)
+
+
+def _restored(kind: type[Portable], arguments: tuple[Any, ...]) -> Portable:
+    return kind.__new__(kind, *arguments)
 
 
 class OutOfTime(BaseException):
@@ -36,7 +48,7 @@ class Stuck(BaseException):
     """Raised inside code that ran for too long. Unlike `OutOfTime`, it can strike anywhere."""
 
 
-class Unfollowable(BaseException):
+class Unfollowable(Portable):
     """The code did something with an unknown that cannot be followed faithfully."""
 
     def __init__(self, what: str, place: str | None = None) -> None:

@@ -12,7 +12,7 @@ from reductions.errors import TooLarge
 from reductions.problems import Problem
 from reductions.problems.quantifiers import FINDERS, Test, Witness
 from reductions.problems.spaces import Solution, Space
-from verify.runtime import Deadline, OutOfEffort, OutOfTime, SolverFault
+from verify.runtime import Deadline, OutOfEffort, OutOfTime, Portable, SolverFault
 from verify.solving.base import BRIEF, GLANCE, CannotFollow, Scrutiny, Search, running
 from verify.solving.choice import CROSS_CHECKED, NoSolver, solver_named
 from verify.solving.compiled import NotCompiled, compiled, effort_of_compiling
@@ -42,7 +42,7 @@ class Budget:
             self.spent += session.work / 1e6
 
 
-class Unsolved(OutOfTime):
+class Unsolved(OutOfTime, Portable):
     """`best` is what had been found by then: perhaps no optimum, and None if nothing."""
 
     def __init__(self, why: str, best: Solution | None) -> None:

@@ -19,7 +19,7 @@ from reductions.problems.shapes import draw
 from reductions.reduction import AnyRule
 from verify.checking.subjects.subject import Solution, Subject
 from verify.generation import UniformChooser
-from verify.runtime import Deadline
+from verify.runtime import Deadline, OutOfTime
 from verify.solving import Budget, listed_solutions
 
 _WORK, _MOST_VARIANTS, _TRIES_PER_SHAPE, _MOST_LISTED, _LONGEST_TEXT = 2.0, 40, 24, 300, 150
@@ -40,7 +40,7 @@ def why_no_map_is_right(rule: AnyRule, subject: Subject, near: Problem, deadline
         for source in filter(subject.admits, sources):
             if budget.spent >= budget.limit or deadline.left == 0:
                 return None
-            with suppress(Exception):  # A source that cannot be built or solved is no evidence.
+            with suppress(Exception, OutOfTime):  # A source that cannot be built or solved is no evidence.
                 target = rule.construct(source)
                 solved = _Solved(source, target, frozenset(listed_solutions(source, _MOST_LISTED, deadline, budget)))
                 if not 0 < len(solved.best) < _MOST_LISTED:

@@ -13,7 +13,7 @@ from verify.checking.budgets import (
     STUCK_SECONDS,
 )
 from verify.checking.subjects.subject import NO_HINTS, Effort, Finding, Hints, Subject
-from verify.runtime import Deadline, OutOfTime, SolverFault, Stuck, is_shown, place_of_error, watchdog
+from verify.runtime import Deadline, OutOfTime, Portable, SolverFault, Stuck, is_shown, place_of_error, watchdog
 
 
 class Obstacle(Exception):
@@ -36,7 +36,7 @@ class TaskTimer:
         return time.monotonic() - self._latest >= STUCK_SECONDS
 
 
-class NoResult(Obstacle):
+class NoResult(Obstacle, Portable):
     """A user's code did not return in time."""
 
     def __init__(self, place: str | None, on: str = "", is_in_a_rule: bool = False) -> None:
