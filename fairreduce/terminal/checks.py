@@ -98,6 +98,8 @@ def _say_details(result: CheckResult, replay: str | None, verbose: bool, spaced:
     if result.proved and result.only_searched:
         names = ", ".join(f"`{name}`" for name in result.only_searched)
         say(*paragraph("note", f"declared, and tested on the instances searched, but not proved: {names}"))
+    if result.left_out:
+        say(*paragraph("note", f"not covered by any proof or search: {'; '.join(result.left_out)}"))
     if result.target_size:
         bounds = ", ".join(f"the target's {name} ≤ {most}" for name, most in result.target_size.items())
         say(*paragraph("size", f"proved, in the source's measures: {bounds}"))

@@ -13,6 +13,7 @@ from dataclasses import replace
 from reductions.errors import InputError
 from reductions.formats.document import instance_from_json
 from reductions.problems import Problem
+from reductions.problems.allocation import Allocation
 from reductions.problems.problem import sizes_of
 from verify.checking.budgets import ENOUGH_OF_EACH
 from verify.checking.counterexamples.blaming import blamed_by_twins, root_cause
@@ -112,13 +113,17 @@ def unrefuted(subject: Subject, options: Options, done: Sequence[Done], why_not:
         )
     warnings = tuple(tally.warning for _, tally in done if tally.warning and not reasons)[:1]
     result = CheckResult(subject.id, "undecided" if reason else "holds", coverage, None, reason, warnings)
-    result = replace(result, only_searched=subject.only_searched())
+    result = replace(result, only_searched=subject.only_searched(), left_out=_left_out(subject))
     if reason or not proof:
         proved = _proved(subject, options, done)
         limits = "" if proved else limits_on_samples(subject, provisos_in([tally for _, tally in done]))
         return replace(result, proved=proved, why_not_all_sizes=why_open, search_limits=limits)
     result = replace(result, target_size=proof["target_size"], obligations=tuple(proof["obligations"]))
     return replace(result, proved=all_sizes_text(proof), all_sizes=True)
+
+
+def _left_out(subject: Subject) -> tuple[str, ...]:
+    return ("instances with no agent",) if issubclass(subject.problem, Allocation) else ()
 
 
 def _too_little(subject: Subject, done: Sequence[Done]) -> str | None:

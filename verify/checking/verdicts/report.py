@@ -67,6 +67,8 @@ class CheckResult(Displayed):
     """The rule's declarations that were tested on the instances searched, and are not proved."""
     search_limits: str = ""
     """What the searches left out, in brackets, where no proof says so."""
+    left_out: tuple[str, ...] = ()
+    """Valid instances that no check or proof covers, though `proved` does not say so."""
 
     @property
     def proved_for(self) -> str | None:
@@ -106,6 +108,7 @@ class CheckResult(Displayed):
             "target_size": self.target_size,
             "obligations": list(self.obligations),
             "only_searched": list(self.only_searched),
+            "left_out": list(self.left_out),
         }
 
 
