@@ -4,6 +4,9 @@
 
 `stand_ins` lists what each function stands for, and the tests compare the two. Where one does less than the original,
 an `assert` says so, and it has to be proved like any other.
+
+A generator function runs nothing at the call, so it may stand only for another one. Python's own iterators check their
+arguments at once.
 """
 
 from __future__ import annotations
@@ -84,7 +87,11 @@ def _wins_at_a_lower_level(ours: Leximin, theirs: Leximin, levels: Sequence[int]
 
 
 def pairwise(iterable: Iterable[Item], /) -> Iterator[tuple[Item, Item]]:
-    items = list(iterable)
+    return _pairs(iter(iterable))
+
+
+def _pairs(iterator: Iterator[Item]) -> Iterator[tuple[Item, Item]]:
+    items = list(iterator)
     for i in range(len(items) - 1):
         yield items[i], items[i + 1]
 
@@ -119,7 +126,10 @@ def difference(first: set[Item], others: Iterable[Iterable[Item]], /) -> set[Ite
 
 def transposed(rows: Iterable[Iterable[Item]], /) -> Iterator[tuple[Item, ...]]:
     """`zip(*rows)`, for rows of one length."""
-    return _columns(list(rows))
+    listed = list(rows)
+    for row in listed:
+        iter(row)
+    return _columns(listed)
 
 
 def _columns(rows: list[Iterable[Item]]) -> Iterator[tuple[Item, ...]]:
@@ -129,17 +139,21 @@ def _columns(rows: list[Iterable[Item]]) -> Iterator[tuple[Item, ...]]:
 
 
 def accumulate(iterable: Iterable[int], *, initial: int | None = None) -> Iterator[int]:
+    return _running_sums(iter(iterable), initial)
+
+
+def _running_sums(iterator: Iterator[int], initial: int | None) -> Iterator[int]:
     total = 0 if initial is None else initial
     if initial is not None:
         yield initial
-    for item in iterable:
+    for item in iterator:
         assert isinstance(item, int) and not isinstance(item, bool)
         total += item
         yield total
 
 
 def islice(iterable: Iterable[Item], stop: int, /) -> Iterator[Item]:
-    assert stop >= 0
+    assert isinstance(stop, int) and stop >= 0
     return (item for place, item in enumerate(iterable) if place < stop)
 
 
@@ -165,7 +179,7 @@ def reduce(function: Callable[[Result, Item], Result], iterable: Iterable[Item],
 
 
 def comb(n: int, k: int, /) -> int:
-    assert n >= 0 and k == 2
+    assert isinstance(n, int) and isinstance(k, int) and n >= 0 and k == 2
     return n * (n - 1) // 2
 
 
