@@ -13,7 +13,17 @@ from verify.symbolic.all_sizes import Branch, Way
 from verify.symbolic.logic import Role, exists, over, terms
 from verify.symbolic.search import NotSettled
 from verify.symbolic.statement import Reading
-from verify.symbolic.terms import Apply, Bool, Comparison, FirstIndex, IndexVariable, SumOver, Term, in_order
+from verify.symbolic.terms import (
+    Apply,
+    Bool,
+    Comparison,
+    FirstIndex,
+    FloorDivision,
+    IndexVariable,
+    SumOver,
+    Term,
+    in_order,
+)
 
 _SMALL_SIZES, _MOST_READINGS = (2, 4), 3
 Occurrences = Sequence[tuple[CheckedReading, Branch]]
@@ -61,6 +71,18 @@ def require_every_way(
         else:
             if is_possible:
                 raise Unfollowable(f"the reading could not be compared with CPython on an instance where {way}")
+            _try_turned_away(way, own, finder, compare)
+
+
+def _try_turned_away(
+    way: Way, occurrences: Occurrences, finder: ExampleFinder, compare: Callable[[SolvedInstance], None]
+) -> None:
+    """By the reading, no instance that goes this way gets a target. If one does go there, CPython must turn it away."""
+    early = [(one, b) for one, b in occurrences if not (target := one.reading.target) or b.assumed < target.assumed]
+    for reading, claims, sizes in _questions(way, early, finder, needs_a_target=False):
+        with suppress(NotSettled):
+            if example := finder.example(reading, claims, sizes):
+                return compare(example)
 
 
 def _is_taken(way: Way, occurrences: Occurrences) -> bool:
@@ -74,30 +96,38 @@ def _is_taken(way: Way, occurrences: Occurrences) -> bool:
 
 
 def _questions(
-    way: Way, occurrences: Occurrences, finder: ExampleFinder
+    way: Way, occurrences: Occurrences, finder: ExampleFinder, needs_a_target: bool = True
 ) -> Iterator[tuple[Reading, list[Bool], dict[str, range]]]:
     """What to ask the solver for: small sizes first, and then each dimension next to each constant in the test."""
     asked: dict[tuple[Bool, ...], Reading] = {}
     for checked, branch in sorted(occurrences, key=lambda occurrence: occurrence[1].assumed):
-        if (target := checked.reading.target) and len(asked) < _MOST_READINGS:
-            given = checked.reading.assumptions[: max(branch.assumed, target.assumed)]
+        target = checked.reading.target if needs_a_target else None
+        if (target if needs_a_target else checked.reading.source) and len(asked) < _MOST_READINGS:
+            given = checked.reading.assumptions[: max(branch.assumed, target.assumed if target else 0)]
             claim = over(exists, branch.indices, terms.conjunction(branch.conditions(way.is_true)))
             if not terms.free_in(claim) and terms.conjunction([*given, claim]) is not False:
                 asked.setdefault((*given, claim), checked.reading)
     for size in _SMALL_SIZES:
         yield from ((reading, list(claims), finder.sizes({}, size)) for claims, reading in asked.items())
     for claims, reading in asked.items():
-        for constant in _constants_in(claims[-1]):
-            for name, size in product(finder.dimensions, range(constant - 1, constant + 3)):
-                yield reading, list(claims), finder.sizes({name: size})
+        yield from ((reading, list(claims), sizes) for sizes in _sizes_near(claims[-1], finder))
+
+
+def _sizes_near(claim: Bool, finder: ExampleFinder) -> Iterator[dict[str, range]]:
+    for constant in _constants_in(claim):
+        for name, size in product(finder.dimensions, range(constant - 1, constant + 3)):
+            yield finder.sizes({name: size})
 
 
 def _constants_in(claim: Bool) -> list[int]:
-    """Those that a size or a count is compared with, or that a range is shortened by, if past the small sizes."""
+    """Those that a size or a count is compared with or divided by, or that shorten a range, if past the small sizes."""
     inside = in_order([claim])
     numbers = [term.number for term in inside if isinstance(term, Comparison)]
     numbers += [term.stop for term in inside if isinstance(term, IndexVariable) and isinstance(term.stop, Term)]
     found = {abs(terms.expanded(number).get((), 0)) for number in numbers if _grows_with_a_size(number)}
+    quotients = (term for term in inside if isinstance(term, FloorDivision) and _grows_with_a_size(term))
+    divisors = {term.divisor for term in quotients if isinstance(term.divisor, int)}
+    found |= divisors | {divisor * constant for divisor in divisors for constant in found}
     return sorted(constant for constant in found if constant >= _SMALL_SIZES[-1] - 1)
 
 
