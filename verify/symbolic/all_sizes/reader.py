@@ -56,6 +56,17 @@ class ProofObligation(NamedTuple):
     """How many steps of the statement came before it."""
 
 
+class RulingOut(NamedTuple):
+    """An instance is left out if the guard holds at some of these indices."""
+
+    indices: tuple[IndexVariable, ...]
+    guard: Bool
+
+    def is_avoided(self, fixed: Sequence[IndexVariable] = ()) -> Bool:
+        """That it does not happen, in the current round of each loop whose indices are `fixed`."""
+        return over(for_all, tuple(i for i in self.indices if i not in fixed), terms.negation(self.guard))
+
+
 @dataclass
 class Watch:
     """What was read and written of the variables and collections that are older than `stamp`."""
@@ -112,6 +123,10 @@ class Reader:
         """The errors that here mean that an instance is invalid, or is outside the hypotheses."""
         self.may_refuse: Sequence[tuple[Value, Value]] | None = None
         """The (rule, source) pairs that may raise HypothesisError, which leaves the source out. None means any."""
+        self._waiting: list[RulingOut] = []
+        """What the trial readings rule out. None of it is assumed until the outermost one is accepted."""
+        self._trials: list[tuple[IndexVariable, ...]] = []
+        """For each trial reading that is under way, the indices of the loops that it is in."""
         self._basis: Basis | None = None
         self._known: dict[Bool, bool] = {}
         self._clock = self.depth = self.step = self.ruled_out = 0
@@ -132,6 +147,21 @@ class Reader:
             self.trail.pop()[0].pop()
 
     @contextmanager
+    def trial(self) -> Iterator[None]:
+        """For reading code on a guess, or as if it were reached. Nothing that is read there ends the path.
+
+        It leaves behind only what holds whatever the code does: facts, and decisions whose other side has a reading of
+        its own. Everything else is on the trail, from which the caller takes what it accepts.
+        """
+        self._trials.append(self.indices)
+        try:
+            yield
+        except (Unreachable, Outside):
+            self.refuse("a loop fails in a way that is not read")
+        finally:
+            self._trials.pop()
+
+    @contextmanager
     def inside(
         self, guard: Bool, indices: tuple[IndexVariable, ...] = (), key: Key = (), once: Bool = True
     ) -> Iterator[None]:
@@ -143,6 +173,15 @@ class Reader:
             yield
         finally:
             self.guard, self.indices, self.key, self.once = before
+
+    @contextmanager
+    def ruling_nothing_out(self) -> Iterator[None]:
+        """For code that is not read in the order in which Python runs it. It must be shown to raise no error."""
+        before, self.ruled_out_by = self.ruled_out_by, ()
+        try:
+            yield
+        finally:
+            self.ruled_out_by = before
 
     def narrow(self, condition: Bool) -> None:
         self.guard += tuple(part for part in terms.literals(condition) if part not in self.guard)
@@ -187,6 +226,8 @@ class Reader:
     # What must be proved
 
     def require(self, claim: Bool, text: str, with_place: bool = True) -> None:
+        if self._waiting:  # Only what this round has passed may be used: a later round comes too late.
+            claim = terms.implication(terms.conjunction(one.is_avoided(self.indices) for one in self._waiting), claim)
         is_open = (claim := self.simplified(claim)) is not True and (goal := self.everywhere(claim)) is not True
         if is_open or not with_place:
             self.log(self.demands, text)
@@ -235,9 +276,33 @@ class Reader:
     def assume(self, claim: Bool) -> None:
         if self._basis is None:
             raise OwnFault("the reader assumed something without a reason")
-        if terms.free_in(claim := self.everywhere(claim)):
+        if self._trials or terms.free_in(claim := self.everywhere(claim)):
             self.refuse("an assumption depends on an earlier round of a loop")
         self._add(claim, self._basis)
+
+    def rule_out(self) -> None:
+        """Leave out the instances that get here."""
+        if self.indices != (self._trials[-1] if self._trials else ()):
+            self.refuse("a function that is applied to each item rules instances out")
+        self.ruled_out += 1
+        self.log(self._waiting, RulingOut(self.indices, terms.conjunction(self.guard)))
+        self.accept_rulings()
+
+    def accept_rulings(self) -> None:
+        """Assume that nothing which was ruled out happens, unless a trial reading is still under way."""
+        if self._trials or not self._waiting:
+            return
+        if self.indices:
+            self.refuse("a function that is applied to each item rules instances out")
+        claims = [one.is_avoided() for one in self._waiting]
+        self._waiting.clear()
+        self.trail[:] = [made for made in self.trail if made[0] is not self._waiting]
+        guard, self.guard = self.guard, ()  # Each claim holds its own guard.
+        try:
+            for claim in claims:
+                self.assume(claim)
+        finally:
+            self.guard = guard
 
     def suppose(self, claim: Bool) -> None:
         """Assume a premise of the theorem, such as that a solution is a certificate."""

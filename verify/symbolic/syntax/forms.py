@@ -308,6 +308,7 @@ class Yield(Form):
 @_form
 class Raise(Form):
     error: Expression | None
+    cause: Expression | None
 
 
 @_form

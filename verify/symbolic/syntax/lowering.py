@@ -131,7 +131,7 @@ class _Lowering:
                 return forms.Assign(tuple(map(self._target, targets)), lower(value), origin=node)
             case ast.AnnAssign(target, _, ast.expr() as value):
                 return forms.Assign((self._target(target),), lower(value), origin=node)
-            case ast.AnnAssign() | ast.Pass() | ast.Nonlocal():
+            case ast.AnnAssign(ast.Name()) | ast.Pass() | ast.Nonlocal():  # Python evaluates any other target.
                 return forms.Assign((), forms.Constant(None, origin=node), origin=node)
             case ast.FunctionDef(name):
                 return forms.Assign((forms.Name(name, origin=node),), self._inner_function(node), origin=node)
@@ -152,8 +152,8 @@ class _Lowering:
                 return forms.Leave("return", self._optional(value), origin=node)
             case ast.Break() | ast.Continue():
                 return forms.Leave("break" if isinstance(node, ast.Break) else "continue", origin=node)
-            case ast.Raise(error):
-                return forms.Raise(self._optional(error), origin=node)
+            case ast.Raise(error, cause):
+                return forms.Raise(self._optional(error), self._optional(cause), origin=node)
             case ast.Assert():
                 return forms.Assert(lower(node.test), origin=node)
             case ast.Try():

@@ -7,6 +7,7 @@ with numbers(i) > 0, the item 2·numbers(i). What cannot be written in that way 
 from __future__ import annotations
 
 import itertools
+import re
 import sys
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -34,6 +35,7 @@ from verify.symbolic.all_sizes.values.kinds import (
     SymbolicSequence,
     SymbolicText,
     Value,
+    is_number,
     is_truth,
 )
 from verify.symbolic.all_sizes.values.operators import binary, compared, kind_of, text_of
@@ -45,6 +47,8 @@ from verify.symbolic.syntax import forms
 from verify.symbolic.syntax.forms import Expression
 from verify.symbolic.syntax.operators import Operator
 from verify.symbolic.syntax.scoping import Namespace
+
+_WHOLE_NUMBER_FORMAT = re.compile(r"[<>^]?[+-]?[0-9]{0,3}([,_]?d?|[boxX])")
 
 
 def evaluate(form: Expression, frame: Frame) -> Value:
@@ -258,7 +262,21 @@ def _placeholder(part: forms.Placeholder, frame: Frame) -> Value:
     value = evaluate(part.value, frame)
     if part.style:
         now().refuse("a format in an f-string is not read")
-    return SymbolicText((None,)) if part.is_converted else text_of([value])
+    text = text_of([value])
+    return SymbolicText((None,)) if part.is_converted else text
+
+
+def read_message(form: Expression, frame: Frame) -> None:
+    """Read an expression whose value is only shown. Its text is not needed, so a number may have a format."""
+    if not isinstance(form, forms.FString):
+        evaluate(form, frame)
+        return
+    for part in (part for part in form.parts if not isinstance(part, str)):
+        text_of([value := evaluate(part.value, frame)])
+        if part.style:
+            style, is_whole = evaluate(part.style, frame), is_number(value) and not part.is_converted
+            if not (is_whole and type(style) is str and _WHOLE_NUMBER_FORMAT.fullmatch(style)):
+                now().refuse("a format in an f-string is not read")
 
 
 def _import(form: forms.Import) -> Value:

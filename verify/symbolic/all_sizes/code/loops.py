@@ -6,6 +6,8 @@
 
 One round can affect a later one in three ways: by leaving the loop, which is handled here; through a number or flag,
 which needs a formula from `accumulators`; or through any other variable or collection, which needs `invariants`.
+
+A `raise` that rules instances out is assumed not to happen only once the whole loop is accepted; see `Reader.trial`.
 """
 
 from __future__ import annotations
@@ -131,12 +133,15 @@ class _Summary:
     def run(self) -> tuple[Bool, Bool]:
         reader, mark, ruled_out = self._reader, len(self._reader.trail), self._reader.ruled_out
         for _ in range(_MOST_GUESSES):
-            rounds, formulas, exits = self._read()
+            with reader.trial():
+                rounds, formulas, exits = self._read()
             if (exits or self._recalled) and reader.ruled_out > ruled_out:
                 reader.refuse("in a loop that rules instances out, one round depends on another")
             if self._recalled and (plain := written_out(self._blocks)):
                 return _in_turn([[block] for block in plain], self._frame, self._names, self._body)
-            if (guess := self._left_behind(rounds)).agrees_with(self._guess):
+            with reader.trial():
+                guess = self._left_behind(rounds)
+            if guess.agrees_with(self._guess):
                 break
             self._guess = guess
         else:
@@ -144,6 +149,7 @@ class _Summary:
         assert len(reader.trail) == mark
         for entries, entry in (made for round in rounds for made in round.trail):
             reader.log(entries, (*entry,) if type(entry) is tuple else entry)  # A new object, for the stores' caches.
+        reader.accept_rulings()
         runs = partial(_is_reached, exits)
         for name in self._names:
             if formula := formulas.get(name):
@@ -210,7 +216,7 @@ class _Summary:
             for name in self._names:
                 frame.assign(name, starts[name] if name in starts else Later(cache(partial(self._recall, name, block))))
             first, own = {name: frame.histories[name][-1] for name in self._names}, len(reader.trail)
-            with suppress(Unreachable), reader.inside(True):
+            with reader.trial(), suppress(Unreachable), reader.inside(True):
                 self._body(block.value)
             taken = _taken_jumps(frame, jumps, reader.guard)
             stays = terms.negation(terms.disjunction(when for kind, when, _ in taken if kind != "continue"))

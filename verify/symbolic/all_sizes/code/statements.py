@@ -9,6 +9,7 @@ condition. `try`, `with`, `del` and `global` are refused.
 
 from __future__ import annotations
 
+import inspect
 from collections import defaultdict
 from contextlib import suppress
 from functools import partial
@@ -20,6 +21,7 @@ from verify.symbolic.all_sizes.code.expressions import (
     condition_of,
     evaluate,
     place_of,
+    read_message,
     table_of_buckets,
 )
 from verify.symbolic.all_sizes.code.loops import loop
@@ -38,7 +40,7 @@ from verify.symbolic.all_sizes.values.positions import span
 from verify.symbolic.all_sizes.values.stores import LAYOUT, Verb, start_afresh, write
 from verify.symbolic.logic import Bool, terms
 from verify.symbolic.syntax import forms, idioms
-from verify.symbolic.syntax.forms import Body, Expression
+from verify.symbolic.syntax.forms import Body
 from verify.symbolic.syntax.operators import Operator
 
 
@@ -87,8 +89,8 @@ def _read(form: forms.Statement, frame: Frame) -> Bool:
             blocks = items(value).blocks if is_from else (single(value),)
             assert frame.yielded
             write(frame.yielded, Verb.ADD, each(blocks, frozen) if holds(blocks, CollectionRef) else blocks)
-        case forms.Raise(error):
-            _raise(error, frame)
+        case forms.Raise():
+            _raise(form, frame)
             return False
         case forms.Assert(test):
             now().require(condition_of(test, frame), "the assertion holds")
@@ -202,11 +204,27 @@ def _augment_item(form: forms.Augment, owner: Value, key: Value, frame: Frame) -
         by_cases(item_of(owner, key), lambda case: change_in_place(op, case, change))
 
 
-def _raise(error: Expression | None, frame: Frame) -> None:
+def _raise(form: forms.Raise, frame: Frame) -> None:
     """Some errors rule the instance out, as a broken hypothesis does. Any other must be shown not to be raised."""
-    reader = now()
+    reader, error = now(), form.error
     kind = evaluate(error.function if isinstance(error, forms.Call) else error, frame) if error else None
     if not (isinstance(kind, type) and issubclass(kind, reader.ruled_out_by)):
         reader.fail(f"{getattr(kind, '__name__', 'an error')} is not raised")
-    reader.ruled_out += 1
-    reader.assume(False)
+    if Exception not in reader.ruled_out_by:  # Otherwise a slip in making the error rules the instance out as well.
+        _make_error(kind, form, frame)
+    reader.rule_out()
+
+
+def _make_error(kind: type[BaseException], form: forms.Raise, frame: Frame) -> None:
+    """Read what Python runs before it raises. If that fails, another error is raised instead."""
+    call = form.error if isinstance(form.error, forms.Call) else None
+    has_own_code = any(inspect.isfunction(getattr(kind, name)) for name in ("__new__", "__init__"))
+    if has_own_code or type(kind) is not type or (call and call.keywords):
+        now().refuse(f"making this `{kind.__name__}` is not read")
+    for argument in call.arguments.items if call else ():
+        if isinstance(argument, forms.Starred):
+            items(evaluate(argument.value, frame))
+        else:
+            read_message(argument, frame)
+    if form.cause and evaluate(form.cause, frame) is not None:
+        now().refuse("this cause of an error is not read")

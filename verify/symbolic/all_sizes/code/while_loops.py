@@ -38,7 +38,7 @@ def rounds_of(loop: idioms.Counting, frame: Frame) -> tuple[Int, Collection[form
     """The most rounds that the loop takes, and the parts of its test that hold in all of them."""
     reader, mark = now(), len(now().trail)
     counts: dict[forms.If | None, Int] = {}
-    with suppress(Unreachable), reader.watching() as watch:
+    with reader.trial(), suppress(Unreachable), reader.watching() as watch:
         counts = {check: count for check, gap in loop.gaps.items() if (count := _until_closed(gap, frame)) is not None}
         if not counts and loop.scanned and (count := _until_the_end(loop.scanned, frame)) is not None:
             counts[None] = count

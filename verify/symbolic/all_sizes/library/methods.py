@@ -25,7 +25,7 @@ from verify.symbolic.all_sizes.values.containers import (
     set_item,
     sliced,
 )
-from verify.symbolic.all_sizes.values.equality import SETS, equal, is_subset, require_hashable
+from verify.symbolic.all_sizes.values.equality import SETS, equal, hashed, is_subset, require_hashable
 from verify.symbolic.all_sizes.values.iteration import contains, contents, is_mapping, item_of, items, truth, unpacked
 from verify.symbolic.all_sizes.values.kinds import (
     BoundMethod,
@@ -150,8 +150,7 @@ def _add(owner: Value, item: Value, /) -> None:
 
 @method([set], "update")
 def _add_all(owner: Value, others: Value, /) -> None:
-    for block in (blocks := contents(others).blocks):
-        require_hashable(block.value)
+    blocks = hashed(contents(others)).blocks
     write(own(owner), Verb.ADD, blocks)
 
 
@@ -159,12 +158,11 @@ def _add_all(owner: Value, others: Value, /) -> None:
 def _difference_update(owner: Value, others: Value, /) -> None:
     if own(owner).bucket:
         now().refuse("removing from this set is not read")
-    write(own(owner), Verb.REMOVE, items(others).blocks)
+    write(own(owner), Verb.REMOVE, hashed(items(others)).blocks)
 
 
 @method([set], "discard")
 def _discard(owner: Value, item: Value, /) -> None:
-    require_hashable(item)
     _difference_update(owner, (item,))
 
 

@@ -80,7 +80,7 @@ def summed(blocks: Iterable[ItemBlock[Item]], amount: Callable[[ItemBlock[Item]]
 def each(blocks: Iterable[ItemBlock[Item]], work: Callable[[Item], Other]) -> tuple[ItemBlock[Other], ...]:
     """The blocks of `[work(item) for item in ...]`. The work may read code, but must change nothing outside itself."""
     reader, done = now(), []
-    with reader.watching() as watch:
+    with reader.ruling_nothing_out(), reader.watching() as watch:
         for block in map(opened, blocks):
             if reader.simplified(block.guard) is not False:
                 with (

@@ -227,7 +227,21 @@ def is_member(value: Value, blocks: Sequence[ItemBlock]) -> Bool:
     return some((b for b in blocks if may_be_equal(b.value, value)), lambda block: equal(block.value, value))
 
 
+def is_key(value: Value, blocks: Sequence[ItemBlock]) -> Bool:
+    """As `is_member`, for a collection that hashes what it is asked for."""
+    require_hashable(value)
+    return is_member(value, blocks)
+
+
+def hashed(sequence: SymbolicSequence) -> SymbolicSequence:
+    """The sequence, as an operand of a set operation. Python hashes each of its items."""
+    for block in sequence.blocks if sequence.kind not in SETS else ():
+        require_hashable(block.value)
+    return sequence
+
+
 def is_subset(part: SymbolicSequence, whole: SymbolicSequence) -> Bool:
+    part, whole = hashed(part), hashed(whole)
     return every(part.blocks, lambda block: is_member(block.value, whole.blocks))
 
 

@@ -18,7 +18,7 @@ import networkx as nx
 
 from verify.symbolic.all_sizes.reader import now
 from verify.symbolic.all_sizes.values.blocks import every, is_before, is_shuffled, kept, pinned
-from verify.symbolic.all_sizes.values.equality import equal, is_member, may_be_equal, require_hashable
+from verify.symbolic.all_sizes.values.equality import equal, is_key, is_member, may_be_equal, require_hashable
 from verify.symbolic.all_sizes.values.kinds import (
     AttributeDict,
     CollectionRef,
@@ -142,7 +142,7 @@ def attributes_at(graph: Value, *part: Value) -> AttributeDict:
     """`graph.nodes[v]` or `graph.edges[u, v]`."""
     if not isinstance(graph, SymbolicGraph):
         now().refuse("the attributes of a graph that is being built are not read")
-    is_there = is_joined(graph, *part) if len(part) == 2 else is_member(part[0], graph.vertices.blocks)
+    is_there = is_joined(graph, *part) if len(part) == 2 else is_key(part[0], graph.vertices.blocks)
     now().require(is_there, "the edge or vertex is in the graph")
     return AttributeDict(graph.data, part)
 
@@ -179,7 +179,7 @@ def neighbours(graph: SymbolicGraph, vertex: Value, direction: Direction = Direc
     def arc(other: ItemBlock) -> Pair:
         return (vertex, other.value) if direction is Direction.OUT else (other.value, vertex)
 
-    now().require(is_member(vertex, graph.vertices.blocks), "the vertex is in the graph")
+    now().require(is_key(vertex, graph.vertices.blocks), "the vertex is in the graph")
     if not graph.has_sorted_edges:
         require_no_loop(graph)
     near = (opened(block) for block in graph.vertices.blocks if _may_be_joined(graph, *arc(block)))

@@ -34,7 +34,7 @@ from verify.symbolic.all_sizes.values.containers import (
     ordered_keys,
     pairs_of,
 )
-from verify.symbolic.all_sizes.values.equality import SETS, is_member, require_hashable
+from verify.symbolic.all_sizes.values.equality import SETS, is_key, is_member, require_hashable
 from verify.symbolic.all_sizes.values.kinds import (
     VIEWS,
     AttributeDict,
@@ -126,12 +126,8 @@ def _exhausted(iterator: PendingIterator) -> SymbolicSequence:
         reader.refuse("an iterator is used more than once")
     make, iterator.make = iterator.make, None
     # It is read to its end, where Python may stop early, so nothing in it may rule an instance out.
-    modes, reader.ruled_out_by = reader.ruled_out_by, ()
-    try:
-        with reader.watching() as watch:
-            made = make()
-    finally:
-        reader.ruled_out_by = modes
+    with reader.ruling_nothing_out(), reader.watching() as watch:
+        made = make()
     if watch.writes:
         reader.refuse("an iterator changes something as it goes")
     if any(isinstance(read, MutableCollection) and read.last_write > iterator.stamp for read, _ in watch.reads):
@@ -227,10 +223,7 @@ def contains(container: Value, member: Value) -> Bool:
             now().refuse("`in` on this is not read")
         match case := current(case):
             case SymbolicDict():
-                require_hashable(member)
-                return is_member(member, keys_of(case))
-            case SymbolicSequence(kind) if kind in SETS:
-                require_hashable(member)
+                return is_key(member, keys_of(case))
             case BoundMethod(owner, "edges") if isinstance(graph := current(owner), SymbolicGraph):
                 if (
                     by_cases(member, lambda edge: is_tuple(edge) or _is_sequence_of(current(edge), list, tuple))
@@ -238,9 +231,19 @@ def contains(container: Value, member: Value) -> Bool:
                 ):
                     now().refuse("`in` on edges is read only for a tuple or a list")
                 return graphs.is_joined(graph, *unpacked(member, 2))
-        return is_member(member, contents(case).blocks)
+        return (is_member if _is_scanned(case) else is_key)(member, contents(case).blocks)
 
     return by_cases(container, of_one)
+
+
+def _is_scanned(container: Value) -> bool:
+    """Whether `in` is known to compare item by item. Any other container is taken to hash what it is asked for."""
+    match container:
+        case DictView(_, part):
+            return part is DictPart.VALUES
+        case SymbolicSequence(kind):
+            return kind in (list, tuple, range)
+    return isinstance(container, PendingIterator) or is_tuple(container)
 
 
 def iterable_now(value: Value) -> Value:

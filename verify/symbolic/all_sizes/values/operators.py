@@ -17,7 +17,7 @@ from verify.symbolic.all_sizes.reader import now
 from verify.symbolic.all_sizes.values.blocks import is_before, kept
 from verify.symbolic.all_sizes.values.cases import by_cases
 from verify.symbolic.all_sizes.values.containers import as_kind, joined, number
-from verify.symbolic.all_sizes.values.equality import SETS, equal, form_of, is_member, is_subset, sort_key
+from verify.symbolic.all_sizes.values.equality import SETS, equal, form_of, hashed, is_member, is_subset, sort_key
 from verify.symbolic.all_sizes.values.iteration import contains, contents
 from verify.symbolic.all_sizes.values.kinds import (
     VIEWS,
@@ -158,6 +158,7 @@ def set_operation(op: Operator, left: SymbolicSequence, right: SymbolicSequence)
         tests = ((block, is_member(block.value, theirs.blocks)) for block in map(opened, mine.blocks))
         return [kept(block, test if is_wanted else terms.negation(test)) for block, test in tests]
 
+    left, right = hashed(left), hashed(right)
     if op is Operator.OR:
         return joined(set, [left.blocks, right.blocks]).blocks
     if op is Operator.XOR:

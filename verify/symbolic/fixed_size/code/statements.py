@@ -14,6 +14,7 @@ from __future__ import annotations
 from collections.abc import Callable, Generator
 from typing import Any
 
+from verify.runtime import Unfollowable
 from verify.symbolic.fixed_size.code.expressions import assign, evaluate, test
 from verify.symbolic.fixed_size.code.scopes import Jump, Scope
 from verify.symbolic.fixed_size.guards import STOPS, AnyOrder, Exhausted, Guard, Unmergeable
@@ -268,6 +269,8 @@ def _raise(form: forms.Raise, scope: Scope) -> None:
         raise  # The handler that is being read runs inside a real one.
     error = evaluate(form.error, scope)
     error = error.chosen() if isinstance(error, OneOf) else error
+    if form.cause and not isinstance(evaluate(form.cause, scope), BaseException | None):
+        raise Unfollowable("this cause of an error is not read")
     error = scope.run.call(error, (), {}) if isinstance(error, type) else error
     error.is_deliberate = True
     raise error
