@@ -10,18 +10,30 @@ from typing import Any
 from reductions.errors import InputError
 from reductions.limits import brief
 from reductions.problems.problem import Problem, beats, reaches
-from reductions.problems.scaling import exact
+from reductions.problems.scaling import exact, fraction_of
 from reductions.problems.welfare import Leximin, Nash
 
 Amount = int | float | Fraction | Callable[[Any], Any]
 """A number, or a function from the source to one."""
 
 
+_ROUNDINGS = 4
+
+
+def _unrounded(number: Any) -> Any:
+    """A float such as 1 - 1/3 stands for the fraction that was meant. Rounding would break a tight promise."""
+    if isinstance(number, float) and math.isfinite(number):
+        return fraction_of(number, _ROUNDINGS)
+    return number
+
+
 def _of_the_source(amount: Amount) -> Callable[[Any], Any]:
-    number = exact(amount)
+    number = exact(_unrounded(amount))
     if not callable(amount) and not isinstance(number, int | Fraction):
         raise InputError(f"a promise needs a number, or a function of the source, not {brief(amount)}")
-    return amount if callable(amount) else lambda source: number
+    if callable(amount):
+        return lambda source: _unrounded(amount(source))
+    return lambda source: number
 
 
 def _shown(amount: Amount, source: Problem | None) -> str:
@@ -35,7 +47,7 @@ def worth(instance: Problem, solution: Any) -> Any:
     value = instance.objective(solution)
     if isinstance(value, Nash):
         return math.prod([utility**weight for utility, weight in zip(value.utilities, value.weights)])
-    return min(value.utilities, default=0) if isinstance(value, Leximin) else value
+    return min(value.utilities, default=0) if isinstance(value, Leximin) else _unrounded(value)
 
 
 class Promise:

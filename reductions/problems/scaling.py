@@ -10,14 +10,29 @@ from typing import Any
 from reductions.errors import InvalidInstance, TooLarge
 
 MAX_SCALE_BITS = 4_096
+_FULL_LENGTH, _LARGEST_DENOMINATOR, _CHANCE = 15, 100_000, 1e-7
+
+
+def fraction_of(value: float, slack: int = 0) -> Fraction:
+    """The decimal that a float prints as, or the simple fraction that was rounded to it, as 2/3 to 0.6666666666666666.
+
+    The fraction may be `slack` floats away. It is so simple that hardly any float is that near to one by chance.
+    """
+    printed = Fraction(str(value))
+    if len(Decimal(str(value)).normalize().as_tuple().digits) < _FULL_LENGTH:
+        return printed
+    step = math.ulp(value)
+    most = min(math.isqrt(int(_CHANCE / max(step, _CHANCE**3))), _LARGEST_DENOMINATOR)
+    simple = printed.limit_denominator(max(most, 1))
+    return simple if most and abs(float(simple) - value) <= slack * step else printed
 
 
 def exact(value: Any) -> Any:
-    """A float stands for the decimal that it prints as. What is no finite number is returned as it is."""
+    """A float stands for its `fraction_of`. What is no finite number is returned as it is."""
     is_text = isinstance(value, str) and re.fullmatch(r"-?\d{1,99}(\.\d{1,99}|/0*[1-9]\d{0,99})", value)
     is_float = isinstance(value, float) or type(value).__name__.startswith("float")
     if is_text or (is_float and math.isfinite(value)):
-        return Fraction(str(value))
+        return fraction_of(value) if isinstance(value, float) else Fraction(str(value))
     return Fraction(value) if isinstance(value, Decimal) and value.is_finite() else value
 
 

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 from reductions.errors import InputError
 from reductions.problems import Problem
 from reductions.problems.allocation import Allocation, PrivateGoods, PublicDecisions, PublicGoods
+from reductions.problems.scaling import exact
 from verify.fairness.outcomes import Outcome
 from verify.fairness.subclasses import relevant_changes
 
@@ -73,7 +74,7 @@ class _Witness(AgentResult):
 
 def factor_of(alpha: Factor) -> tuple[int, int]:
     try:
-        factor = Fraction(str(alpha))
+        factor = Fraction(str(exact(alpha)))
     except (ValueError, ZeroDivisionError):
         factor = Fraction(0)
     if not 0 < factor <= 1:
