@@ -32,5 +32,9 @@ class HypothesisError(InputError):
     """A rule was given an instance that breaks one of its named hypotheses."""
 
 
+class Slip(InputError):
+    """A user's code runs, but cannot mean what it does. No verdict or answer may rest on it."""
+
+
 class TooLarge(InputError):
     """Input, or what would be made of it, is past a stated limit."""

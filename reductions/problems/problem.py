@@ -10,13 +10,14 @@ from typing import Any, ClassVar, NamedTuple, Self, TypeVar
 
 from gadgets import Gadget
 from reductions.display import Displayed
-from reductions.errors import InputError, InvalidInstance, InvalidSolution, NotWhole
+from reductions.errors import InputError, InvalidInstance, InvalidSolution, NotWhole, Slip
 from reductions.limits import brief, long_integers
 from reductions.problems.binding import Aliases, bound, dimensions_of
 from reductions.problems.fields import Bounds, Demands, Field, ListOf
 from reductions.problems.graph_fields import Graph, protect_graphs
 from reductions.problems.scaling import scaled_together
 from reductions.problems.spaces import Space
+from reductions.problems.truths import as_truth
 from reductions.wording import singular, suggestion
 
 Size = TypeVar("Size")
@@ -128,9 +129,10 @@ class Problem(Displayed):
         state["_sizes"] = every_size(type(self), sizes)
         state.setdefault("sizes", state["_sizes"])
         for text, test in demands_on(type(self), values_of(self)).items() if self._has_demands else ():
-            if not test(self):
+            if not as_truth(test(self), f"the test {text!r} in the domain of {self.id}"):
                 raise InvalidInstance(f"{self.id} needs that {text}")
-        self.validate()
+        if self.validate() is not None:  # type: ignore[func-returns-value]
+            raise Slip(f"what `validate` of {self.id} returns has no effect; raise InvalidInstance, or use `domain`")
 
     @classmethod
     def prepare(cls, given: dict[str, Any]) -> dict[str, Any]:

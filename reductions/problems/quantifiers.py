@@ -6,7 +6,8 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from reductions.problems.problem import Constraint, Problem
-from reductions.problems.spaces import Space
+from reductions.problems.spaces import Space, Subsets
+from reductions.problems.truths import as_truth
 
 Test = Callable[[Any], Any]
 FINDERS: list[Callable[[Space, Test], Any]] = [lambda space, test: next(filter(test, space), None)]
@@ -31,9 +32,12 @@ class Witness(Problem):
 
 def exists(space: Space, test: Test) -> bool:
     """Whether some solution in a space, such as `Subsets(...)`, passes a test."""
-    return FINDERS[-1](space, test) is not None
+    witness = FINDERS[-1](space, lambda solution: as_truth(test(solution), "the test of `exists`"))
+    if witness is not None and isinstance(space, Subsets):
+        space.require_within_cap(witness)
+    return witness is not None
 
 
 def for_all(space: Space, test: Test) -> bool:
     """Whether every solution in a space, such as `Subsets(...)`, passes a test."""
-    return not exists(space, lambda solution: not test(solution))
+    return not exists(space, lambda solution: not as_truth(test(solution), "the test of `for_all`"))

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
 from itertools import compress, product
 from typing import Any
 
-from reductions.errors import InvalidInstance, InvalidSolution
+from reductions.errors import InvalidInstance, InvalidSolution, Slip
 from reductions.limits import brief
 from reductions.problems.chooser import Chooser
 from reductions.problems.plain_parser import integer, listed
@@ -142,6 +142,14 @@ class Subsets(Space):
                 raise self._stranger(member)
         chosen = set(members)
         return frozenset([item for item in self.items if item in chosen])
+
+    def require_within_cap(self, solution: Collection[Hashable]) -> None:
+        """For a solution that was accepted. A larger one shows that `at_most` was taken for a constraint."""
+        if self.at_most is not None and len(solution) > max(self.at_most, 0):
+            raise Slip(
+                f"a subset of {len(solution)} is accepted in a space with at_most={self.at_most}, which is only a hint "
+                "to the solvers; test the size in a constraint too"
+            )
 
     def _stranger(self, member: Any) -> InvalidSolution:
         numbering = f", numbered from {self.items.start}" if isinstance(self.items, range) else ""

@@ -6,10 +6,14 @@ import math
 from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
+from numbers import Number
 from typing import Any, Self
 
+from reductions.errors import Slip
 from reductions.limits import brief
 from reductions.problems.products import compare_products
+
+_NO_NUMBER = "welfare is no number or list: use `>=` or `<` with a threshold, or compute with `instance.utilities(…)`"
 
 
 class Welfare:
@@ -41,6 +45,8 @@ class Welfare:
         return self._at_least(other) if isinstance(other, type(self)) else self.reaches(other)
 
     def __le__(self, other: Self) -> bool:
+        if not isinstance(other, type(self)):
+            raise Slip(_NO_NUMBER)
         return other >= self
 
     def __gt__(self, other: Self) -> bool:
@@ -50,7 +56,11 @@ class Welfare:
         return not self >= other
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, type(self)) and self >= other and other >= self
+        if isinstance(other, type(self)):
+            return self >= other and other >= self
+        if isinstance(other, Number | list | tuple):
+            raise Slip(_NO_NUMBER)
+        return False
 
 
 class Nash(Welfare):

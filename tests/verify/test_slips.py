@@ -197,12 +197,13 @@ def test_a_conclusion_that_python_would_take_for_true_is_refused():
         checked(listed, "exhaustive")
 
 
-def test_a_constraint_that_is_always_true_draws_a_warning():
+def test_a_constraint_that_is_always_true_is_an_error():
     class Unjoined(Split):
         def constraints(self, side):
             yield "all are small", (self.numbers[i] < 3 for i in side)
 
-    assert "always true" in check(same(Unjoined), "exhaustive", effort=0.02).warnings[0]
+    with pytest.raises(InputError, match="always true"):
+        check(same(Unjoined), "exhaustive", effort=0.02)
 
 
 class Banned(PublicMNW):

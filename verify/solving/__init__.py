@@ -43,4 +43,5 @@ from verify.solving.running import (
 )
 from verify.solving.samples import neighbours as neighbours
 from verify.solving.sat import CONFLICTS_PER_EFFORT as CONFLICTS_PER_EFFORT
+from verify.solving.slips import require_no_slip as require_no_slip
 from verify.solving.welfare_circuits import WelfareCircuit as WelfareCircuit

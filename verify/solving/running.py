@@ -12,7 +12,7 @@ from itertools import islice
 from typing import Any, Literal
 
 from reductions.display import Displayed
-from reductions.errors import InputError
+from reductions.errors import InputError, Slip
 from reductions.problems import Problem, PublicLeximin
 from reductions.problems.allocation import Allocation
 from reductions.problems.built_in import built_in_definition, changed_members, is_always_feasible
@@ -26,6 +26,7 @@ from verify.solving.comparing import Misread, effort_of_one_run
 from verify.solving.encodings import has_own_encoding
 from verify.solving.enumeration import Enumeration, candidate_count, space_to_list
 from verify.solving.rechecking import can_recover, note_misreading, recheck
+from verify.solving.slips import require_no_slip
 
 Status = Literal["optimal", "yes", "no", "unknown"]
 _PASSED_ON = ("agents", "goods", "multiplicities", "scale")
@@ -62,6 +63,11 @@ class SolveResult(Displayed):
         if _is_truth_refused.get():
             raise InputError('the result of `solve` is no truth value; test it as in `solve(instance).status == "yes"`')
         return True
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, str | bool):
+            raise Slip(f"the result of `solve` is never equal to {other!r}; compare its `status`")
+        return isinstance(other, SolveResult) and vars(self) == vars(other)
 
     @property
     def utilities(self) -> list[int] | None:
@@ -191,6 +197,7 @@ def _run(solver: Solver, search: Search, ties: int | None, solutions: list[Solut
                 search.confirm_tie(solution)
                 solutions.append(solution)
     instance = search.instance
+    require_no_slip(instance, [] if search.best is None else [search.best, *solutions])
     if search.best is None and not instance.is_question and is_always_feasible(type(instance)):
         raise WrongAnswer(f"{solver.name} found no solution, but every instance of {instance.id} has one")
 

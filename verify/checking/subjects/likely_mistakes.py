@@ -8,6 +8,7 @@ from difflib import get_close_matches
 from types import FunctionType, GeneratorType
 
 from reductions.problems import Problem
+from reductions.problems.truths import as_truth
 from reductions.promises import promise_of
 from reductions.reduction import AnyRule, code_objects
 from verify.symbolic.syntax import forms
@@ -47,6 +48,21 @@ def drops_its_result(cls: type, method: str) -> bool:
     parts = _forms_in(cls, method)
     results = [part.value for part in parts if isinstance(part, forms.Leave) and part.value]
     return any(isinstance(part, forms.Yield) for part in parts) and any(result.text != "None" for result in results)
+
+
+def require_real_hypotheses(hypotheses: Mapping[str, Callable[[Problem], bool]], instance: Problem) -> None:
+    """Before a refutation: `Slip` if the instance meets a hypothesis only by accident."""
+    for name, test in hypotheses.items():
+        if not as_truth(test(instance), f"the hypothesis {name!r}"):
+            return
+
+
+def is_never_called(cls: type, base: type, method: str) -> bool:
+    """Whether a class below `base` defines the method, and none of them mentions it."""
+    own = [ancestor for ancestor in cls.__mro__ if ancestor not in base.__mro__]
+    functions = [value for ancestor in own for value in vars(ancestor).values() if isinstance(value, FunctionType)]
+    is_named = any(method in code.co_names for function in functions for code in code_objects(function.__code__))
+    return not is_named and any(method in vars(ancestor) for ancestor in own)
 
 
 def mistakes_in_hypotheses(hypotheses: Mapping[str, Callable[[Problem], bool]]) -> Iterator[str]:

@@ -31,16 +31,27 @@ from verify.checking.subjects.claims.claim import (
 from verify.checking.subjects.claims.explaining import breach, nearest_miss, result_tested_with_is
 from verify.checking.subjects.likely_mistakes import (
     drops_its_result,
+    is_never_called,
     misspellings,
     mistakes_in_hypotheses,
     mistakes_in_problem,
+    require_real_hypotheses,
 )
 from verify.checking.subjects.subject import NO_HINTS, Counterexample, Effort, Finding, Hints, Solution, Subject
 from verify.fairness import Inapplicable, Undefined, deciding_every_notion
 from verify.guarantee import is_refusal_by_a_rule
 from verify.proving import ClaimScripts, Prover, Query, Side
 from verify.runtime import Deadline, OutOfTime, SolverFault, Unfollowable, note_proviso, place_of_error
-from verify.solving import Budget, candidate_count, difficulty, listed_solutions, refusing_results_as_truths, searching
+from verify.solving import (
+    Budget,
+    candidate_count,
+    difficulty,
+    listed_solutions,
+    refusing_results_as_truths,
+    require_no_slip,
+    searching,
+    space_to_list,
+)
 from verify.symbolic.fixed_size import under
 from verify.symbolic.smt import Bool, Model
 from verify.symbolic.smt.terms import conjunction, negation
@@ -70,6 +81,9 @@ class ClaimSubject(Subject):
             raise InputError(f"{claim.id}: `conclusion` yields, so what it returns would be lost; yield that too")
         if test := result_tested_with_is(claim):
             raise InputError(f"{claim.id}: `{test}` compares objects, and not whether the notion holds; use `==`")
+        says_which = any("solutions" in vars(owner) for owner in (claim, *type(claim).__mro__) if owner is not Claim)
+        if not says_which and is_never_called(type(claim), Claim, "computed"):
+            raise InputError(f'{claim.id}: `computed` would never run; say solutions = "computed"')
         self.claim: Claim[Any] = claim
 
     @property
@@ -91,6 +105,8 @@ class ClaimSubject(Subject):
         budget = Budget(effort.solving)
         with deciding_every_notion(), refusing_results_as_truths():
             finding = self._examine(instance, effort, budget)
+            if finding.failure:
+                require_real_hypotheses(self.claim.hypotheses, instance)
         return replace(finding, work=budget.spent + _WORK_PER_WORD * entry_count(instance))
 
     def _examine(self, instance: Problem, effort: Effort, budget: Budget) -> Finding:
@@ -103,6 +119,8 @@ class ClaimSubject(Subject):
                 return self._every_feasible(instance, solved, effort, budget)
             solutions = self._solutions(solved, effort, budget)
             budget.spent += _WORK_PER_WORD * entry_count(instance) * len(solutions or ())
+            if solutions and self.claim.solutions in ("feasible", "computed"):
+                require_no_slip(solved, list(filter(solved.is_feasible, (solutions[0], solutions[-1]))))
             if solutions and is_out_of_bounds(self.claim, solved, solutions[0]):
                 fault = faults_of(solved, solutions[0])[0]
                 return _refuted(instance, solved, f"the computed solution is not feasible: {fault}", solutions[0])
@@ -151,11 +169,12 @@ class ClaimSubject(Subject):
 
     def _some_feasible(self, instance: Problem, solved: Problem, effort: Effort, budget: Budget) -> Finding:
         """A solver looks for one feasible solution that meets the conclusion."""
-        space, claim = solved.space(), self.claim
+        space, claim = space_to_list(solved), self.claim
         if difficulty(solved) > effort.difficulty:
             return Finding("skipped", note="the instance is slow to solve")
         with searching(solved, Deadline(effort.seconds), budget):
             if (case := FINDERS[-1](space, partial(is_a_case, claim, instance, solved))) is not None:
+                require_no_slip(solved, [case])
                 breach(claim, instance, case)  # It may be a case only because a notion is undefined.
                 return Finding("checked")
             if (first := FINDERS[-1](space, solved.is_feasible)) is None:
@@ -166,7 +185,7 @@ class ClaimSubject(Subject):
 
     def _every_feasible(self, instance: Problem, solved: Problem, effort: Effort, budget: Budget) -> Finding:
         """There are too many to list, so a solver looks for one that breaks the conclusion."""
-        space, claim = solved.space(), self.claim
+        space, claim = space_to_list(solved), self.claim
         if difficulty(solved) > effort.difficulty:
             return Finding("skipped", note="the instance is slow to solve")
         with searching(solved, Deadline(effort.seconds), budget):

@@ -1,9 +1,11 @@
 """Testing a rule's `size`, `keeps` and `labels` on one source and its target."""
 
+from reductions.errors import Slip
 from reductions.limits import brief
 from reductions.polynomial import polynomial
 from reductions.problems import Problem
 from reductions.problems.problem import sizes_of
+from reductions.problems.truths import as_truth
 from reductions.reduction import AnyRule
 from reductions.wording import suggestion
 
@@ -13,6 +15,8 @@ def broken_declaration(rule: AnyRule, source: Problem, target: Problem, with_lab
     try:
         untrue = _size(rule, source, target) or _kept(rule, source, target)
         return untrue or (_labels(rule, source, target) if with_labels else None)
+    except Slip:
+        raise
     except Exception as error:
         return f"checking its size, kept properties and labels raised {type(error).__name__}: {error}"
 
@@ -34,7 +38,7 @@ def _size(rule: AnyRule, source: Problem, target: Problem) -> str | None:
 
 
 def _kept(rule: AnyRule, source: Problem, target: Problem) -> str | None:
-    broken = (name for name, holds in rule.keeps.items() if not holds(source, target))
+    broken = (name for name, holds in rule.keeps.items() if not as_truth(holds(source, target), f"{name!r} in `keeps`"))
     return next((f"it declares '{name}', which is not so here" for name in broken), None)
 
 

@@ -13,7 +13,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Literal, assert_never
 
-from reductions.errors import HypothesisError, InvalidInstance, InvalidSolution, TooLarge
+from reductions.errors import HypothesisError, InvalidInstance, InvalidSolution, Slip, TooLarge
 from reductions.formats.json_types import Json
 from reductions.lemmas import Lemma
 from reductions.limits import brief
@@ -99,6 +99,8 @@ class Judge:
                 return Finding("outside", note=str(refusal))
             reason = f"the source meets the rule's hypotheses, but a step of the construction refuses: {refusal}"
             return Finding("skipped", replace(self._failure("construction", reason), place=place_of_error(refusal)))
+        except Slip:
+            raise
         except (TooLarge, MemoryError) as refusal:
             return Finding("skipped", note=str(refusal) or "the target does not fit in memory")
         except InvalidInstance as error:

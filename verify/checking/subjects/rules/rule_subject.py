@@ -6,11 +6,11 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 
-from reductions.errors import HypothesisError, InputError
+from reductions.errors import HypothesisError, InputError, Slip
 from reductions.problems import Problem
 from reductions.promises import promise_of
 from reductions.reduction import AnyRule, Reduction
-from verify.checking.subjects.likely_mistakes import mistakes_in_rule
+from verify.checking.subjects.likely_mistakes import mistakes_in_rule, require_real_hypotheses
 from verify.checking.subjects.rules.growth import growth_warnings
 from verify.checking.subjects.rules.judge import Judge
 from verify.checking.subjects.rules.threshold_watch import watching, with_thresholds
@@ -81,10 +81,12 @@ class RuleSubject(Subject):
         return finding
 
     def _require_plain_hypotheses(self, instance: Problem) -> None:
-        """A hypothesis that is the result of `solve` is always met, and so would get a right rule refuted."""
+        """A hypothesis that is always met, as the result of `solve` or a list is, would get a right rule refuted."""
         try:
             with refusing_results_as_truths():
-                all(holds(instance) for holds in self.hypotheses)
+                require_real_hypotheses(self.rule.steps[0].hypotheses, instance)
+        except Slip:
+            raise
         except InputError as error:
             if self.admits(instance) and "`solve`" in str(error):
                 raise InputError(f"in a hypothesis of {self.id}, {error}") from None

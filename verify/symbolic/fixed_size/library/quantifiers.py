@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from reductions.problems.quantifiers import Test, exists
 from reductions.problems.spaces import Space
+from reductions.problems.truths import as_truth
 from verify.runtime import TooManyCases
 from verify.symbolic.fixed_size.guards import current
 from verify.symbolic.fixed_size.library.models import models
@@ -19,6 +20,12 @@ from verify.symbolic.fixed_size.values.numbers import Whole, wrap
 from verify.symbolic.smt import Bool, terms
 
 _WRITTEN_OUT_WHEN_REFINING = 16
+
+
+@models(as_truth)
+def _as_truth(value: object, what: str) -> object:
+    """It looks for slips on plain values, on which every test is run too."""
+    return value
 
 
 @models(exists)
