@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 
 from reductions.problems import Parameter, Problem
 from reductions.problems.chooser import Shape
+from reductions.problems.problem import values_of
 from verify.generation.drawing import RandomChooser
 from verify.generation.graph_shapes import patterned_edges
 
@@ -82,6 +83,28 @@ def few_agent_dimensions(problem: type[Problem], rng: random.Random) -> Shape:
     sizes, agents = _tiny_dimensions(problem, rng, (2, 2, 3)), rng.choice((2, 3, 3, 3, 3, 4))
     others = [name for name, (_, most) in problem.dimensions().items() if most is None and name != "agents"]
     return sizes | {"agents": agents} | {name: 2 * agents + rng.choice((-1, -1, 0)) for name in others[:1]}
+
+
+def nudged(instance: Problem, rng: random.Random) -> Problem:
+    """The instance with about half of its numbers a little larger or smaller."""
+    spread, fields = rng.choice((0.05, 0.15, 0.5)), instance.fields
+
+    def changed(number: int) -> int:
+        if rng.random() >= 0.6:
+            return number
+        return min(max(round(number * math.exp(rng.uniform(-spread, spread))) + rng.randint(-1, 1), 1), 1_000)
+
+    given = values_of(instance)
+    return instance.replace(**{name: fields[name].with_numbers(held, changed) for name, held in given.items()})
+
+
+def bloc_election(rng: random.Random) -> dict[str, Any]:
+    """The fields of an approval election among public goods. Each bloc has its own goods, and may like others."""
+    blocs, overlap = rng.choice((2, 3, 3, 4)), rng.choice((0, 0.15, 0.4))
+    parties = [*range(blocs), *(rng.randrange(blocs) for _ in range(rng.choice((1, 1, 2, 3))))]
+    values = [[int(party == bloc or rng.random() < overlap) for party in parties] for bloc in range(blocs)]
+    sizes = [rng.choice((1, 1, 2, 3, 5, 8, 13)) for _ in range(blocs)]
+    return {"values": values, "multiplicities": sizes, "k": rng.randint(2, len(parties) - 1)}
 
 
 def slender_dimensions(problem: type[Problem], rng: random.Random, longest: int) -> dict[str, int]:

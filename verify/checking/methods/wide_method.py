@@ -11,10 +11,12 @@ import random
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from typing import NamedTuple, assert_never
 
 from reductions.errors import InvalidInstance, TooLarge
 from reductions.problems import Parameter, Problem
+from reductions.problems.allocation import PublicGoods
 from reductions.problems.chooser import OutsideDomain, OutsideShape, Shape
 from reductions.problems.problem import entry_count, sizes_of
 from reductions.problems.shapes import describe_shape, draw
@@ -32,8 +34,10 @@ from verify.generation import (
     SpreadChooser,
     WideChooser,
     at_the_boundary,
+    bloc_election,
     constructed,
     few_agent_dimensions,
+    nudged,
     random_dimensions,
     slender_dimensions,
     suggested_dimensions,
@@ -51,10 +55,12 @@ _CEILINGS = (12, 24, 70, 40, 100, 70, 16, 70, 130, 48)
 """The largest size that each task draws. The early ones are low, so that the first counterexample is small."""
 _WORK_PER_DRAW, _WORK_PER_WORD, _DRAWS_BEFORE_REPAIR = 1.5e-4, 6e-6, 12
 _FIRST_FRONTIER, _SLOW, _SHARE_FOR_PUSHING = 8.0, 0.02, 0.45
+_SHARE_FOR_DESCENTS = 0.3
 _SLENDER_SHARE = 0.2
 """How many slender tasks there are for each mixed one."""
 _PLANTED_SIZES = (9, 14, 21, 32, 48, 72, 108, 130)
 _LARGE_NUMBER_DRAWS, _FEW_AGENT_DRAWS = 120, 200
+_BLOC_DRAWS, _DESCENTS, _PATIENCE = 400, 60, 100
 _SPARSE_DRAWS, _LARGEST_BASE, _SPARSE_WORDS = 400, 40, 8
 Drawn = tuple[Problem, Hints]
 
@@ -72,7 +78,9 @@ def plan(subject: Subject, options: Options) -> list[Task]:
     first, *mixed = (WideTask(WideFamily.MIXED, work / count, number) for number in range(count))
     slender = [WideTask(WideFamily.SLENDER, work / count, number) for number in range(round(count * _SLENDER_SHARE))]
     families = _special_families(subject) if count > _FEWEST_TASKS and not options.shape else []
-    return [first, *(WideTask(family, work / count) for family in families), *mixed, *slender]
+    shares = {WideFamily.NEARLY_UNFAIR: max(_SHARE_FOR_DESCENTS * count, 1)}
+    special = [WideTask(family, work / count * shares.get(family, 1)) for family in families]
+    return [first, *special, *mixed, *slender]
 
 
 def _special_families(subject: Subject) -> list[WideFamily]:
@@ -86,6 +94,8 @@ def _special_families(subject: Subject) -> list[WideFamily]:
         WideFamily.NEARLY_FULL: has_a_k and has_constants and subject.needs_both_answers,
         WideFamily.GIANT: has_constants and subject.rule is not None,
         WideFamily.FEW_AGENTS: subject.rule is None and "agents" in subject.problem.dimensions(),
+        WideFamily.NEARLY_UNFAIR: subject.rule is None and "agents" in subject.problem.dimensions(),
+        WideFamily.BLOCS: subject.rule is None and issubclass(subject.problem, PublicGoods),
     }
     return [family for family in is_useful if is_useful[family]]
 
@@ -103,6 +113,7 @@ def run(subject: Subject, options: Options, task: WideTask, tally: Tally, timer:
     search, work = _WideSearch(subject, options, task), task.work
     tries = search.tries(timer)
     effort = PATIENT if task.family is WideFamily.NEARLY_FULL else WIDE
+    effort = replace(effort, measures_margin=task.family is WideFamily.NEARLY_UNFAIR)
     while search.work < work and not tally.is_final:
         timer.tick()
         if (step := next(tries, None)) is None:
@@ -144,6 +155,7 @@ class _WideSearch:
         self._constants, self._shapes = constants_in(*subject.code), options.chosen_shapes(subject)
         self._repairs = Repairs(subject, rng)
         self._answers: Counter[str] = Counter()
+        self._margin: float | None = None
         self._too_hard: list[Shape] = []
         self._spent, self._sharpening = 0.0, Budget()
 
@@ -168,6 +180,10 @@ class _WideSearch:
                 return (_Try((instance, NO_HINTS), is_push=True) for instance in outgrown(subject, rng, timer))
             case WideFamily.FEW_AGENTS:
                 return self._with_few_agents()
+            case WideFamily.NEARLY_UNFAIR:
+                return self._towards_unfairness()
+            case WideFamily.BLOCS:
+                return self._with_blocs()
             case _:
                 assert_never(self._family)
 
@@ -198,6 +214,31 @@ class _WideSearch:
                 if subject.admits(instance := draw(subject.problem, shape, SpreadChooser(rng))):
                     yield _Try((instance, NO_HINTS))
 
+    def _towards_unfairness(self) -> Iterator[_Try]:
+        """Each descent keeps a change unless the margin grows, and ends when it has not fallen for a while."""
+        subject, rng = self._subject, self._rng
+        for descent in range(_DESCENTS):
+            dimensions = few_agent_dimensions(subject.problem, rng)
+            if descent % 5 < 4:  # Steps are cheapest with two agents and three goods, and there are fewest to take.
+                dimensions = {name: min(size, 2 if name == "agents" else 3) for name, size in dimensions.items()}
+            shapes = subject.shapes(dimensions)
+            shape = rng.choice([shape for shape in shapes if "multiplicity" not in shape] or shapes)
+            best, least, idle = None, math.inf, 0
+            while idle < (1 if best is None else _PATIENCE):
+                idle += 1
+                with suppress(OutsideShape, InvalidInstance, TooLarge):
+                    instance = draw(subject.problem, shape, SpreadChooser(rng)) if best is None else nudged(best, rng)
+                    if subject.admits(instance):
+                        yield _Try((instance, NO_HINTS))
+                        if self._margin is not None and self._margin <= least:
+                            best, least, idle = instance, self._margin, 0 if self._margin < 0.99 * least else idle
+
+    def _with_blocs(self) -> Iterator[_Try]:
+        for _ in range(_BLOC_DRAWS):
+            with suppress(InvalidInstance):  # A subclass may need further fields.
+                if self._subject.admits(instance := self._subject.problem(**bloc_election(self._rng))):
+                    yield _Try((instance, NO_HINTS))
+
     def _sparse(self) -> Iterator[_Try]:
         subject, rng, bases = self._subject, self._rng, _bases(self._subject)
         for _ in range(_SPARSE_DRAWS):
@@ -222,7 +263,7 @@ class _WideSearch:
             self._pushed += finding.work + _WORK_PER_DRAW
             return
         self._answers[finding.answer] += 1
-        self._last_work = finding.work
+        self._last_work, self._margin = finding.work, finding.margin
         self._frontier *= 0.75 if finding.answer == "skipped" else 1.2 if finding.work < _SLOW else 1
         if finding.answer == "skipped":
             self._too_hard.append(sizes_of(instance))

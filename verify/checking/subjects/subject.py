@@ -59,6 +59,8 @@ class Finding:
     warning: str = ""
     is_own_target: bool = False
     """Whether the rule returned its source."""
+    margin: float | None = None
+    """For a claim that concludes a fairness notion: the least that an agent gets, over what she is due."""
 
 
 class SavedHints(TypedDict, total=False):
@@ -101,6 +103,7 @@ class Effort:
     checks_labels: bool = True
     solves_target: bool = True
     """If not, the source's solutions are only pushed through `forward`."""
+    measures_margin: bool = False
 
 
 THOROUGH = Effort(listed=2_000, hunt_work=10_000_000, seconds=24, solving=math.inf)

@@ -87,6 +87,10 @@ class WideFamily(Enum):
     """Very large sources, to see whether their targets can be built at all."""
     FEW_AGENTS = 7_000_000
     """A few agents with about two goods each, of very unequal value. Claims about fairness tend to fail there."""
+    NEARLY_UNFAIR = 8_000_000
+    """A few agents whose values change step by step, towards an instance that only just meets a notion, and past it."""
+    BLOCS = 9_000_000
+    """Approval elections with a few kinds of voter, in very unequal numbers. Claims about groups tend to fail there."""
 
 
 @dataclass(frozen=True)

@@ -28,7 +28,7 @@ from verify.checking.subjects.claims.claim import (
     is_out_of_bounds,
     solved_within_hypotheses,
 )
-from verify.checking.subjects.claims.explaining import breach, nearest_miss, result_tested_with_is
+from verify.checking.subjects.claims.explaining import breach, margin_of, nearest_miss, result_tested_with_is
 from verify.checking.subjects.likely_mistakes import (
     drops_its_result,
     is_never_called,
@@ -120,7 +120,8 @@ class ClaimSubject(Subject):
             solutions = self._solutions(solved, effort, budget)
             budget.spent += _WORK_PER_WORD * entry_count(instance) * len(solutions or ())
             if solutions and self.claim.solutions in ("feasible", "computed"):
-                require_no_slip(solved, list(filter(solved.is_feasible, (solutions[0], solutions[-1]))))
+                ends: list[Any] = [solutions[0], solutions[-1]]
+                require_no_slip(solved, [solution for solution in ends if solved.is_feasible(solution)])
             if solutions and is_out_of_bounds(self.claim, solved, solutions[0]):
                 fault = faults_of(solved, solutions[0])[0]
                 return _refuted(instance, solved, f"the computed solution is not feasible: {fault}", solutions[0])
@@ -141,6 +142,7 @@ class ClaimSubject(Subject):
                     f"none of the {len(solutions)} optima meets it. In this one, {reason}",
                     solutions[0],
                 )
+            margin = margin_of(self.claim, instance, solutions) if solutions and effort.measures_margin else None
         except HypothesisError as refusal:
             if not self.is_outside(instance, refusal):
                 raise InputError(
@@ -165,7 +167,7 @@ class ClaimSubject(Subject):
             ) from error
         if solutions is None:
             return Finding("skipped", note="there are too many solutions to try them all")
-        return Finding("checked") if solutions else Finding("outside", note=_NO_SOLUTION)
+        return Finding("checked", margin=margin) if solutions else Finding("outside", note=_NO_SOLUTION)
 
     def _some_feasible(self, instance: Problem, solved: Problem, effort: Effort, budget: Budget) -> Finding:
         """A solver looks for one feasible solution that meets the conclusion."""

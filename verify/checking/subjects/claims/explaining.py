@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import inspect
+import math
 import sys
 from collections.abc import Callable, Collection, Hashable
 from contextlib import suppress
@@ -11,6 +12,7 @@ from functools import partial
 from types import FrameType, FunctionType
 from typing import Any
 
+from reductions.errors import InputError
 from reductions.limits import brief
 from reductions.problems import Problem
 from reductions.problems.quantifiers import FINDERS
@@ -84,6 +86,19 @@ def result_tested_with_is(claim: Claim[About]) -> str | None:
                     if sides & results and "None" not in sides:
                         return part.text
     return None
+
+
+def margin_of(claim: Claim[Problem], instance: Problem, solutions: Collection[Solution]) -> float | None:
+    """How nearly the conclusion's notions fail, as a ratio that is below 1 where they do. None if it has none."""
+    margins = []
+    for solution in solutions:
+        ratios = [math.inf]
+        for result, _ in parts_of(claim.conclusion(instance, solution)):
+            with suppress(InputError, OverflowError):  # Prop1 has no ratio.
+                ratios += [has / due for has, due in result.ratios() if due > 0] if isinstance(result, Fairness) else []
+        margins.append(min(ratios))
+    margin = (max if claim.solutions.startswith("some") else min)(margins, default=math.inf)
+    return None if margin == math.inf else margin
 
 
 def nearest_miss(claim: Claim[Problem], instance: Problem, solved: Problem, start: Solution) -> tuple[Solution, bool]:
