@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from reductions.errors import InputError
 from reductions.problems import Problem
 from reductions.problems.allocation import Allocation, PrivateGoods, PublicDecisions, PublicGoods
-from reductions.problems.scaling import exact
+from reductions.problems.scaling import fraction_of
 from verify.fairness.outcomes import Outcome
 from verify.fairness.subclasses import relevant_changes
 
@@ -74,7 +74,7 @@ class _Witness(AgentResult):
 
 def factor_of(alpha: Factor) -> tuple[int, int]:
     try:
-        factor = Fraction(str(exact(alpha)))
+        factor = fraction_of(alpha) if isinstance(alpha, float) else Fraction(str(alpha))
     except (ValueError, ZeroDivisionError):
         factor = Fraction(0)
     if not 0 < factor <= 1:

@@ -7,12 +7,14 @@ does nothing here: it guards the machine's memory, and has no part in a proof.
 from __future__ import annotations
 
 import itertools
+from fractions import Fraction
 from types import GeneratorType
 from typing import Any
 
 from reductions.limits import require_count
 from reductions.problems import Problem
 from reductions.problems.plain_parser import listed
+from reductions.problems.scaling import fraction_of
 from reductions.problems.spaces import Space, hashable_members, without_negatives, without_repeats
 from reductions.reduction import Chain, require_room_for
 from verify.symbolic.fixed_size.guards import current
@@ -21,7 +23,7 @@ from verify.symbolic.fixed_size.problems.choosing import SymbolicChooser
 from verify.symbolic.fixed_size.problems.instances import initialise
 from verify.symbolic.fixed_size.problems.layouts import Layout
 from verify.symbolic.fixed_size.values.boundary import holds_unknowns, settled
-from verify.symbolic.fixed_size.values.kinds import NOT_MODELLED, IterableValue
+from verify.symbolic.fixed_size.values.kinds import NOT_MODELLED, IterableValue, NotModelled
 from verify.symbolic.fixed_size.values.merging import OneOf
 from verify.symbolic.fixed_size.values.operators import kind_of
 from verify.symbolic.stand_ins import plain_toolkit
@@ -60,3 +62,9 @@ def _as_it_is(values: Any) -> Any:
 def _parse(space: Space, solution: Any) -> Any:
     layout = Layout(space)
     return layout.solution(layout.digits_of(solution))
+
+
+@models(fraction_of)
+def _fraction_of(value: Any, slack: int = 0) -> Fraction | NotModelled:
+    """A float is never unknown, so Python can do this, and under any guard."""
+    return fraction_of(value, slack) if isinstance(value, float) else NOT_MODELLED
