@@ -386,7 +386,7 @@ def plain_total(index: IndexVariable, body: Int) -> SumOver:
 
 
 def split_guard(index: IndexVariable, guard: Bool, body: Int) -> list[tuple[int, Bool]]:
-    """Two guards, each with its sum's sign, if this leaves out one index, or has an `or` with a limit on the index in it."""
+    """Two guards with the signs of their sums, if this one leaves out an index, or has a limit inside an `or`."""
     inner = literals(guard)
     is_a_count = index not in free_in(body) and all(_limit(index, p) or solved(index, negation(p)) for p in inner)
     for part in inner:

@@ -50,10 +50,16 @@ def _rewritten(term: Int, most: int) -> Int:
     return _compared(rebuilt, most) if isinstance(rebuilt, Comparison) else rebuilt
 
 
-def _compared(claim: Comparison, most: int) -> Bool:
+def is_rewritten(claim: Comparison, most: int) -> bool:
     limit = -expanded(claim.number).get((), 0)
     count = terms.add(claim.number, limit)
-    if not 0 <= limit <= most or not (most or claim.free) or not is_natural(count) or not holds_a_sum(count):
+    return 0 <= limit <= most and bool(most or claim.free) and is_natural(count) and holds_a_sum(count)
+
+
+def _compared(claim: Comparison, most: int) -> Bool:
+    if not is_rewritten(claim, most):
         return claim
+    limit = -expanded(claim.number).get((), 0)
+    count = terms.add(claim.number, limit)
     is_reached = isinstance(claim, AtMostZero) or limit == 0 or _reaches(count, 1)
     return conjunction([is_reached, negation(_reaches(count, limit + 1))])

@@ -56,7 +56,7 @@ class Statement:
         kinds: dict[type[Problem], dict[frozenset[str], None]] = {}
         for instance in (*sources, *self.targets):
             assert issubclass(instance.cls, Problem)
-            kinds.setdefault(instance.cls, {})[_settings_of(instance.cls, instance.attributes)] = None
+            kinds.setdefault(instance.cls, {})[settings_of(instance.cls, instance.attributes)] = None
         return [read_statement(DefinitionScripts(p), list(own), self.oracle, self.deadline) for p, own in kinds.items()]
 
     def evaluate(self, source: Problem, solutions: Mapping[End, Any] | None = None) -> PlainValues:
@@ -65,7 +65,7 @@ class Statement:
         The result holds each step that is reached, by name, such as "target", "is_feasible(x)" and "forward(x)".
         """
         found: PlainValues = {}
-        settings = _settings_of(type(source), vars(source))
+        settings = settings_of(type(source), vars(source))
         if not any(reading.settings == settings for reading in self.readings):
             raise ValueError("the statement is about sources with other optional fields")
         for walk in (Walk(reading, source) for reading in self.readings if reading.settings == settings):
@@ -122,7 +122,7 @@ class Statement:
             )
 
 
-def _settings_of(problem: type[Problem], values: Mapping[str, Any]) -> frozenset[str]:
+def settings_of(problem: type[Problem], values: Mapping[str, Any]) -> frozenset[str]:
     present = (one for name, one in problem.fields.items() if one.optional and values[name] is not None)
     return frozenset(one.drawn_with for one in present if one.drawn_with)
 
