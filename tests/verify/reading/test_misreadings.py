@@ -56,6 +56,12 @@ PROGRAMS = {
     "spread-pairs": "return len({**[(a, 1)]})",
     "fewer-weights": "return Nash([1, 1, a], [1, 1]) >= 1",
     "first-item-absent": "xs = [x for x in (1, 2) if a != x]\nif a == 1: return list(accumulate(xs))\nreturn 7",
+    "list-in-items": "return ([0], a) in {0: a}.items()",
+    "list-in-nodes": "return [a] in graph.nodes",
+    "list-in-adjacency": "return [a] in graph.adj",
+    "list-as-vertex": "return len(graph[[a]])",
+    "nested-list-in-graph": "return ([a], 1) in graph",
+    "list-in-one-case": "return (1, [] if a else 0) in {(1, 0): a}",
     "populations": "return Leximin([a], [1]) >= Leximin([1, 2], [1, 1])",
     "debts": "return Nash([-a, 1], [1, 1]) >= Nash([0, 1], [1, 1]), Nash([-a, -1], [1, 1]) >= 1",
 }

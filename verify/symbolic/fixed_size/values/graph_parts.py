@@ -149,6 +149,14 @@ class GraphParts(Changeable):
         self.reading()
         if not isinstance(item, OneOf) and getattr(getattr(item, "kind", type(item)), "__hash__", None) is None:
             return False
+        try:
+            return self.has_key(item)
+        except TypeError:  # As networkx does, for a tuple with an unhashable part.
+            return False
+
+    def has_key(self, item: Hashable) -> Bool:
+        """Whether it is a vertex, as the graph's dicts answer: they raise if it is unhashable."""
+        self.reading()
         return terms.disjunction(terms.conjunction([c, self.there(vertex)]) for c, vertex in key_cases(item, True))
 
     def equals(self, other: Any) -> Bool:
@@ -156,7 +164,7 @@ class GraphParts(Changeable):
 
     def at(self, vertex: Hashable, error: type[Exception], answer: Callable[[Hashable], Any]) -> Any:
         """`answer(vertex)` for each plain vertex that this may be. It raises `error` where that is not in the graph."""
-        current().fail_if(terms.negation(self.contains(vertex)), error, "a node is not in the graph")
+        current().fail_if(terms.negation(self.has_key(vertex)), error, "a node is not in the graph")
         return by_cases([case for case in key_cases(vertex, True) if case[1] in self.near], answer)
 
     def edge_condition(self, u: Hashable, v: Hashable) -> Bool:

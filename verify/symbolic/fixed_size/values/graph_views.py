@@ -72,7 +72,7 @@ class _ByVertex(GraphView):
         return self.graph.length()
 
     def contains(self, item: Hashable) -> Bool:
-        return self.graph.contains(item)
+        return self.graph.has_key(item)
 
 
 class Vertices(_ByVertex):

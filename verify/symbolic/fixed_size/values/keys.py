@@ -32,13 +32,18 @@ def key_cases(key: Hashable, widely: bool = False) -> Cases:
         return [(True, settled(key))]
     if isinstance(key, OneOf):
         cases = [(terms.conjunction([c, own]), k) for c, value in key.cases for own, k in key_cases(value, widely)]
-        try:
-            hash(tuple(token_of(case) for _, case in cases))
-        except TypeError:  # CPython raises this on some paths only, so they must be followed apart.
-            raise Unmergeable("a key may be unhashable") from None
-        return cases
+        return _all_hashable(cases)
     key = _hashable(key)
-    return spread(key, widely) or [(True, settled(key) if widely else key)]
+    cases = spread(key, widely) or [(True, settled(key) if widely else key)]
+    return _all_hashable(cases) if isinstance(key, tuple) and len(cases) > 1 else cases
+
+
+def _all_hashable(cases: Cases) -> Cases:
+    try:
+        hash(tuple(token_of(case) for _, case in cases))
+    except TypeError:  # CPython raises this on some paths only, so they must be followed apart.
+        raise Unmergeable("a key may be unhashable") from None
+    return cases
 
 
 def _hashable(key: Any) -> Any:

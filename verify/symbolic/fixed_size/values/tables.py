@@ -216,8 +216,20 @@ class View(Compound):
         return self.table.version()
 
     def contains(self, item: Any) -> Bool:
-        is_key = self.part == "keys" and isinstance(self.table, Table)
-        return self.table.contains(item) if is_key else super().contains(item)
+        if self.part == "keys" and isinstance(self.table, Table):
+            return self.table.contains(item)
+        if self.part != "values":
+            distributed(item, self._hash_key)
+        return super().contains(item)
+
+    def _hash_key(self, item: Any) -> None:
+        """Python looks the key up, and so raises if it is unhashable."""
+        if self.part == "keys":
+            Keys().has(item)
+        elif isinstance(item, Compound) and getattr(item, "kind", None) is tuple:
+            raise Unmergeable("a tuple of unknown length is looked for among the items of a dict")
+        elif isinstance(item, tuple) and len(item) == 2:
+            Keys().has(item[0])
 
     def plain(self, convert: Convert) -> Any:
         return getattr(convert(self.table), self.part)()
