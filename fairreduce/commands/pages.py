@@ -29,7 +29,7 @@ def explain(
     with shared.users_output_aside():
         rule = chain(list(map(rule_named, rules)))
         given = shared.load_as(rule.source, instance, k, reading).instance if instance else None
-        lesson = lesson_for(rule, given, effort)
+        lesson = lesson_for(rule, given, effort, with_proof=output is not None)
         page = rule_page(lesson) if output else None
     if page is None:
         say_lesson(lesson)

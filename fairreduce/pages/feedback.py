@@ -7,7 +7,6 @@ from pathlib import Path
 
 from fairreduce.pages.listing import highlighted
 from fairreduce.pages.rendering import render
-from fairreduce.pages.rule_page import obligations_by_part
 from reductions import InputError
 from reductions.formats.document import instance_from_json
 from reductions.formats.text import make_folder, read_text, write_text
@@ -15,6 +14,16 @@ from verify import Counterexample
 from verify.campaigns import Assignment, Feedback, Grade
 
 _LONGEST_LISTING = 50_000
+_OF_A_DIRECTION = re.compile(r"(?:after `|with no `|`)(forward|backward)`(?: map(?=,))?,? ")
+
+
+def _obligations_by_part(obligations: tuple[str, ...]) -> dict[str, list[str]]:
+    """Under "forward", "backward" and "code". The lemmas are listed apart, so their own duties are left out."""
+    found: dict[str, list[str]] = {"forward": [], "backward": [], "code": []}
+    for text in (text for text in obligations if not text.startswith(("the lemma “", "for the rival"))):
+        lead = _OF_A_DIRECTION.match(text)
+        found[lead[1] if lead else "code"].append(text[lead.end() :] if lead and text[0] != "`" else text)
+    return found
 
 
 def _counterexample(feedback: Feedback) -> Counterexample | None:
@@ -37,7 +46,7 @@ def _page(grade: Grade, feedback: Feedback, assignment: Assignment) -> str:
         feedback=feedback,
         assignment=assignment,
         failure=_counterexample(feedback),
-        obligations=obligations_by_part(tuple(feedback.obligations)),
+        obligations=_obligations_by_part(tuple(feedback.obligations)),
         code=highlighted(code, list(map(int, lines))),
         root=None,
     )

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-import re
 from typing import Any
+
+from markupsafe import Markup
 
 from fairreduce.pages.listing import listings
 from fairreduce.pages.narration import title_of, walkthrough
@@ -11,12 +12,9 @@ from fairreduce.pages.rendering import render
 from fairreduce.pages.scenes import scene_data, scenes_for
 from reductions import Reduction
 from reductions.explanation import proof_of
-from reductions.lemmas import lemmas_of
 from reductions.promises import promise_of
 from reductions.reduction import Chain
 from verify.teaching import Example, Lesson, gadgets_in, labels_or_none
-
-_OF_A_DIRECTION = re.compile(r"(?:after `|with no `|`)(forward|backward)`(?: map(?=,))?,? ")
 
 
 def _between(rule: Reduction[Any, Any], example: Example) -> list[dict[str, Any]]:
@@ -26,15 +24,6 @@ def _between(rule: Reduction[Any, Any], example: Example) -> list[dict[str, Any]
         {"rule": step, "source": before, "target": after, "labels": labels_or_none(step, before, after)}
         for step, before, after in zip(rule.steps, instances, instances[1:-1])
     ]
-
-
-def obligations_by_part(obligations: tuple[str, ...]) -> dict[str, list[str]]:
-    """Under "forward", "backward" and "code". The lemmas are listed apart, so their own duties are left out."""
-    found: dict[str, list[str]] = {"forward": [], "backward": [], "code": []}
-    for text in (text for text in obligations if not text.startswith(("the lemma “", "for the rival"))):
-        lead = _OF_A_DIRECTION.match(text)
-        found[lead[1] if lead else "code"].append(text[lead.end() :] if lead and text[0] != "`" else text)
-    return found
 
 
 def rule_page(lesson: Lesson, in_site: bool = False) -> str:
@@ -55,10 +44,7 @@ def rule_page(lesson: Lesson, in_site: bool = False) -> str:
         }
         for scene in scenes_for(rule, lesson.examples)
     ]
-    steps = [
-        {"rule": step, "proof": proof_of(step), "code": listings(step), "lemmas": lemmas_of(step)}
-        for step in rule.steps
-    ]
+    steps = [{"rule": step, "proof": proof_of(step), "code": listings(step)} for step in rule.steps]
     return render(
         "rule.html",
         promise=promise and promise.text(rule.target),
@@ -67,6 +53,6 @@ def rule_page(lesson: Lesson, in_site: bool = False) -> str:
         idea=proof_of(rule).idea,
         scenes=scenes,
         steps=steps,
-        obligations=obligations_by_part(lesson.verdict.obligations),
+        written=lesson.proof and Markup(lesson.proof.html),
         root="../" if in_site else None,
     )

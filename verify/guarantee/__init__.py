@@ -15,6 +15,7 @@ from verify.guarantee.obligations import (
     after_running as after_running,
     exhaust as exhaust,
     in_words as in_words,
+    solutions_in_words as solutions_in_words,
 )
 from verify.guarantee.refusals import is_own_refusal as is_own_refusal, is_refusal_by_a_rule as is_refusal_by_a_rule
 from verify.guarantee.statement import (

@@ -114,13 +114,16 @@ _SOLUTIONS = {
 }
 
 
+def solutions_in_words(solutions: Solutions) -> str:
+    """One of them, as in "an optimum of the target"."""
+    return f"{'an' if solutions.kind == 'optimal' else 'a'} {_SOLUTIONS[solutions.kind].format(solutions.end)}"
+
+
 def in_words(obligation: Obligation) -> str:
     def every(solutions: Solutions) -> str:
         return _SOLUTIONS[solutions.kind].format(solutions.end)
 
-    def one(solutions: Solutions) -> str:
-        return f"{'an' if solutions.kind == 'optimal' else 'a'} {every(solutions)}"
-
+    one = solutions_in_words
     match obligation:
         case Implies(given, wanted):
             return f"If there is {one(given)}, there is {one(wanted)}."

@@ -4,14 +4,13 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from reductions.display import Displayed
 from reductions.formats.json_types import JsonObject
 from verify.checking import Options, RuleLike, RuleSubject, Verdict, as_rule, checked
 from verify.proof_writing.writing import written_proof
 
 
 @dataclass(frozen=True)
-class ProveResult(Displayed):
+class ProveResult:
     rule: str
     verdict: Verdict
     """It is "holds" only if there is a proof for all sizes. A rule that was merely not refuted is "undecided"."""
@@ -40,9 +39,10 @@ class ProveResult(Displayed):
 def prove(rule: RuleLike, *, effort: float = 1, time_limit: float | None = None) -> ProveResult:
     """Check a rule (an object, its class or its id) as `check` does. If it is proved for all sizes, write the proof.
 
-    The proof is then found again in order to write it, and `time_limit` applies to each attempt.
+    The proof may be found again in a form that reads better, and `time_limit` applies to each attempt.
     """
     subject, options = RuleSubject(as_rule(rule)), Options(effort=effort, time_limit=time_limit)
+    subject.keeps_proof = True
     verdict = checked(subject, options)
     if verdict.verdict == "refuted":
         return ProveResult(subject.id, "refuted", reason=str(verdict))

@@ -40,7 +40,7 @@ from verify.symbolic.statement import (
     Statement,
     read_statement,
 )
-from verify.symbolic.terms import fresh_store
+from verify.symbolic.terms import Store, fresh_store
 
 REACHED_BY_SEARCHES = 10
 """Up to this size of a dimension, the searches need no hint."""
@@ -72,6 +72,8 @@ class GeneralProof:
     """The least sizes at which z3 saw a way for the obligation that was left open to fail."""
     answers: Counter[str] = field(default_factory=Counter)
     """What the instances were on which the reading was checked."""
+    record: tuple[ProvedStatement, Store] | None = None
+    """The proof itself, and the store in which its terms mean something."""
 
 
 def prove_all_sizes(
@@ -92,9 +94,10 @@ def proving(
     Without `writes_out`, "some literal of the clause" stays a quantifier. That reads better, but proves fewer rules.
     """
     proof, proved = GeneralProof(), None
-    with fresh_store(writes_out), ExitStack() as stack:
+    with fresh_store(writes_out) as store, ExitStack() as stack:
         try:
             proved = _AllSizesAttempt(subject, proof, stack, deadline, work).run(variants)
+            proof.record = (proved, store) if proved else None
         except FailedObligation as failure:
             proof.note = f"it is not always so that {failure.obligation.text}"
             proof.suspects = [SolvedInstance(failure.source, None)]

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import dataclass
 
 from reductions.errors import TooLarge
 from reductions.problems import Problem
 from reductions.reduction import AnyRule
 from verify.checking import CheckResult, Options, RuleSubject, check, checked, integers_in
+from verify.proof_writing import WrittenProof, written_proof
+from verify.runtime import SolverFault
 from verify.teaching.breaking import Breakage, breakages
 from verify.teaching.examples import Example, examples_for
 
@@ -20,6 +23,8 @@ class Lesson:
     examples: list[Example]
     breakages: list[Breakage]
     verdict: CheckResult
+    proof: WrittenProof | None = None
+    """The proof for all sizes, if there is one and it could be written out."""
 
 
 def is_drawable(instance: Problem) -> bool:
@@ -29,17 +34,22 @@ def is_drawable(instance: Problem) -> bool:
     )
 
 
-def lesson_for(rule: AnyRule, given: Problem | None, effort: float, in_a_sweep: bool = False) -> Lesson:
+def lesson_for(
+    rule: AnyRule, given: Problem | None, effort: float, in_a_sweep: bool = False, with_proof: bool = True
+) -> Lesson:
     first = given or rule.example
     if first is not None and not (is_drawable(first) and is_drawable(rule.construct(first))):
         limits = f"{MAX_DRAWN_NUMBERS:,} numbers and {MAX_DRAWN_CHOICES} choices"
         raise TooLarge(f"the instance or its target is too large to draw: the limits are {limits}")
-    verdict = checked(
-        RuleSubject(rule), Options(count=max(round(300 * effort), 50), effort=effort, is_sweep=in_a_sweep)
-    )
+    subject = RuleSubject(rule)
+    subject.keeps_proof = True
+    options = Options(count=max(round(300 * effort), 50), effort=effort, is_sweep=in_a_sweep)
+    verdict = checked(subject, options)
     if given is not None and verdict.verdict != "refuted" and (own := check(rule, instance=given)).counterexample:
         verdict = own
     examples = examples_for(rule, given)
-    return Lesson(
-        rule, examples, breakages(rule, examples[0]) if examples and verdict.verdict != "refuted" else [], verdict
-    )
+    broken = breakages(rule, examples[0]) if examples and verdict.verdict != "refuted" else []
+    proof = None
+    with suppress(SolverFault):  # The rest of the lesson is worth having, and the page says that the proof is missing.
+        proof = written_proof(subject, options, verdict) if with_proof else None
+    return Lesson(rule, examples, broken, verdict, proof)

@@ -70,6 +70,7 @@ def run(subject: Subject, options: Options, tally: Tally, timer: TaskTimer) -> N
     if proof.is_proved:
         tally.proof = summary_of(subject, proof, variants)
         tally.answers.update(proof.answers)
+        subject.kept_proof = proof if subject.keeps_proof else None
         return
     hinted = _hinted(subject, proof.hint, tally)
     with suppress(Obstacle, OutOfTime):

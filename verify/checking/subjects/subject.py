@@ -18,7 +18,7 @@ from reductions.problems.chooser import Shape
 from reductions.problems.shapes import shapes_with
 from reductions.reduction import AnyRule
 from verify.checking.budgets import WIDE_HUNT, WIDE_SOLVING
-from verify.proving import Answer as Answer, Prover, Query, Side
+from verify.proving import Answer as Answer, GeneralProof, Prover, Query, Side
 from verify.symbolic.statement import Scripts
 
 Solution = Hashable
@@ -129,6 +129,9 @@ class Subject:
     example: Problem | None = None
     rule: AnyRule | None = None
     """None for a claim."""
+    keeps_proof: bool = field(default=False, init=False)
+    kept_proof: GeneralProof | None = field(default=None, init=False, repr=False)
+    """With `keeps_proof`, the proof for all sizes that a check in this process found."""
 
     def shapes(self, dimensions: Shape) -> list[dict[str, int]]:
         """The shapes with these dimensions on which the subject is checked: one for each k, for example."""

@@ -45,10 +45,12 @@ from verify.symbolic.terms.nodes import (
 from verify.symbolic.terms.store import (
     Memo as Memo,
     Store as Store,
+    all_terms as all_terms,
     fresh_store as fresh_store,
     in_order as in_order,
     interned as interned,
     memoised as memoised,
     term_count as term_count,
+    using_store as using_store,
     writes_out as writes_out,
 )

@@ -11,7 +11,7 @@ from __future__ import annotations
 import threading
 from collections import defaultdict
 from collections.abc import Callable, Container, Hashable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from functools import wraps
 from typing import Any, Generic, TypeVar, TypeVarTuple
 
@@ -41,13 +41,17 @@ _current = _Current()
 
 
 @contextmanager
-def fresh_store(writes_out: bool = True) -> Iterator[Store]:
+def using_store(store: Store) -> Iterator[Store]:
     outer = getattr(_current, "store", None)
-    _current.store = Store(writes_out)
+    _current.store = store
     try:
-        yield _current.store
+        yield store
     finally:
         _current.store = outer or Store()
+
+
+def fresh_store(writes_out: bool = True) -> AbstractContextManager[Store]:
+    return using_store(Store(writes_out))
 
 
 def interned(kind: Callable[[*Arguments], Made], *arguments: *Arguments) -> Made:
@@ -63,6 +67,11 @@ def interned(kind: Callable[[*Arguments], Made], *arguments: *Arguments) -> Made
 
 def writes_out() -> bool:
     return _current.store.writes_out
+
+
+def all_terms() -> list[Term]:
+    """Every term that has been made, the oldest first."""
+    return list(_current.store.terms.values())
 
 
 def term_count() -> int:

@@ -120,6 +120,8 @@ class SolutionPart(NamedTuple):
     """The items that may be chosen or grouped; or the slots, each as its position and its number of options."""
     of_plain: Callable[[Any, Any], Any]
     """From a plain space and solution: a set of items, a dict from items, or a tuple by position."""
+    slots: Value = None
+    """What the slots or the grouped items are called, if anything. It is only shown to people."""
 
 
 def parts_of_solution(space: Record, name: str) -> list[SolutionPart]:
@@ -130,7 +132,8 @@ def parts_of_solution(space: Record, name: str) -> list[SolutionPart]:
         spaces = enumerate(_spaces_in(space))
         return [within(place, part) for place, own in spaces for part in parts_of_solution(own, f"{name}{place}")]
     if space.cls is Choices:
-        return [SolutionPart(name, numbered(contents(space.attributes["radices"])), lambda _, solution: solution)]
+        radices, names = numbered(contents(space.attributes["radices"])), space.attributes["slots"]
+        return [SolutionPart(name, radices, lambda _, solution: solution, names)]
     if space.cls is Orders:
         count = length(contents(space.attributes["items"]))
         slots = [block.with_value((block.value, count)) for block in span(count).blocks]
@@ -138,7 +141,8 @@ def parts_of_solution(space: Record, name: str) -> list[SolutionPart]:
         return [SolutionPart(name, slots, lambda plain, order: tuple(plain.digits(order))), places]
     members = distinct(contents(space.attributes["items"]).blocks)
     if space.cls is Groups:
-        return [SolutionPart(name, members, lambda plain, groups: dict(zip(plain.items, plain.digits(groups))))]
+        names = SymbolicSequence(list, tuple(members))
+        return [SolutionPart(name, members, lambda plain, groups: dict(zip(plain.items, plain.digits(groups))), names)]
     return [SolutionPart(name, members, lambda _, solution: solution)]
 
 

@@ -1,0 +1,103 @@
+"""The construction and the theorem, which come before the proof, and the target's size, which comes after it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+from reductions.promises import promise_of
+from reductions.reduction import AnyRule
+from verify.guarantee import Case, LemmaHolds, in_words
+from verify.proof_writing.document.blocks import Display, Heading, Inline, Paragraph, Strong, listed
+from verify.proof_writing.document.formulas import Formula, Level, Number, Power, Symbol, Words, joined, product
+from verify.proof_writing.notation.notation import Notation
+from verify.proof_writing.notation.polynomials import degree
+from verify.proof_writing.notation.scopes import Scope
+from verify.proof_writing.page import Page
+from verify.proof_writing.sections.instances import field_lines, fields_of
+from verify.symbolic.all_sizes import Basis, Record
+from verify.symbolic.logic import size_name, terms
+from verify.symbolic.statement import Reading, Statement
+from verify.symbolic.terms import Bool, PolynomialSum
+
+
+def branches_of(reading: Reading, statement: Statement, assumed: int | None = None) -> list[Bool]:
+    """The ways that the code went, in all or before so many assumptions were made, where it could go another way."""
+    others = [
+        one for one in statement.readings if one.settings == reading.settings and one.case in (reading.case, None)
+    ]
+    ways = (claim for claim in reading.assumptions[:assumed] if reading.reasons[claim] is Basis.BRANCH)
+    return [claim for claim in ways if any(claim not in other.reasons for other in others)]
+
+
+def circumstances(reading: Reading, branches: Sequence[Bool], statement: Statement, notation: Notation) -> list[Inline]:
+    """What sets a reading apart, as words that follow "if". It is empty if nothing does."""
+    parts: list[Inline] = []
+    if len({one.settings for one in statement.readings}) > 1:
+        parts.append(f"the source has {' and '.join(sorted(reading.settings)) or 'no optional field'}")
+    parts += [notation.claim(terms.conjunction(branches), Scope())] if branches else []
+    return listed(parts)
+
+
+def write_construction(page: Page, statement: Statement) -> None:
+    notation, seen = page.notation, set[tuple[frozenset[str], frozenset[Bool]]]()
+    page.add(Heading("The construction"))
+    for reading in statement.readings:
+        if not reading.target or not isinstance(target := reading.target.value, Record):
+            continue
+        branches = branches_of(reading, statement, reading.target.assumed)
+        if (key := (reading.settings, frozenset(branches))) in seen:
+            continue
+        seen.add(key)
+        notation.symbols.meet_vertices(target)
+        for _, value in fields_of(target):
+            if isinstance(value, PolynomialSum) and degree(value) > 2 and len(value.monomials) > 1:
+                notation.amounts.setdefault(value, None)
+        when = circumstances(reading, branches, statement, notation)
+        lines = list(field_lines(target, notation, Scope().knowing(*branches)))
+        page.add(Paragraph(["If ", *when, ", the target has"] if when else ["The target has"]), *lines)
+
+
+def write_theorem(page: Page, rule: AnyRule, statement: Statement, provisos: Sequence[str]) -> None:
+    hypotheses = dict.fromkeys(claim for reading in statement.readings for claim in reading.assumed(Basis.HYPOTHESIS))
+    common = [claim for claim in hypotheses if all(claim in reading.reasons for reading in statement.readings)]
+    lines = [Display([page.notation.claim(claim, Scope())], page.number(claim)) for claim in common]
+    names = "".join(map(str, listed([f"“{name}”" for name in rule.steps[0].hypotheses])))
+    lead = f" Take any instance of {rule.source.id}" + f" ({'; '.join(provisos)})" * bool(provisos)
+    lead += f" that meets the rule's hypotheses{f', {names}' * bool(names)}" if hypotheses or names else ""
+    page.add(Heading("The theorem"))
+    page.add(Paragraph([Strong("Theorem."), lead + (":" if lines else ".")]), *lines)
+    cases = (case for case in statement.theorem if isinstance(case, Case))
+    claims = [in_words(one) for case in cases for one in case.obligations if not isinstance(one, LemmaHolds)]
+    said = [f"The construction gives a valid instance of {rule.target.id}.", *dict.fromkeys(claims)]
+    if promise := promise_of(rule):
+        said.append(f"So {promise.text(rule.target)}.")
+    elif any("certificate" in claim for claim in claims):
+        said.append(
+            "A certificate is a solution that meets the constraints, and reaches the threshold if there is one."
+        )
+    page.add(Paragraph([" ".join(said)]))
+
+
+def _bound(polynomial: str, notation: Notation) -> Formula:
+    def factor(text: str) -> Formula:
+        name, _, power = text.partition("^")
+        letter = notation.symbols.letters.get(size_name(name))
+        base = Number(int(name)) if name.isdigit() else Symbol(letter) if letter else Words(f" {name}")
+        return Power(base, Number(int(power))) if power else base
+
+    monomials = polynomial.replace("**", "^").split(" + ")
+    return joined("+", [product(*map(factor, monomial.split("*"))) for monomial in monomials], Level.SUM)
+
+
+def write_size(page: Page, bounds: Mapping[str, str] | None) -> None:
+    parts: list[Inline] = ["No polynomial bound on the target's size was proved."]
+    if bounds is not None:
+        parts = ["The target's size is polynomial in the source's"]
+        for place, (name, bound) in enumerate(bounds.items()):
+            parts += [", " if place else ": ", f"`{name}` ≤ ", _bound(bound, page.notation)]
+        parts.append(".")
+    rest = (
+        " That the construction takes polynomial time is not proved here. That each index is in range, and that no code"
+        " raises an error, is proved but not shown."
+    )
+    page.add(Heading("The size"), Paragraph([*parts, rest]))
