@@ -62,6 +62,15 @@ def _size(value):
     return len(value) if type(value) in (list, str, set, dict, prelude.deque) else 0
 
 
+def _holds_too_much(frame):
+    """Its callers count too, as every look may fall into a function that a loop calls."""
+    while frame.f_code is not outcome.__code__:
+        if frame.f_globals.get("Job") is prelude.Job and max(map(_size, frame.f_locals.values()), default=0) > _LARGEST:
+            return True
+        frame = frame.f_back
+    return False
+
+
 def outcome(function, arguments):
     """What a call returns, or Raised. It is stopped after a number of lines, so no clock decides."""
     lines, outer = 0, sys.gettrace()
@@ -69,7 +78,7 @@ def outcome(function, arguments):
     def on_line(frame, event, argument):
         nonlocal lines
         lines += 1
-        if lines > _FIRST_LOOK and lines % 8 == 0 and max(map(_size, frame.f_locals.values()), default=0) > _LARGEST:
+        if lines > _FIRST_LOOK and lines % 8 == 0 and _holds_too_much(frame):
             raise TooLong
         if lines > _MOST_LINES:
             raise TooLong

@@ -9,6 +9,7 @@ import pytest
 
 from tests.cases import case
 from tests.fuzzing import programs
+from tests.fuzzing.cpython import TooLong, loaded, outcome
 from tests.fuzzing.runs import explained, fuzz
 from verify.symbolic.all_sizes.library.registry import MODELS as ALL_SIZES_MODELS
 from verify.symbolic.fixed_size.library import builtin_calls
@@ -38,6 +39,13 @@ def test_a_reader_agrees_with_cpython(reader, seeds):
     tally = fuzz([reader], seeds)[reader]
     assert not tally.faults, explained(reader, *tally.faults[0])
     assert tally.kinds["read"] > LEAST_SHARE_READ[reader] * len(seeds)
+
+
+@pytest.mark.parametrize("padding", range(8))
+def test_a_list_that_keeps_doubling_is_stopped(padding):
+    lines = ["xs = [1]", *["pass"] * padding, "for _ in zip(range(20), Shelf(xs)): xs *= 2"]
+    with loaded("\n    ".join(["def program():", *lines])) as function, pytest.raises(TooLong):
+        outcome(function, [])
 
 
 @cache
