@@ -88,6 +88,10 @@ class Prose:
         self._blocks, self._parts = [*self._blocks, *blocks], []
 
     @property
+    def is_empty(self) -> bool:
+        return not self._blocks and not self._parts
+
+    @property
     def blocks(self) -> list[Block]:
         self.add()
         return self._blocks

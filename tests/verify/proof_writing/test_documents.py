@@ -63,8 +63,7 @@ def test_a_counting_argument_is_told_step_by_step():
 
 
 def test_a_gadget_is_a_table_of_cases():
-    rows = [line.split() for line in written("3-sat-to-3-colouring").text.splitlines()]
-    assert [row[-1] for row in rows if len(row) == 10 and row[3] == "|"] == [*"0000000", "1"]
+    assert "f(i, “out”) 0 0 0 0 0 0 0 1" in flat(written("3-sat-to-3-colouring").text)
 
 
 def test_an_argument_that_is_not_written_out_says_so(monkeypatch):

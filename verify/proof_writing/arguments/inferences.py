@@ -12,7 +12,7 @@ from verify.proof_writing.notation.scopes import point
 from verify.symbolic.logic import assuming, for_all, terms
 from verify.symbolic.logic.binders import at
 from verify.symbolic.proofs import Fact, counts, digits, facts, sums
-from verify.symbolic.terms import Bool, FirstIndex, ForAll, Int, Term, in_order
+from verify.symbolic.terms import Bool, FirstIndex, ForAll, Int, SumOver, Term, in_order
 
 _ANY_INDEX = "any"
 
@@ -117,6 +117,11 @@ def _inferences_of(fact: Fact, mentioned: set[Term]) -> Iterator[Inference]:
             other = counts.with_quantifiers(claim, most)
             for one, two in ((claim, other), (other, claim)):
                 yield from (Restating(one, two), Restating(terms.negation(one), terms.negation(two)))
+        case "known_sum_replaced", (ForAll() as equation, SumOver() as known, Term() as claim):
+            other = sums.with_sum_replaced(equation, known, claim)
+            for one, two in ((claim, other), (terms.negation(claim), terms.negation(other))):
+                yield Citing(terms.conjunction([equation, one]), two, fact.name)
+            yield Citing(equation, terms.equivalence(claim, other), fact.name)
         case name, _ if name and (last := _conclusion_of(fact)) is not None:
             demands = terms.conjuncts(terms.negation(fact.formula))
             premise = terms.conjunction(one for one in demands if one not in terms.conjuncts(terms.negation(last)))

@@ -14,7 +14,7 @@ from verify.proof_writing.arguments.reasons import REASONS
 from verify.proof_writing.arguments.sums import are_opposite, tell_summing
 from verify.proof_writing.arguments.witnesses import consequences, grouped
 from verify.proof_writing.document.blocks import Block, Display, Indented, Inline, listed
-from verify.proof_writing.document.formulas import TRUE, Number, Power, relation
+from verify.proof_writing.document.formulas import FALSE, TRUE, Number, Power, relation
 from verify.proof_writing.notation.scopes import Scope
 from verify.proof_writing.page import LONGEST_FORMULA, Page, Prose
 from verify.proof_writing.reasoner import leaves_of
@@ -65,6 +65,8 @@ class Telling:
         self._instantiated = {one.claim for one, _ in _steps_in(argument) if isinstance(one, Instance)}
         labels = dict(self._page.labels)
         self._tell(argument, place := _Place(terms.negation(self._claim), is_supposed=self._claim is False))
+        if self._claim is False and (argument.steps or isinstance(argument.end, Split)):
+            place.prose.say("So this case cannot occur.")
         self._page.labels = labels
         return place.prose.blocks
 
@@ -74,7 +76,7 @@ class Telling:
         for number, group in enumerate(groups):
             inference, grounds = group[0]
             if place.denial in grounds and not place.is_supposed:
-                place.prose.say("Suppose not.")
+                place.prose.say("Suppose not." if place.prose.is_empty else "Suppose that the claim fails.")
                 place.is_supposed = True
             match inference:
                 case Witness():
@@ -112,6 +114,8 @@ class Telling:
             if lead[-1] == _WITH:
                 place.prose.say(*lead[:-1], ".")
             return
+        if shown == FALSE:  # The reader should see why.
+            shown = self._notation.claims.as_it_stands(claim, Scope(place.scope.letters))
         used = [leaf for leaf in leaves_of(short) if leaf in self._instantiated and leaf in terms.conjuncts(short)]
         if len(used) == 1 and shown.size <= LONGEST_FORMULA:
             place.prose.say(*lead)
@@ -123,6 +127,7 @@ class Telling:
         """As in "(2) for i, j and for j, i"."""
         plain = tuple(one for one in scope.known if not any(isinstance(leaf, ForAll) for leaf in leaves_of(one)))
         source = self._page.labels.get(claim) or self._notation.claim(claim, replace(scope, known=plain))
+        source = "the validity of the instance" if source == TRUE else source
         parts: list[Inline] = [source] if isinstance(source, str) else ["the fact that ", source, ", taken"]
         for number, indices in enumerate(all_indices):
             parts += [" and for " if number else " for ", *listed(self._notation.numbers.each(indices, scope), ", ")]
@@ -163,7 +168,7 @@ class Telling:
         least = ", each as small as possible," * (is_least and len(ranges) > 1)
         self._state([*lead, there, *listed(ranges), least, _WITH], whole := terms.conjunction(found), place)
         if forced := consequences(whole, [one.conclusion for one in witnesses], self._notation, place.scope):
-            place.prose.say("This means that ", *listed(forced), ".")
+            place.prose.say("By the definitions, this means that ", *listed(forced), ".")
 
     def _no_slack(self, inference: NoSlack, grounds: Sequence[Bool], place: _Place) -> None:
         notation, scope = self._notation, place.scope

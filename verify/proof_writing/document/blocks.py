@@ -41,11 +41,13 @@ class Indented:
 
 @dataclass(frozen=True)
 class Table:
-    """The first `given` columns say which case a row is, and the others what follows in it."""
+    """A column for each case. The `given` rows say which case it is, and the others what `follows` in it.
 
-    header: Sequence[Formula]
-    rows: Sequence[Sequence[Formula]]
-    given: int
+    Each row starts with its heading.
+    """
+
+    given: Sequence[Sequence[Formula]]
+    follows: Sequence[Sequence[Formula]]
 
 
 Block = Heading | Paragraph | Display | Indented | Table

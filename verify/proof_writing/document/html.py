@@ -70,9 +70,8 @@ def _inline(part: Inline) -> str:
     return "".join(f"<code>{_escaped(text)}</code>" if is_code else _escaped(text) for text, is_code in with_code(part))
 
 
-def _row(cells: Sequence[Formula], tag: str, given: int) -> str:
-    opening = [f'<{tag} class="follows">' if place == given else f"<{tag}>" for place in range(len(cells))]
-    return "<tr>" + "".join(f"{start}{_inline(cell)}</{tag}>" for start, cell in zip(opening, cells)) + "</tr>"
+def _rows(rows: Sequence[Sequence[Formula]]) -> str:
+    return "".join(f"<tr>{''.join(f'<td>{_inline(cell)}</td>' for cell in row)}</tr>" for row in rows)
 
 
 def _lines(blocks: Sequence[Block]) -> Iterator[str]:
@@ -86,9 +85,8 @@ def _lines(blocks: Sequence[Block]) -> Iterator[str]:
                 yield f'<p class="display"><span>{label}</span><span>{"".join(map(_inline, parts))}</span></p>'
             case Indented(inner):
                 yield from ('<div class="indented">', *_lines(inner), "</div>")
-            case Table(header, rows, given):
-                body = (_row(row, "td", given) for row in rows)
-                yield from ('<table class="cases">', _row(header, "th", given), *body, "</table>")
+            case Table(given, follows):
+                yield f'<table class="cases"><thead>{_rows(given)}</thead><tbody>{_rows(follows)}</tbody></table>'
 
 
 def as_html(document: Document) -> str:

@@ -26,7 +26,8 @@ _OPENING = r"""\documentclass[10pt,a4paper]{article}
 \begin{document}
 % To use this proof in a paper, copy from here down to \endgroup, and load amsmath and amssymb.
 \begingroup
-\setlength{\parindent}{0pt}\setlength{\parskip}{3pt}\setlength{\emergencystretch}{4em}
+\setlength{\parindent}{0pt}\setlength{\parskip}{2pt}\setlength{\emergencystretch}{4em}
+\binoppenalty=300 \relpenalty=700
 \def\proofline#1#2{{\advance\leftskip 4em\rightskip 0pt plus 1fil\relax
   \noindent\hskip-1.2em\llap{#1\enspace}#2\par}}"""
 _CLOSING = "\\endgroup\n\\end{document}\n"
@@ -43,7 +44,7 @@ _MATHS = {
     **_commands("αβγδελμπρστφωℓ", "alpha beta gamma delta varepsilon lambda mu pi rho sigma tau varphi omega ell"),
     **{"−": "-", "′": "'", "²": "^2", "³": "^3", "½": r"\frac12"},
 }
-_SIGNS = _MATHS | {"{": r"\{", "}": r"\}", "|": "{|}", ",": r",\allowbreak ", ":": r"\colon\allowbreak ", " ": ""}
+_SIGNS = _MATHS | {"{": r"\{", "}": r"\}", "|": "{|}", ",": r",\penalty1500 ", ":": r"\colon\allowbreak ", " ": ""}
 _TEXT = {
     **{sign: f"\\{sign}" for sign in "#$%&_{}"},
     **{"\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"\textasciitilde{}", "|": r"\textbar{}"},
@@ -101,7 +102,9 @@ def _inline(part: Inline) -> str:
 
 
 def _lines(blocks: Sequence[Block]) -> Iterator[str]:
-    for block in blocks:
+    for before, block in zip([None, *blocks], blocks):
+        if isinstance(before, Paragraph) and isinstance(block, Display):
+            yield r"\nopagebreak"
         match block:
             case Heading(text):
                 yield rf"\subsection*{{{_inline(text)}}}"
@@ -111,10 +114,11 @@ def _lines(blocks: Sequence[Block]) -> Iterator[str]:
                 yield rf"\proofline{{{label}}}{{{''.join(map(_inline, parts))}}}"
             case Indented(inner):
                 yield from (r"{\advance\leftskip 1.5em\relax", *_lines(inner), r"\par}")
-            case Table(header, rows, given):
-                head, *body = (" & ".join(map(_inline, row)) + r" \\" for row in (header, *rows))
-                columns = "c" * given + "|" + "c" * (len(header) - given)
-                yield from (rf"\proofline{{}}{{\small\begin{{tabular}}{{{columns}}}", head + r" \hline", *body)
+            case Table(given, follows):
+                rows = [" & ".join(map(_inline, row)) + r" \\" for row in (*given, *follows)]
+                rows.insert(len(given), r"\hline")
+                columns = "r|" + "c" * (len(given[0]) - 1)
+                yield from (rf"\proofline{{}}{{\small\tabcolsep=3pt\begin{{tabular}}{{{columns}}}", *rows)
                 yield r"\end{tabular}}"
 
 

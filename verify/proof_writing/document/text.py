@@ -77,12 +77,12 @@ def _lines(blocks: Sequence[Block], indent: str) -> Iterator[str]:
                 yield from _wrapped(_line(parts), indent + f" {label} ".ljust(_MARGIN), indent + " " * (_MARGIN + 4))
             case Indented(inner):
                 yield from _lines(inner, indent + "   ")
-            case Table(header, rows, given):
-                cells = [[_line([cell]) for cell in row] for row in (header, *rows)]
+            case Table(given, follows):
+                cells = [[_line([cell]) for cell in row] for row in (*given, *follows)]
                 widths = [max(map(len, column)) for column in zip(*cells)]
-                for row in cells:
-                    padded = [cell.center(width) for cell, width in zip(row, widths)]
-                    yield (indent + " " * _MARGIN + "  ".join([*padded[:given], "|", *padded[given:]])).rstrip()
+                rows = ["  ".join(cell.rjust(width) for cell, width in zip(row, widths)) for row in cells]
+                rows.insert(len(given), "-" * len(rows[0]))
+                yield from (indent + " " * _MARGIN + row for row in rows)
 
 
 def as_text(document: Document) -> str:

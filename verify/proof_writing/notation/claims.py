@@ -141,12 +141,14 @@ class Claims:
             return self.as_it_stands(not is_denied, scope)
         if example is True and len(ranges) == 1:
             return self.of(terms.at_most(1, claim.length) if is_denied else terms.at_most(claim.length, 0), outer)
-        if is_denied:
-            return Bound("∃", tuple(ranges), self.as_it_stands(example, scope))
         parts = terms.literals(example)
-        if len(parts) > 1 and all(self._is_a_premise(part, scope) for part in parts):
-            return Bound("∄", tuple(ranges), self.as_it_stands(example, scope))
-        return Bound("∀", tuple(ranges), self.as_it_stands(terms.negation(example), scope))
+        is_ruled_out = not is_denied and len(parts) > 1 and all(self._is_a_premise(part, scope) for part in parts)
+        if is_denied or is_ruled_out:
+            shown = Bound("∃" if is_denied else "∄", tuple(ranges), self.as_it_stands(example, scope))
+        else:
+            shown = Bound("∀", tuple(ranges), self.as_it_stands(terms.negation(example), scope))
+        has_no_example = shown.body == (TRUE if shown.operator == "∀" else FALSE)
+        return self.as_it_stands(not is_denied, scope) if has_no_example else shown
 
     def _application(self, use: Apply, scope: Scope, is_denied: bool) -> Formula:
         function, symbols, numbers = use.function, self._symbols, self._numbers

@@ -12,16 +12,27 @@ from typing import NamedTuple
 from verify.proof_writing.document.formulas import Call, Formula, Symbol
 from verify.proof_writing.notation.claims import Claims
 from verify.proof_writing.notation.numbers import Numbers
-from verify.proof_writing.notation.scopes import Scope
+from verify.proof_writing.notation.scopes import Scope, point
 from verify.proof_writing.notation.shorthands import Shorthand
 from verify.proof_writing.notation.symbols import AMOUNTS, CONDITIONS, Symbols
 from verify.proof_writing.notation.values import Values
 from verify.proof_writing.reasoner import Reasoner
 from verify.symbolic.all_sizes import Value
 from verify.symbolic.logic import Function, Role, substitute, terms
-from verify.symbolic.terms import Binder, Bool, IndexVariable, Int, Maximum, PolynomialSum, SumOver, Term, in_order
+from verify.symbolic.terms import (
+    Binder,
+    Bool,
+    IfThenElse,
+    IndexVariable,
+    Int,
+    Maximum,
+    PolynomialSum,
+    SumOver,
+    Term,
+    in_order,
+)
 
-_OFTEN = 3
+_OFTEN, _ANY = 3, "any"
 _MEANINGS = {
     Role.ORDER: "gives the order in which Python goes through a set, which may be any",
     Role.NAME_RANK: "gives each vertex its place among the sorted names",
@@ -41,9 +52,11 @@ class Notation:
         self.symbols, self.reasoner = symbols, reasoner
         self.amounts: dict[Term, Symbol | None] = {}
         """The numbers that go by a name, with that name once it is used."""
+        self._families: dict[Int, tuple[IndexVariable, Term]] = {}
+        """The sums with one index that go by a name, such as an agent's utility, under their form at `_ANY`."""
         self.conditions: dict[Function, Shorthand] = {}
         self.definitions: list[Definition] = []
-        self._defined: set[Function] = set()
+        self._defined: set[Function | Term] = set()
         self.numbers = Numbers(self)
         self.claims, self.values = Claims(self), Values(self)
 
@@ -54,9 +67,12 @@ class Notation:
         return self.values.of(value, scope)
 
     def name_common_sums(self, shown: Iterable[Int]) -> None:
-        """Name the sums and maxima in these terms that are factors, or lengths, or that stand in many places."""
-        uses = Counter[Term]()
-        for term in in_order(shown):
+        """Name the sums and maxima in these terms that are factors, or lengths, or that stand in many places.
+
+        A sum with an index gets a name if it stands in a condition, where it would be hard to read.
+        """
+        uses, everything = Counter[Term](), in_order(shown)
+        for term in everything:
             for atoms, _ in term.monomials if isinstance(term, PolynomialSum) else ():
                 uses.update(dict.fromkeys(atoms, _OFTEN if len(atoms) > 1 else 1))
             if isinstance(term, Binder) and isinstance(term.length, Term):
@@ -65,14 +81,31 @@ class Notation:
             is_a_maximum = isinstance(atom, Maximum) and terms.add(atom.left, atom.right) != 0
             if (is_a_maximum or isinstance(atom, SumOver)) and not atom.free:
                 self.amounts.setdefault(atom, None)
+        counted = in_order(term.condition for term in everything if isinstance(term, IfThenElse))
+        for term in (term for term in counted if isinstance(term, SumOver) and len(term.free) == 1):
+            (index,) = term.free
+            if isinstance(form := substitute(term, {index: point(_ANY)}), SumOver):
+                self._families.setdefault(form, (index, term))
 
-    def name_of(self, number: Term) -> Symbol | None:
+    def name_of(self, number: Term, scope: Scope) -> Symbol | None:
         if number in self.amounts and self.amounts[number] is None:
             meaning = self.numbers.spelt_out(number, Scope())
             wish = "T" if isinstance(number, PolynomialSum) else ""
             self.amounts[number] = name = Symbol(self.symbols.letter(f"amount:{number.id}", AMOUNTS, wish))
             self.definitions.append(Definition(name, meaning))
-        return self.amounts.get(number)
+        return self.amounts.get(number) or self._name_in_a_family(number, scope)
+
+    def _name_in_a_family(self, number: Term, scope: Scope) -> Symbol | None:
+        for index, family in self._families.values() if isinstance(number, SumOver) else ():
+            for value in (value for value in scope.letters if substitute(family, {index: value}) is number):
+                letter = self.symbols.letter(f"amount:{family.id}", AMOUNTS, "UW")
+                if family not in self._defined:
+                    self._defined.add(family)
+                    inner, own = Scope().with_index(None)
+                    meaning = self.numbers.spelt_out(substitute(family, {index: own}), inner)
+                    self.definitions.append(Definition(Symbol(letter, (inner.letters[own],)), meaning))
+                return Symbol(letter, (scope.letters[value],))
+        return None
 
     def name_condition(self, parameters: Sequence[IndexVariable], body: Bool) -> None:
         """From now on, the condition goes by a name wherever it is found."""

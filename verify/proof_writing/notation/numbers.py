@@ -26,7 +26,7 @@ from verify.proof_writing.document.formulas import (
 )
 from verify.proof_writing.notation.polynomials import factors_of
 from verify.proof_writing.notation.scopes import Scope
-from verify.symbolic.logic import Function, Role, terms
+from verify.symbolic.logic import Function, Role, exists, terms
 from verify.symbolic.logic.binders import at
 from verify.symbolic.terms import (
     Apply,
@@ -54,12 +54,13 @@ class Numbers:
         self._notation, self._symbols = notation, notation.symbols
 
     def of(self, number: Int, scope: Scope) -> Formula:
+        name = isinstance(number, Term) and (scope.letters.get(number) or self._notation.name_of(number, scope))
+        return name or self.spelt_out(number, scope)
+
+    def spelt_out(self, number: Int, scope: Scope) -> Formula:
+        """The number itself, even if it has a name."""
         if not isinstance(number, Term):
             return integer(number)
-        return scope.letters.get(number) or self._notation.name_of(number) or self.spelt_out(number, scope)
-
-    def spelt_out(self, number: Term, scope: Scope) -> Formula:
-        """The number itself, even if it has a name."""
         if number.is_truth:
             return Fenced("[]", (self._notation.claim(number, scope),))
         if (plain := self.plain(number, scope)) is not number:
@@ -168,6 +169,8 @@ class Numbers:
             return Call(Words("min"), self.each((then, otherwise), scope))
         if 0 in (then, otherwise):
             holds, amount = (condition, then) if otherwise == 0 else (terms.negation(condition), otherwise)
+            if isinstance(amount, FirstIndex) and holds is exists(amount.index, amount.body):
+                return self.of(amount, scope)  # The first of no indices is 0 in any case.
             bracket, shown = Fenced("[]", (self._notation.claim(holds, scope),)), self.of(amount, scope.knowing(holds))
             if isinstance(shown, Bound):
                 return product(bracket, shown)

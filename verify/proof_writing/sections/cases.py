@@ -10,10 +10,10 @@ from verify.proof_writing.arguments.proofs import ProofWriter
 from verify.proof_writing.document.blocks import Heading, Inline, Paragraph, Strong
 from verify.proof_writing.document.formulas import Symbol
 from verify.proof_writing.notation.scopes import Scope
-from verify.proof_writing.notation.symbols import Item, slots_of, solution_symbol
+from verify.proof_writing.notation.symbols import FIELDS, Item, slots_of, solution_symbol
 from verify.proof_writing.page import Page, Prose
 from verify.proof_writing.sections.claims import ClaimWriter, Part
-from verify.proof_writing.sections.construction import branches_of, circumstances
+from verify.proof_writing.sections.construction import branches_of, circumstances, early_branches
 from verify.proof_writing.sections.maps import assignment, name_long_conditions
 from verify.symbolic.all_sizes import Basis, ProofObligation
 from verify.symbolic.all_sizes.values.kinds import SymbolicSequence
@@ -79,8 +79,16 @@ class CaseWriter:
             elif step.name in names:
                 self._premises([(t, c) for t, c in step.conjuncts if all(c in one.reasons for one in readings)])
 
+    def _choices(self, reading: Reading) -> list[Bool]:
+        """The reading's branches, without those that every reading of its case takes."""
+        alike = (one for one in self._statement.readings if one.settings == reading.settings)
+        others, early = [one for one in alike if one.case in (reading.case, None)], early_branches(reading)
+        return [way for way in branches_of(reading) if way in early or any(way not in one.reasons for one in others)]
+
     def _reading(self, reading: Reading, case: Case) -> None:
-        page, branches = self._page, branches_of(reading, self._statement)
+        page, branches = self._page, self._choices(reading)
+        if self._notation.reasoner.follows(branches, False):
+            return
         if when := circumstances(reading, branches, self._statement, self._notation):
             page.add(Paragraph([Strong("Case:"), " ", *when, "."]))
         for claim in branches:
@@ -88,7 +96,7 @@ class CaseWriter:
         for claim in reading.assumed(Basis.HYPOTHESIS):
             page.label(claim, page.labels.get(claim, "the hypotheses"))
         waiting = list(self._proofs[reading])
-        impossible = next((proof for _, proof in waiting if proof.claim is False), None)
+        last, impossible = next(((one.step, proof) for one, proof in waiting if proof.claim is False), (0, None))
         is_direct = impossible and all(reading.reasons.get(claim) is not Basis.SHOWN for claim in impossible.given)
         chosen = {f"{test}({one.name})" for one in reading.solutions for test in ("is_feasible", "accepts")}
         for place, step in enumerate(reading.steps):
@@ -97,6 +105,8 @@ class CaseWriter:
                 self._notation.symbols.meet_solution(step)
             elif step.name in chosen:
                 self._premises(step.conjuncts)
+            elif place + 1 == last and not own and _is_claimed(step, case):
+                break
             elif step.kind == "test" and not step.conjuncts and not step.name.startswith("is_feasible("):
                 self._test(step, case, reading, own)
             elif step.kind == "image" and not is_direct:
@@ -130,8 +140,7 @@ class CaseWriter:
         claim = step.value
         assert isinstance(claim, Term | bool)
         part = Part(claim, own[0][1] if own else None)
-        lemmas = {one.lemma.text for one in case.obligations if isinstance(one, LemmaHolds)}
-        if step.name in lemmas:
+        if step.name in _lemmas_of(case):
             title = self._lemmas.setdefault(step.name, f"Lemma {len(self._lemmas) + 1}")
             self._claims.claim(title, step.name, [part])
             self._page.label(claim, title)
@@ -151,21 +160,20 @@ class CaseWriter:
         is_a_map = step.name.startswith(("forward(", "backward("))
         lead = f"Let `{step.name}` be" if is_a_map else f"Let {step.name} be"
         if isinstance(image, SymbolicSequence) and (items := self._slots(step, reading, image)):
-            lines = list(assignment(name := Symbol("f"), image.blocks, items, notation))
+            lines = list(
+                assignment(name := Symbol(notation.symbols.letter("map:", FIELDS, "f")), image.blocks, items, notation)
+            )
             self._page.add(Paragraph([f"{lead} the map ", name, " with"]), *lines)
             return
         name_long_conditions(image, notation)
         (prose := Prose()).say(lead + " ", notation.value(image, Scope()), ".", is_needed=True)
         self._page.add(*prose.blocks)
 
-    def _early(self, reading: Reading) -> list[Bool]:
-        return branches_of(reading, self._statement, reading.target.assumed if reading.target else 0)
-
     def _slots(self, step: Computed, reading: Reading, image: SymbolicSequence) -> list[Item]:
         """The items to which a mapped list gives numbers. They are known from a solution of the same instance."""
         end = "target" if step.name.startswith("forward(") else "source" if step.name.startswith("backward(") else None
         for other in self._statement.readings:
-            is_alike = other.settings == reading.settings and self._early(other) == self._early(reading)
+            is_alike = other.settings == reading.settings and early_branches(other) == early_branches(reading)
             for solution in (one for one in other.solutions if is_alike and one.end == end and len(one.parts) == 1):
                 items = slots_of(solution.parts[0])
                 is_a_list = isinstance(solution.value, SymbolicSequence) and len(solution.value.blocks) == len(items)
@@ -184,6 +192,14 @@ def _is_required(step: Computed, case: Case) -> bool:
     if step.name == "is_crossed":
         return all(premise.kind != "crossing" for premise in case.premises)
     return step.name in _PROMISED or (_NO_WORSE in step.name and step.name.startswith(("forward(", "backward(")))
+
+
+def _lemmas_of(case: Case) -> set[str]:
+    return {one.lemma.text for one in case.obligations if isinstance(one, LemmaHolds)}
+
+
+def _is_claimed(step: Computed, case: Case) -> bool:
+    return bool(step.conjuncts) or step.name in _lemmas_of(case) or _is_required(step, case)
 
 
 def _title(case: Case) -> str:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from verify.proof_writing.arguments.proofs import ProofWriter
 from verify.proof_writing.arguments.slack import bounded_product
 from verify.proof_writing.document.blocks import Display, Inline, Paragraph, Strong
-from verify.proof_writing.document.formulas import Infix, Level, Number, Power, joined
+from verify.proof_writing.document.formulas import TRUE, Infix, Level, Number, Power, joined
 from verify.proof_writing.notation.scopes import Scope
 from verify.proof_writing.page import LONGEST_FORMULA, Page
 from verify.symbolic.logic import terms
@@ -65,7 +65,7 @@ class ClaimWriter:
     def claim(self, title: str, text: str, parts: Sequence[Part]) -> None:
         page, lead = self._page, Paragraph([Strong(f"{title}:"), f" {text}."])
         restated = [part for part in parts if part.claim in page.labels]
-        rest = [part for part in parts if part not in restated and part.claim is not True]
+        rest = [part for part in parts if part not in restated and self._shown(part.claim) != [TRUE]]
         if not rest:
             cited = page.cited(part.claim for part in restated)
             why = f" Written out, this is just {cited}." if cited else " This holds by the definitions."
@@ -78,6 +78,8 @@ class ClaimWriter:
             lead = Paragraph(
                 [*lead.parts, f" It has {len(parts) - len(restated)} parts, one for each kind of item. {others}"]
             )
+        elif len(rest) + len(restated) < len(parts):
+            lead = Paragraph([*lead.parts, " Some of its parts hold by the definitions, and are left out."])
         if restated:
             cited = page.cited(part.claim for part in restated)
             lead = Paragraph([*lead.parts, f" Some of it is just {cited}."])

@@ -20,13 +20,14 @@ from verify.symbolic.statement import Reading, Statement
 from verify.symbolic.terms import Bool, PolynomialSum
 
 
-def branches_of(reading: Reading, statement: Statement, assumed: int | None = None) -> list[Bool]:
-    """The ways that the code went, in all or before so many assumptions were made, where it could go another way."""
-    others = [
-        one for one in statement.readings if one.settings == reading.settings and one.case in (reading.case, None)
-    ]
-    ways = (claim for claim in reading.assumptions[:assumed] if reading.reasons[claim] is Basis.BRANCH)
-    return [claim for claim in ways if any(claim not in other.reasons for other in others)]
+def branches_of(reading: Reading, assumed: int | None = None) -> list[Bool]:
+    """The ways that the code went, in all or before so many assumptions were made."""
+    return [claim for claim in reading.assumptions[:assumed] if reading.reasons[claim] is Basis.BRANCH]
+
+
+def early_branches(reading: Reading) -> list[Bool]:
+    """Those on which the target depends."""
+    return branches_of(reading, reading.target.assumed if reading.target else 0)
 
 
 def circumstances(reading: Reading, branches: Sequence[Bool], statement: Statement, notation: Notation) -> list[Inline]:
@@ -44,7 +45,7 @@ def write_construction(page: Page, statement: Statement) -> None:
     for reading in statement.readings:
         if not reading.target or not isinstance(target := reading.target.value, Record):
             continue
-        branches = branches_of(reading, statement, reading.target.assumed)
+        branches = early_branches(reading)
         if (key := (reading.settings, frozenset(branches))) in seen:
             continue
         seen.add(key)
@@ -53,7 +54,7 @@ def write_construction(page: Page, statement: Statement) -> None:
             if isinstance(value, PolynomialSum) and degree(value) > 2 and len(value.monomials) > 1:
                 notation.amounts.setdefault(value, None)
         when = circumstances(reading, branches, statement, notation)
-        lines = list(field_lines(target, notation, Scope().knowing(*branches)))
+        lines = field_lines(target, notation, Scope().knowing(*branches))
         page.add(Paragraph(["If ", *when, ", the target has"] if when else ["The target has"]), *lines)
 
 
@@ -64,8 +65,6 @@ def write_theorem(page: Page, rule: AnyRule, statement: Statement, provisos: Seq
     names = "".join(map(str, listed([f"“{name}”" for name in rule.steps[0].hypotheses])))
     lead = f" Take any instance of {rule.source.id}" + f" ({'; '.join(provisos)})" * bool(provisos)
     lead += f" that meets the rule's hypotheses{f', {names}' * bool(names)}" if hypotheses or names else ""
-    page.add(Heading("The theorem"))
-    page.add(Paragraph([Strong("Theorem."), lead + (":" if lines else ".")]), *lines)
     cases = (case for case in statement.theorem if isinstance(case, Case))
     claims = [in_words(one) for case in cases for one in case.obligations if not isinstance(one, LemmaHolds)]
     said = [f"The construction gives a valid instance of {rule.target.id}.", *dict.fromkeys(claims)]
@@ -75,7 +74,10 @@ def write_theorem(page: Page, rule: AnyRule, statement: Statement, provisos: Seq
         said.append(
             "A certificate is a solution that meets the constraints, and reaches the threshold if there is one."
         )
-    page.add(Paragraph([" ".join(said)]))
+    if lines:
+        page.add(Paragraph([Strong("Theorem."), lead + ":"]), *lines, Paragraph([" ".join(said)]))
+    else:
+        page.add(Paragraph([Strong("Theorem."), " ".join([lead + ".", *said])]))
 
 
 def _bound(polynomial: str, notation: Notation) -> Formula:
@@ -97,7 +99,7 @@ def write_size(page: Page, bounds: Mapping[str, str] | None) -> None:
             parts += [", " if place else ": ", f"`{name}` ≤ ", _bound(bound, page.notation)]
         parts.append(".")
     rest = (
-        " That the construction takes polynomial time is not proved here. That each index is in range, and that no code"
-        " raises an error, is proved but not shown."
+        " That the construction takes polynomial time is not proved here. That the target is valid, that each index is"
+        " in range and that no code raises an error is proved, but not shown."
     )
     page.add(Heading("The size"), Paragraph([*parts, rest]))

@@ -15,7 +15,7 @@ def formulas_in(blocks: Sequence[Block]) -> Iterator[Formula]:
         if isinstance(block, Paragraph | Display):
             waiting += [part for part in block.parts if isinstance(part, Formula)]
         elif isinstance(block, Table):
-            waiting += block.header
+            waiting += [row[0] for row in (*block.given, *block.follows)]
         elif isinstance(block, Indented):
             yield from formulas_in(block.blocks)
     while waiting:

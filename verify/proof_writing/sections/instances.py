@@ -1,4 +1,4 @@
-"""The fields of an instance, each on a line under the name that it has in the code."""
+"""The fields of an instance, each under the name that it has in the code."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from verify.symbolic.all_sizes.values.kinds import ItemBlock, SourceVertex, Symb
 from verify.symbolic.logic import Function, terms
 from verify.symbolic.terms import Apply
 
-_LONGEST_UNION = 60
+_LONGEST_UNION, _LONGEST_LINE = 60, 55
 
 
 def fields_of(instance: Record) -> Iterator[tuple[str, Value]]:
@@ -46,7 +46,19 @@ def _given_links(graph: SymbolicGraph) -> Function | None:
     return None
 
 
-def field_lines(instance: Record, notation: Notation, scope: Scope) -> Iterator[Display]:
+def field_lines(instance: Record, notation: Notation, scope: Scope) -> list[Display]:
+    """Short fields share a line."""
+    lines: list[Display] = []
+    for line in _each_field(instance, notation, scope):
+        parts = [*lines[-1].parts, " " if str(line.parts[0]).startswith("and") else ",  ", *line.parts] if lines else []
+        if parts and sum(part.size if isinstance(part, Formula) else len(part) // 2 for part in parts) <= _LONGEST_LINE:
+            lines[-1] = Display(parts)
+        else:
+            lines.append(line)
+    return lines
+
+
+def _each_field(instance: Record, notation: Notation, scope: Scope) -> Iterator[Display]:
     for name, value in fields_of(instance):
         if isinstance(value, SymbolicGraph):
             families = notation.values.families

@@ -16,7 +16,7 @@ from verify.symbolic.all_sizes.values.kinds import ItemBlock, SymbolicSequence
 from verify.symbolic.logic import assuming
 from verify.symbolic.terms import And, Bool, ForAll, IfThenElse, Int, Term, in_order
 
-_MOST_COLUMNS, _SHORT_CONDITION = 4, 3
+_MOST_TESTS, _SHORT_CONDITION = 4, 12
 
 
 def name_long_conditions(image: Value, notation: Notation) -> None:
@@ -26,7 +26,7 @@ def name_long_conditions(image: Value, notation: Notation) -> None:
         is_known = any(one.body is block.guard for one in notation.conditions.values())
         if not is_known and (len(leaves) > 1 or any(isinstance(leaf, ForAll) for leaf in leaves)):
             entered = notation.values.entered(block, Scope())
-            if notation.claim(entered.block.guard, entered.scope).size > 4 * _SHORT_CONDITION:
+            if notation.claim(entered.block.guard, entered.scope).size > _SHORT_CONDITION:
                 notation.name_condition(block.indices, block.guard)
 
 
@@ -34,7 +34,7 @@ def _conditions_in(numbers: Sequence[Int]) -> list[Term]:
     return [term.condition for term in in_order(numbers) if isinstance(term, IfThenElse)]
 
 
-def _columns(conditions: Sequence[Term]) -> list[Term]:
+def _tests(conditions: Sequence[Term]) -> list[Term]:
     """As few parts of the conditions as decide them all: the largest whose leaves occur nowhere outside them."""
     leaves = list(dict.fromkeys(leaf for condition in conditions for leaf in leaves_of(condition)))
     parts = [term for term in in_order(conditions) if isinstance(term, And) and set(leaves_of(term)) <= set(leaves)]
@@ -49,23 +49,24 @@ def _columns(conditions: Sequence[Term]) -> list[Term]:
     return sorted(found, key=lambda part: part.id)
 
 
-def _value(number: Int, row: dict[Bool, bool]) -> int | None:
-    if isinstance(number, IfThenElse) and isinstance(holds := assuming(number.condition, row), bool):
-        return _value(number.then if holds else number.otherwise, row)
+def _value(number: Int, case: dict[Bool, bool]) -> int | None:
+    if isinstance(number, IfThenElse) and isinstance(holds := assuming(number.condition, case), bool):
+        return _value(number.then if holds else number.otherwise, case)
     return None if isinstance(number, Term) else number
 
 
 def _table(slots: Sequence[Formula], numbers: Sequence[Int], notation: Notation, scope: Scope) -> Table | None:
-    columns = _columns(_conditions_in(numbers))
-    if not 0 < len(columns) <= _MOST_COLUMNS or len(numbers) < 2:
+    tests = _tests(_conditions_in(numbers))
+    if not 0 < len(tests) <= _MOST_TESTS or len(numbers) < 2:
         return None
-    rows = []
-    for truths in product((True, False), repeat=len(columns)):
-        values = [_value(number, dict(zip(columns, truths))) for number in numbers]
-        if None in values:
-            return None
-        rows.append([*(Words("yes" if truth else "no") for truth in truths), *(integer(v or 0) for v in values)])
-    return Table([*(notation.claim(column, scope) for column in columns), *slots], rows, len(columns))
+    cases = [dict[Bool, bool](zip(tests, truths)) for truths in product((True, False), repeat=len(tests))]
+    values = [[_value(number, case) for case in cases] for number in numbers]
+    if any(None in row for row in values):
+        return None
+    return Table(
+        [[notation.claim(one, scope), *(Words("yes" if case[one] else "no") for case in cases)] for one in tests],
+        [[slot, *(integer(value or 0) for value in row)] for slot, row in zip(slots, values)],
+    )
 
 
 def assignment(

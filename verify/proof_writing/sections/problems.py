@@ -23,7 +23,8 @@ from verify.symbolic.terms import Apply, Term, in_order
 _ORDERS: dict[type, str] = {
     Nash: "More positive utilities are better, and then a larger product of those. "
     "A threshold is reached if the product of all the utilities is at least that large.",
-    Leximin: "They are sorted upwards and compared lexicographically, with each other or with a threshold.",
+    Leximin: "They are sorted upwards and compared lexicographically, with each other or with a threshold. "
+    "The formulas below do that by counting the entries at or below each level.",
 }
 
 
