@@ -63,6 +63,8 @@ def _between_sums(summing: Summing, sign: str, notation: Notation, scope: Scope)
 def tell_summing(summing: Summing, grounds: Sequence[Bool], sign: str, page: Page, prose: Prose, scope: Scope) -> None:
     """`grounds` are the claims from which the inequality between the terms follows."""
     sums = _between_sums(summing, sign, page.notation, scope)
+    if len(set(sums.parts())) == 1:  # The two sums differ only in how they were read.
+        return
     if len(summing.summands) == 1 and _sides(summing)[1] and not summing.exceptions and not grounds:
         prose.say("No term is negative, so ", sums, ".")
     elif summing.premise in grounds:

@@ -71,7 +71,7 @@ class ClaimWriter:
             why = f" Written out, this is just {cited}." if cited else " This holds by the definitions."
             page.add(Paragraph([*lead.parts, why]))
             return
-        if len(rest) > _FEW_PARTS and (routine := [part for part in rest if self._is_routine(part)]):
+        if len(parts) > _FEW_PARTS and (routine := [part for part in rest if self._is_routine(part)]):
             rest = [part for part in rest if part not in routine]
             how = "hold by the definitions, in each of finitely many cases"
             others = f"All but {len(rest)} {how}. That leaves:" if rest else f"They all {how}."
@@ -88,6 +88,12 @@ class ClaimWriter:
         for place, part in enumerate(rest):
             self._part(part, None if place else lead)
 
+    def _plain_to_see(self, claim: Bool) -> Paragraph:
+        """For a claim that the reader settled at once from its assumptions, so that there is no record."""
+        reasoner, known = self._notation.reasoner, list(self._page.labels)
+        cited = reasoner.follows(known, claim) and self._page.cited(reasoner.grounds(known, claim))
+        return Paragraph([f"This follows at once from {cited or 'the assumptions'}."])
+
     def _part(self, part: Part, lead: Paragraph | None) -> None:
         page, proof = self._page, part.proof
         if proof in self._told and lead:
@@ -98,7 +104,7 @@ class ClaimWriter:
         label = page.number(part.claim)
         after, page.labels = page.labels, before
         page.add(*filter(None, [lead]), Display(shown, label))
-        page.add(*(ProofWriter(page, proof).blocks() if proof else [Paragraph(["This restates what is known."])]))
+        page.add(*(ProofWriter(page, proof).blocks() if proof else [self._plain_to_see(part.claim)]))
         page.labels = after
         if proof:
             page.label(proof.claim, label)
