@@ -5,5 +5,5 @@ into its formulas, and `arguments` turns the record of each proof into its sente
 the `reasoner` what follows.
 """
 
-from verify.proof_writing.entry import ProveResult as ProveResult, prove as prove
+from verify.proof_writing.entry import ProveResult as ProveResult, prove as prove, proved as proved
 from verify.proof_writing.writing import WrittenProof as WrittenProof, written_proof as written_proof

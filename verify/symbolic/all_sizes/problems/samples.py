@@ -150,9 +150,9 @@ class Decoder(_Evaluator):
     def __init__(self, tables: Mapping[str, Table], dimensions: Bounds) -> None:
         least = {size_name(name): partial(int, size) for name, (size, _) in dimensions.items()}
         self._tables: dict[str, Table] = {**least, **tables}
-        self.world = World(self._function)
+        self.world = World(self.table_of)
 
-    def _function(self, function: Function) -> Table:
+    def table_of(self, function: Function) -> Table:
         name = function.name
         is_positive = name in ("multiplicities", "denominator:") or name.endswith(".width")
         return self._tables.get(name, lambda *_: int(is_positive))
@@ -172,7 +172,7 @@ class Sample(_Evaluator):
         self._vertices: dict[str, list[Any]] = {}
         self._mentions: dict[Any, list[Any]] = {}
         self._functions |= {"levels:": self._levels, "places:": lambda: _PLACES, "denominator:": lambda: denominator}
-        self.world = World(self._function)
+        self.world = World(self.table_of)
 
     def _vertex(self, graph: str, number: int) -> Any:
         if graph not in self._vertices:
@@ -185,7 +185,7 @@ class Sample(_Evaluator):
             raise OutOfTime("there are too many levels to go through")
         return levels
 
-    def _function(self, function: Function) -> Table:
+    def table_of(self, function: Function) -> Table:
         if (name := function.name) in mentions_of():
             return partial(self._first_mention, *mentions_of()[name])
         if function.role is Role.ORDER and name not in self._functions:
@@ -214,4 +214,4 @@ class Sample(_Evaluator):
                 table[self.plain(arguments, point)] = item in solution if is_subset else solution[item]
                 order[self.plain(block.indices, point)] = _place_in(item, solution)
         self._functions |= {name: lambda *at, table=table: table.get(at, 0) for name, table in tables.items()}
-        self.world = World(self._function)
+        self.world = World(self.table_of)

@@ -1,0 +1,159 @@
+"""Terms as Lean expressions. Numbers have the type `Int`, and claims the type `Bool`, so that both can be run.
+
+    not (a(i) ≥ 1 and not x(i))   is printed as   s.a i ≤ 0 || x i
+
+The caller says how to print indices, functions and binders. All else is the same in definitions and in proofs.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable, Mapping
+from enum import IntEnum
+from typing import NamedTuple
+
+from reductions.limits import long_integers
+from verify.symbolic.logic.terms import expanded
+from verify.symbolic.terms import (
+    And,
+    Apply,
+    AtMostZero,
+    Binder,
+    Comparison,
+    FirstIndex,
+    FloorDivision,
+    ForAll,
+    IfThenElse,
+    IndexVariable,
+    Int,
+    Maximum,
+    Not,
+    PolynomialSum,
+    ProductOver,
+    SumOver,
+    Term,
+)
+
+BINDER_NAMES: Mapping[type[Term], str] = {
+    ForAll: "all",
+    SumOver: "sum",
+    ProductOver: "product",
+    FirstIndex: "firstIndex",
+}
+
+
+class Unsupported(Exception):
+    """The rule is proved, but some part of it cannot be written in Lean."""
+
+
+class Level(IntEnum):
+    """How tightly an expression holds together."""
+
+    BINDER = 0
+    OR = 1
+    AND = 2
+    COMPARISON = 3
+    SUM = 4
+    PRODUCT = 5
+    APPLICATION = 6
+    ATOM = 7
+
+
+class Code(NamedTuple):
+    text: str
+    level: Level
+
+    def within(self, level: int) -> str:
+        return self.text if self.level >= level else f"({self.text})"
+
+    @property
+    def argument(self) -> str:
+        return self.within(Level.ATOM)
+
+    def denied(self) -> Code:
+        return Code(f"!{self.within(Level.APPLICATION)}", Level.COMPARISON)
+
+
+def application(head: str, arguments: Iterable[str]) -> Code:
+    text = " ".join([head, *arguments])
+    return Code(text, Level.APPLICATION if " " in text else Level.ATOM)
+
+
+def type_of(term: Int) -> str:
+    return "Bool" if (term.is_truth if isinstance(term, Term) else type(term) is bool) else "Int"
+
+
+def comment(text: str) -> str:
+    """A user's text, made safe for a line comment or a doc comment."""
+    printable = "".join(letter if letter.isprintable() else " " for letter in text)
+    return re.sub(r"(?<=/)-|(?<=-)/", lambda found: f" {found[0]}", printable)
+
+
+class Printer(NamedTuple):
+    variable: Callable[[IndexVariable], str]
+    function: Callable[[Apply, list[str]], Code]
+    """It is given the arguments, already printed."""
+    binder: Callable[[Binder, bool], Code]
+    """It is told whether the binder is denied."""
+
+    def __call__(self, term: Int, is_denied: bool = False) -> Code:
+        match term:
+            case bool():
+                return Code(str(term != is_denied).lower(), Level.ATOM)
+            case int():
+                with long_integers():
+                    return Code(str(term), Level.ATOM if term >= 0 else Level.SUM)
+            case Not(operand):
+                return self(operand, not is_denied)
+            case And(operands):
+                sign, level = (" || ", Level.OR) if is_denied else (" && ", Level.AND)
+                return Code(sign.join(self(part, is_denied).within(Level.COMPARISON) for part in operands), level)
+            case Comparison():
+                return self._comparison(term, is_denied)
+            case Binder():
+                return self.binder(term, is_denied)
+            case Apply(_, arguments):
+                code = self.function(term, [self(argument).argument for argument in arguments])
+                return code.denied() if is_denied else code
+        return self._number(term)
+
+    def _number(self, term: Term) -> Code:
+        match term:
+            case IndexVariable():
+                return Code(self.variable(term), Level.ATOM)
+            case PolynomialSum():
+                return self._polynomial(expanded(term))
+            case IfThenElse(condition, then, otherwise):
+                parts = (self(part).within(Level.OR) for part in (condition, then, otherwise))
+                return Code("(if {} then {} else {} : Int)".format(*parts), Level.ATOM)
+            case Maximum(left, right):
+                return application("max", [self(left).argument, self(right).argument])
+            case FloorDivision(dividend, int(divisor)):
+                return Code(f"({self(dividend).within(Level.APPLICATION)} / {self(divisor).text})", Level.ATOM)
+            case FloorDivision(dividend, divisor):
+                return application("quotient", [self(dividend).argument, self(divisor).argument])
+        raise TypeError(f"a {type(term).__name__} is not a term for all sizes")
+
+    def _comparison(self, term: Comparison, is_denied: bool) -> Code:
+        factors, sign = expanded(term.number), "!=" if is_denied else "=="
+        if isinstance(term, AtMostZero):
+            if is_denied:
+                factors = {atoms: -factor for atoms, factor in factors.items()} | {(): 1 - factors.get((), 0)}
+            is_strict = factors.get((), 0) == 1
+            factors, sign = factors | {(): factors.get((), 0) - is_strict}, "<" if is_strict else "≤"
+        left, right = ({atoms: abs(c) for atoms, c in factors.items() if c * side > 0} for side in (1, -1))
+        if "=" in sign and not any(left):
+            left, right = right, left
+        return Code(
+            f" {sign} ".join(self._polynomial(side).within(Level.SUM) for side in (left, right)), Level.COMPARISON
+        )
+
+    def _polynomial(self, factors: Mapping[tuple[Term, ...], int]) -> Code:
+        if not any(factors):
+            return self(factors.get((), 0))
+        text, items = "", sorted(factors.items(), key=lambda item: (item[1] < 0, not item[0]))
+        for atoms, factor in items:
+            parts = [self(abs(factor)).text] * (abs(factor) != 1 or not atoms)
+            text += (" - " if factor < 0 else " + ") if text else "-" * (factor < 0)
+            text += " * ".join([*parts, *(self(atom).within(Level.APPLICATION) for atom in atoms)])
+        return Code(text, Level.SUM)
