@@ -7,8 +7,8 @@ from xml.etree import ElementTree
 
 import pytest
 
-from reductions import Reduction, lemma
-from reductions.problems import Partition, SubsetSum
+from reductions import KeepsRatio, Reduction, lemma
+from reductions.problems import MaxCut, Partition, SubsetSum
 from tests.cases import case
 from tests.proved_rules import PROVED
 from tests.verify.proof_writing.found import UNHURRIED, verdict_on
@@ -64,6 +64,25 @@ def test_a_counting_argument_is_told_step_by_step():
 
 def test_a_gadget_is_a_table_of_cases():
     assert "f(i, “out”) 0 0 0 0 0 0 0 1" in flat(written("3-sat-to-3-colouring").text)
+
+
+def test_a_gap_is_stated_and_its_premise_is_shown(root):
+    text = flat(written(f"{root}/tests/trials/right/gap_threshold.py").text)
+    assert "max-cut (threshold given)" in text and "(2) the solution is better than the gap's `no`: t ≤" in text
+
+
+def test_a_promise_of_nearness_is_a_claim():
+    class Same(Reduction[MaxCut, MaxCut]):
+        promise = KeepsRatio()
+
+        def construct(self, source):
+            return MaxCut(graph=source.graph)
+
+        def backward(self, source, side):
+            return side
+
+    text = flat(written(Same()).text)
+    assert "keeps the approximation ratio" in text and "Claim: the promise is kept." in text
 
 
 def test_an_argument_that_is_not_written_out_says_so(monkeypatch):

@@ -151,7 +151,7 @@ class CaseWriter:
         elif claim is not True:
             later = [one.value for one in reading.steps if isinstance(one, Computed) and _is_required(one, case)]
             used = {part for _, proof in self._proofs[reading] for one in proof.given for part in terms.conjuncts(one)}
-            if claim in later or not used.isdisjoint(terms.conjuncts(claim)):
+            if step.name in _PROMISED or claim in later or not used.isdisjoint(terms.conjuncts(claim)):
                 lead = "By optimality, " * (_NO_WORSE in step.name)
                 self._claims.premises([(lead + _text_of(step), claim)])
 
