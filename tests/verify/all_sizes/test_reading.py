@@ -19,6 +19,7 @@ from collections import Counter, defaultdict, namedtuple
 from dataclasses import dataclass
 from fractions import Fraction
 import networkx as nx
+from reductions.problems.welfare import Leximin, Nash
 
 Pair = namedtuple("Pair", "left right")
 
@@ -95,6 +96,8 @@ REFUSED = {
     "unused-zip-of-a-number": "pairs = zip(a, t)\nreturn 0",
     "unused-generator-over-a-number": "items = (x for x in t)\nreturn 0",
     "negative-name": "return [f'x{i - 1}' for i in range(len(a))][0] == 'x-1'",
+    "leximin-of-fractions": "return Leximin([Fraction(t, 2)], [1]) >= Leximin([1], [1])",
+    "nash-of-fractions": "return Nash([Fraction(t, 2)], [1]) >= Nash([1], [1])",
     "leaking-walrus": "y = 0\n[(y := x) for x in a]\nreturn y",
 }
 

@@ -28,7 +28,9 @@ Vertex = TypeVar("Vertex", bound=Hashable)
 
 
 def _require_ordinary(welfare: Nash | Leximin, has_any_sign: bool = False) -> None:
-    """The formulas below are for one weight of 1 or more for each utility, and most for utilities from 0 up."""
+    """The formulas below are for whole utilities, most from 0 up, each with one whole weight of 1 or more."""
+    assert all(isinstance(utility, int) for utility in welfare.utilities)
+    assert all(isinstance(weight, int) for weight in welfare.weights)
     assert len(welfare.utilities) == len(welfare.weights)
     assert all(weight >= 1 for weight in welfare.weights)
     assert has_any_sign or all(utility >= 0 for utility in welfare.utilities)
