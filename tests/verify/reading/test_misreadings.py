@@ -62,6 +62,8 @@ PROGRAMS = {
     "list-as-vertex": "return len(graph[[a]])",
     "nested-list-in-graph": "return ([a], 1) in graph",
     "list-in-one-case": "return (1, [] if a else 0) in {(1, 0): a}",
+    "absent-list-as-member": "return len({a}.difference([[x] for x in range(2) if x == a]))",
+    "list-after-shared-member": "return {a, 1}.isdisjoint([1, [2]])",
     "populations": "return Leximin([a], [1]) >= Leximin([1, 2], [1, 1])",
     "debts": "return Nash([-a, 1], [1, 1]) >= Nash([0, 1], [1, 1]), Nash([-a, -1], [1, 1]) >= 1",
 }

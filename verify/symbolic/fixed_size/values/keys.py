@@ -105,7 +105,13 @@ class Keys:
     def slot(self, key: Hashable) -> Slot:
         is_vague = is_unknown(key)
         token = token_of(key) if is_vague else key
-        if (slot := self.slots.get(token)) is None:
+        try:
+            slot = self.slots.get(token)
+        except TypeError:  # The key may be absent on this path, or CPython may stop before it.
+            if current().merges:
+                raise Unmergeable("a key may be unhashable") from None
+            raise
+        if slot is None:
             slot = self.slots[token] = Slot(key)
             self.vague += [slot] * is_vague
         elif type(slot.key) is not type(key) and slot.there is not True:
