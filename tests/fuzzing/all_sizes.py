@@ -75,7 +75,7 @@ class _Input(Sample):
         super().__init__(source)
         self._shuffle = shuffle
 
-    def _function(self, function):
+    def table_of(self, function):
         name = function.name
         if name.startswith("order:") and name not in self._functions:
             self.met_unknown_order = True
@@ -83,7 +83,7 @@ class _Input(Sample):
         if name == "levels:":  # Leximin's formula is right if there are enough, so more are tried before a mismatch.
             self.met_unknown_order = True
             return lambda: 6 + self._shuffle
-        return super()._function(function)
+        return super().table_of(function)
 
     def plain(self, value, point=None):
         if isinstance(value, SymbolicText) and None in value.parts:
@@ -97,7 +97,7 @@ def _holds_on(inputs):
     def oracle(assumptions, claim):
         for one in inputs:
             one.met_unknown_order, before = False, one.met_unknown_order
-            world = World(one._function) if before else one.world
+            world = World(one.table_of) if before else one.world
             is_false = not world.value(claim) and all(map(world.value, assumptions))
             is_open, one.met_unknown_order = one.met_unknown_order, one.met_unknown_order or before
             if is_false or is_open:
