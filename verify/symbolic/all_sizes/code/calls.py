@@ -1,7 +1,7 @@
 """Calling a function for all sizes: by its model, or by reading its source. Nothing is ever run.
 
 `sum(numbers)` has a model, which gives Σ i < n: numbers(i). A user's function is read, and its returns are merged:
-`if numbers[i] > 0: return 1` followed by `return 2` gives ite(numbers(i) > 0, 1, 2). Value other call is refused.
+`if numbers[i] > 0: return 1` followed by `return 2` gives ite(numbers(i) > 0, 1, 2). Any other call is refused.
 """
 
 from __future__ import annotations
@@ -45,6 +45,7 @@ from verify.symbolic.syntax.source import definition_of, is_to_be_read
 
 Arguments = tuple[Value, ...]
 _DEEPEST, _CHANGEABLE = 40, (CollectionRef, PendingIterator, InnerFunction)
+_GRAPHS, _GRAPH_PARAMETERS = (nx.Graph, nx.DiGraph, SymbolicGraph), ("G", "H", "graph", "G_to_add_to")
 
 
 def call(function: Value, arguments: Arguments, keywords: Keywords) -> Value:
@@ -78,6 +79,8 @@ def _call(function: Value, arguments: Arguments, keywords: Keywords) -> Value:
             return _by_model(MODELS[function], name, arguments, keywords)
         is_networkx = function in STAND_INS and str(getattr(function, "__module__", "")).startswith("networkx")
         function, given = STAND_INS.get(function, function), (*arguments, *keywords.values())
+        if is_networkx:
+            _require_graphs(name, function, arguments, keywords)
         if is_networkx and function not in plain_networkx.IN_PLACE and _has_arcs_or_data(given):
             now().refuse(f"`{name}` is read only of a graph without directions or attributes")
         if function in plain_networkx.IN_PLACE and [*map(kind_of, arguments[1:])] not in ([list], [tuple], [range]):
@@ -91,8 +94,17 @@ def _call(function: Value, arguments: Arguments, keywords: Keywords) -> Value:
     now().refuse(f"`{name}` is not read")
 
 
+def _require_graphs(name: str, stand_in: Value, arguments: Arguments, keywords: Keywords) -> None:
+    """A stand-in may well run on a list or a dict of neighbours, where networkx fails or gives another answer."""
+    assert callable(stand_in)
+    given = dict(zip(inspect.signature(stand_in).parameters, arguments)) | dict(keywords)
+    for parameter in _GRAPH_PARAMETERS:
+        if parameter in given and by_cases(given[parameter], lambda case: kind_of(case) in _GRAPHS) is not True:
+            now().refuse(f"`{name}` is read only of a networkx graph")
+
+
 def _has_arcs_or_data(arguments: Arguments) -> bool:
-    given = (current(part) for part in parts_of(arguments) if kind_of(part) in (nx.Graph, nx.DiGraph, SymbolicGraph))
+    given = (current(part) for part in parts_of(arguments) if kind_of(part) in _GRAPHS)
     return any(isinstance(graph, SymbolicGraph) and (graph.has_arcs or graph.data.assigned) for graph in given)
 
 

@@ -45,6 +45,9 @@ from verify.symbolic.logic import Bool, Int, terms
 _GRAPHS = (nx.Graph, nx.DiGraph, SymbolicGraph)
 """The `kind_of` a graph that is being built is its networkx class."""
 
+_PARAMETERS = ("self", "node_for_adding", "nodes_for_adding", "u_of_edge", "v_of_edge", "ebunch_to_add")
+"""networkx's methods take these keywords for their own arguments, and not for attributes."""
+
 # Making a graph
 
 
@@ -101,6 +104,8 @@ def _freeze(graph: Value, /) -> Value:
 def _describe(owner: Value, parts: Sequence[ItemBlock[tuple[Value, ...]]], attributes: Mapping[str, Value]) -> None:
     """Give the same attributes to each (vertex,) or (end, end)."""
     for name, value in attributes.items():
+        if name in _PARAMETERS:
+            now().refuse(f"an attribute named `{name}` is not read")
         graphs.set_attribute(own(owner), name, [block.with_value((block.value, value)) for block in parts])
 
 

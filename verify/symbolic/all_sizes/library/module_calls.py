@@ -18,6 +18,7 @@ from typing import NoReturn
 from reductions.limits import require_count
 from reductions.problems import exists
 from reductions.reduction import require_room_for
+from verify.symbolic.all_sizes.code.scopes import InnerFunction
 from verify.symbolic.all_sizes.library import plain
 from verify.symbolic.all_sizes.library.methods import count_into
 from verify.symbolic.all_sizes.library.registry import models
@@ -26,6 +27,7 @@ from verify.symbolic.all_sizes.values.blocks import each
 from verify.symbolic.all_sizes.values.containers import number
 from verify.symbolic.all_sizes.values.iteration import item_of, items
 from verify.symbolic.all_sizes.values.kinds import (
+    BoundMethod,
     CollectionRef,
     ItemBlock,
     PartialCall,
@@ -66,6 +68,9 @@ def _defaultdict(factory: Value, /) -> CollectionRef:
 
 @models(partial)
 def _partial(function: Value, /, *arguments: Value) -> PartialCall:
+    is_a_method = isinstance(function, BoundMethod) and function.member != "adj"
+    if not (is_a_method or callable(function) or isinstance(function, InnerFunction | PartialCall)):
+        now().refuse("`partial` of this is not read")
     return PartialCall(function, arguments)
 
 
@@ -79,6 +84,8 @@ def _itemgetter(key: Value, /) -> PartialCall:
 
 @models(operator.attrgetter)
 def _attrgetter(name: Value, /) -> PartialCall:
+    if type(name) is not str:
+        now().refuse("`attrgetter` with a name that is not a constant is not read")
     return PartialCall(plain.attribute_with, (name,))
 
 
