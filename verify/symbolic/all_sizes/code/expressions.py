@@ -44,6 +44,7 @@ from verify.symbolic.all_sizes.values.records import as_tuple
 from verify.symbolic.all_sizes.values.stores import Verb, new, write
 from verify.symbolic.logic import Bool, terms
 from verify.symbolic.syntax import forms
+from verify.symbolic.syntax.annotations import failing_annotation
 from verify.symbolic.syntax.forms import Expression
 from verify.symbolic.syntax.operators import Operator
 from verify.symbolic.syntax.scoping import Namespace
@@ -94,6 +95,8 @@ def evaluate(form: Expression, frame: Frame) -> Value:
         case forms.Definition():
             if form.signature.keyword_only or form.decorators:
                 now().refuse("an inner function with a decorator or a keyword-only argument is not read")
+            if annotation := failing_annotation(form, frame):
+                now().refuse(f"the annotation `{annotation}` is not read")
             return InnerFunction(form, frame, tuple(evaluate(default, frame) for default in form.defaults))
     now().refuse(f"`{form.text[:40]}` is not read")
 

@@ -12,6 +12,7 @@ from functools import partial
 from types import FunctionType, GeneratorType
 from typing import Any, NoReturn
 
+from verify.runtime import Unfollowable
 from verify.symbolic.fixed_size.code.scopes import Scope
 from verify.symbolic.fixed_size.guards import STOPS, Dead, current
 from verify.symbolic.fixed_size.values import operators
@@ -28,6 +29,7 @@ from verify.symbolic.fixed_size.values.tables import Blank, Table
 from verify.symbolic.fixed_size.values.unpacking import unpacked
 from verify.symbolic.smt import Bool, terms
 from verify.symbolic.syntax import forms
+from verify.symbolic.syntax.annotations import failing_annotation
 from verify.symbolic.syntax.forms import Expression
 from verify.symbolic.syntax.operators import Operator
 from verify.symbolic.syntax.scoping import Namespace
@@ -277,6 +279,8 @@ def _is_setdefault(function: Any) -> bool:
 
 
 def _function(form: forms.Definition, scope: Scope) -> Any:
+    if annotation := failing_annotation(form, scope):
+        raise Unfollowable(f"the annotation `{annotation}` is not read")
     decorators = [evaluate(decorator, scope) for decorator in form.decorators]
     function = Closure(form, scope)
     for decorator in reversed(decorators):
