@@ -19,8 +19,11 @@ from verify.symbolic.all_sizes.reader import now
 from verify.symbolic.all_sizes.values import records
 from verify.symbolic.all_sizes.values.attributes import attribute, frozen
 from verify.symbolic.all_sizes.values.blocks import single
-from verify.symbolic.all_sizes.values.iteration import lifted, truth
-from verify.symbolic.all_sizes.values.kinds import Record, SymbolicDict, Value, record
+from verify.symbolic.all_sizes.values.cases import by_cases
+from verify.symbolic.all_sizes.values.containers import DICTS
+from verify.symbolic.all_sizes.values.iteration import contents, lifted, truth
+from verify.symbolic.all_sizes.values.kinds import Either, Record, SymbolicDict, Value, record
+from verify.symbolic.all_sizes.values.operators import kind_of
 from verify.symbolic.logic import Bool
 
 _OWN_WAYS = ("__init__", "__new__", "_parse", "prepare", "is_question", "__getattr__", "__getattribute__")
@@ -50,7 +53,8 @@ def instantiate(cls: type, arguments: tuple[Value, ...], keywords: Mapping[str, 
     made = instance_record(cls, values, parser.sizes)
     for text, claim in demands_of(made):
         now().require(claim, f"the {cls.__name__} is well formed: {text}")
-    now().call(attribute(made, "validate"), (), {})
+    returned = now().call(attribute(made, "validate"), (), {})
+    now().require(by_cases(returned, lambda case: case is None), f"`validate` of {cls.__name__} returns nothing")
     return made
 
 
@@ -58,4 +62,20 @@ def demands_of(instance: Record) -> Iterator[tuple[str, Bool]]:
     problem = instance.cls
     assert issubclass(problem, Problem)
     for text, test in demands_on(problem, [n for n in problem.fields if instance.attributes[n] is not None]).items():
-        yield text, truth(now().call(test, (instance,), {}))
+        yield text, by_cases(now().call(test, (instance,), {}), _plain_truth)
+
+
+def _plain_truth(answer: Value) -> Bool:
+    """`as_truth` raises on a collection of truth values."""
+    if kind_of(answer) in DICTS or (
+        kind_of(answer) in (list, tuple, set, frozenset)
+        and any(map(_may_be_a_truth, (block.value for block in contents(answer).blocks)))
+    ):
+        now().refuse("a test that gives several truth values is not read; put them in all(…) or any(…)")
+    return truth(answer)
+
+
+def _may_be_a_truth(value: Value) -> bool:
+    if isinstance(value, Either):
+        return _may_be_a_truth(value.then) or _may_be_a_truth(value.otherwise)
+    return kind_of(value) is bool or isinstance(value, Record)
