@@ -169,7 +169,7 @@ class _AllSizesAttempt:
         for own, compare in checks:
             require_every_way(own, self._finder, compare)
         outcome.is_proved, outcome.note = True, ""
-        outcome.target_size = size_bound(statement.scripts.extents, statement.targets)
+        outcome.target_size = size_bound(statement.scripts.problem, statement.scripts.extents, statement.targets)
         return proved
 
     def _statement(self, settings: Sequence[frozenset[str]]) -> Statement:
