@@ -19,6 +19,7 @@ from verify.symbolic.all_sizes import (
     by_cases,
     each,
     every,
+    in_a_definition,
     item_of,
     items,
     kind_of,
@@ -79,6 +80,7 @@ class ClaimScripts(Scripts):
     def in_words(self, case: Hashable) -> Iterator[str]:
         yield "The conclusion holds of every feasible solution."
 
+    @in_a_definition()
     def _conclusion_follows(self, transcript: Transcript, instance: Record) -> None:
         claim, transcript.case, refusals = self._claim, _CASE, (HypothesisError, Undefined)
         if claim.solutions.startswith("some"):

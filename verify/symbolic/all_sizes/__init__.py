@@ -21,7 +21,11 @@ from verify.symbolic.all_sizes.reader import (
 from verify.symbolic.all_sizes.values.attributes import attribute as attribute, frozen as frozen
 from verify.symbolic.all_sizes.values.blocks import each as each, every as every
 from verify.symbolic.all_sizes.values.cases import by_cases as by_cases
-from verify.symbolic.all_sizes.values.equality import NAME_AS_NUMBER as NAME_AS_NUMBER, NAME_PROVISOS as NAME_PROVISOS
+from verify.symbolic.all_sizes.values.equality import (
+    NAME_AS_NUMBER as NAME_AS_NUMBER,
+    NAME_PROVISOS as NAME_PROVISOS,
+    in_a_definition as in_a_definition,
+)
 from verify.symbolic.all_sizes.values.iteration import item_of as item_of, items as items, truth as truth
 from verify.symbolic.all_sizes.values.kinds import (
     Native as Native,

@@ -7,6 +7,7 @@ same code is read again for the instance that a rule builds, with that instance'
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import nullcontext
 from typing import NamedTuple
 
 from reductions.problems import Problem
@@ -24,6 +25,7 @@ from verify.symbolic.all_sizes import (
     compared,
     each,
     every,
+    in_a_definition,
     item_of,
     items,
     kind_of,
@@ -57,7 +59,9 @@ class ReadInstance:
         assert issubclass(instance.cls, Problem)
         self.end, self.instance, self.problem, self._transcript = end, instance, instance.cls, transcript
         self._enter()
-        self.space = space_of(instance)
+        self._unknown: set[str] = set()
+        with in_a_definition() if end == "source" else nullcontext():
+            self.space = space_of(instance)
         self._threshold: Value = None
         if self.problem.has_objective:  # This look at the field is ours, so it stays out of `fields_read`.
             is_a_field = "threshold" in self.problem.fields
@@ -69,11 +73,24 @@ class ReadInstance:
         """A built-in definition has no lines to point at, and the user's last one is not at fault."""
         now().place = f"in the definition of {self.problem.id}"
 
+    def _ask(self, method: str, solution: NamedSolution) -> Value:
+        """A mapped solution may hold the rule's own names, so only an unknown one shows those of the definition."""
+        with in_a_definition() if self.end == "source" and solution.name in self._unknown else nullcontext():
+            answer = ask(self.instance, method, solution.value)
+            return items(answer) if method == "constraints" else answer
+
+    def objective(self, solution: NamedSolution) -> Value:
+        value = self._ask("objective", solution)
+        if kind_of(value) not in (int, SymbolicFraction, Nash, Leximin):
+            now().refuse("an objective that is no number is not read")
+        return value
+
     def any_solution(self, name: str) -> NamedSolution:
         """Any member of the space, feasible or not."""
         parts, assumed = parts_of_solution(self.space, name), len(now().assumptions)
         with now().restricting(Basis.VALIDITY):
             solution = any_solution(self.space, iter(parts))
+        self._unknown.add(name)
         self._transcript.add(Chosen(name, self.end, solution, parts, assumed))
         return NamedSolution(name, solution)
 
@@ -93,12 +110,12 @@ class ReadInstance:
         self._enter()
         if (self.problem.is_feasible, self.problem.accepts) != (Problem.is_feasible, Problem.accepts):
             now().refuse(f"{self.problem.__name__} has its own `accepts` or `is_feasible`, which is not read")
-        blocks = each(items(ask(self.instance, "constraints", solution.value)).blocks, _named_truth)
+        blocks = each(items(self._ask("constraints", solution)).blocks, _named_truth)
         constraints = [(block.value[0], every([block], lambda one: one.value[1])) for block in blocks]
         self._note("is_feasible", solution.name, terms.conjunction(claim for _, claim in constraints), constraints)
         yield from ((f"“{text}” holds in the {self.end}", claim) for text, claim in constraints)
         if with_threshold and self._threshold is not None:
-            value = ask(self.instance, "objective", solution.value)
+            value = self._ask("objective", solution)
             is_reached = truth(compared(self._at_least_as_good, value, self._threshold))
             self._note("accepts", solution.name, is_reached, [("the threshold is reached", is_reached)])
             yield f"the {self.end}'s threshold is reached", is_reached
@@ -110,10 +127,7 @@ class ReadInstance:
         self._transcript.computed(f"{test}({name})", "test", answer, by_cpython, parts)
 
     def no_worse(self, first: NamedSolution, second: NamedSolution) -> Bool:
-        values = [ask(self.instance, "objective", solution.value) for solution in (first, second)]
-        if not all(kind_of(value) in (int, SymbolicFraction, Nash, Leximin) for value in values):
-            now().refuse("an objective that is no number is not read")
-        answer = truth(compared(self._at_least_as_good, *values))
+        answer = truth(compared(self._at_least_as_good, self.objective(first), self.objective(second)))
 
         def by_cpython(plain: PlainValues) -> bool:
             instance = plain[self.end]

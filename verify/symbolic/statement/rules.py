@@ -14,6 +14,7 @@ from typing import Any, assert_never
 from reductions.errors import HypothesisError
 from reductions.lemmas import Lemma
 from reductions.problems import Problem
+from reductions.problems.built_in import built_in_definition
 from reductions.promises import promise_of
 from reductions.reduction import AnyRule
 from verify.guarantee import (
@@ -177,6 +178,9 @@ class _CaseReader:
             case Implies(given, wanted) | Maps(given, wanted):
                 self._require_kind(given, wanted)
             case Returns(given):
+                # No other case reads the objective on the target of a no-instance.
+                if not built_in_definition((end := self._at[given.end]).problem):
+                    end.objective(self._chosen[given])
                 returned = ask(self._rule, given.direction, self._source, self._chosen[given].value)
                 by_cases(returned, _run_to_the_end)
             case LemmaHolds(given, lemma):

@@ -11,7 +11,7 @@ from collections.abc import Callable, Collection, Hashable, Iterator, Mapping
 from reductions.errors import HypothesisError
 from reductions.problems import Problem
 from reductions.problems.built_in import built_in_definition
-from verify.symbolic.all_sizes import Basis, Native, Record, now, truth, unknown_instance
+from verify.symbolic.all_sizes import Basis, Native, Record, in_a_definition, now, truth, unknown_instance
 from verify.symbolic.statement.readings import Transcript
 from verify.symbolic.terms import Int
 
@@ -40,7 +40,8 @@ class Scripts(ABC):
         """What a case says."""
 
     def unknown_source(self, settings: Collection[str], is_numbered: bool) -> Record:
-        source = unknown_instance(self.problem, settings, is_numbered)
+        with in_a_definition():
+            source = unknown_instance(self.problem, settings, is_numbered)
         if built_in_definition(self.problem):  # Its `validate` asks no less of an instance that has a threshold.
             now().fields_read.clear()
         return source

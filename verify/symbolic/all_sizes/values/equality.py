@@ -12,7 +12,8 @@ verdict then says so, as a proviso.
 from __future__ import annotations
 
 import re
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
+from contextlib import contextmanager
 from itertools import pairwise
 
 from verify.symbolic.all_sizes.reader import now
@@ -44,10 +45,23 @@ from verify.symbolic.terms import Memo
 SETS = (set, frozenset)
 NEW_NAMES = "the names that the rule makes for vertices are new and distinct"
 _ORDERED_NAMES = "the names of vertices can be compared"
-NAME_PROVISOS = NEW_NAMES, _ORDERED_NAMES
+_UNUSED_NAMES = "no vertex has a name that the definition mentions or makes"
+NAME_PROVISOS = NEW_NAMES, _ORDERED_NAMES, _UNUSED_NAMES
 NAME_AS_NUMBER = "the name of a vertex is used as a number"
 
 _class_numbers = Memo[type, int]()
+
+
+@contextmanager
+def in_a_definition() -> Iterator[None]:
+    """For the code of a source problem or of a claim. A name there, such as "depot", is not one that a rule makes."""
+    reader = now()
+    before, reader.provisos = reader.provisos, {}
+    try:
+        yield
+    finally:
+        before.update({_UNUSED_NAMES if text == NEW_NAMES else text: None for text in reader.provisos})
+        reader.provisos = before
 
 
 def as_int(number: Int) -> Int:
