@@ -14,3 +14,13 @@ PROVED = [
     *("sat-to-0-1-programming", "set-cover-to-hitting-set"),
     *("partition-to-envy-free", "partition-to-pareto-improvement", "vertex-cover-to-chamberlin-courant"),
 ]
+
+CHECKED_BY_LEAN = [
+    *("set-cover-to-public-mnw", "monotone-sat-to-public-leximin-small-k", "partition-to-equal-partition"),
+    *("partition-to-private-mnw", "3-sat-to-independent-set", "independent-set-to-clique", "subset-sum-to-knapsack"),
+    *("independent-set-to-vertex-cover", "vertex-cover-to-monotone-sat", "vertex-cover-to-set-cover"),
+    *("subset-sum-to-partition", "3-colouring-to-chromatic-number", "chromatic-number-to-clique-cover"),
+    *("clique-to-set-packing", "partition-to-bin-packing", "sat-to-0-1-programming", "set-cover-to-hitting-set"),
+    "partition-to-pareto-improvement",
+]
+"""Those of them whose Lean file is accepted."""

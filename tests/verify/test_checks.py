@@ -139,7 +139,7 @@ def test_the_obvious_backward_map_of_theorem_20_fails_on_a_tie():
 def test_an_optimisation_rule_without_a_backward_map_promises_nothing():
     class Relabel(Reduction[PublicMNW, PublicLeximin]):
         def construct(self, source):
-            return PublicLeximin(**source.given())
+            return PublicLeximin(values=source.values, k=source.k, costs=source.costs, budget=source.budget)
 
     result = check(Relabel, **QUICK)
     assert result.verdict == "undecided" and "backward map" in result.reason

@@ -12,7 +12,7 @@ from functools import reduce
 from verify.lean.rewriting import Rewriter, added
 from verify.lean.syntax import Unsupported
 from verify.lean.theory import Hints, instance_of, raw, unfolded, using
-from verify.symbolic.logic import Function, terms
+from verify.symbolic.logic import terms
 from verify.symbolic.logic.terms import add, at_most, choose, disjunction, equal, multiply, negation, within
 from verify.symbolic.proofs import Fact
 from verify.symbolic.proofs.facts import witness_of as first_failure
@@ -69,13 +69,6 @@ def least(rewriter: Rewriter, found: FirstIndex, point: Int) -> Hints:
     for place in (point, found):
         rewriter.at(found, place, hints)
     return hints
-
-
-@hints_for
-def names_differ(rewriter: Rewriter, rank: Function, count: Int) -> Hints:
-    u, v = terms.index(count), terms.index(count)
-    claim = terms.implication(equal(terms.apply(rank, u), terms.apply(rank, v)), equal(u, v))
-    return [rewriter.generalised((u, v), claim, [])[1]]
 
 
 def term_at(rewriter: Rewriter, summands: Sequence[Summand], point: Int, hints: Hints) -> Int:

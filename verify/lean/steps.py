@@ -24,6 +24,7 @@ from verify.symbolic.search import Examples, ProofFinder
 from verify.symbolic.statement import Reading
 from verify.symbolic.terms import Apply, Binder, Bool, Int, Term
 
+DERIVED_FROM_SUMS = ("position_is_inside", "positions_are_in_order")
 Recorded = Mapping[Reading, Sequence[tuple[int, Proof]]]
 """For each reading, the proof of each obligation, after the number of assumptions that came before it."""
 
@@ -96,7 +97,7 @@ class Steps:
 
     def _fact(self, fact: Fact) -> str:
         if fact not in self._lemmas:
-            is_about_order = fact.name in ("position_is_inside", "positions_are_in_order") and not fact.indices
+            is_about_order = fact.name in DERIVED_FROM_SUMS and not fact.indices
             self._lemmas[fact] = self._from_sums(fact) if is_about_order else lemma_for(fact, self._rewriter)
         return self._lemmas[fact]
 

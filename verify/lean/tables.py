@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any, NamedTuple
 
 from reductions.problems import (
@@ -23,6 +24,7 @@ from reductions.problems import (
     Number,
     Parameter,
     Problem,
+    Ranking,
     SubsetOf,
     Subsets,
 )
@@ -30,10 +32,10 @@ from reductions.problems.allocation_fields import Multiplicities, SortedUtilitie
 from reductions.problems.fields import Field
 from verify.lean.syntax import Unsupported
 from verify.symbolic.all_sizes import Record, SolutionPart, SymbolicDict, Value
-from verify.symbolic.all_sizes.values.blocks import any_one, exact, kept
+from verify.symbolic.all_sizes.values.blocks import any_one, exact, kept, matching
 from verify.symbolic.all_sizes.values.cases import merged
 from verify.symbolic.all_sizes.values.containers import number
-from verify.symbolic.all_sizes.values.equality import is_member
+from verify.symbolic.all_sizes.values.equality import equal, is_member
 from verify.symbolic.all_sizes.values.iteration import contents
 from verify.symbolic.all_sizes.values.kinds import (
     ItemBlock,
@@ -47,6 +49,8 @@ from verify.symbolic.all_sizes.values.positions import candidates_at, item_at, l
 from verify.symbolic.all_sizes.values.repeats import distinct
 from verify.symbolic.logic import size_name, terms
 from verify.symbolic.terms import Bool, IndexVariable, Int
+
+_SHORT = 12
 
 
 class Spot(NamedTuple):
@@ -91,9 +95,9 @@ class Slot(NamedTuple):
 
     @property
     def position(self) -> Int:
-        if self.block.value.position is None:
-            raise Unsupported("a graph shares its dimension with a list")
-        return self.block.value.position
+        if (position := self.block.value.position) is None:
+            raise Unsupported("the vertices of a graph are needed both by name and by number")
+        return position
 
 
 class Row(NamedTuple):
@@ -198,7 +202,9 @@ class Tables:
         def entries(layout: Layout) -> Iterator[tuple[tuple[Slot, ...], Value]]:
             before = self._case
             for slot in layout.slots(len(around)):
-                for condition, item in candidates_at(contents(value), slot.position):
+                spot, graph = slot.block.value, self._graphs.get(layout.dimension)
+                position = _place_in(graph.vertices, spot.vertex) if graph and spot.position is None else slot.position
+                for condition, item in candidates_at(contents(value), position):
                     self._case = terms.conjunction([before, condition])
                     yield (*around, slot), item
             self._case = before
@@ -223,6 +229,10 @@ class Tables:
                     self._add(
                         name, (*around, slot), is_member(terms.add(slot.position, kind.first), contents(value).blocks)
                     )
+            case Ranking():
+                for slot in _plain(count := self._sizes[kind.dimension]).slots():
+                    self._add(name, (*around, slot), number(item_at(contents(value), slot.position)))
+                    self._add(f"{name}.place", (*around, slot), _place_in(contents(value), slot.position, count))
             case Index():
                 self._add(name, around, number(value))
             case Indices():
@@ -267,6 +277,14 @@ class Tables:
         groups = (opened(block) for block in numbered(image))
         holding = (kept(group, is_member(member, contents(group.value[1]).blocks)) for group in groups)
         return number(merged([any_one(group.with_value(group.value[0])) for group in holding]))
+
+
+def _place_in(sequence: SymbolicSequence, item: Value, count: Int | None = None) -> Int:
+    """`sequence.index(item)`. In a short list of known length, each place is asked in turn."""
+    if isinstance(count, int) and 0 < count <= _SHORT:
+        return number(merged([(equal(item_at(sequence, place), item), place) for place in range(count)]))
+    swapped = [block.with_value((block.value[1], block.value[0])) for block in numbered(sequence)]
+    return number(merged(list(map(any_one, matching(swapped, partial(equal, item))))))
 
 
 def _vertex(graph: SymbolicGraph, slot: Slot) -> Value:

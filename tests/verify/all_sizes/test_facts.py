@@ -184,7 +184,7 @@ def test_every_fact_has_a_case():
 @pytest.mark.parametrize("name", CASES)
 def test_a_fact_is_true_of_small_cases(name):
     said = 0
-    for maker in map(Maker, range(200)):
+    for maker in map(Maker, range(300)):
         if fact := CASES[name](maker):
             assert fact.name == name
             said += fact.formula is not True

@@ -107,7 +107,7 @@ def test_a_reading_that_differs_from_cpython_is_no_proof(monkeypatch):
 
     monkeypatch.setitem(library.MODELS, pow, lambda base, exponent: exponent)
     result = check(Shifted, "all-sizes")
-    assert not result.all_sizes and "was read as" in result.why_not_all_sizes
+    assert not result.all_sizes and "was read as" in result.coverage[0].note
 
 
 def test_hypotheses_that_nothing_meets_are_no_proof():
@@ -136,7 +136,7 @@ def test_a_lemma_that_is_false_only_of_large_instances_is_not_assumed():
             return len(solution) < 9000
 
     result = check(Wishful, "all-sizes")
-    assert not result.all_sizes and "the lemma “is small”" in result.why_not_all_sizes
+    assert not result.all_sizes and "the lemma “is small”" in result.coverage[0].note
 
 
 @pytest.mark.parametrize(

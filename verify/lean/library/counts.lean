@@ -29,7 +29,4 @@ theorem positions_below {place : Int → Int} (limit : Int) (hv : v = sum n f) (
     have := flag n e (by omega); have := places n e (by omega); have := counted n e (by omega)
     simp only [sum_succ e]; omega
 
-theorem double_sum_is_at_most {f g : Int → Int → Int} (h : ∀ i j, f i j ≤ g i j) :
-    sum n (fun i => sum m (f i)) ≤ sum n fun i => sum m (g i) := sum_le fun i _ _ => sum_le fun j _ _ => h i j
-
 end Library

@@ -84,10 +84,4 @@ theorem Adds.equal (h : Adds f a) (k : Adds g b) (e : ∀ i, f i = g i) : a = b 
 theorem sum_bounds (c : Int) (hv : v = sum n f) (h : ∀ i, 0 ≤ i → i < n → c ≤ f i) : c * max n 0 ≤ v := by
   rw [hv, ← sum_constant]; exact sum_le h
 
-theorem exchange {f : Int → Int → Int} :
-    sum n (fun i => sum m (f i)) = sum m fun j => sum n fun i => f i j := by
-  induction n using upwards with
-  | empty n h => simp [sum_empty h, sum_constant]
-  | step n h ih => simp only [sum_succ h, sum_add, ih]
-
 end Library
