@@ -135,3 +135,17 @@ def test_a_crash_of_the_reader_is_called_its_own(monkeypatch):
 def test_an_error_of_the_users_code_stays_the_users():
     assert isinstance(read_on_an_unknown(lambda number: [number][1]).error, IndexError)
     assert isinstance(read_on_an_unknown(lambda number: [number] + None).error, TypeError)
+
+
+def test_an_object_that_is_handed_over_is_not_parted_from_its_list():
+    text = """def program(a):
+    xs = [a, 2]
+    shelf = Shelf(xs)
+    for item in {8, a, 16}:
+        if item in shelf: break
+        xs *= 2
+    return shelf.items
+"""
+    for seed in range(6):
+        (verdict,) = verdicts(text, ["fixed"], seed)
+        assert not verdict.is_fault, verdict.detail

@@ -142,7 +142,12 @@ class Handover:
             current().refuse(f"a {type(value).__name__} that holds unknowns is handed to code that is not read")
         current().require_reached()
         current().objects.pop(id(value))
-        vars(value).update({name: Handover(True, True, self._why)(part) for name, part in vars(value).items()})
+        share = Handover(True, True, self._why)
+        parts = {name: share(part) for name, part in vars(value).items()}
+        if any(type(copy) not in (frozenset, ReadOnlyAttributes) for copy, _ in share.copies):
+            # The object would keep the copy, and miss what is done to the original under another name.
+            current().refuse(f"a {type(value).__name__} with a collection of unknowns goes to code that is not read")
+        vars(value).update(parts)
         return value
 
 
