@@ -64,6 +64,8 @@ PROGRAMS = {
     "list-in-one-case": "return (1, [] if a else 0) in {(1, 0): a}",
     "absent-list-as-member": "return len({a}.difference([[x] for x in range(2) if x == a]))",
     "list-after-shared-member": "return {a, 1}.isdisjoint([1, [2]])",
+    "graph-handed-over": "g = graph.copy()\ng.add_edges_from((a, g.degree(0, 'w')) for _ in 'ab')\nreturn len(g)",
+    "set-handed-over": "s = {a}\ns.update(s.pop() + 1 for _ in range(1))\nreturn sorted(s)",
     "populations": "return Leximin([a], [1]) >= Leximin([1, 2], [1, 1])",
     "debts": "return Nash([-a, 1], [1, 1]) >= Nash([0, 1], [1, 1]), Nash([-a, -1], [1, 1]) >= 1",
 }

@@ -124,6 +124,8 @@ class Run:
         """For each running generator: the guard of the code that consumes it, the guard of its making, its stamp."""
         self.loops: list[AnyOrder] = []
         self.watching: list[Effects] = []
+        self.consuming: list[object] = []
+        """The collections whose methods are now reading an iterator."""
         self.objects: dict[int, tuple[Any, Guard, int]] = {}
         """The instances of classes that this run made, with the guard and stamp of their making."""
         self.cache: dict[Hashable, Any] = {}

@@ -27,7 +27,7 @@ from verify.symbolic.fixed_size.problems.choosing import draws_so_far
 from verify.symbolic.fixed_size.values.boundary import holds_unknowns, shared
 from verify.symbolic.fixed_size.values.changeable import Changeable, Method, Stream, unaliased
 from verify.symbolic.fixed_size.values.graph_views import Edges
-from verify.symbolic.fixed_size.values.kinds import Compound, special_method
+from verify.symbolic.fixed_size.values.kinds import Compound, is_iterator, special_method
 from verify.symbolic.fixed_size.values.merging import OneOf, distributed, merged
 from verify.symbolic.fixed_size.values.operators import made
 from verify.symbolic.fixed_size.values.sequences import as_items
@@ -150,12 +150,22 @@ def _by_model(model: Callable[..., Any] | None, arguments: tuple[Any, ...], keyw
         return NotImplemented  # The arguments do not fit the model.
 
 
+def _by_own_method(owner: Any, name: str, arguments: tuple[Any, ...], keywords: Keywords) -> Any:
+    """An iterator runs a user's code in the middle of the method. That must not turn the owner into an alias."""
+    consuming = current().consuming
+    consuming.append(owner if any(map(is_iterator, (*arguments, *keywords.values()))) else None)
+    try:
+        return _by_model(getattr(owner, name), arguments, keywords)
+    finally:
+        consuming.pop()
+
+
 def _call_method(owner: Any, name: str, arguments: tuple[Any, ...], keywords: Keywords) -> Any:
     view, reading = _READING_METHODS.get(type(owner), (None, ()))
     modelled = view(owner) if view and name in reading and current().merges else owner
     is_allowed = isinstance(modelled, Changeable) and (current().merges or not modelled.is_frozen)
     if (is_allowed or isinstance(modelled, Edges)) and name in modelled.methods:
-        result = _by_model(getattr(modelled, name), arguments, keywords)
+        result = _by_own_method(modelled, name, arguments, keywords)
         if result is not NotImplemented:
             return made(result) if name in ("copy", "union", "intersection", "difference") else result
     model = (

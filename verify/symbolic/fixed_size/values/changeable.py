@@ -79,6 +79,8 @@ class Changeable(Compound):
 
     def hand_over(self, value: IterableValue) -> None:
         """From now on this is only another name for one of Python's own collections."""
+        if any(self is other for other in current().consuming):
+            raise Unmergeable("a collection is handed over while it is being filled")
         current().note(self, self.stamp, "overwrite")
         vars(self).clear()
         self.__class__ = Alias  # type: ignore[assignment]
