@@ -113,6 +113,9 @@ class Prover(Asker):
             with suppress(NeedsRealProducts), session.scope(small, opaque_products=True):
                 if model := true_model(session, small, query.refiners, 5 * _LOCAL_ROUNDS):
                     return model, small
+        # z3 may never finish with real products, so the linear facts get a longer turn first.
+        with suppress(NeedsRealProducts), session.scope(asserted, opaque_products=True):
+            return true_model(session, asserted, query.refiners, 3 * _LOCAL_ROUNDS), asserted
         with session.scope(asserted):
             return true_model(session, asserted, query.refiners), asserted
 
