@@ -66,6 +66,8 @@ PROGRAMS = {
     "list-after-shared-member": "return {a, 1}.isdisjoint([1, [2]])",
     "graph-handed-over": "g = graph.copy()\ng.add_edges_from((a, g.degree(0, 'w')) for _ in 'ab')\nreturn len(g)",
     "set-handed-over": "s = {a}\ns.update(s.pop() + 1 for _ in range(1))\nreturn sorted(s)",
+    "set-on-the-right": "y = 1\ny += (y := 0)\nreturn y",
+    "set-by-a-call": "xs = [a]\ndef f():\n    nonlocal xs\n    xs = []\n    return [1]\nxs += f()\nreturn xs",
     "populations": "return Leximin([a], [1]) >= Leximin([1, 2], [1, 1])",
     "debts": "return Nash([-a, 1], [1, 1]) >= Nash([0, 1], [1, 1]), Nash([-a, -1], [1, 1]) >= 1",
 }

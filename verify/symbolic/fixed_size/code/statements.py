@@ -259,7 +259,8 @@ def _augment(form: forms.Augment, scope: Scope) -> None:
 
 
 def _update(variable: str, op: Operator, old: Any, change: Any, scope: Scope) -> None:
-    if (new := operators.augmented(op, old, change)) is not old:
+    new = operators.augmented(op, old, change)
+    if new is not old or scope.read(variable) is not old:  # The right side may have set the variable.
         scope.assign(variable, new)
 
 
