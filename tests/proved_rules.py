@@ -21,6 +21,6 @@ CHECKED_BY_LEAN = [
     *("independent-set-to-vertex-cover", "vertex-cover-to-monotone-sat", "vertex-cover-to-set-cover"),
     *("subset-sum-to-partition", "3-colouring-to-chromatic-number", "chromatic-number-to-clique-cover"),
     *("clique-to-set-packing", "partition-to-bin-packing", "sat-to-0-1-programming", "set-cover-to-hitting-set"),
-    "partition-to-pareto-improvement",
+    *("partition-to-pareto-improvement", "partition-to-envy-free"),
 ]
 """Those of them whose Lean file is accepted."""

@@ -16,6 +16,7 @@ from verify.generation.repair import Test
 from verify.runtime import Deadline, OutOfTime, Unfollowable
 from verify.solving import Budget, listed_solutions
 from verify.symbolic.fixed_size import Asker, Explorer, Path, SymbolicChooser, follow, layout_of, under
+from verify.symbolic.fixed_size.problems.layouts import Layout
 from verify.symbolic.smt import Bool, Limits, Model, open_session, terms
 from verify.symbolic.terms import Term
 
@@ -39,7 +40,7 @@ def smallest_instances(
     """
     found: list[Problem] = []
 
-    def unknown_instance() -> tuple[Problem, object, list[Term]]:
+    def unknown_instance() -> tuple[Problem, Layout | None, list[Term]]:
         chooser = _FullLengths("v")
         instance = follow(lambda: make(chooser))
         follow(lambda: chooser.require(all(test(instance) for test in tests)))

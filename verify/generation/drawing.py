@@ -231,7 +231,7 @@ def with_far_parameter(instance: Problem, rng: random.Random) -> Problem:
 
 
 def with_tight_threshold(
-    instance: Problem, reachable: bool, optimum: object = None, budget: Budget | None = None
+    instance: Problem, reachable: bool, optimum: Hashable = None, budget: Budget | None = None
 ) -> Problem:
     """The question whether the optimum, or the least value past it, can be reached."""
     best = [optimum] if optimum is not None else listed_solutions(instance, 1, Deadline(), budget)

@@ -1,4 +1,4 @@
-"""The ways through a rule. Each way through `construct` is a `Branch`, and within one, each way through a map a `Path`.
+"""The ways through a rule: a `TargetBranch` for each through `construct`, and in it a `MapPath` for each through a map.
 
 `if sum(numbers) % 2: return …` gives two branches, and each has its own tables of the target.
 """
@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 from verify.guarantee import Case, End, LemmaHolds
 from verify.lean.problems import LeanProblem
 from verify.lean.syntax import Unsupported
-from verify.lean.tables import Layout, Table, Tables
+from verify.lean.tables import FunctionTable, ItemLayout, Tables
 from verify.runtime import Deadline
 from verify.symbolic.all_sizes import Basis, Record, now, readings
 from verify.symbolic.logic import terms
@@ -36,22 +36,22 @@ def assumed(reading: Reading, basis: Basis, start: int = 0, stop: int | None = N
 
 
 @dataclass(eq=False)
-class Path:
+class MapPath:
     reading: Reading
     condition: Bool
-    table: Table
+    table: FunctionTable
     name: str = ""
 
 
 @dataclass(eq=False)
-class Branch:
+class TargetBranch:
     condition: Bool
     hypotheses: Bool
     readings: list[Reading]
     tables: Tables
-    paths: dict[End, list[Path]]
+    paths: dict[End, list[MapPath]]
     name: str = ""
-    names: dict[Layout | Table, str] = field(default_factory=dict)
+    names: dict[ItemLayout | FunctionTable, str] = field(default_factory=dict)
     """The Lean definition of each layout of named items, and of each table over them."""
 
 
@@ -61,7 +61,7 @@ def read_branches(
     target: LeanProblem,
     by_position: Collection[str],
     deadline: Deadline,
-) -> list[Branch]:
+) -> list[TargetBranch]:
     groups: dict[Bool, list[Reading]] = {}
     for reading in all_readings:
         if reading.target:
@@ -71,12 +71,12 @@ def read_branches(
 
 def _branch(
     own: list[Reading], source: LeanProblem, target: LeanProblem, by_position: Collection[str], deadline: Deadline
-) -> Branch:
+) -> TargetBranch:
     """`own` are all readings that take one way through `construct`."""
     by_end = {end: [reading for reading in own if end_of(reading) == end] for end in DIRECTIONS}
     if not all(group and all(reading.solutions for reading in group) for group in by_end.values()):
         raise Unsupported("some way through `construct` has no reading of a map")
-    first, made = by_end["target"][0], list[Branch]()
+    first, made = by_end["target"][0], list[TargetBranch]()
     assert first.target and isinstance(first.target.value, Record) and first.source
     record, unknown, mark = first.target.value, first.source, first.target.assumed
 
@@ -89,16 +89,16 @@ def _branch(
             for end, group in by_end.items()
         }
         conditions = assumed(first, Basis.BRANCH, 0, mark), assumed(first, Basis.HYPOTHESIS)
-        made.append(Branch(*conditions, own, at_target, paths))
+        made.append(TargetBranch(*conditions, own, at_target, paths))
 
     if len(list(readings(script, lambda *_: False, deadline))) > 1 or not made:
         raise Unsupported("the entries of the target cannot be read off without splitting cases")
     return made[0]
 
 
-def _path(reading: Reading, tables: Tables) -> Path:
+def _path(reading: Reading, tables: Tables) -> MapPath:
     assert reading.target
     images = [step.value for step in reading.steps if isinstance(step, Computed) and step.kind == "image"]
     # A path that ends before its map has a premise that cannot hold, so any table will do.
-    table = tables.solution(images[0]) if images else Table([None])
-    return Path(reading, assumed(reading, Basis.BRANCH, reading.target.assumed), table)
+    table = tables.solution(images[0]) if images else FunctionTable([None])
+    return MapPath(reading, assumed(reading, Basis.BRANCH, reading.target.assumed), table)

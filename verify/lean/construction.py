@@ -11,11 +11,11 @@ from collections.abc import Iterable, Sequence
 from functools import partial
 
 from verify.guarantee import End
-from verify.lean.branches import DIRECTIONS, Branch
+from verify.lean.branches import DIRECTIONS, TargetBranch
 from verify.lean.definitions import Calling, Letters, identifier, printed, with_letters, wrapped
 from verify.lean.problems import LeanProblem, Unknown
-from verify.lean.syntax import Code, Level, Unsupported, application
-from verify.lean.tables import Layout, Row, Slot, Table
+from verify.lean.syntax import Code, Precedence, Unsupported, application
+from verify.lean.tables import ArgumentSlot, FunctionTable, ItemLayout, TableRow
 from verify.symbolic.all_sizes.problems.spaces import addresses
 from verify.symbolic.logic import Function, Role, terms
 from verify.symbolic.terms import Apply, Bool
@@ -34,7 +34,9 @@ def chain(options: Sequence[tuple[str, str]]) -> str:
 class Construction:
     """It collects the definitions in the order in which they are needed."""
 
-    def __init__(self, source: LeanProblem, target: LeanProblem, branches: Sequence[Branch], is_total: bool) -> None:
+    def __init__(
+        self, source: LeanProblem, target: LeanProblem, branches: Sequence[TargetBranch], is_total: bool
+    ) -> None:
         self.is_total = is_total
         self.source, self.target, self.branches = source, target, branches
         self.definitions: list[str] = []
@@ -77,13 +79,13 @@ class Construction:
             return name
         return self._names[parameter + rest]
 
-    def calling(self, branch: Branch, end: End | None = None) -> Calling:
+    def calling(self, branch: TargetBranch, end: End | None = None) -> Calling:
         return partial(self._called, branch, end)
 
-    def condition(self, claim: Bool, branch: Branch, end: End | None = None) -> str:
-        return printed(claim, self.calling(branch, end)).within(Level.OR)
+    def condition(self, claim: Bool, branch: TargetBranch, end: End | None = None) -> str:
+        return printed(claim, self.calling(branch, end)).within(Precedence.OR)
 
-    def _called(self, branch: Branch, end: End | None, term: Apply, arguments: list[str]) -> Code:
+    def _called(self, branch: TargetBranch, end: End | None, term: Apply, arguments: list[str]) -> Code:
         function = term.function
         if function.name in self.source.fields:
             return application(self.source.access(function, "s"), arguments)
@@ -101,12 +103,12 @@ class Construction:
             name = self._define("position", self.parameter(end), rest)
             return application(name, ["s", *{None: [], "source": ["x"], "target": ["y"]}[end], *arguments])
         if function.role is Role.NAME_RANK:  # In Lean the vertices are named by their numbers.
-            return Code(arguments[0], Level.ATOM)
+            return Code(arguments[0], Precedence.ATOM)
         if function.role is Role.ORDER:
             raise Unsupported("what the rule builds depends on the order of a set or a dict; sort it")
         raise Unsupported(f"the rule needs `{function.name.rstrip(':')}`, which is not yet written in Lean")
 
-    def family_of(self, function: Function, branch: Branch) -> tuple[Layout | None, int]:
+    def family_of(self, function: Function, branch: TargetBranch) -> tuple[ItemLayout | None, int]:
         """Which items of the target a part of an unknown solution is about."""
         places = branch.paths["target"][0].reading.solutions[0].parts[0].places
         layout, place = branch.tables.layouts[self.target.shape.dimension], function.name.rpartition(".")[2]
@@ -114,7 +116,7 @@ class Construction:
             raise Unsupported("the target's items may repeat, or are needed both by name and by number")
         return None if layout.is_plain else layout, int(place)
 
-    def _layout(self, layout: Layout, branch: Branch) -> str:
+    def _layout(self, layout: ItemLayout, branch: TargetBranch) -> str:
         if layout not in branch.names:
             families = []
             for block in layout.families:
@@ -127,13 +129,15 @@ class Construction:
             branch.names[layout] = self._define(f"{identifier(layout.dimension)}_names", "", rest)
         return branch.names[layout]
 
-    def _row(self, row: Row, function: Function, calling: Calling, letters: Letters) -> str:
+    def _row(self, row: TableRow, function: Function, calling: Calling, letters: Letters) -> str:
         plain = [slot.block.indices[0] for slot in row.slots if slot.layout is None]
         inside = " && ".join(f"below {letters[i]} {printed(i.length, calling, letters).argument}" for i in plain)
         value = printed(row.value, calling, letters).text
         return f"if {inside} then {value} else {default_of(function)}" if inside else value
 
-    def _function(self, table: Table, unknown: Unknown, branch: Branch, end: End | None, wish: str) -> str:
+    def _function(
+        self, table: FunctionTable, unknown: Unknown, branch: TargetBranch, end: End | None, wish: str
+    ) -> str:
         """The value of a field, or of a map. A table over named items gets a definition of its own."""
         calling, function = self.calling(branch, end), unknown.function
         if not table.rows:
@@ -160,7 +164,7 @@ class Construction:
         given = {None: "s", "source": "s x", "target": "s y"}[end]
         return f"fun {' '.join(numbers)} => {name} {given} {' '.join(names)}"
 
-    def _instance(self, branch: Branch, name: str) -> str:
+    def _instance(self, branch: TargetBranch, name: str) -> str:
         lines = [f" : {self.target.name} where"]
         for key, unknown in self.target.fields.items():
             own, layout = (
@@ -170,7 +174,7 @@ class Construction:
             if layout and not layout.is_plain:
                 lines.append(f"  {own} := ({self._layout(layout, branch)} s).count")
             else:
-                table = branch.tables.tables.setdefault(key, Table([None] * len(unknown.row.slots)))
+                table = branch.tables.tables.setdefault(key, FunctionTable([None] * len(unknown.row.slots)))
                 lines.append(f"  {own} := {self._function(table, unknown, branch, None, f'{own}_by_name')}")
         return self._define(name, "", "\n".join(lines), is_exact=True)
 
@@ -196,6 +200,6 @@ class Construction:
             self._define(direction, self.parameter(end), f" : {result.type} :=\n  {chain(options)}", is_exact=True)
 
 
-def pattern_of(slot: Slot, indices: Iterable[str]) -> str:
+def pattern_of(slot: ArgumentSlot, indices: Iterable[str]) -> str:
     """An argument of a table: a plain index, or the name of an item."""
     return f"[{', '.join([str(slot.family), *indices])}]" if slot.layout else "".join(indices)

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from itertools import count
 
-from verify.lean.syntax import BINDER_NAMES, Code, Level, Printer
+from verify.lean.syntax import BINDER_NAMES, Code, Precedence, Printer
 from verify.symbolic.terms import Apply, Binder, IndexVariable, Int
 
 Letters = Mapping[IndexVariable, str]
@@ -50,7 +50,7 @@ def in_full(calling: Calling, letters: Letters | None = None) -> Printer:
 def _binder(calling: Calling, letters: Letters, binder: Binder, is_denied: bool) -> Code:
     inner, head = with_letters([binder.index], letters), "any" if is_denied else BINDER_NAMES[type(binder)]
     length, body = in_full(calling, letters)(binder.length), in_full(calling, inner)(binder.body, is_denied)
-    return Code(f"{head} {length.argument} fun {inner[binder.index]} => {body.text}", Level.BINDER)
+    return Code(f"{head} {length.argument} fun {inner[binder.index]} => {body.text}", Precedence.BINDER)
 
 
 def printed(term: Int, calling: Calling, letters: Letters | None = None) -> Code:

@@ -19,7 +19,7 @@ from verify.lean.construction import Construction
 from verify.lean.definitions import wrapped
 from verify.lean.problems import LeanProblem, Unknown
 from verify.lean.syntax import Unsupported
-from verify.lean.tables import Layout
+from verify.lean.tables import ItemLayout
 from verify.proving.all_sizes import has_named_vertices
 from verify.runtime import Deadline, OutOfTime
 from verify.solving import Budget, listed_solutions
@@ -83,7 +83,7 @@ def _agreement(function: str, entries: Entries, unknown: Unknown) -> str:
     return f"#guard {text}{' '.join([function, *letters])} == {values}"
 
 
-def _order(layout: Layout, sample: Sample, target: Problem) -> list[int]:
+def _order(layout: ItemLayout, sample: Sample, target: Problem) -> list[int]:
     graphs = (
         name for name, kind in target.fields.items() if isinstance(kind, Graph) and kind.dimension == layout.dimension
     )

@@ -10,14 +10,14 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from verify.guarantee import End
-from verify.lean.branches import Branch, Path, end_of
+from verify.lean.branches import MapPath, TargetBranch, end_of
 from verify.lean.construction import Construction
 from verify.lean.problems import LeanProblem, bounds_text
 from verify.lean.rows import is_within_bounds
 from verify.lean.steps import Recorded, Steps
 from verify.lean.theory import Hints, using
-from verify.lean.translating import Translation
-from verify.lean.world import World
+from verify.lean.translating import Instantiation
+from verify.lean.world import LeanWorld
 from verify.runtime import Deadline
 from verify.symbolic.all_sizes import Basis
 from verify.symbolic.logic import terms
@@ -36,12 +36,12 @@ def _choices(conditions: Sequence[Bool], place: int) -> list[tuple[Bool, bool]]:
     return [(condition, number == place) for number, condition in enumerate(conditions[:-1][: place + 1])]
 
 
-class Part:
+class TheoremPart:
     def __init__(
-        self, construction: Construction, branch: Branch, end: End | None, path: Path | None, tools: Tools
+        self, construction: Construction, branch: TargetBranch, end: End | None, path: MapPath | None, tools: Tools
     ) -> None:
         self._construction, self._branch, self._end, self._path = construction, branch, end, path
-        self._world = World(construction, branch, end)
+        self._world = LeanWorld(construction, branch, end)
         self._theory = self._world.theory
         reading = (path or branch.paths["source"][0]).reading
         taken = {*reading.assumptions}
@@ -90,7 +90,7 @@ class Part:
         for condition, answer in _choices(conditions, construction.branches.index(self._branch)):
             self._assume(condition, answer, None)
 
-    def _accepted(self, problem: LeanProblem, translation: Translation) -> tuple[str, list[tuple[str, Bool, Hints]]]:
+    def _accepted(self, problem: LeanProblem, translation: Instantiation) -> tuple[str, list[tuple[str, Bool, Hints]]]:
         parts = []
         for _, claim in problem.constraints:
             text, found = translation.of(claim, hints := Hints())

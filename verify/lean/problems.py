@@ -13,7 +13,7 @@ from reductions.problems.allocation_fields import SortedUtilities
 from reductions.problems.problem import summary_of
 from verify.lean.definitions import identifier, printed, with_letters, wrapped
 from verify.lean.syntax import Code, Unsupported, application, comment
-from verify.lean.tables import Row, SolutionShape, Tables, shape_of
+from verify.lean.tables import SolutionShape, TableRow, Tables, shape_of
 from verify.runtime import Deadline
 from verify.symbolic.all_sizes import Basis, Record, SolutionPart, now, readings, unknown_instance
 from verify.symbolic.all_sizes.values.containers import number
@@ -28,14 +28,14 @@ class Unknown(NamedTuple):
     """One function of an instance or a solution, with a row that goes through its arguments."""
 
     function: Function
-    row: Row
+    row: TableRow
 
     @property
     def type(self) -> str:
         return "Int → " * len(self.row.slots) + ("Bool" if self.function.is_truth else "Int")
 
 
-def _unknown(name: str, row: Row, *parts: Int) -> Unknown:
+def _unknown(name: str, row: TableRow, *parts: Int) -> Unknown:
     applied = (term for term in in_order([row.value, *parts]) if isinstance(term, Apply))
     return Unknown(next(term.function for term in applied if term.function.name == name), row)
 
@@ -89,9 +89,9 @@ class LeanProblem:
             self.constraints.append((text.removesuffix(" holds in the source").replace("source's ", ""), claim))
         tables = Tables(record, self.shape, self.part, ())
         self.fields = {
-            name: _unknown(name, table.rows[0])
+            name: _unknown(name, table.rows[0], *self.validity)
             for name, table in tables.tables.items()
-            if _mentions(table.rows[0].value, name)
+            if any(_mentions(part, name) for part in (table.rows[0].value, *self.validity))
         }
         self.fields = dict(sorted(self.fields.items(), key=lambda item: len(item[1].row.slots)))
         self.solution = _unknown("solution:x.0", tables.solution(solution.value).rows[0])

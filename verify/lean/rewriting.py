@@ -164,6 +164,18 @@ class Rewriter:
         plain = raw(ForAll, index, body)
         return as_truth(self.simplified(plain, hints)), self.text(plain)
 
+    def written_out_first(self, found: FirstIndex, hints: Hints) -> Int:
+        """Over a short range, the first index as a chain of choices. The reader gets that from `index` of a tuple."""
+        if not isinstance(found.length, int) or (values := binders.few_values(found.index)) is None:
+            return found
+        text = self.text(found)
+        result: Int = 0
+        own = [f"firstIndex_is_met {unfolded(text)}", *(f"least {unfolded(text)} {value}" for value in values)]
+        for value in reversed(values):
+            result = choose(as_truth(self.at(found, value, own)), value, result)
+        hints.append(self.theory.lemma(same(text, self.text(result), False), using(own)))
+        return result
+
     def _written_out_product(self, plain: ProductOver) -> tuple[Int, str]:
         index, whole, hints = plain.index, unfolded(self.text(plain)), Hints()
         if (values := binders.few_values(index)) is None:

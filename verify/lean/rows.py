@@ -9,18 +9,18 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 from verify.lean.construction import default_of
-from verify.lean.items import Item, NamedItems
+from verify.lean.items import NamedItem, NamedItems
 from verify.lean.problems import bounds_text
 from verify.lean.rewriting import Rewriter
 from verify.lean.syntax import Unsupported
-from verify.lean.tables import Layout, Row, Table
+from verify.lean.tables import FunctionTable, ItemLayout, TableRow
 from verify.lean.theory import Hints, same, using
 from verify.lean.translating import NeedsPositions
 from verify.symbolic.logic import Function, Role, terms
 from verify.symbolic.terms import Bool, IndexVariable, Int
 
 
-class Radix(NamedTuple):
+class OptionCount(NamedTuple):
     """The number of options of each choice: as its definition prints it, as a term, and hints that the two agree."""
 
     text: str
@@ -28,7 +28,7 @@ class Radix(NamedTuple):
     hints: Hints
 
 
-def is_within_bounds(function: Function, value: Int, radix: Radix | None = None) -> Bool:
+def is_within_bounds(function: Function, value: Int, radix: OptionCount | None = None) -> Bool:
     low, high = function.low, function.high
     is_small = (
         terms.below(value, terms.maximum(radix.value, 1)) if radix else high is None or terms.at_most(value, high)
@@ -41,34 +41,34 @@ class Rows:
 
     def __init__(
         self,
-        table: Table,
+        table: FunctionTable,
         function: Function,
         rewriter: Rewriter,
         items: NamedItems,
-        definitions: Mapping[Layout | Table, str],
+        definitions: Mapping[ItemLayout | FunctionTable, str],
     ) -> None:
         self._table, self._function, self._items = table, function, items
         self._rewriter, self._theory = rewriter, rewriter.theory
         self._by_name = f"{definitions.get(table)} w.s" + " w.x" * (function.role is Role.SOLUTION)
 
-    def _text(self, row: Row, hints: Hints) -> str:
+    def _text(self, row: TableRow, hints: Hints) -> str:
         """A row's value, as `Construction` prints it."""
         theory, plain = self._theory, [slot.block.indices[0] for slot in row.slots if slot.layout is None]
         inside = " && ".join(f"below {theory.index(i)} {theory.as_defined(i.length, hints)}" for i in plain)
         value, kind = theory.as_defined(row.value, hints), "Bool" if self._function.is_truth else "Int"
         return f"(if {inside} then {value} else {default_of(self._function)} : {kind})" if inside else value
 
-    def _row_for(self, arguments: Sequence[Int | Item]) -> Row:
+    def _row_for(self, arguments: Sequence[Int | NamedItem]) -> TableRow:
         for layout, argument in zip(self._table.arguments, arguments):
-            if (given := argument.layout if isinstance(argument, Item) else None) is not layout:
+            if (given := argument.layout if isinstance(argument, NamedItem) else None) is not layout:
                 raise NeedsPositions(next(one.dimension for one in (given, layout) if one))
-        families = [argument.family if isinstance(argument, Item) else 0 for argument in arguments]
+        families = [argument.family if isinstance(argument, NamedItem) else 0 for argument in arguments]
         for row in self._table.rows:
             if [slot.family for slot in row.slots] == families:
                 return row
         raise Unsupported("an entry of the target cannot be read off")
 
-    def value_at(self, name: str, arguments: Sequence[Int | Item], hints: Hints) -> Int:
+    def value_at(self, name: str, arguments: Sequence[Int | NamedItem], hints: Hints) -> Int:
         """`name` is the Lean function that holds the table."""
         function, substitute = self._function, self._rewriter.substitute
         default = False if function.is_truth else function.low or 0
@@ -79,22 +79,27 @@ class Rows:
             return default
         row, values, inside = self._row_for(arguments), dict[IndexVariable, Int](), list[Bool]()
         for slot, argument in zip(row.slots, arguments):
-            if not isinstance(argument, Item):
+            if not isinstance(argument, NamedItem):
                 inside.append(terms.within(argument, substitute(slot.block.indices[0].length, values, hints)))
-            values |= zip(slot.block.indices, argument.indices if isinstance(argument, Item) else [argument])
+            values |= zip(slot.block.indices, argument.indices if isinstance(argument, NamedItem) else [argument])
         hints += self._theory.each_at(self._hints_for(row, name), self._rewriter.points(values))
         value = substitute(row.value, values, hints)
         if function.is_truth:
             return terms.conjunction([*inside, terms.as_truth(value)])
         return terms.choose(terms.conjunction(inside), value, default)
 
-    def _hints_for(self, row: Row, name: str) -> Hints:
+    def _hints_for(self, row: TableRow, name: str) -> Hints:
         items, is_truth, hints = self._items, self._function.is_truth, Hints()
-        arguments = [Item(s.layout, s.family, s.block.indices) if s.layout else s.block.indices[0] for s in row.slots]
-        named, proof = [one for one in arguments if isinstance(one, Item)], "exact Iff.rfl" if is_truth else "exact rfl"
+        arguments = [
+            NamedItem(s.layout, s.family, s.block.indices) if s.layout else s.block.indices[0] for s in row.slots
+        ]
+        named, proof = (
+            [one for one in arguments if isinstance(one, NamedItem)],
+            "exact Iff.rfl" if is_truth else "exact rfl",
+        )
 
-        def spelt(argument: Int | Item) -> str:
-            if not isinstance(argument, Item):
+        def spelt(argument: Int | NamedItem) -> str:
+            if not isinstance(argument, NamedItem):
                 return items.point(argument)
             return "({0}.name ({0}.number {1}))".format(items.names(argument.layout), items.name(argument))
 
@@ -106,7 +111,7 @@ class Rows:
         statement = "".join(f"{items.is_item(item)} = true → " for item in named) + equation
         return [self._theory.lemma(statement, proof, has_ranges=False), *hints]
 
-    def bounded(self, radix: Radix | None, prove: Callable[[Bool], Hints]) -> str:
+    def bounded(self, radix: OptionCount | None, prove: Callable[[Bool], Hints]) -> str:
         """A proof that the table keeps to its function's bounds at any arguments. It goes through all names."""
         theory, layouts = self._theory, self._table.arguments
         points = [f"p{place}" for place in range(len(layouts))]
@@ -114,7 +119,7 @@ class Rows:
         def bound(value: str) -> str:
             return bounds_text(self._function, value, radix.text if radix else None) or "True"
 
-        def in_row(row: Row) -> str:
+        def in_row(row: TableRow) -> str:
             claim = terms.implication(row.guard, is_within_bounds(self._function, row.value, radix))
             whole, hints = self._rewriter.everywhere(row.indices, claim)
             text, premises, proofs, names = self._text(row, hints), list[str](), "", dict[IndexVariable, str]()
@@ -131,7 +136,7 @@ class Rows:
             tactics = using([*prove(whole), *hints, *(radix.hints if radix else ())])
             return theory.at(theory.lemma(bound(text), tactics, premises, has_ranges=False), names) + proofs
 
-        def cases(known: list[str], rows: list[Row]) -> str:
+        def cases(known: list[str], rows: list[TableRow]) -> str:
             if not rows:
                 return outside
             if (place := len(known)) == len(points):

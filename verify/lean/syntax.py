@@ -11,6 +11,7 @@ import re
 from collections.abc import Callable, Iterable, Mapping
 from enum import IntEnum
 from typing import NamedTuple
+from zlib import crc32
 
 from reductions.limits import long_integers
 from verify.symbolic.logic.terms import expanded
@@ -32,6 +33,7 @@ from verify.symbolic.terms import (
     ProductOver,
     SumOver,
     Term,
+    memoised,
 )
 
 BINDER_NAMES: Mapping[type[Term], str] = {
@@ -46,7 +48,7 @@ class Unsupported(Exception):
     """The rule is proved, but some part of it cannot be written in Lean."""
 
 
-class Level(IntEnum):
+class Precedence(IntEnum):
     """How tightly an expression holds together."""
 
     BINDER = 0
@@ -61,22 +63,22 @@ class Level(IntEnum):
 
 class Code(NamedTuple):
     text: str
-    level: Level
+    level: Precedence
 
     def within(self, level: int) -> str:
         return self.text if self.level >= level else f"({self.text})"
 
     @property
     def argument(self) -> str:
-        return self.within(Level.ATOM)
+        return self.within(Precedence.ATOM)
 
     def denied(self) -> Code:
-        return Code(f"!{self.within(Level.APPLICATION)}", Level.COMPARISON)
+        return Code(f"!{self.within(Precedence.APPLICATION)}", Precedence.COMPARISON)
 
 
 def application(head: str, arguments: Iterable[str]) -> Code:
     text = " ".join([head, *arguments])
-    return Code(text, Level.APPLICATION if " " in text else Level.ATOM)
+    return Code(text, Precedence.APPLICATION if " " in text else Precedence.ATOM)
 
 
 def type_of(term: Int) -> str:
@@ -89,6 +91,21 @@ def comment(text: str) -> str:
     return re.sub(r"(?<=/)-|(?<=-)/", lambda found: f" {found[0]}", printable)
 
 
+@memoised
+def _shape(term: Int) -> tuple[int, int]:
+    """A size and a hash that do not change when an index is renamed, or a witness is put in its place.
+
+    Conjuncts are printed in this order, so that equal formulas mostly have one text. `grind` need then split no cases.
+    """
+    if not isinstance(term, Term) or isinstance(term, IndexVariable | FirstIndex):
+        return 1, 0
+    parts = [_shape(part) for part in term.parts]
+    name = term.function.name if isinstance(term, Apply) else type(term).__name__
+    if isinstance(term, Not) and isinstance(term.operand, Comparison):  # Which way round it stands depends on names.
+        return parts[0]
+    return 1 + sum(size for size, _ in parts), crc32(f"{name}{sorted(parts)}".encode())
+
+
 class Printer(NamedTuple):
     variable: Callable[[IndexVariable], str]
     function: Callable[[Apply, list[str]], Code]
@@ -99,15 +116,20 @@ class Printer(NamedTuple):
     def __call__(self, term: Int, is_denied: bool = False) -> Code:
         match term:
             case bool():
-                return Code(str(term != is_denied).lower(), Level.ATOM)
+                return Code(str(term != is_denied).lower(), Precedence.ATOM)
             case int():
                 with long_integers():
-                    return Code(str(term), Level.ATOM if term >= 0 else Level.SUM)
+                    return Code(str(term), Precedence.ATOM if term >= 0 else Precedence.SUM)
             case Not(operand):
                 return self(operand, not is_denied)
             case And(operands):
-                sign, level = (" || ", Level.OR) if is_denied else (" && ", Level.AND)
-                return Code(sign.join(self(part, is_denied).within(Level.COMPARISON) for part in operands), level)
+                sign, level = (" || ", Precedence.OR) if is_denied else (" && ", Precedence.AND)
+                return Code(
+                    sign.join(
+                        self(part, is_denied).within(Precedence.COMPARISON) for part in sorted(operands, key=_shape)
+                    ),
+                    level,
+                )
             case Comparison():
                 return self._comparison(term, is_denied)
             case Binder():
@@ -120,16 +142,18 @@ class Printer(NamedTuple):
     def _number(self, term: Term) -> Code:
         match term:
             case IndexVariable():
-                return Code(self.variable(term), Level.ATOM)
+                return Code(self.variable(term), Precedence.ATOM)
             case PolynomialSum():
                 return self._polynomial(expanded(term))
             case IfThenElse(condition, then, otherwise):
-                parts = (self(part).within(Level.OR) for part in (condition, then, otherwise))
-                return Code("(if {} then {} else {} : Int)".format(*parts), Level.ATOM)
+                parts = (self(part).within(Precedence.OR) for part in (condition, then, otherwise))
+                return Code("(if {} then {} else {} : Int)".format(*parts), Precedence.ATOM)
             case Maximum(left, right):
                 return application("max", [self(left).argument, self(right).argument])
             case FloorDivision(dividend, int(divisor)):
-                return Code(f"({self(dividend).within(Level.APPLICATION)} / {self(divisor).text})", Level.ATOM)
+                return Code(
+                    f"({self(dividend).within(Precedence.APPLICATION)} / {self(divisor).text})", Precedence.ATOM
+                )
             case FloorDivision(dividend, divisor):
                 return application("quotient", [self(dividend).argument, self(divisor).argument])
         raise TypeError(f"a {type(term).__name__} is not a term for all sizes")
@@ -145,7 +169,8 @@ class Printer(NamedTuple):
         if "=" in sign and not any(left):
             left, right = right, left
         return Code(
-            f" {sign} ".join(self._polynomial(side).within(Level.SUM) for side in (left, right)), Level.COMPARISON
+            f" {sign} ".join(self._polynomial(side).within(Precedence.SUM) for side in (left, right)),
+            Precedence.COMPARISON,
         )
 
     def _polynomial(self, factors: Mapping[tuple[Term, ...], int]) -> Code:
@@ -155,5 +180,5 @@ class Printer(NamedTuple):
         for atoms, factor in items:
             parts = [self(abs(factor)).text] * (abs(factor) != 1 or not atoms)
             text += (" - " if factor < 0 else " + ") if text else "-" * (factor < 0)
-            text += " * ".join([*parts, *(self(atom).within(Level.APPLICATION) for atom in atoms)])
-        return Code(text, Level.SUM)
+            text += " * ".join([*parts, *(self(atom).within(Precedence.APPLICATION) for atom in atoms)])
+        return Code(text, Precedence.SUM)

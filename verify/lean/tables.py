@@ -61,12 +61,12 @@ class Spot(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Layout:
+class ItemLayout:
     """The items of one dimension, in families."""
 
     dimension: str
     families: Sequence[ItemBlock[Spot]]
-    _slots: dict[int, list[Slot]] = field(default_factory=dict)
+    _slots: dict[int, list[ArgumentSlot]] = field(default_factory=dict)
 
     @property
     def is_plain(self) -> bool:
@@ -76,19 +76,19 @@ class Layout:
                 return only.condition is True and spot.position in (None, index)
         return False
 
-    def slots(self, argument: int = 0) -> list[Slot]:
+    def slots(self, argument: int = 0) -> list[ArgumentSlot]:
         """A slot for each family. Each argument of a function has indices of its own."""
         if argument not in self._slots:
             fresh = [opened(block.with_value((block.value.position, block.value.vertex))) for block in self.families]
             layout = None if self.is_plain else self
-            self._slots[argument] = [Slot(layout, n, b.with_value(Spot(*b.value))) for n, b in enumerate(fresh)]
+            self._slots[argument] = [ArgumentSlot(layout, n, b.with_value(Spot(*b.value))) for n, b in enumerate(fresh)]
         return self._slots[argument]
 
 
-class Slot(NamedTuple):
+class ArgumentSlot(NamedTuple):
     """One argument of a function: any item of one family."""
 
-    layout: Layout | None
+    layout: ItemLayout | None
     """None if the argument is a plain index."""
     family: int
     block: ItemBlock[Spot]
@@ -100,8 +100,8 @@ class Slot(NamedTuple):
         return position
 
 
-class Row(NamedTuple):
-    slots: tuple[Slot, ...]
+class TableRow(NamedTuple):
+    slots: tuple[ArgumentSlot, ...]
     value: Int
 
     @property
@@ -114,18 +114,18 @@ class Row(NamedTuple):
 
 
 @dataclass(eq=False)
-class Table:
-    arguments: Sequence[Layout | None]
+class FunctionTable:
+    arguments: Sequence[ItemLayout | None]
     """For each argument, its layout if its items are named."""
-    rows: list[Row] = field(default_factory=list)
+    rows: list[TableRow] = field(default_factory=list)
 
 
-def _plain(count: Int) -> Layout:
+def _plain(count: Int) -> ItemLayout:
     index = terms.index(count)
-    return Layout("", [ItemBlock((index,), True, Spot(index), (0, index))])
+    return ItemLayout("", [ItemBlock((index,), True, Spot(index), (0, index))])
 
 
-def _named(layout: Layout) -> Layout | None:
+def _named(layout: ItemLayout) -> ItemLayout | None:
     return None if layout.is_plain else layout
 
 
@@ -146,8 +146,8 @@ class Tables:
     ) -> None:
         assert issubclass(instance.cls, Problem)
         self._instance, self._shape, self._by_position = instance, shape, by_position
-        self.layouts: dict[str, Layout] = {}
-        self.tables: dict[str, Table] = {}
+        self.layouts: dict[str, ItemLayout] = {}
+        self.tables: dict[str, FunctionTable] = {}
         self._graphs: dict[str, SymbolicGraph] = {}
         self._case: Bool = True
         """Where a list is made of several parts: the condition that the entry at hand is in this one."""
@@ -156,7 +156,7 @@ class Tables:
         pairs = (block.value for block in sizes.assigned)
         self._sizes = {str(name): number(size) for name, size in pairs if not isinstance(size, UnreadValue)}
         if shape.dimension not in by_position:
-            self.layouts[shape.dimension] = Layout(shape.dimension, list(map(self._as_family, part.places)))
+            self.layouts[shape.dimension] = ItemLayout(shape.dimension, list(map(self._as_family, part.places)))
         for name, kind in instance.cls.fields.items():
             if (value := instance.attributes[name]) is not None and not isinstance(value, UnreadValue):
                 self._add_field(kind, name, value, ())
@@ -177,7 +177,7 @@ class Tables:
             Spot(None, value) if first is None else Spot(terms.subtract(number(value), first))
         )
 
-    def _layout(self, dimension: str, listed: Value = None) -> Layout:
+    def _layout(self, dimension: str, listed: Value = None) -> ItemLayout:
         if dimension not in self.layouts:
             if dimension in self._by_position:
                 families = _plain(self._sizes[dimension]).families
@@ -186,20 +186,22 @@ class Tables:
             else:
                 blocks = numbered(contents(listed) if listed is not None else span(self._sizes[dimension]))
                 families = [block.with_value(Spot(block.value[0])) for block in blocks]
-            self.layouts[dimension] = Layout(dimension, families)
+            self.layouts[dimension] = ItemLayout(dimension, families)
         return self.layouts[dimension]
 
-    def _add(self, name: str, slots: tuple[Slot, ...], value: Int) -> None:
-        rows = self.tables.setdefault(name, Table([slot.layout for slot in slots])).rows
+    def _add(self, name: str, slots: tuple[ArgumentSlot, ...], value: Int) -> None:
+        rows = self.tables.setdefault(name, FunctionTable([slot.layout for slot in slots])).rows
         if (place := next((n for n, row in enumerate(rows) if row.slots == slots), None)) is None:
-            rows.append(Row(slots, value))
+            rows.append(TableRow(slots, value))
         elif terms.is_truth(value):
-            rows[place] = Row(slots, terms.choose_truth(self._case, *map(terms.as_truth, (value, rows[place].value))))
+            rows[place] = TableRow(
+                slots, terms.choose_truth(self._case, *map(terms.as_truth, (value, rows[place].value)))
+            )
         else:
-            rows[place] = Row(slots, terms.choose(self._case, value, rows[place].value))
+            rows[place] = TableRow(slots, terms.choose(self._case, value, rows[place].value))
 
-    def _add_field(self, kind: Field[Any], name: str, value: Value, around: tuple[Slot, ...]) -> None:
-        def entries(layout: Layout) -> Iterator[tuple[tuple[Slot, ...], Value]]:
+    def _add_field(self, kind: Field[Any], name: str, value: Value, around: tuple[ArgumentSlot, ...]) -> None:
+        def entries(layout: ItemLayout) -> Iterator[tuple[tuple[ArgumentSlot, ...], Value]]:
             before = self._case
             for slot in layout.slots(len(around)):
                 spot, graph = slot.block.value, self._graphs.get(layout.dimension)
@@ -248,22 +250,22 @@ class Tables:
             case _:
                 raise Unsupported(f"the field `{name}` is of a kind that is not yet written in Lean")
 
-    def _add_clause(self, name: str, slots: tuple[Slot, ...], clause: Value) -> None:
+    def _add_clause(self, name: str, slots: tuple[ArgumentSlot, ...], clause: Value) -> None:
         self._add(f"{name}.length", slots, count := length(contents(clause)))
         for slot in _plain(count).slots():
             literal = number(item_at(contents(clause), slot.position))
             self._add(f"{name}.variable", (*slots, slot), terms.subtract(terms.magnitude(literal), 1))
             self._add(f"{name}.sign", (*slots, slot), terms.below(0, literal))
 
-    def solution(self, image: Value) -> Table:
+    def solution(self, image: Value) -> FunctionTable:
         """A map's result, as the function that stands for a solution."""
         layout = self._layout(self._shape.dimension)
-        table = Table([_named(layout)])
+        table = FunctionTable([_named(layout)])
         for slot in layout.slots():
-            table.rows.append(Row((slot,), self._choice(slot, contents(image))))
+            table.rows.append(TableRow((slot,), self._choice(slot, contents(image))))
         return table
 
-    def _choice(self, slot: Slot, image: SymbolicSequence) -> Int:
+    def _choice(self, slot: ArgumentSlot, image: SymbolicSequence) -> Int:
         shape = self._shape
         if shape.space is Choices:
             return number(item_at(image, slot.position))
@@ -287,7 +289,7 @@ def _place_in(sequence: SymbolicSequence, item: Value, count: Int | None = None)
     return number(merged(list(map(any_one, matching(swapped, partial(equal, item))))))
 
 
-def _vertex(graph: SymbolicGraph, slot: Slot) -> Value:
+def _vertex(graph: SymbolicGraph, slot: ArgumentSlot) -> Value:
     spot = slot.block.value
     return spot.vertex if spot.position is None else item_at(graph.vertices, spot.position)
 

@@ -6,9 +6,9 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from verify.guarantee import End
-from verify.lean.branches import DIRECTIONS, Branch, Path
+from verify.lean.branches import DIRECTIONS, MapPath, TargetBranch
 from verify.lean.construction import Construction
-from verify.lean.parts import Part, Tools
+from verify.lean.parts import TheoremPart, Tools
 
 Option = Callable[[str], str]
 """A proof for one option, given the names of the answers to the conditions on its way."""
@@ -37,15 +37,15 @@ class Theorem:
         self._proofs = [_by_cases(valid, f"branch (fun t : {construction.target.name} => t.Valid)", "c")]
         self._proofs += map(self._keeps_certificates, DIRECTIONS)
 
-    def _part(self, title: str, branch: Branch, end: End | None, path: Path | None, *answers: str) -> str:
+    def _part(self, title: str, branch: TargetBranch, end: End | None, path: MapPath | None, *answers: str) -> str:
         name = f"{title}{len(self.parts)}"
-        self.parts.append(Part(self._construction, branch, end, path, self._tools).text(name))
+        self.parts.append(TheoremPart(self._construction, branch, end, path, self._tools).text(name))
         return f"{name}.result ⟨s, valid{', meets' * self._has_hypotheses}{', x, given'.join(answers)}⟩"
 
     def _keeps_certificates(self, end: End) -> str:
         source, target = self._construction.source, self._construction.target
 
-        def in_branch(branch: Branch, answers: str) -> str:
+        def in_branch(branch: TargetBranch, answers: str) -> str:
             wanted = f"({branch.name} s).{target.certificate}" if end == "source" else f"s.{source.certificate}"
             paths = [partial(self._part, DIRECTIONS[end].title(), branch, end, p, answers) for p in branch.paths[end]]
             return f"fun given => {_by_cases(paths, f'branch (fun z => {wanted} z)', 'd')}"

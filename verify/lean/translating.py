@@ -9,10 +9,10 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import Protocol
 
-from verify.lean.items import Item, NamedItems
+from verify.lean.items import NamedItem, NamedItems
 from verify.lean.rewriting import Rewriter
 from verify.lean.syntax import BINDER_NAMES
-from verify.lean.tables import Layout
+from verify.lean.tables import ItemLayout
 from verify.lean.theory import Hints, Naming, same, unfolded
 from verify.symbolic.logic import Function, precedes, terms
 from verify.symbolic.logic.binders import with_parts
@@ -40,7 +40,7 @@ class NeedsPositions(Exception):
         self.dimension = dimension
 
 
-Values = Mapping[IndexVariable, Int | Item]
+Values = Mapping[IndexVariable, Int | NamedItem]
 
 
 class Meaning(Protocol):
@@ -48,15 +48,15 @@ class Meaning(Protocol):
 
     def name_of(self, term: Apply) -> str: ...
 
-    def applied(self, term: Apply, arguments: Sequence[Int | Item], hints: Hints) -> Int: ...
+    def applied(self, term: Apply, arguments: Sequence[Int | NamedItem], hints: Hints) -> Int: ...
 
-    def layout_of(self, size: Function) -> Layout | None: ...
+    def layout_of(self, size: Function) -> ItemLayout | None: ...
 
 
 _JOINS = {ForAll: ("&&", "true"), SumOver: ("+", "0"), ProductOver: ("*", "1")}
 
 
-class Translation:
+class Instantiation:
     def __init__(self, rewriter: Rewriter, items: NamedItems, meaning: Meaning) -> None:
         self._rewriter, self._theory, self._items, self._meaning = rewriter, rewriter.theory, items, meaning
         self.naming: Naming = meaning.name_of
@@ -68,7 +68,7 @@ class Translation:
     def _translated(self, term: Int, values: Values, hints: Hints) -> Int:
         match term:
             case IndexVariable():
-                if isinstance(value := values[term], Item):
+                if isinstance(value := values[term], NamedItem):
                     raise NeedsPositions(value.layout.dimension)
                 return value
             case Apply(function) if layout := self._meaning.layout_of(function):
@@ -87,13 +87,15 @@ class Translation:
         return term
 
     def _points(self, values: Values) -> dict[IndexVariable, str]:
-        return {i: self._items.number(v) if isinstance(v, Item) else self._theory.text(v) for i, v in values.items()}
+        return {
+            i: self._items.number(v) if isinstance(v, NamedItem) else self._theory.text(v) for i, v in values.items()
+        }
 
     def _text(self, term: Int, values: Values) -> str:
         return self._theory.at(self._theory.text(term, self.naming), self._points(values))
 
     def _premises(self, values: Values) -> list[str]:
-        return [f"{self._items.is_item(value)} = true" for value in values.values() if isinstance(value, Item)]
+        return [f"{self._items.is_item(value)} = true" for value in values.values() if isinstance(value, NamedItem)]
 
     def _order(self, comparison: Comparison, values: Values, hints: Hints) -> Bool | None:
         """A comparison of two named items, as one of their names."""
@@ -103,7 +105,7 @@ class Translation:
             factor: values.get(atoms[0]) for atoms, factor in factors.items() if isinstance(atoms[0], IndexVariable)
         }
         left, right, is_an_order = sides.get(1), sides.get(-1), isinstance(comparison, AtMostZero)
-        if not (isinstance(left, Item) and isinstance(right, Item) and left.layout is right.layout):
+        if not (isinstance(left, NamedItem) and isinstance(right, NamedItem) and left.layout is right.layout):
             return None
         if sum(map(len, factors)) != 2 or constant not in (0, int(is_an_order)):
             return None
@@ -122,11 +124,12 @@ class Translation:
         for_length, for_body = Hints(), Hints()
         index = terms.index(self._translated(length, values, for_length))
         body = self._translated(binder.body, {**values, binder.index: index}, for_body)
-        return self._rewriter.rebound(
+        found = self._rewriter.rebound(
             type(binder), left, index, body, for_length, for_body, hints, self._premises(values)
         )
+        return self._rewriter.written_out_first(found, hints) if isinstance(found, FirstIndex) else found
 
-    def _count(self, size: Apply, layout: Layout, hints: Hints) -> Int:
+    def _count(self, size: Apply, layout: ItemLayout, hints: Hints) -> Int:
         index, count = terms.index(None), self._text(size, {})
         left = self._theory.named("sum", index, count, "1")
         proof = f"exact count_as_sum (names := {self._items.names(layout)}) {unfolded(left)}"
@@ -139,7 +142,7 @@ class Translation:
         left: str,
         index: IndexVariable,
         body: Int,
-        layout: Layout,
+        layout: ItemLayout,
         values: Values,
         hints: Hints,
     ) -> Int:
@@ -162,7 +165,7 @@ class Translation:
         kind: type[Binder],
         index: IndexVariable,
         body: Int,
-        layout: Layout,
+        layout: ItemLayout,
         family: int,
         values: Values,
         hints: Hints,
@@ -181,7 +184,7 @@ class Translation:
             length, stop = renamed(old.length, for_length := Hints())
             fresh[old] = terms.index(stop)
             loops.append((fresh[old], length, for_length))
-        item = Item(layout, family, tuple(fresh.values()))
+        item = NamedItem(layout, family, tuple(fresh.values()))
         inner, own = {**values, index: item}, self._items.meaning_of_is_item(item)
         own += [hint for _, _, for_length in loops for hint in for_length]
         (condition, guard), found = renamed(block.condition, own), self._translated(body, inner, own)

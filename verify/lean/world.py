@@ -9,26 +9,26 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from verify.guarantee import End
-from verify.lean.branches import Branch
+from verify.lean.branches import TargetBranch
 from verify.lean.construction import Construction
-from verify.lean.items import Item, NamedItems
+from verify.lean.items import NamedItem, NamedItems
 from verify.lean.problems import LeanProblem, bounds_text
 from verify.lean.rewriting import Rewriter
-from verify.lean.rows import Radix, Rows
+from verify.lean.rows import OptionCount, Rows
 from verify.lean.syntax import Unsupported
-from verify.lean.tables import Layout, Table
+from verify.lean.tables import FunctionTable, ItemLayout
 from verify.lean.theory import Hints, Theory, using
-from verify.lean.translating import NeedsPositions, Translation
+from verify.lean.translating import Instantiation, NeedsPositions
 from verify.symbolic.all_sizes import Value
 from verify.symbolic.all_sizes.values.kinds import SymbolicSequence
 from verify.symbolic.logic import Function, Role, terms
 from verify.symbolic.terms import Apply, IndexVariable, Int, Term, in_order
 
 
-class World:
+class LeanWorld:
     """`end` says whose certificate is given, if any."""
 
-    def __init__(self, construction: Construction, branch: Branch, end: End | None) -> None:
+    def __init__(self, construction: Construction, branch: TargetBranch, end: End | None) -> None:
         self.construction, self.branch, self.end = construction, branch, end
         self.theory = Theory(self._name_of)
         self.rewriter = Rewriter(self.theory)
@@ -87,7 +87,9 @@ class World:
         construction, indices = self.construction, self._any(arity)
         problem = construction.source if self.end == "source" else construction.target
         layout, family = construction.family_of(function, self.branch) if self.end == "target" else (None, 0)
-        point = self.items.number(Item(layout, family, tuple(indices))) if layout else self.theory.index(indices[0])
+        point = (
+            self.items.number(NamedItem(layout, family, tuple(indices))) if layout else self.theory.index(indices[0])
+        )
         name = self.theory.define("f", indices, "Bool" if function.is_truth else "Int", f"w.x {point}")
         self._functions[function], applied = name, " ".join([name, "w", *map(self.theory.index, indices)])
         if not function.is_truth:
@@ -98,34 +100,34 @@ class World:
                 statement, applied, f"have : {known} := w.given.1 {point}; {using(radix.hints if radix else [])}"
             )
 
-    def rows(self, table: Table, function: Function) -> Rows:
+    def rows(self, table: FunctionTable, function: Function) -> Rows:
         return Rows(table, function, self.rewriter, self.items, self.branch.names)
 
-    def radix(self, problem: LeanProblem, translation: Translation) -> Radix | None:
-        return None if problem.radix is None else Radix(*translation.of(problem.radix, hints := Hints()), hints)
+    def radix(self, problem: LeanProblem, translation: Instantiation) -> OptionCount | None:
+        return None if problem.radix is None else OptionCount(*translation.of(problem.radix, hints := Hints()), hints)
 
     # The four uses of a definition
 
-    def source(self, solution: tuple[str, Table] | None = None) -> Translation:
+    def source(self, solution: tuple[str, FunctionTable] | None = None) -> Instantiation:
         """The source's definition, of the given certificate or else of what `backward` returns."""
-        return Translation(self.rewriter, self.items, _Meaning(self, self.construction.source, None, solution))
+        return Instantiation(self.rewriter, self.items, _Meaning(self, self.construction.source, None, solution))
 
-    def target(self, solution: tuple[str, Table] | None = None) -> Translation:
-        return Translation(self.rewriter, self.items, _Meaning(self, self.construction.target, self.branch, solution))
+    def target(self, solution: tuple[str, FunctionTable] | None = None) -> Instantiation:
+        return Instantiation(self.rewriter, self.items, _Meaning(self, self.construction.target, self.branch, solution))
 
-    def given(self) -> Translation:
+    def given(self) -> Instantiation:
         return self.source() if self.end == "source" else self.target()
 
-    def chosen(self, arguments: Sequence[Int | Item], name: str, hints: Hints) -> Int:
+    def chosen(self, arguments: Sequence[Int | NamedItem], name: str, hints: Hints) -> Int:
         """The given certificate at an item, in the reading's own terms."""
         (argument,), step = arguments, self.branch.paths[self.end or "source"][0].reading.solutions[0]
         layout = self.branch.tables.layouts[self.construction.target.shape.dimension] if self.end == "target" else None
-        if layout and not layout.is_plain and not isinstance(argument, Item):
+        if layout and not layout.is_plain and not isinstance(argument, NamedItem):
             raise NeedsPositions(layout.dimension)
         functions = {
             term.function.name: term.function for term in in_order(_terms_in(step.value)) if isinstance(term, Apply)
         }
-        family, indices = (argument.family, argument.indices) if isinstance(argument, Item) else (0, (argument,))
+        family, indices = (argument.family, argument.indices) if isinstance(argument, NamedItem) else (0, (argument,))
         if (function := functions.get(f"solution:{step.name}.{family}")) is None:
             raise Unsupported("the target's items may repeat")
         found = terms.apply(function, *indices)
@@ -145,7 +147,11 @@ class _Meaning:
     """Without a branch, the instance is the source. Without a map's name and table, the solution is the given one."""
 
     def __init__(
-        self, world: World, problem: LeanProblem, branch: Branch | None, image: tuple[str, Table] | None
+        self,
+        world: LeanWorld,
+        problem: LeanProblem,
+        branch: TargetBranch | None,
+        image: tuple[str, FunctionTable] | None,
     ) -> None:
         self._world, self._problem, self._branch, self._image = world, problem, branch, image
 
@@ -157,18 +163,18 @@ class _Meaning:
             value = self._problem.access(function, f"({self._branch.name} w.s)" if self._branch else "w.s")
         return world.wrapper(value, len(term.arguments), function.is_truth)[0]
 
-    def layout_of(self, size: Function) -> Layout | None:
+    def layout_of(self, size: Function) -> ItemLayout | None:
         layout = self._branch.tables.layouts.get(size.dimension or "") if self._branch else None
         return layout if layout and not layout.is_plain else None
 
-    def applied(self, term: Apply, arguments: Sequence[Int | Item], hints: Hints) -> Int:
+    def applied(self, term: Apply, arguments: Sequence[Int | NamedItem], hints: Hints) -> Int:
         world, function, name = self._world, term.function, self.name_of(term)
         if function.role is Role.SOLUTION:
             if self._image is None:
                 return world.chosen(arguments, name, hints)
             return world.rows(self._image[1], function).value_at(name, arguments, hints)
         if self._branch is None:
-            return terms.apply(function, *(argument for argument in arguments if not isinstance(argument, Item)))
+            return terms.apply(function, *(argument for argument in arguments if not isinstance(argument, NamedItem)))
         rows = world.rows(self._branch.tables.tables[function.name], function)
         if not function.is_symmetric:
             return rows.value_at(name, arguments, hints)

@@ -24,7 +24,7 @@ _MOST_STEPS, _LONGEST_SCRIPT, _FEWEST_QUESTIONS = 200_000, 400, 100
 _OPTIONS = "(set-option :produce-unsat-cores true)"
 
 
-class _Text(GroundText):
+class _Query(GroundText):
     """Two readings may use one name for different functions, so here each function gets a number."""
 
     def __init__(self) -> None:
@@ -47,7 +47,7 @@ class Reasoner:
         for claim in self._validity:
             self._note(claim, [])
         self._answers: dict[frozenset[Bool], bool] = {}
-        self._text = _Text()
+        self._text = _Query()
         self._switches: dict[Bool, int] = {}
         self.questions = 0
         """How many were put to z3. It measures work, and is the same in every run."""
@@ -63,7 +63,7 @@ class Reasoner:
                 self._about[use.function].append((indices, claim))
 
     def _restart(self) -> None:
-        self._text, self._switches, self._restarted = _Text(), {}, self.questions
+        self._text, self._switches, self._restarted = _Query(), {}, self.questions
         self._text.lines.append(f"(reset){_OPTIONS}")
         for claim in self._validity:
             self._text.require(claim)

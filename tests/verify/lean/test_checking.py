@@ -29,9 +29,8 @@ def test_lean_accepts_a_built_in_rule(rule):
 
 
 @pytest.mark.extra
-@pytest.mark.parametrize("name", ["borda_manipulation", "multicoloured_clique"])
-def test_lean_accepts_a_rule_between_a_users_own_problems(name):
-    assert errors_in(file_of(str(ROOT / "tests/trials/right" / f"{name}.py"))) == []
+def test_lean_accepts_a_rule_to_a_users_own_problem():
+    assert errors_in(file_of(str(ROOT / "tests/trials/right/borda_manipulation.py"))) == []
 
 
 @pytest.mark.extra

@@ -72,6 +72,7 @@ def test_the_examples_have_both_answers():
     [
         ("private-mnw-to-decision-mnw", "kinds of instance|optimisation"),
         ("exact-cover-to-subset-sum", "not yet written"),
+        (str(ROOT / "tests/trials/right/multicoloured_clique.py"), "order of a set"),
     ],
 )
 def test_what_lean_is_not_given_is_refused_with_its_reason(rule, reason):

@@ -11,7 +11,7 @@ from tests.verify.proof_writing.found import found
 from verify.checking.methods.all_sizes_method import variants_of
 from verify.proof_writing.notation.notation import Notation
 from verify.proof_writing.notation.polynomials import as_squares, factors_of
-from verify.proof_writing.notation.scopes import Scope, point
+from verify.proof_writing.notation.scopes import IndexScope, point
 from verify.proof_writing.notation.symbols import Symbols
 from verify.proof_writing.reasoner import reasoning
 from verify.proof_writing.sections.instances import fields_of
@@ -34,14 +34,14 @@ def shown_steps(reading, notation):
             shown[step.name] = own = {}
             for name, value in fields_of(step.value):
                 if isinstance(value, SymbolicGraph):
-                    own[name] = notation.values.union(value.links.blocks, Scope())
+                    own[name] = notation.values.union(value.links.blocks, IndexScope())
                 else:
-                    own[name] = notation.value(value, Scope())
+                    own[name] = notation.value(value, IndexScope())
         elif step.kind == "image":
             name_long_conditions(step.value, notation)
-            shown[step.name] = notation.value(step.value, Scope())
+            shown[step.name] = notation.value(step.value, IndexScope())
         else:
-            shown[step.name] = [notation.claim(claim, Scope()) for _, claim in step.conjuncts]
+            shown[step.name] = [notation.claim(claim, IndexScope()) for _, claim in step.conjuncts]
     return shown
 
 

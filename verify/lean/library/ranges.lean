@@ -100,6 +100,11 @@ theorem firstIndex_bounds (hv : v = firstIndex n p) : 0 ≤ v ∧ (v < n ∨ v =
   | none => simp [hv, firstIndex, found]
   | some j => have := mem_upTo.1 (List.mem_of_find?_eq_some found); grind [firstIndex]
 
+theorem firstIndex_is_met (hv : v = firstIndex n p) : p v = true ∨ v = 0 := by
+  cases found : (upTo n).find? p with
+  | none => simp [hv, firstIndex, found]
+  | some j => simp [hv, firstIndex, found, List.find?_some found]
+
 theorem counterexample (hs : s = all n p) (hv : v = firstIndex m q) (hn : n = m)
     (h : ∀ i, 0 ≤ i → i < m → (p i = true ↔ ¬q i = true)) : s = false → 0 ≤ v ∧ v < n ∧ p v = false := by
   have ⟨i, _⟩ := witness hs; have := least hv i; have := h i; have := h v; grind

@@ -26,7 +26,7 @@ from verify.symbolic.terms import Apply, Bool, IfThenElse, Term, in_order
 _MOST_SPLITS, _MOST_CANDIDATES, _MOST_QUESTIONS, _RECENT = 4, 10, 1_200, 3
 
 
-class Step(NamedTuple):
+class ArgumentStep(NamedTuple):
     inference: Inference
     grounds: Sequence[Bool]
     """The known claims from which its premise follows."""
@@ -42,7 +42,7 @@ class Split(NamedTuple):
 class Argument:
     """Some steps, and then either two cases or the known claims that contradict each other."""
 
-    steps: Sequence[Step]
+    steps: Sequence[ArgumentStep]
     end: Split | Sequence[Bool]
     needs: frozenset[Bool]
     """The claims from outside that it rests on."""
@@ -54,7 +54,7 @@ class Argument:
         return own + (self.end.holding.length + self.end.failing.length if isinstance(self.end, Split) else 1)
 
 
-class _State(NamedTuple):
+class _Progress(NamedTuple):
     known: tuple[Bool, ...]
     waiting: tuple[Inference, ...]
     unnamed: frozenset[Term]
@@ -62,8 +62,8 @@ class _State(NamedTuple):
     used: tuple[Inference, ...] = ()
     is_closed: bool = False
 
-    def knowing(self, claim: Bool) -> _State:
-        return _State((*self.known, claim), self.waiting, self.unnamed)
+    def knowing(self, claim: Bool) -> _Progress:
+        return _Progress((*self.known, claim), self.waiting, self.unnamed)
 
 
 class Ordering:
@@ -74,25 +74,25 @@ class Ordering:
         for one in (one for one in inferences if isinstance(one, Witness)):
             self._mentions[one] = witnesses_in([one.premise])
 
-    def _start(self, known: Sequence[Bool]) -> _State:
+    def _start(self, known: Sequence[Bool]) -> _Progress:
         witnesses = frozenset[Term]().union(*self._mentions.values())
-        return _State(tuple(known), self._inferences, witnesses - witnesses_in(known))
+        return _Progress(tuple(known), self._inferences, witnesses - witnesses_in(known))
 
     def refutation(self, known: Sequence[Bool]) -> Argument | None:
         """An argument that the claims cannot all hold, unless it needs too many cases or too long a search."""
         return self._argument(self._start(known), _MOST_SPLITS)
 
-    def plain_steps(self, known: Sequence[Bool]) -> list[Step]:
+    def plain_steps(self, known: Sequence[Bool]) -> list[ArgumentStep]:
         """The inferences whose premises follow from these claims at once."""
         self._last_question = self._reasoner.questions + _MOST_QUESTIONS
         ready = self._ready(self._start(known))
         follow = self._reasoner.which_follow(known, [one.test for one in ready])
-        return [Step(one, self._reasoner.grounds(known, one.test)) for one, does in zip(ready, follow) if does]
+        return [ArgumentStep(one, self._reasoner.grounds(known, one.test)) for one, does in zip(ready, follow) if does]
 
-    def _ready(self, state: _State) -> list[Inference]:
+    def _ready(self, state: _Progress) -> list[Inference]:
         return [one for one in state.waiting if state.unnamed.isdisjoint(self._mentions[one])]
 
-    def _saturated(self, state: _State) -> _State:
+    def _saturated(self, state: _Progress) -> _Progress:
         while self._reasoner.questions < self._last_question:
             if self._reasoner.follows(state.known, False):
                 return state._replace(is_closed=True)
@@ -100,7 +100,7 @@ class Ordering:
             follow = self._reasoner.which_follow(state.known, [one.test for one in ready])
             if not (used := [one for one, does in zip(ready, follow) if does]):
                 break
-            state = _State(
+            state = _Progress(
                 (*state.known, *(one.conclusion for one in used)),
                 tuple(one for one in state.waiting if one not in used),
                 state.unnamed - {one.index for one in used if isinstance(one, Witness)},
@@ -108,7 +108,7 @@ class Ordering:
             )
         return state
 
-    def _conditions(self, state: _State) -> Iterator[Bool]:
+    def _conditions(self, state: _Progress) -> Iterator[Bool]:
         """What to split on, the most natural first."""
         ready = self._ready(state)
         for one in ready:
@@ -127,7 +127,7 @@ class Ordering:
         yield from (one.claim for one in ready if isinstance(one, Witness))
         yield from (one.premise for one in ready)
 
-    def _best_split(self, state: _State) -> Bool | None:
+    def _best_split(self, state: _Progress) -> Bool | None:
         found = [one for one in dict.fromkeys(self._conditions(state)) if isinstance(one, Term)]
         holds = self._reasoner.which_follow(state.known, found)
         fails = self._reasoner.which_follow(state.known, list(map(terms.negation, found)))
@@ -142,7 +142,7 @@ class Ordering:
                 break
         return best
 
-    def _argument(self, start: _State, splits: int) -> Argument | None:
+    def _argument(self, start: _Progress, splits: int) -> Argument | None:
         state = self._saturated(start)
         if state.is_closed:
             grounds = self._reasoner.grounds(state.known, False)
@@ -159,18 +159,18 @@ class Ordering:
         needs = (cases[0].needs - {condition}) | (cases[1].needs - {terms.negation(condition)})
         return self._pruned(start, state, Argument((), Split(condition, *cases), needs))
 
-    def _pruned(self, start: _State, state: _State, rest: Argument) -> Argument:
+    def _pruned(self, start: _Progress, state: _Progress, rest: Argument) -> Argument:
         """The rest of the argument, after those of the steps from `start` to `state` that it needs."""
         steps, needs = list(rest.steps), set(rest.needs)
         for place, one in reversed(list(enumerate(state.used))):
             before = state.known[: len(start.known) + place]
             is_spoken_of = isinstance(one, Witness) and one.index in _witnesses_of(steps, rest, needs)
             if (one.conclusion in needs and one.conclusion not in before) or is_spoken_of:
-                steps.insert(0, Step(one, grounds := self._reasoner.grounds(before, one.test)))
+                steps.insert(0, ArgumentStep(one, grounds := self._reasoner.grounds(before, one.test)))
                 needs = (needs - {one.conclusion}) | set(grounds)
         return replace(rest, steps=steps, needs=frozenset(needs))
 
 
-def _witnesses_of(steps: Sequence[Step], rest: Argument, needs: set[Bool]) -> frozenset[Term]:
+def _witnesses_of(steps: Sequence[ArgumentStep], rest: Argument, needs: set[Bool]) -> frozenset[Term]:
     later = [rest.end.condition] if isinstance(rest.end, Split) else []
     return witnesses_in([*needs, *later, *(step.inference.conclusion for step in steps)])

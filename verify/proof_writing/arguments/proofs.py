@@ -11,7 +11,7 @@ from verify.proof_writing.arguments.slack import without_slack
 from verify.proof_writing.arguments.sums import tell_summing
 from verify.proof_writing.arguments.telling import Telling
 from verify.proof_writing.document.blocks import Block, Display, Indented, Paragraph, listed
-from verify.proof_writing.notation.scopes import Scope
+from verify.proof_writing.notation.scopes import IndexScope
 from verify.proof_writing.page import LONGEST_FORMULA, Page, Prose
 from verify.symbolic.logic import terms
 from verify.symbolic.proofs import Fact, Proof
@@ -39,7 +39,7 @@ class ProofWriter:
         milestones = list(self._milestones(self._proof, [], self._proof.claim))
         used = _facts_of(self._proof)
         for claim, own in milestones if len(milestones) <= _MOST_MILESTONES else ():
-            shown = self._notation.claim(claim, Scope())
+            shown = self._notation.claim(claim, IndexScope())
             if shown.size > LONGEST_FORMULA or (told := self._told(claim, own)) is None:
                 continue
             lead = "Next," if blocks else "First,"
@@ -86,7 +86,7 @@ class ProofWriter:
         sums = [one for one in inferences_of(used) if isinstance(one, Summing)]
         for step in Ordering(self._notation.reasoner, sums[:_MOST_FACTS]).plain_steps(self._known)[:_MOST_SUMS_SHOWN]:
             assert isinstance(step.inference, Summing)
-            tell_summing(step.inference, step.grounds, "≤", self._page, prose, Scope())
+            tell_summing(step.inference, step.grounds, "≤", self._page, prose, IndexScope())
         cited = self._page.cited(self._known) or "the definitions"
         prose.say(
             f"The claim follows from {cited} by a case analysis that z3 checked, and that is not written out here."

@@ -9,7 +9,7 @@ from verify.proof_writing.arguments.inferences import Summing
 from verify.proof_writing.document.blocks import Display
 from verify.proof_writing.document.formulas import Bound, Formula, Level, Range, joined, relation
 from verify.proof_writing.notation.notation import Notation
-from verify.proof_writing.notation.scopes import Scope
+from verify.proof_writing.notation.scopes import IndexScope
 from verify.proof_writing.page import LONGEST_FORMULA, Page, Prose
 from verify.symbolic.logic import substitute, terms, total
 from verify.symbolic.proofs.sums import Summand, summed_at
@@ -34,7 +34,7 @@ def _sides(summing: Summing) -> tuple[list[Summand], list[Summand]]:
     return [one._replace(factor=terms.multiply(-1, one.factor)) for one in smaller], larger
 
 
-def _between_terms(summing: Summing, sign: str, notation: Notation, scope: Scope) -> Formula:
+def _between_terms(summing: Summing, sign: str, notation: Notation, scope: IndexScope) -> Formula:
     length = reduce(terms.maximum, (summand.variable.length for summand in summing.summands))
     inner, index = scope.with_index(length)
 
@@ -50,7 +50,7 @@ def _between_terms(summing: Summing, sign: str, notation: Notation, scope: Scope
     return Bound("∀", (Range(inner.letters[index], notation.numbers.of(length, scope)),), shown)
 
 
-def _between_sums(summing: Summing, sign: str, notation: Notation, scope: Scope) -> Formula:
+def _between_sums(summing: Summing, sign: str, notation: Notation, scope: IndexScope) -> Formula:
     """The terms at the named points are added to the smaller side."""
     named, (smaller, larger) = [*summing.exceptions, *summing.points], _sides(summing)
     repeats = [terms.disjunction(terms.equal(one, other) for other in named[:n]) for n, one in enumerate(named)]
@@ -60,7 +60,9 @@ def _between_sums(summing: Summing, sign: str, notation: Notation, scope: Scope)
     )
 
 
-def tell_summing(summing: Summing, grounds: Sequence[Bool], sign: str, page: Page, prose: Prose, scope: Scope) -> None:
+def tell_summing(
+    summing: Summing, grounds: Sequence[Bool], sign: str, page: Page, prose: Prose, scope: IndexScope
+) -> None:
     """`grounds` are the claims from which the inequality between the terms follows."""
     sums = _between_sums(summing, sign, page.notation, scope)
     if len(set(sums.parts())) == 1:  # The two sums differ only in how they were read.

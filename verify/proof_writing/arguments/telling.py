@@ -9,13 +9,13 @@ from string import ascii_lowercase
 from typing import NamedTuple
 
 from verify.proof_writing.arguments.inferences import Citing, Inference, Instance, NoSlack, Restating, Summing, Witness
-from verify.proof_writing.arguments.ordering import Argument, Split, Step
+from verify.proof_writing.arguments.ordering import Argument, ArgumentStep, Split
 from verify.proof_writing.arguments.reasons import REASONS
 from verify.proof_writing.arguments.sums import are_opposite, tell_summing
 from verify.proof_writing.arguments.witnesses import consequences, grouped
 from verify.proof_writing.document.blocks import Block, Display, Indented, Inline, listed
 from verify.proof_writing.document.formulas import FALSE, TRUE, Number, Power, relation
-from verify.proof_writing.notation.scopes import Scope
+from verify.proof_writing.notation.scopes import IndexScope
 from verify.proof_writing.page import LONGEST_FORMULA, Page, Prose
 from verify.proof_writing.reasoner import leaves_of
 from verify.symbolic.logic import assuming, terms
@@ -39,13 +39,13 @@ class _Place:
     denial: Bool
     is_supposed: bool = False
     """Until a step uses the denial of the claim, the argument is told as a direct one."""
-    scope: Scope = field(default_factory=Scope)
+    scope: IndexScope = field(default_factory=IndexScope)
     prose: Prose = field(default_factory=Prose)
     taken: dict[Bool, _Taken] = field(default_factory=dict)
     """Where each conclusion, or quantifier in one, comes from, if it was not shown."""
 
 
-def _steps_in(argument: Argument) -> Iterator[Step]:
+def _steps_in(argument: Argument) -> Iterator[ArgumentStep]:
     yield from argument.steps
     if isinstance(argument.end, Split):
         yield from _steps_in(argument.end.holding)
@@ -115,7 +115,7 @@ class Telling:
                 place.prose.say(*lead[:-1], ".")
             return
         if shown == FALSE:  # The reader should see why.
-            shown = self._notation.claims.as_it_stands(claim, Scope(place.scope.letters))
+            shown = self._notation.claims.as_it_stands(claim, IndexScope(place.scope.letters))
         used = [leaf for leaf in leaves_of(short) if leaf in self._instantiated and leaf in terms.conjuncts(short)]
         if len(used) == 1 and shown.size <= LONGEST_FORMULA:
             place.prose.say(*lead)
@@ -123,7 +123,7 @@ class Telling:
         else:
             place.prose.say(*lead, shown, ".")
 
-    def _source(self, claim: Bool, all_indices: Sequence[tuple[Int, ...]], scope: Scope) -> list[Inline]:
+    def _source(self, claim: Bool, all_indices: Sequence[tuple[Int, ...]], scope: IndexScope) -> list[Inline]:
         """As in "(2) for i, j and for j, i"."""
         plain = tuple(one for one in scope.known if not any(isinstance(leaf, ForAll) for leaf in leaves_of(one)))
         source = self._page.labels.get(claim) or self._notation.claim(claim, replace(scope, known=plain))
@@ -150,7 +150,7 @@ class Telling:
             self._state(["By ", *source, ", "], conclusion, place)
         return []
 
-    def _witnesses(self, group: Sequence[Step], place: _Place) -> None:
+    def _witnesses(self, group: Sequence[ArgumentStep], place: _Place) -> None:
         ranges: list[Inline] = []
         found: list[Bool] = []
         witnesses, outer = [one for one, _ in group if isinstance(one, Witness)], place.scope

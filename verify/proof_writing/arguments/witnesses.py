@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from verify.proof_writing.arguments.inferences import Witness
-from verify.proof_writing.arguments.ordering import Step
+from verify.proof_writing.arguments.ordering import ArgumentStep
 from verify.proof_writing.document.formulas import Formula
 from verify.proof_writing.notation.notation import Notation
-from verify.proof_writing.notation.scopes import Scope
+from verify.proof_writing.notation.scopes import IndexScope
 from verify.proof_writing.reasoner import leaves_of
 from verify.symbolic.logic import terms
 from verify.symbolic.terms import Apply, Bool, Comparison, IfThenElse, in_order
@@ -16,9 +16,9 @@ from verify.symbolic.terms import Apply, Bool, Comparison, IfThenElse, in_order
 _MOST_CONSEQUENCES = 3
 
 
-def grouped(steps: Sequence[Step]) -> list[list[Step]]:
+def grouped(steps: Sequence[ArgumentStep]) -> list[list[ArgumentStep]]:
     """The steps, each alone, except that a witness joins the one whose conclusion says that it exists."""
-    groups: list[list[Step]] = []
+    groups: list[list[ArgumentStep]] = []
     for step in steps:
         for group in groups if isinstance(step.inference, Witness) else ():
             before = group[-1].inference
@@ -30,7 +30,7 @@ def grouped(steps: Sequence[Step]) -> list[list[Step]]:
     return groups
 
 
-def consequences(shown: Bool, found: Sequence[Bool], notation: Notation, scope: Scope) -> list[Formula]:
+def consequences(shown: Bool, found: Sequence[Bool], notation: Notation, scope: IndexScope) -> list[Formula]:
     """Simple things that hold of the new indices, and that a reader would see only by going back to a definition."""
     uses = [term for term in in_order([shown]) if isinstance(term, Apply) and not term.free]
     named = [body for one in notation.conditions.values() for _, body in one.guesses(uses)]
@@ -50,5 +50,5 @@ def consequences(shown: Bool, found: Sequence[Bool], notation: Notation, scope: 
     return [notation.claims.as_it_stands(claim, scope) for claim in forced][:_MOST_CONSEQUENCES]
 
 
-def _is_on_indices(claim: Comparison, scope: Scope) -> bool:
+def _is_on_indices(claim: Comparison, scope: IndexScope) -> bool:
     return all(atom in scope.letters for atoms in terms.expanded(claim.number) for atom in atoms)

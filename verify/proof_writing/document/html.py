@@ -19,7 +19,7 @@ from verify.proof_writing.document.blocks import (
     with_code,
 )
 from verify.proof_writing.document.formulas import Formula
-from verify.proof_writing.document.layout import Layout
+from verify.proof_writing.document.layout import FormulaLayout
 
 _MAY_BREAK = "\0"
 _BREAK_AFTER = frozenset("∧∨→↔=≤<+−∪∘∣:,")
@@ -34,7 +34,7 @@ def _unbroken(part: str) -> str:
     return f"<mrow>{part.replace(_MAY_BREAK, '')}</mrow>"
 
 
-class _MathML(Layout):
+class _MathML(FormulaLayout):
     """Browsers do not break a line inside one formula. So rows are flat, and a long one becomes several formulas."""
 
     def letter(self, letter: str) -> str:

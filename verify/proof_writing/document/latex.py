@@ -18,7 +18,7 @@ from verify.proof_writing.document.blocks import (
     with_code,
 )
 from verify.proof_writing.document.formulas import Formula
-from verify.proof_writing.document.layout import Layout
+from verify.proof_writing.document.layout import FormulaLayout
 
 _OPENING = r"""\documentclass[10pt,a4paper]{article}
 \usepackage{amsmath,amssymb}
@@ -70,7 +70,7 @@ def _escaped(text: str) -> str:
     return spelt if "--" in text else spelt.replace("-{}", "-")
 
 
-class _Latex(Layout):
+class _Latex(FormulaLayout):
     def letter(self, letter: str) -> str:
         return "".join(_MATHS.get(part, part) for part in letter)
 

@@ -37,7 +37,7 @@ def level_of(formula: Formula) -> Level:
     return Level.ATOM
 
 
-class Layout(ABC):
+class FormulaLayout(ABC):
     @abstractmethod
     def letter(self, letter: str) -> str: ...
 

@@ -19,14 +19,14 @@ from verify.proof_writing.document.blocks import (
     Table,
 )
 from verify.proof_writing.document.formulas import Formula
-from verify.proof_writing.document.layout import Layout
+from verify.proof_writing.document.layout import FormulaLayout
 
 _WIDTH, _MARGIN = 110, 6
 _UNBROKEN = "\N{NO-BREAK SPACE}"
 _SPELLINGS = {",": ", ", ":": ": ", "": "·", "·": "·", " ": " ", "/": "/", "∣": " | "}
 
 
-class _Text(Layout):
+class _Text(FormulaLayout):
     def letter(self, letter: str) -> str:
         return letter
 

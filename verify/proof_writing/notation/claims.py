@@ -26,7 +26,7 @@ from verify.proof_writing.document.formulas import (
 )
 from verify.proof_writing.notation.comparisons import comparison, without_choices
 from verify.proof_writing.notation.polynomials import atoms_in
-from verify.proof_writing.notation.scopes import Scope
+from verify.proof_writing.notation.scopes import IndexScope
 from verify.proof_writing.notation.shorthands import folded
 from verify.proof_writing.notation.symbols import OPPOSITE, SAME, SATISFIES, solution_symbol
 from verify.proof_writing.reasoner import leaves_of
@@ -60,15 +60,15 @@ class Claims:
     def __init__(self, notation: Notation) -> None:
         self._notation, self._symbols, self._numbers = notation, notation.symbols, notation.numbers
 
-    def shortened(self, claim: Bool, scope: Scope) -> Bool:
+    def shortened(self, claim: Bool, scope: IndexScope) -> Bool:
         reasoner, shorthands = self._notation.reasoner, self._symbols.shorthands
         claim = folded(without_choices(claim), shorthands, reasoner, scope.known)
         return claim if len(leaves_of(claim)) > _MOST_LEAVES_TO_SHORTEN else reasoner.simplified(claim, scope.known)
 
-    def of(self, claim: Bool, scope: Scope) -> Formula:
+    def of(self, claim: Bool, scope: IndexScope) -> Formula:
         return self.as_it_stands(self.shortened(claim, scope), scope)
 
-    def as_it_stands(self, claim: Bool, scope: Scope) -> Formula:
+    def as_it_stands(self, claim: Bool, scope: IndexScope) -> Formula:
         if not isinstance(claim, Term):
             return TRUE if claim else FALSE
         if sides := _equivalence_in(claim):
@@ -85,7 +85,7 @@ class Claims:
                 return self._application(inner, scope, is_denied)
         raise TypeError(f"a {type(inner).__name__} is not a claim for all sizes")
 
-    def _junction(self, operands: Sequence[Term], scope: Scope, is_denied: bool) -> tuple[Formula, Scope]:
+    def _junction(self, operands: Sequence[Term], scope: IndexScope, is_denied: bool) -> tuple[Formula, IndexScope]:
         """The operands joined by "and", or their denials by "or". Each is shortened under those before it."""
         shown = []
         for operand in sorted(operands, key=lambda part: (_is_quantified(part), len(leaves_of(part)) > 1)):
@@ -95,7 +95,7 @@ class Claims:
         shown = [decisive] if decisive in shown else [one for one in shown if one != neutral] or [neutral]
         return joined("∨" if is_denied else "∧", shown, Level.OR if is_denied else Level.AND), scope
 
-    def _is_a_premise(self, operand: Term, scope: Scope) -> bool:
+    def _is_a_premise(self, operand: Term, scope: IndexScope) -> bool:
         """Of a denied conjunction, these stand before the arrow: what is not denied, and comparisons of indices."""
         leaves = leaves_of(operand)
         if all(isinstance(leaf, Comparison) and set(atoms_in(leaf.number)) <= set(scope.letters) for leaf in leaves):
@@ -111,7 +111,7 @@ class Claims:
         use, literals = claim.operand if isinstance(claim, Not) else claim, self._symbols.literals
         return isinstance(use, Apply) and (use is claim or (literals is not None and use.function == literals.sign))
 
-    def _disjunction(self, denied: Sequence[Term], scope: Scope) -> Formula:
+    def _disjunction(self, denied: Sequence[Term], scope: IndexScope) -> Formula:
         premises = [operand for operand in denied if self._is_a_premise(operand, scope)]
         others = [operand for operand in denied if operand not in premises]
         if not others or not any(map(self._is_positive, premises)):
@@ -122,7 +122,7 @@ class Claims:
             return after
         return joined("→", [before, after], Level.IMPLICATION)
 
-    def _quantified(self, claim: ForAll, scope: Scope, is_denied: bool) -> Formula:
+    def _quantified(self, claim: ForAll, scope: IndexScope, is_denied: bool) -> Formula:
         """Nested quantifiers of one kind are pulled to the front. `example` is what a counterexample would meet."""
         ranges, example, nested, outer = [], terms.negation(claim), [claim], scope
         while len(nested) == 1:
@@ -150,7 +150,7 @@ class Claims:
         has_no_example = shown.body == (TRUE if shown.operator == "∀" else FALSE)
         return self.as_it_stands(not is_denied, scope) if has_no_example else shown
 
-    def _application(self, use: Apply, scope: Scope, is_denied: bool) -> Formula:
+    def _application(self, use: Apply, scope: IndexScope, is_denied: bool) -> Formula:
         function, symbols, numbers = use.function, self._symbols, self._numbers
         if symbols.literals and function == symbols.literals.sign:
             return relation(numbers.literal(use.arguments, scope), "<" if is_denied else ">", Number(0))

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from verify.proof_writing.document.formulas import Formula, relation
 from verify.proof_writing.notation.polynomials import degree, factors_of
-from verify.proof_writing.notation.scopes import Scope
+from verify.proof_writing.notation.scopes import IndexScope
 from verify.symbolic.logic import terms
 from verify.symbolic.logic.binders import with_parts
 from verify.symbolic.terms import And, AtMostZero, Bool, Comparison, IfThenElse, Int, Not, Term
@@ -59,7 +59,7 @@ def sides_of(gap: Int, notation: Notation) -> tuple[Int, Int]:
     return positive, terms.subtract(positive, gap)
 
 
-def comparison(claim: Comparison, is_denied: bool, notation: Notation, scope: Scope) -> Formula:
+def comparison(claim: Comparison, is_denied: bool, notation: Notation, scope: IndexScope) -> Formula:
     gap = notation.numbers.plain(claim.number, scope)
     signs = ("≠", "≠") if is_denied else ("=", "=")
     if isinstance(claim, AtMostZero):

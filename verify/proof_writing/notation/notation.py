@@ -12,7 +12,7 @@ from typing import NamedTuple
 from verify.proof_writing.document.formulas import Call, Formula, Symbol
 from verify.proof_writing.notation.claims import Claims
 from verify.proof_writing.notation.numbers import Numbers
-from verify.proof_writing.notation.scopes import Scope, point
+from verify.proof_writing.notation.scopes import IndexScope, point
 from verify.proof_writing.notation.shorthands import Shorthand
 from verify.proof_writing.notation.symbols import AMOUNTS, CONDITIONS, Symbols
 from verify.proof_writing.notation.values import Values
@@ -41,7 +41,7 @@ _MEANINGS = {
 }
 
 
-class Definition(NamedTuple):
+class NamedFormula(NamedTuple):
     name: Formula
     meaning: Formula | str
     is_a_condition: bool = False
@@ -55,15 +55,15 @@ class Notation:
         self._families: dict[Int, tuple[IndexVariable, Term]] = {}
         """The sums with one index that go by a name, such as an agent's utility, under their form at `_ANY`."""
         self.conditions: dict[Function, Shorthand] = {}
-        self.definitions: list[Definition] = []
+        self.definitions: list[NamedFormula] = []
         self._defined: set[Function | Term] = set()
         self.numbers = Numbers(self)
         self.claims, self.values = Claims(self), Values(self)
 
-    def claim(self, claim: Bool, scope: Scope) -> Formula:
+    def claim(self, claim: Bool, scope: IndexScope) -> Formula:
         return self.claims.of(claim, scope)
 
-    def value(self, value: Value, scope: Scope) -> Formula:
+    def value(self, value: Value, scope: IndexScope) -> Formula:
         return self.values.of(value, scope)
 
     def name_common_sums(self, shown: Iterable[Int]) -> None:
@@ -87,23 +87,23 @@ class Notation:
             if isinstance(form := substitute(term, {index: point(_ANY)}), SumOver):
                 self._families.setdefault(form, (index, term))
 
-    def name_of(self, number: Term, scope: Scope) -> Symbol | None:
+    def name_of(self, number: Term, scope: IndexScope) -> Symbol | None:
         if number in self.amounts and self.amounts[number] is None:
-            meaning = self.numbers.spelt_out(number, Scope())
+            meaning = self.numbers.spelt_out(number, IndexScope())
             wish = "T" if isinstance(number, PolynomialSum) else ""
             self.amounts[number] = name = Symbol(self.symbols.letter(f"amount:{number.id}", AMOUNTS, wish))
-            self.definitions.append(Definition(name, meaning))
+            self.definitions.append(NamedFormula(name, meaning))
         return self.amounts.get(number) or self._name_in_a_family(number, scope)
 
-    def _name_in_a_family(self, number: Term, scope: Scope) -> Symbol | None:
+    def _name_in_a_family(self, number: Term, scope: IndexScope) -> Symbol | None:
         for index, family in self._families.values() if isinstance(number, SumOver) else ():
             for value in (value for value in scope.letters if substitute(family, {index: value}) is number):
                 letter = self.symbols.letter(f"amount:{family.id}", AMOUNTS, "UW")
                 if family not in self._defined:
                     self._defined.add(family)
-                    inner, own = Scope().with_index(None)
+                    inner, own = IndexScope().with_index(None)
                     meaning = self.numbers.spelt_out(substitute(family, {index: own}), inner)
-                    self.definitions.append(Definition(Symbol(letter, (inner.letters[own],)), meaning))
+                    self.definitions.append(NamedFormula(Symbol(letter, (inner.letters[own],)), meaning))
                 return Symbol(letter, (scope.letters[value],))
         return None
 
@@ -123,7 +123,7 @@ class Notation:
             meaning = self.claim(substitute(shorthand.body, values), scope)
             self.symbols.shorthands = whole
             arguments = tuple(scope.letters.values())
-            self.definitions.append(Definition(Call(name, arguments) if arguments else name, meaning, True))
+            self.definitions.append(NamedFormula(Call(name, arguments) if arguments else name, meaning, True))
         return name
 
     def introduced(self, function: Function) -> str:
@@ -135,14 +135,14 @@ class Notation:
                 ranking, family = function.position_in
                 scope, values = _entered(ranking.indices_of(family))
                 meaning = self.numbers.of(substitute(ranking.positions[family], values), scope)
-                self.definitions.append(Definition(Symbol(letter, tuple(scope.letters.values())), meaning))
+                self.definitions.append(NamedFormula(Symbol(letter, tuple(scope.letters.values())), meaning))
             elif function.role in _MEANINGS:
-                self.definitions.append(Definition(Symbol(letter), _MEANINGS[function.role]))
+                self.definitions.append(NamedFormula(Symbol(letter), _MEANINGS[function.role]))
         return letter
 
 
-def _entered(indices: Sequence[IndexVariable]) -> tuple[Scope, dict[IndexVariable, Int]]:
-    scope, values = Scope(), dict[IndexVariable, Int]()
+def _entered(indices: Sequence[IndexVariable]) -> tuple[IndexScope, dict[IndexVariable, Int]]:
+    scope, values = IndexScope(), dict[IndexVariable, Int]()
     for index in indices:
         scope, values[index] = scope.with_index(None if index.stop is None else substitute(index.stop, values))
     return scope, values

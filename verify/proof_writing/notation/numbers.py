@@ -25,7 +25,7 @@ from verify.proof_writing.document.formulas import (
     product,
 )
 from verify.proof_writing.notation.polynomials import factors_of
-from verify.proof_writing.notation.scopes import Scope
+from verify.proof_writing.notation.scopes import IndexScope
 from verify.symbolic.logic import Function, Role, exists, terms
 from verify.symbolic.logic.binders import at
 from verify.symbolic.terms import (
@@ -53,11 +53,11 @@ class Numbers:
     def __init__(self, notation: Notation) -> None:
         self._notation, self._symbols = notation, notation.symbols
 
-    def of(self, number: Int, scope: Scope) -> Formula:
+    def of(self, number: Int, scope: IndexScope) -> Formula:
         name = isinstance(number, Term) and (scope.letters.get(number) or self._notation.name_of(number, scope))
         return name or self.spelt_out(number, scope)
 
-    def spelt_out(self, number: Int, scope: Scope) -> Formula:
+    def spelt_out(self, number: Int, scope: IndexScope) -> Formula:
         """The number itself, even if it has a name."""
         if not isinstance(number, Term):
             return integer(number)
@@ -84,7 +84,7 @@ class Numbers:
                 return self._binder(number, scope)
         raise TypeError(f"a {type(number).__name__} is not a term for all sizes")
 
-    def plain(self, number: Int, scope: Scope) -> Int:
+    def plain(self, number: Int, scope: IndexScope) -> Int:
         """The same number, without the choices that the scope settles, and with variables counted from 1."""
         literals = self._symbols.literals
 
@@ -110,21 +110,21 @@ class Numbers:
             return sign if literals.at(*sign.arguments) is choice else None
         return None
 
-    def literal(self, place: tuple[Int, ...], scope: Scope) -> Formula:
+    def literal(self, place: tuple[Int, ...], scope: IndexScope) -> Formula:
         assert self._symbols.literals
         return Symbol(self._symbols.letter_of(self._symbols.literals.sign), self.each(place, scope))
 
-    def each(self, numbers: tuple[Int, ...], scope: Scope) -> tuple[Formula, ...]:
+    def each(self, numbers: tuple[Int, ...], scope: IndexScope) -> tuple[Formula, ...]:
         return tuple(self.of(number, scope) for number in numbers)
 
-    def _monomial(self, factor: int, atoms: tuple[Term, ...], scope: Scope) -> list[Formula]:
+    def _monomial(self, factor: int, atoms: tuple[Term, ...], scope: IndexScope) -> list[Formula]:
         """Its factors, with sums last, so that it is plain where each ends."""
         shown = [(self.of(atom, scope), power) for atom, power in Counter(atoms).items()]
         parts = [part if power == 1 else Power(part, Number(power)) for part, power in shown]
         flat = [one for part in parts for one in _factors(part)]
         return [*[Number(factor)] * (factor != 1), *sorted(flat, key=lambda part: isinstance(part, Bound))]
 
-    def _polynomial(self, number: PolynomialSum, scope: Scope) -> Formula:
+    def _polynomial(self, number: PolynomialSum, scope: IndexScope) -> Formula:
         common, *others = factors_of(number)
         ((atoms, factor),) = terms.expanded(common).items()
         if factor > 0 and others and (common != 1 or len(others) > 1):
@@ -137,7 +137,7 @@ class Numbers:
         signs = tuple("−" if factor < 0 else "+" for _, factor in monomials[1:])
         return Infix((first, *later), signs, Level.SUM) if later else first
 
-    def _application(self, use: Apply, scope: Scope) -> Formula:
+    def _application(self, use: Apply, scope: IndexScope) -> Formula:
         function = use.function
         if function == _VARIABLE:
             return Fenced("||", (self.literal(use.arguments, scope),))
@@ -147,7 +147,7 @@ class Numbers:
             return Call(self._symbols.solution(function)[0], tuple(self._notation.value(p, scope) for p in parts))
         return self.subscripted(use, scope)
 
-    def subscripted(self, use: Apply, scope: Scope) -> Formula:
+    def subscripted(self, use: Apply, scope: IndexScope) -> Formula:
         arguments = self.each(use.arguments, scope)
         if use.function.cycles_of:
             what, _, pattern = use.function.name.removeprefix(f"{use.function.cycles_of.name}.").partition(".")
@@ -161,7 +161,7 @@ class Numbers:
         solution, own = self._symbols.solution(use.function)
         return Symbol(solution.letter, (*solution.subscripts, *([Words(own)] if own else []), *arguments))
 
-    def _choice(self, choice: IfThenElse, scope: Scope) -> Formula:
+    def _choice(self, choice: IfThenElse, scope: IndexScope) -> Formula:
         if sign := self._literal_at(choice):
             return self.literal(sign.arguments, scope)
         condition, then, otherwise = choice.condition, choice.then, choice.otherwise
@@ -179,7 +179,7 @@ class Numbers:
         rest = self.of(otherwise, scope.knowing(terms.negation(condition)))
         return Choice((case, *rest.cases), rest.otherwise) if isinstance(rest, Choice) else Choice((case,), rest)
 
-    def _binder(self, binder: Binder, scope: Scope) -> Formula:
+    def _binder(self, binder: Binder, scope: IndexScope) -> Formula:
         inner, index = scope.with_index(binder.length)
         ranges = (Range(inner.letters[index], self.of(binder.length, scope)),)
         if isinstance(binder, FirstIndex):

@@ -19,21 +19,21 @@ def point(name: str | int) -> Term:
 
 
 @dataclass(frozen=True)
-class Scope:
+class IndexScope:
     letters: Mapping[Term, Symbol] = field(default_factory=dict)
     known: tuple[Bool, ...] = ()
     """Formulas are simplified on the assumption that these hold."""
 
-    def knowing(self, *claims: Bool) -> Scope:
+    def knowing(self, *claims: Bool) -> IndexScope:
         return replace(self, known=(*self.known, *(claim for claim in claims if claim is not True)))
 
-    def naming(self, number: Term) -> Scope:
+    def naming(self, number: Term) -> IndexScope:
         """With an unused letter for this number."""
         names = (Symbol(letter + "′" * primes) for primes in count() for letter in INDEX_LETTERS)
         unused = next(name for name in names if name not in self.letters.values())
         return replace(self, letters={**self.letters, number: unused})
 
-    def with_index(self, stop: Int | None) -> tuple[Scope, Term]:
+    def with_index(self, stop: Int | None) -> tuple[IndexScope, Term]:
         """The scope inside a quantifier or a sum, and its index."""
         index = point(len(self.letters))
         return self.naming(index).knowing(stop is None or terms.within(index, stop)), index

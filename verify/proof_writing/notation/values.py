@@ -20,7 +20,7 @@ from verify.proof_writing.document.formulas import (
     Words,
     joined,
 )
-from verify.proof_writing.notation.scopes import Scope
+from verify.proof_writing.notation.scopes import IndexScope
 from verify.symbolic.all_sizes import Record, SymbolicFraction, SymbolicText, Value
 from verify.symbolic.all_sizes.values.kinds import Either, ItemBlock, SourceVertex, SymbolicSequence, opened
 from verify.symbolic.all_sizes.values.positions import segments
@@ -36,7 +36,7 @@ class Entered(NamedTuple):
 
     block: ItemBlock
     ranges: tuple[Range, ...]
-    scope: Scope
+    scope: IndexScope
     points: tuple[Int, ...]
 
 
@@ -44,7 +44,7 @@ class Values:
     def __init__(self, notation: Notation) -> None:
         self._notation = notation
 
-    def of(self, value: Value, scope: Scope) -> Formula:
+    def of(self, value: Value, scope: IndexScope) -> Formula:
         def each(parts: Sequence[Value]) -> tuple[Formula, ...]:
             return tuple(self.of(part, scope) for part in parts)
 
@@ -71,7 +71,7 @@ class Values:
                 return Call(Words(cls.__name__), each(contents))
         return Words(f"“{value}”" if isinstance(value, str) else "none" if value is None else "…")
 
-    def entered(self, block: ItemBlock, scope: Scope) -> Entered:
+    def entered(self, block: ItemBlock, scope: IndexScope) -> Entered:
         values: dict[IndexVariable, Int] = {}
         ranges = []
         for index in block.indices:
@@ -80,7 +80,7 @@ class Values:
             ranges.append(Range(inner.letters[own], stop))
         return Entered(opened(block, values), tuple(ranges), scope, tuple(values.values()))
 
-    def _builder(self, fences: Literal["()", "{}"], block: ItemBlock, scope: Scope) -> Builder | None:
+    def _builder(self, fences: Literal["()", "{}"], block: ItemBlock, scope: IndexScope) -> Builder | None:
         """None if the block has no items. A set may mention a member twice."""
         block, ranges, scope, _ = self.entered(block, scope)
         condition = block.guard if fences == "{}" else block.condition
@@ -89,7 +89,7 @@ class Values:
         shown = None if short is True else self._notation.claims.as_it_stands(short, scope)
         return Builder(fences, (self.of(block.value, scope.knowing(condition)),), ranges, shown)
 
-    def families(self, blocks: Sequence[ItemBlock], scope: Scope) -> list[Formula]:
+    def families(self, blocks: Sequence[ItemBlock], scope: IndexScope) -> list[Formula]:
         """Sets whose union holds the items. Blocks with the same indices and condition share a set."""
         items: dict[tuple[tuple[Range, ...], Formula | None], list[Formula]] = {}
         for one in filter(None, (self._builder("{}", block, scope) for block in blocks)):
@@ -108,12 +108,12 @@ class Values:
         is_whole = use.arguments == block.indices and stops[0] == stops[1] and item.at(use.arguments) == block.value
         return name if is_whole and part is None else None
 
-    def union(self, blocks: Sequence[ItemBlock], scope: Scope) -> Formula:
+    def union(self, blocks: Sequence[ItemBlock], scope: IndexScope) -> Formula:
         if blocks and (name := self._whole_solution(blocks[0])):
             return joined("∪", [name, *self.families(blocks[1:], scope)], Level.SUM)
         return joined("∪", self.families(blocks, scope) or [Fenced("{}", ())], Level.SUM)
 
-    def _list(self, blocks: Sequence[ItemBlock], scope: Scope) -> Formula:
+    def _list(self, blocks: Sequence[ItemBlock], scope: IndexScope) -> Formula:
         pieces: list[Formula] = []
         for group in segments(blocks):
             piece = self._interleaved(group, scope)
@@ -123,7 +123,7 @@ class Values:
                 pieces.append(piece)
         return joined("∘", pieces or [Fenced("()", ())], Level.SUM)
 
-    def _interleaved(self, group: Sequence[ItemBlock], scope: Scope) -> Formula:
+    def _interleaved(self, group: Sequence[ItemBlock], scope: IndexScope) -> Formula:
         """Items that do not simply come in the order of their indices are marked as reordered."""
         orders = [_order_of(block) for block in group]
         if is_in_order := None not in orders and len({order[0] for order in orders if order}) == 1:

@@ -9,7 +9,7 @@ from verify.guarantee import AnswersDiffer, Case, GapIsOpen, LemmaHolds, Returns
 from verify.proof_writing.arguments.proofs import ProofWriter
 from verify.proof_writing.document.blocks import Heading, Inline, Paragraph, Strong
 from verify.proof_writing.document.formulas import Symbol
-from verify.proof_writing.notation.scopes import Scope
+from verify.proof_writing.notation.scopes import IndexScope
 from verify.proof_writing.notation.symbols import FIELDS, Item, slots_of, solution_symbol
 from verify.proof_writing.page import Page, Prose
 from verify.proof_writing.sections.claims import ClaimWriter, Part
@@ -166,7 +166,7 @@ class CaseWriter:
             self._page.add(Paragraph([f"{lead} the map ", name, " with"]), *lines)
             return
         name_long_conditions(image, notation)
-        (prose := Prose()).say(lead + " ", notation.value(image, Scope()), ".", is_needed=True)
+        (prose := Prose()).say(lead + " ", notation.value(image, IndexScope()), ".", is_needed=True)
         self._page.add(*prose.blocks)
 
     def _slots(self, step: Computed, reading: Reading, image: SymbolicSequence) -> list[Item]:

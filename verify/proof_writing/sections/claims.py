@@ -9,7 +9,7 @@ from verify.proof_writing.arguments.proofs import ProofWriter
 from verify.proof_writing.arguments.slack import bounded_product
 from verify.proof_writing.document.blocks import Display, Inline, Paragraph, Strong
 from verify.proof_writing.document.formulas import TRUE, Infix, Level, Number, Power, joined
-from verify.proof_writing.notation.scopes import Scope
+from verify.proof_writing.notation.scopes import IndexScope
 from verify.proof_writing.page import LONGEST_FORMULA, Page
 from verify.symbolic.logic import terms
 from verify.symbolic.proofs import Proof
@@ -35,9 +35,9 @@ class ClaimWriter:
         """A bound on a product whose factors trade off is followed by the product as a difference of squares."""
         if claim is False:
             return ["this cannot hold"]
-        shown = self._notation.claim(claim, Scope())
+        shown = self._notation.claim(claim, IndexScope())
         if (found := bounded_product(claim, self._notation)) and isinstance(shown, Infix) and shown.operators == ("≤",):
-            squares = [Power(self._notation.numbers.of(part, Scope()), Number(2)) for part in found[1]]
+            squares = [Power(self._notation.numbers.of(part, IndexScope()), Number(2)) for part in found[1]]
             shown = Infix((*shown.operands, joined("−", squares, Level.SUM)), ("≤", "="), Level.RELATION)
         return [shown] if shown.size <= LONGEST_FORMULA else ["(the formula is too long to show)"]
 

@@ -11,7 +11,7 @@ from verify.proof_writing.document.blocks import Display, Heading, Inline, Parag
 from verify.proof_writing.document.formulas import Formula, Level, Number, Power, Symbol, Words, joined, product
 from verify.proof_writing.notation.notation import Notation
 from verify.proof_writing.notation.polynomials import degree
-from verify.proof_writing.notation.scopes import Scope
+from verify.proof_writing.notation.scopes import IndexScope
 from verify.proof_writing.page import Page
 from verify.proof_writing.sections.instances import field_lines, fields_of
 from verify.symbolic.all_sizes import Basis, Record
@@ -35,7 +35,7 @@ def circumstances(reading: Reading, branches: Sequence[Bool], statement: Stateme
     parts: list[Inline] = []
     if len({one.settings for one in statement.readings}) > 1:
         parts.append(f"the source has {' and '.join(sorted(reading.settings)) or 'no optional field'}")
-    parts += [notation.claim(terms.conjunction(branches), Scope())] if branches else []
+    parts += [notation.claim(terms.conjunction(branches), IndexScope())] if branches else []
     return listed(parts)
 
 
@@ -54,14 +54,14 @@ def write_construction(page: Page, statement: Statement) -> None:
             if isinstance(value, PolynomialSum) and degree(value) > 2 and len(value.monomials) > 1:
                 notation.amounts.setdefault(value, None)
         when = circumstances(reading, branches, statement, notation)
-        lines = field_lines(target, notation, Scope().knowing(*branches))
+        lines = field_lines(target, notation, IndexScope().knowing(*branches))
         page.add(Paragraph(["If ", *when, ", the target has"] if when else ["The target has"]), *lines)
 
 
 def write_theorem(page: Page, rule: AnyRule, statement: Statement, provisos: Sequence[str]) -> None:
     hypotheses = dict.fromkeys(claim for reading in statement.readings for claim in reading.assumed(Basis.HYPOTHESIS))
     common = [claim for claim in hypotheses if all(claim in reading.reasons for reading in statement.readings)]
-    lines = [Display([page.notation.claim(claim, Scope())], page.number(claim)) for claim in common]
+    lines = [Display([page.notation.claim(claim, IndexScope())], page.number(claim)) for claim in common]
     names = "".join(map(str, listed([f"“{name}”" for name in rule.steps[0].hypotheses])))
     lead = f" Take any instance of {rule.source.id}" + f" ({'; '.join(provisos)})" * bool(provisos)
     lead += f" that meets the rule's hypotheses{f', {names}' * bool(names)}" if hypotheses or names else ""

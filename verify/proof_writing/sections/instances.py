@@ -8,7 +8,7 @@ from reductions.problems import Problem
 from verify.proof_writing.document.blocks import Display, Inline
 from verify.proof_writing.document.formulas import Formula, Symbol
 from verify.proof_writing.notation.notation import Notation
-from verify.proof_writing.notation.scopes import Scope
+from verify.proof_writing.notation.scopes import IndexScope
 from verify.symbolic.all_sizes import Record, Value
 from verify.symbolic.all_sizes.values.kinds import ItemBlock, SourceVertex, SymbolicGraph, UnreadValue
 from verify.symbolic.logic import Function, terms
@@ -46,7 +46,7 @@ def _given_links(graph: SymbolicGraph) -> Function | None:
     return None
 
 
-def field_lines(instance: Record, notation: Notation, scope: Scope) -> list[Display]:
+def field_lines(instance: Record, notation: Notation, scope: IndexScope) -> list[Display]:
     """Short fields share a line."""
     lines: list[Display] = []
     for line in _each_field(instance, notation, scope):
@@ -58,7 +58,7 @@ def field_lines(instance: Record, notation: Notation, scope: Scope) -> list[Disp
     return lines
 
 
-def _each_field(instance: Record, notation: Notation, scope: Scope) -> Iterator[Display]:
+def _each_field(instance: Record, notation: Notation, scope: IndexScope) -> Iterator[Display]:
     for name, value in fields_of(instance):
         if isinstance(value, SymbolicGraph):
             families = notation.values.families

@@ -8,7 +8,7 @@ from itertools import product
 from verify.proof_writing.document.blocks import Block, Display, Table, listed
 from verify.proof_writing.document.formulas import Call, Formula, Range, Words, integer, relation
 from verify.proof_writing.notation.notation import Notation
-from verify.proof_writing.notation.scopes import Scope
+from verify.proof_writing.notation.scopes import IndexScope
 from verify.proof_writing.notation.symbols import Item
 from verify.proof_writing.reasoner import leaves_of
 from verify.symbolic.all_sizes import Value
@@ -25,7 +25,7 @@ def name_long_conditions(image: Value, notation: Notation) -> None:
         leaves = leaves_of(block.guard)
         is_known = any(one.body is block.guard for one in notation.conditions.values())
         if not is_known and (len(leaves) > 1 or any(isinstance(leaf, ForAll) for leaf in leaves)):
-            entered = notation.values.entered(block, Scope())
+            entered = notation.values.entered(block, IndexScope())
             if notation.claim(entered.block.guard, entered.scope).size > _SHORT_CONDITION:
                 notation.name_condition(block.indices, block.guard)
 
@@ -55,7 +55,7 @@ def _value(number: Int, case: dict[Bool, bool]) -> int | None:
     return None if isinstance(number, Term) else number
 
 
-def _table(slots: Sequence[Formula], numbers: Sequence[Int], notation: Notation, scope: Scope) -> Table | None:
+def _table(slots: Sequence[Formula], numbers: Sequence[Int], notation: Notation, scope: IndexScope) -> Table | None:
     tests = _tests(_conditions_in(numbers))
     if not 0 < len(tests) <= _MOST_TESTS or len(numbers) < 2:
         return None
@@ -73,9 +73,9 @@ def assignment(
     name: Formula, blocks: Sequence[ItemBlock], items: Sequence[Item], notation: Notation
 ) -> Iterator[Block]:
     """A list of numbers, one for each named item. Items with the same indices are shown together."""
-    groups: dict[tuple[tuple[Range, ...], Bool], list[tuple[Formula, Value, Scope]]] = {}
+    groups: dict[tuple[tuple[Range, ...], Bool], list[tuple[Formula, Value, IndexScope]]] = {}
     for block, item in zip(blocks, items):
-        own, ranges, scope, points = notation.values.entered(block, Scope())
+        own, ranges, scope, points = notation.values.entered(block, IndexScope())
         slot = item.at(points)
         shown = Call(
             name, tuple(notation.value(part, scope) for part in (slot if isinstance(slot, tuple) else (slot,)))

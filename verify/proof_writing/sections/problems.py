@@ -10,7 +10,7 @@ from reductions.problems.welfare import Leximin, Nash
 from verify.proof_writing.document.blocks import Block, Display, Inline, Paragraph, Strong
 from verify.proof_writing.document.formulas import Symbol
 from verify.proof_writing.notation.notation import Notation
-from verify.proof_writing.notation.scopes import Scope
+from verify.proof_writing.notation.scopes import IndexScope
 from verify.proof_writing.notation.symbols import solution_symbol
 from verify.proof_writing.page import Page
 from verify.proof_writing.sections.instances import field_lines, fields_of
@@ -41,7 +41,7 @@ def _letters(source: Record, notation: Notation) -> list[Inline]:
     parts: list[Inline] = []
     for place, use in enumerate(sizes):
         joint = " with " if not place else " and " if place == len(sizes) - 1 else ", "
-        parts += [joint, notation.numbers.of(use, Scope()), f" {use.function.dimension}"]
+        parts += [joint, notation.numbers.of(use, IndexScope()), f" {use.function.dimension}"]
     return parts
 
 
@@ -66,14 +66,14 @@ def _ranges(source: Record, reading: Reading, notation: Notation) -> Iterator[Bl
     early = reading.assumptions[: reading.solutions[0].assumed]
     valid = [claim for claim in reading.assumed(Basis.VALIDITY) if claim in early]
     with notation.reasoner.without_validity():
-        yield from [Display(["where ", notation.claim(claim, Scope())]) for claim in valid]
+        yield from [Display(["where ", notation.claim(claim, IndexScope())]) for claim in valid]
     if remarks:
         yield Paragraph([str(remarks[0]).lstrip(), *remarks[1:]])
 
 
 def solution_shape(chosen: Chosen, reading: Reading, notation: Notation) -> list[Inline]:
     """What kind of thing a solution is, as words that follow "is"."""
-    value, scope = chosen.value, Scope()
+    value, scope = chosen.value, IndexScope()
     if isinstance(value, SymbolicSequence) and value.kind is frozenset and len(chosen.parts) == 1:
         return ["a subset of ", notation.values.union(chosen.parts[0].places, scope)]
     highs = {use.function.high for use in _uses_in(value) if use.function.role is Role.SOLUTION and not use.is_truth}
@@ -92,12 +92,12 @@ def solution_shape(chosen: Chosen, reading: Reading, notation: Notation) -> list
 
 def _objective(problem: type[Problem], value: Value, notation: Notation) -> Iterator[Block]:
     if not isinstance(value, Record) or value.cls not in _ORDERS:
-        yield Display([f"{'Minimise' if problem._minimises else 'Maximise'} ", notation.value(value, Scope())])
+        yield Display([f"{'Minimise' if problem._minimises else 'Maximise'} ", notation.value(value, IndexScope())])
         return
     utilities, weights = value.contents
-    yield Display(["The agents' utilities are ", notation.value(utilities, Scope())])
+    yield Display(["The agents' utilities are ", notation.value(utilities, IndexScope())])
     if not (isinstance(weights, SymbolicSequence) and all(block.value == 1 for block in weights.blocks)):
-        yield Display(["each counted so many times: ", notation.value(weights, Scope())])
+        yield Display(["each counted so many times: ", notation.value(weights, IndexScope())])
     yield Paragraph([_ORDERS[value.cls]])
 
 
@@ -112,9 +112,11 @@ def write_problem(page: Page, role: str, problem: type[Problem], readings: Seque
         lead: list[Inline] = [Strong(f"The {role}, {problem.id}."), f" {summary_of(problem)} An instance"]
         lead = ["Or else an instance"] if place else lead
         page.add(Paragraph([*lead, *_letters(reading.source, notation), " has"]))
-        page.add(*field_lines(reading.source, notation, Scope()), *_ranges(reading.source, reading, notation))
+        page.add(*field_lines(reading.source, notation, IndexScope()), *_ranges(reading.source, reading, notation))
         steps = [step for step in reading.steps if isinstance(step, Computed)]
-        lines = [Display([f"“{text}”: ", notation.claim(c, Scope())]) for step in steps for text, c in step.conjuncts]
+        lines = [
+            Display([f"“{text}”: ", notation.claim(c, IndexScope())]) for step in steps for text, c in step.conjuncts
+        ]
         shape = solution_shape(solution, reading, notation)
         page.add(
             Paragraph(

@@ -20,7 +20,7 @@ from verify.runtime import is_shown
 from verify.solving import is_tiny
 
 
-class Watch:
+class ThresholdWatch:
     """`source` is a copy of an instance. `is_read` tells whether a user's code has asked for its threshold."""
 
     def __init__(self, instance: Problem) -> None:
@@ -34,9 +34,9 @@ class Watch:
 
 
 @contextmanager
-def watching(instance: Problem) -> Iterator[Watch]:
+def watching(instance: Problem) -> Iterator[ThresholdWatch]:
     """The instance must have no threshold. Outside the block, the copy is an ordinary instance."""
-    watch = Watch(instance)
+    watch = ThresholdWatch(instance)
     state = vars(watch.source)
     del state["threshold"]
     state[WHEN_MISSING] = watch.read
