@@ -3,6 +3,7 @@
 from verify.symbolic.all_sizes.branching import Branch as Branch, Way as Way
 from verify.symbolic.all_sizes.exploring import readings as readings
 from verify.symbolic.all_sizes.library.registry import models as models
+from verify.symbolic.all_sizes.problems.instances import checked_constraint as checked_constraint
 from verify.symbolic.all_sizes.problems.samples import Decoder as Decoder, Sample as Sample
 from verify.symbolic.all_sizes.problems.spaces import (
     SolutionPart as SolutionPart,

@@ -11,6 +11,7 @@ from contextlib import nullcontext
 from typing import NamedTuple
 
 from reductions.problems import Problem
+from reductions.problems.built_in import built_in_definition
 from reductions.problems.problem import is_as_good
 from reductions.problems.welfare import Leximin, Nash
 from verify.guarantee import End
@@ -22,6 +23,7 @@ from verify.symbolic.all_sizes import (
     Value,
     any_solution,
     attribute,
+    checked_constraint,
     compared,
     each,
     every,
@@ -110,7 +112,8 @@ class ReadInstance:
         self._enter()
         if (self.problem.is_feasible, self.problem.accepts) != (Problem.is_feasible, Problem.accepts):
             now().refuse(f"{self.problem.__name__} has its own `accepts` or `is_feasible`, which is not read")
-        blocks = each(items(self._ask("constraints", solution)).blocks, _named_truth)
+        given = items(self._ask("constraints", solution)).blocks
+        blocks = each(given if built_in_definition(self.problem) else each(given, checked_constraint), _named_truth)
         constraints = [(block.value[0], every([block], lambda one: one.value[1])) for block in blocks]
         self._note("is_feasible", solution.name, terms.conjunction(claim for _, claim in constraints), constraints)
         yield from ((f"“{text}” holds in the {self.end}", claim) for text, claim in constraints)

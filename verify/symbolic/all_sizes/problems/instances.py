@@ -24,6 +24,7 @@ from verify.symbolic.all_sizes.values.containers import DICTS
 from verify.symbolic.all_sizes.values.iteration import contents, lifted, truth
 from verify.symbolic.all_sizes.values.kinds import Either, Record, SymbolicDict, Value, record
 from verify.symbolic.all_sizes.values.operators import kind_of
+from verify.symbolic.all_sizes.values.positions import plain_items
 from verify.symbolic.logic import Bool
 
 _OWN_WAYS = ("__init__", "__new__", "_parse", "prepare", "is_question", "__getattr__", "__getattribute__")
@@ -62,17 +63,39 @@ def demands_of(instance: Record) -> Iterator[tuple[str, Bool]]:
     problem = instance.cls
     assert issubclass(problem, Problem)
     for text, test in demands_on(problem, [n for n in problem.fields if instance.attributes[n] is not None]).items():
-        yield text, by_cases(now().call(test, (instance,), {}), _plain_truth)
+        yield text, plain_truth(now().call(test, (instance,), {}))
+
+
+def plain_truth(answer: Value) -> Bool:
+    """The truth of a user's test. `as_truth` raises on a collection of truth values."""
+    return by_cases(answer, _plain_truth)
 
 
 def _plain_truth(answer: Value) -> Bool:
-    """`as_truth` raises on a collection of truth values."""
     if kind_of(answer) in DICTS or (
         kind_of(answer) in (list, tuple, set, frozenset)
         and any(map(_may_be_a_truth, (block.value for block in contents(answer).blocks)))
     ):
         now().refuse("a test that gives several truth values is not read; put them in all(…) or any(…)")
     return truth(answer)
+
+
+def checked_constraint(constraint: Value) -> Value:
+    """The constraint, unless it may be one that `require_no_slip` rejects."""
+
+    def check(case: Value) -> None:
+        parts = plain_items(contents(case)) if issubclass(kind_of(case), tuple | list) else None
+        has_figures = parts and len(parts) == 3 and by_cases(parts[2], lambda last: kind_of(last) in DICTS) is True
+        if not parts or not (len(parts) == 2 or has_figures) or by_cases(parts[1], _is_text) is not False:
+            now().refuse("a constraint that is no pair of a text and a truth value is not read")
+        plain_truth(parts[1])
+
+    by_cases(constraint, check)
+    return constraint
+
+
+def _is_text(value: Value) -> bool:
+    return kind_of(value) is str
 
 
 def _may_be_a_truth(value: Value) -> bool:

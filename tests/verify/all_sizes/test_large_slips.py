@@ -1,0 +1,55 @@
+"""Slips in a definition that only a large instance, or a certain name, would show."""
+
+from contextlib import suppress
+
+import pytest
+
+from reductions import Reduction
+from reductions.errors import Slip
+from reductions.problems import SubsetSum
+from tests.verify.all_sizes.test_hidden_errors import LONG, Same
+from tests.verify.all_sizes.test_unread_code import Numbers, into
+from verify import check
+
+
+def out_of(problem):
+    class Copy(Same, Reduction[problem, SubsetSum]):
+        def construct(self, source):
+            return SubsetSum(numbers=source.numbers, target=source.target)
+
+    return Copy
+
+
+def for_long_lists(constraint):
+    class Limited(Numbers):
+        def constraints(self, chosen):
+            yield from super().constraints(chosen)
+            if len(self.numbers) > 30:
+                yield constraint(chosen)
+
+    return Limited
+
+
+def assert_is_not_proved(rule):
+    with pytest.raises(Slip):
+        check(rule, instance=rule.source(numbers=LONG, target=40))
+    with suppress(Slip):  # The check reports it, if it finds such an instance.
+        assert not check(rule, "all-sizes", effort=0.1).all_sizes
+
+
+SLIPS = {
+    "two_tests": lambda chosen: ("few are chosen", len(chosen) >= 0, len(chosen) <= 30),
+    "swapped": lambda chosen: (len(chosen) <= 30, "few are chosen"),
+    "no_all": lambda chosen: ("early ones are chosen", [i not in chosen for i in (30, 31)]),
+}
+
+
+@pytest.mark.parametrize("rule_for", [into, out_of])
+@pytest.mark.parametrize("name", SLIPS)
+def test_a_constraint_that_is_true_by_accident_stops_the_proof(name, rule_for):
+    assert_is_not_proved(rule_for(for_long_lists(SLIPS[name])))
+
+
+def test_a_constraint_with_figures_is_read():
+    problem = for_long_lists(lambda chosen: ("it is a set", len(chosen) >= 0, {"chosen": len(chosen)}))
+    assert check(out_of(problem), "all-sizes").all_sizes
