@@ -6,7 +6,7 @@ import pytest
 
 from reductions import Reduction
 from reductions.errors import Slip
-from reductions.problems import SubsetSum
+from reductions.problems import Subsets, SubsetSum
 from tests.verify.all_sizes.test_hidden_errors import LONG, Same
 from tests.verify.all_sizes.test_unread_code import Numbers, into
 from verify import check
@@ -53,3 +53,26 @@ def test_a_constraint_that_is_true_by_accident_stops_the_proof(name, rule_for):
 def test_a_constraint_with_figures_is_read():
     problem = for_long_lists(lambda chosen: ("it is a set", len(chosen) >= 0, {"chosen": len(chosen)}))
     assert check(out_of(problem), "all-sizes").all_sizes
+
+
+class Capped(Numbers):
+    def space(self):
+        return Subsets(range(len(self.numbers)), "numbers", at_most=30)
+
+
+@pytest.mark.parametrize("rule_for", [into, out_of])
+def test_a_cap_that_no_constraint_repeats_stops_the_proof(rule_for):
+    assert_is_not_proved(rule_for(Capped))
+
+
+def test_a_cap_that_follows_from_the_constraints_is_proved():
+    class Few(Capped):
+        def constraints(self, chosen):
+            yield from super().constraints(chosen)
+            yield "few are chosen", len(chosen) <= 30
+
+    class Copy(Same, Reduction[Few, Few]):
+        def construct(self, source):
+            return source
+
+    assert check(Copy, "all-sizes").all_sizes

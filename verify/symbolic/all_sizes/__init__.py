@@ -9,6 +9,7 @@ from verify.symbolic.all_sizes.problems.spaces import (
     SolutionPart as SolutionPart,
     any_solution as any_solution,
     parts_of_solution as parts_of_solution,
+    require_within_cap as require_within_cap,
     space_of as space_of,
     standard_form as standard_form,
 )

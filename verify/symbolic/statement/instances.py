@@ -11,7 +11,7 @@ from contextlib import nullcontext
 from typing import NamedTuple
 
 from reductions.problems import Problem
-from reductions.problems.built_in import built_in_definition
+from reductions.problems.built_in import built_in_definition, changed_members
 from reductions.problems.problem import is_as_good
 from reductions.problems.welfare import Leximin, Nash
 from verify.guarantee import End
@@ -33,6 +33,7 @@ from verify.symbolic.all_sizes import (
     kind_of,
     now,
     parts_of_solution,
+    require_within_cap,
     space_of,
     truth,
 )
@@ -101,6 +102,8 @@ class ReadInstance:
         solution = self.any_solution(name)
         for _, claim in self.demands(solution, with_threshold):
             now().suppose(claim)
+        if set(changed_members(self.problem)) - {"domain", "validate"}:  # The caps of built-in problems are right.
+            require_within_cap(self.space, solution.value)
         return solution
 
     def require_accepted(self, solution: NamedSolution, lead: str) -> None:

@@ -42,13 +42,13 @@ from verify.symbolic.all_sizes.values.kinds import (
 from verify.symbolic.all_sizes.values.operators import kind_of
 from verify.symbolic.all_sizes.values.positions import item_at, length, numbered, span
 from verify.symbolic.all_sizes.values.repeats import distinct, firsts
-from verify.symbolic.logic import Function, Int, Role, Term, terms
+from verify.symbolic.logic import Bool, Function, Int, Role, Term, terms
 
 
 @models(Subsets)
 def _subsets(items: Value, dimension: Value = "", *, at_most: Value = None) -> Record:
     size(items)
-    return record(Subsets, {"items": frozen(items)})
+    return record(Subsets, {"items": frozen(items), "at_most": at_most})
 
 
 @models(Choices)
@@ -110,6 +110,16 @@ def _spaces_in(together: Record) -> list[Record]:
 
 def space_of(instance: Record) -> Record:
     return _as_space(by_cases(now().call(attribute(instance, "space"), (), {}), lambda case: case))
+
+
+def require_within_cap(space: Record, solution: Value) -> None:
+    """Solvers skip the subsets that are larger than `at_most`, so the constraints must rule those out."""
+
+    def is_within(cap: Value) -> Bool:
+        return cap is None or terms.at_most(size(solution), terms.maximum(number(cap), 0))
+
+    if (cap := space.attributes.get("at_most")) is not None:
+        now().require(by_cases(cap, is_within), "no solution is larger than the `at_most` of its space")
 
 
 class SolutionPart(NamedTuple):
