@@ -2,11 +2,12 @@
 
 from contextlib import suppress
 
+import networkx as nx
 import pytest
 
 from reductions import Reduction
 from reductions.errors import Slip
-from reductions.problems import Subsets, SubsetSum
+from reductions.problems import Graph, IndependentSet, Parameter, Problem, Subsets, SubsetSum
 from tests.verify.all_sizes.test_hidden_errors import LONG, Same
 from tests.verify.all_sizes.test_unread_code import Numbers, into
 from verify import check
@@ -76,3 +77,35 @@ def test_a_cap_that_follows_from_the_constraints_is_proved():
             return source
 
     assert check(Copy, "all-sizes").all_sizes
+
+
+class Graphs(Problem):
+    graph = Graph()
+    k = Parameter(up_to="vertices")
+
+    def space(self):
+        return Subsets(list(self.graph), "vertices")
+
+    def constraints(self, chosen):
+        yield "no edge is inside", all(not (u in chosen and v in chosen) for u, v in self.graph.edges)
+        yield "enough are chosen", len(chosen) >= self.k
+
+
+class DepotLeftOut(Graphs):
+    def constraints(self, chosen):
+        yield from super().constraints(chosen)
+        yield "the depot is left out", "depot" not in chosen
+
+
+class DepotReserved(Graphs):
+    domain = {"the depot's name is free": lambda it: "depot" not in it.graph}
+
+
+@pytest.mark.parametrize("problem", [DepotLeftOut, DepotReserved])
+def test_a_name_in_the_target_problem_has_its_own_proviso(problem):
+    class Copy(Same, Reduction[IndependentSet, problem]):
+        def construct(self, source):
+            return problem(graph=source.graph, k=source.k)
+
+    assert check(Copy, instance=IndependentSet(graph=nx.empty_graph(["depot"]), k=1)).verdict == "refuted"
+    assert "no vertex has a name that the definition mentions" in check(Copy, "all-sizes").proved

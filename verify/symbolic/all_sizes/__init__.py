@@ -27,6 +27,7 @@ from verify.symbolic.all_sizes.values.equality import (
     NAME_AS_NUMBER as NAME_AS_NUMBER,
     NAME_PROVISOS as NAME_PROVISOS,
     in_a_definition as in_a_definition,
+    in_a_target as in_a_target,
 )
 from verify.symbolic.all_sizes.values.iteration import item_of as item_of, items as items, truth as truth
 from verify.symbolic.all_sizes.values.kinds import (

@@ -28,6 +28,7 @@ from verify.symbolic.all_sizes import (
     each,
     every,
     in_a_definition,
+    in_a_target,
     item_of,
     items,
     kind_of,
@@ -63,7 +64,7 @@ class ReadInstance:
         self.end, self.instance, self.problem, self._transcript = end, instance, instance.cls, transcript
         self._enter()
         self._unknown: set[str] = set()
-        with in_a_definition() if end == "source" else nullcontext():
+        with in_a_definition() if end == "source" else in_a_target(self.problem):
             self.space = space_of(instance)
         self._threshold: Value = None
         if self.problem.has_objective:  # This look at the field is ours, so it stays out of `fields_read`.
@@ -78,7 +79,8 @@ class ReadInstance:
 
     def _ask(self, method: str, solution: NamedSolution) -> Value:
         """A mapped solution may hold the rule's own names, so only an unknown one shows those of the definition."""
-        with in_a_definition() if self.end == "source" and solution.name in self._unknown else nullcontext():
+        in_source = in_a_definition if solution.name in self._unknown else nullcontext
+        with in_source() if self.end == "source" else in_a_target(self.problem):
             answer = ask(self.instance, method, solution.value)
             return items(answer) if method == "constraints" else answer
 

@@ -21,6 +21,7 @@ from verify.symbolic.all_sizes.values.attributes import attribute, frozen
 from verify.symbolic.all_sizes.values.blocks import single
 from verify.symbolic.all_sizes.values.cases import by_cases
 from verify.symbolic.all_sizes.values.containers import DICTS
+from verify.symbolic.all_sizes.values.equality import in_a_target
 from verify.symbolic.all_sizes.values.iteration import contents, lifted, truth
 from verify.symbolic.all_sizes.values.kinds import Either, Record, SymbolicDict, Value, record
 from verify.symbolic.all_sizes.values.operators import kind_of
@@ -52,9 +53,10 @@ def instantiate(cls: type, arguments: tuple[Value, ...], keywords: Mapping[str, 
     parser = AllSizesParser(cls)
     values = {name: parser.field(field, keywords.get(name)) for name, field in cls.fields.items()}
     made = instance_record(cls, values, parser.sizes)
-    for text, claim in demands_of(made):
-        now().require(claim, f"the {cls.__name__} is well formed: {text}")
-    returned = now().call(attribute(made, "validate"), (), {})
+    with in_a_target(cls):
+        for text, claim in demands_of(made):
+            now().require(claim, f"the {cls.__name__} is well formed: {text}")
+        returned = now().call(attribute(made, "validate"), (), {})
     now().require(by_cases(returned, lambda case: case is None), f"`validate` of {cls.__name__} returns nothing")
     return made
 

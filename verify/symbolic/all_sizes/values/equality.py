@@ -16,6 +16,8 @@ from collections.abc import Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import pairwise
 
+from reductions.problems import Problem
+from reductions.problems.built_in import built_in_definition
 from verify.symbolic.all_sizes.reader import now
 from verify.symbolic.all_sizes.values.blocks import every, single, some
 from verify.symbolic.all_sizes.values.cases import merged
@@ -61,6 +63,20 @@ def in_a_definition() -> Iterator[None]:
         yield
     finally:
         before.update({_UNUSED_NAMES if text == NEW_NAMES else text: None for text in reader.provisos})
+        reader.provisos = before
+
+
+@contextmanager
+def in_a_target(problem: type[Problem]) -> Iterator[None]:
+    """For the code of a target problem. A name there may be the rule's or, in a user's problem, the definition's."""
+    reader = now()
+    before, reader.provisos = reader.provisos, {}
+    try:
+        yield
+    finally:
+        if NEW_NAMES in reader.provisos and not built_in_definition(problem):
+            reader.provisos[_UNUSED_NAMES] = None
+        before.update(reader.provisos)
         reader.provisos = before
 
 
