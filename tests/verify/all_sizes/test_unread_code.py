@@ -4,6 +4,7 @@ import functools
 import operator
 from contextlib import suppress
 from fractions import Fraction
+from typing import NamedTuple
 
 import networkx as nx
 import pytest
@@ -35,7 +36,22 @@ def text_or_none(a):
         return row[0]
 
 
+def stale_neighbours(a):
+    graph = nx.path_graph(2)
+    near = graph[0]
+    graph.remove_node(0)
+    graph.add_node(0)
+    return len(near)
+
+
+class Point(NamedTuple):
+    x: int
+    y: int
+
+
 WRONG = {
+    "stale_neighbours": stale_neighbours,
+    "plain_in_intersection": lambda a: sum(point.x for point in {Point(0, 0), Point(1, 0)} & {(0, 0)}),
     "unknown_type": unknown_type,
     "text_or_none": text_or_none,
     "non_neighbors": unused(lambda a: nx.non_neighbors({0: [1], 1: [0]}, 0)),

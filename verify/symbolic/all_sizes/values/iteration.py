@@ -63,7 +63,7 @@ from verify.symbolic.all_sizes.values.kinds import (
 from verify.symbolic.all_sizes.values.positions import item_at, length, plain_items, remember_layout
 from verify.symbolic.all_sizes.values.records import ATTRIBUTES, as_tuple, is_tuple
 from verify.symbolic.all_sizes.values.repeats import members
-from verify.symbolic.all_sizes.values.stores import MutableCollection, current
+from verify.symbolic.all_sizes.values.stores import MutableCollection, Verb, current
 from verify.symbolic.logic import Bool, Int, terms
 
 _MOST_CONSTANT_ITEMS = 64
@@ -105,13 +105,19 @@ def contents(value: Value) -> SymbolicSequence:
             return value.vertices
         case DictView(owner, part) if isinstance(table := current(owner), SymbolicDict):
             return _part_of_dict(table, part)
-        case NeighbourView(graph, vertex):
+        case NeighbourView(graph, vertex, removals):
+            if removals != _removals(graph):  # The view keeps to the old vertex, even if its name is added again.
+                now().refuse("a view of neighbours is used after vertices were removed")
             return graphs.neighbours(graphs.current_graph(graph), vertex)
         case BoundMethod(owner, str(name)) if isinstance(graph := current(owner), SymbolicGraph):
             return _part_of_graph(graph, name)
         case UnreadValue(why):
             now().refuse(why)
     now().refuse("a loop over this is not read")
+
+
+def _removals(graph: Value) -> int:
+    return sum(verb is Verb.REMOVE_VERTEX for verb, _ in graph.store.log) if isinstance(graph, CollectionRef) else 0
 
 
 def items(value: Value) -> SymbolicSequence:
@@ -320,7 +326,7 @@ def _item_of_graph(graph: Value, name: str, key: Value) -> Value:
         return graphs.degree(graphs.current_graph(graph), key, name)
     if name == "adj":
         graphs.neighbours(graphs.current_graph(graph), key)  # For its obligations: a missing vertex raises at once.
-        return NeighbourView(graph, key)
+        return NeighbourView(graph, key, _removals(graph))
     if name == "nodes":
         return graphs.attributes_at(graph, key)
     if name == "edges":

@@ -154,6 +154,8 @@ class NeighbourView(Symbolic):
 
     graph: Value
     vertex: Value
+    removals: int
+    """How often the code had removed vertices from the graph when the view was taken."""
 
 
 class DataView(Symbolic):

@@ -17,7 +17,16 @@ from verify.symbolic.all_sizes.reader import now
 from verify.symbolic.all_sizes.values.blocks import is_before, kept
 from verify.symbolic.all_sizes.values.cases import by_cases
 from verify.symbolic.all_sizes.values.containers import as_kind, joined, number
-from verify.symbolic.all_sizes.values.equality import SETS, equal, form_of, hashed, is_member, is_subset, sort_key
+from verify.symbolic.all_sizes.values.equality import (
+    SETS,
+    equal,
+    form_of,
+    hashed,
+    is_member,
+    is_subset,
+    may_be_equal,
+    sort_key,
+)
 from verify.symbolic.all_sizes.values.iteration import contains, contents
 from verify.symbolic.all_sizes.values.kinds import (
     VIEWS,
@@ -41,7 +50,7 @@ from verify.symbolic.all_sizes.values.kinds import (
 )
 from verify.symbolic.all_sizes.values.positions import span
 from verify.symbolic.all_sizes.values.quotients import combined, over_one_bottom
-from verify.symbolic.all_sizes.values.records import prints_itself
+from verify.symbolic.all_sizes.values.records import is_tuple, prints_itself
 from verify.symbolic.all_sizes.values.stores import current, kind_of_ref
 from verify.symbolic.logic import Bool, Int, Term, power, terms
 from verify.symbolic.syntax.operators import Operator
@@ -163,7 +172,18 @@ def set_operation(op: Operator, left: SymbolicSequence, right: SymbolicSequence)
         return joined(set, [left.blocks, right.blocks]).blocks
     if op is Operator.XOR:
         return joined(set, [filtered(left, right, False), filtered(right, left, False)]).blocks
+    if op is Operator.AND and any(_are_equal_but_unlike(a.value, b.value) for a in left.blocks for b in right.blocks):
+        now().refuse("an intersection of equal items of different classes is not read")
     return tuple(filtered(left, right, op is Operator.AND))
+
+
+def _are_equal_but_unlike(one: Value, other: Value) -> bool:
+    """Whether they may be, as a named tuple and a plain one are. An intersection may keep either of the two."""
+
+    def named(value: Value) -> set[type]:
+        return {part.cls for part in parts_of(value) if isinstance(part, Record) and is_tuple(part)}
+
+    return may_be_equal(one, other) and (named(one) != named(other) or is_truth(one) != is_truth(other))
 
 
 def _require_printable(value: Value) -> None:
