@@ -29,7 +29,7 @@ LIBRARY = ("ranges", "sums", "products", "numbering", "counts")
 _HEADER = """\
 /-! # {title}
 
-A referee need read only part 1, the problems, and `theorem reduction`, which is at the very end. Part 2 is the
+A referee need read only up to the end of part 1, and `theorem reduction`, which is at the very end. Part 2 is the
 construction. Part 3 is the proof, and Lean checks it: run `lean` on this file. It needs Lean 4.33 and no Mathlib.
 
 The theorem is about answers. It says nothing of running time. -/
