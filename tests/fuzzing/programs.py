@@ -14,6 +14,7 @@ _WORD = re.compile(r'(?<![\w."])[a-z]+\b')
 _RICH_IN_LEAVES = ("I", "K", "N", "L", "S", "D", "G", "H", "E")
 """Where the tree ends, these are variables or constants. Other kinds often get one more row."""
 _DEEPEST_BLOCK, _SHARE_WITH_STARS = 2, 0.25
+_FAR_TOO_DEEP = -30
 
 
 class Row(NamedTuple):
@@ -131,7 +132,10 @@ class _Writer:
             return self.filled(Row(kind, f"(${kind} if $B else ${kind})"), depth, names)
         if is_last and kind not in _RICH_IN_LEAVES and depth >= 0 and self.rng.random() < 0.6:
             is_last, depth = False, 0
-        return self.filled(self._row(kind, is_last), depth, names)
+        row = self._row(kind, is_last)
+        while depth < _FAR_TOO_DEEP and f"${kind}," in row.template:  # A kind with no leaf could branch for ever.
+            row = self._row(kind, is_last)
+        return self.filled(row, depth, names)
 
     def block(self, kind, names=(), nesting=0, in_loop=False):
         rng, in_loop, statements = self.rng, in_loop or kind == "Loop", []

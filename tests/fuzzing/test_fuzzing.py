@@ -48,6 +48,10 @@ def test_a_list_that_keeps_doubling_is_stopped(padding):
         outcome(function, [])
 
 
+def test_a_kind_without_a_leaf_ends():
+    assert programs.generated(55243).text
+
+
 @cache
 def texts():
     return [programs.generated(seed).text for seed in range(4000)]
