@@ -153,3 +153,18 @@ def test_an_object_that_is_handed_over_is_not_parted_from_its_list():
     for seed in range(6):
         (verdict,) = verdicts(text, ["fixed"], seed)
         assert not verdict.is_fault, verdict.detail
+
+
+AFTER_A_HANDOVER = {
+    "cached": "xs = []\nshelf = Shelf(xs)\nshelf.total in shelf\nbisect.insort(xs, 1)\nreturn shelf.total",
+    "own-union": "return list(chosen | chosen), list(chosen.union(chosen))",
+    "length-of-a-name": "return len([f'x{v}' for v in (5, a) if v != a + 4][0])",
+}
+
+
+@pytest.mark.parametrize("name", AFTER_A_HANDOVER)
+def test_what_cpython_computes_for_the_reader_is_right(name):
+    text = f"def program(a, chosen):\n{textwrap.indent(AFTER_A_HANDOVER[name], '    ')}\n"
+    for seed in range(12):
+        (verdict,) = verdicts(text, ["fixed"], seed)
+        assert verdict.kind == "read", verdict.detail

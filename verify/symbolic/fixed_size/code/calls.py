@@ -173,7 +173,8 @@ def _call_method(owner: Any, name: str, arguments: tuple[Any, ...], keywords: Ke
     )
     if (result := _by_model(model, (owner, *arguments), keywords)) is not NotImplemented:
         return result
-    return native(getattr(shared(owner), name), arguments, keywords)
+    plain = shared(owner)
+    return native(getattr(plain, name), tuple(plain if value is owner else value for value in arguments), keywords)
 
 
 def _read(function: Any, arguments: tuple[Any, ...], keywords: Keywords) -> Any:

@@ -64,7 +64,10 @@ def native(
     hand_over = Handover(needs_plain_numbers, not is_pure, f"an unknown is handed to `{name}`, which is not read")
     callee = hand_over(function) if needs_plain_numbers else function
     try:
-        result = callee(*map(hand_over, arguments), **{key: hand_over(value) for key, value in keywords.items()})
+        # One object stays one: the order of `s | s` is not that of a union with an equal set.
+        plain = {key: hand_over(value) for key, value in {id(value): value for value in arguments}.items()}
+        named = {key: hand_over(value) for key, value in keywords.items()}
+        result = callee(*(plain[id(value)] for value in arguments), **named)
     except StopIteration:
         raise Exhausted from None
     if any(copy != original for copy, original in hand_over.copies):

@@ -49,7 +49,7 @@ from verify.symbolic.syntax.operators import Operator
 def _len(value: Any, /) -> Any:
     value = unaliased(value)
     if isinstance(value, OneOf):
-        return distributed(value, _len)
+        return distributed(value, lambda case: current().call(len, (case,), {}))
     if isinstance(value, Compound):
         return NOT_MODELLED if isinstance(value, Text) else wrap(value.length())
     method = special_method(value, "__len__")

@@ -59,7 +59,8 @@ def attribute_of(value: Any, name: str) -> Any:
     declared = _declared(type(value), name)
     if type(declared) is property and declared.fget:
         return run.call(declared.fget, (value,), {})
-    if type(declared) is cached_property and name not in own and holds_unknowns(value):
+    is_uncached = type(declared) is cached_property and name not in own
+    if is_uncached and ((id(value), name) in run.cache or holds_unknowns(value)):
         return _cached(value, declared)
     return getattr(value, name)
 
