@@ -10,6 +10,7 @@ An object whose class has `__getattr__`, or a descriptor of its own, is refused.
 from __future__ import annotations
 
 import inspect
+from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
 from types import FunctionType, ModuleType
@@ -69,6 +70,8 @@ def frozen(value: Value) -> Value:
     if isinstance(value, Either):
         return by_cases(value, frozen)
     if isinstance(value, CollectionRef):
+        if kind_of(value) is defaultdict and value.store.factory is not int:  # To look into it may add to it.
+            now().refuse("a defaultdict of lists or sets is kept; make it a plain dict")
         value.store.is_frozen = True
     match held := current(value):
         case SymbolicSequence(kind, blocks):
