@@ -195,6 +195,10 @@ class Together(Coded):
     def drawn_digits(self, chooser: Chooser) -> list[int]:
         return [digit for space in self.spaces for digit in space.drawn_digits(chooser)]
 
+    def require_within_cap(self, solution: Any) -> None:
+        for space, part in zip(self.spaces, solution):
+            space.require_within_cap(part)
+
     def standard(self, parts: Sequence[Any]) -> Any:
         if len(parts) != len(self.spaces):
             raise InvalidSolution(f"expected a solution in {len(self.spaces)} parts, but got {len(parts)}")

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from reductions.problems.problem import Constraint, Problem
-from reductions.problems.spaces import Space, Subsets
+from reductions.problems.spaces import Space
 from reductions.problems.truths import as_truth
 
 Test = Callable[[Any], Any]
@@ -33,7 +33,7 @@ class Witness(Problem):
 def exists(space: Space, test: Test) -> bool:
     """Whether some solution in a space, such as `Subsets(...)`, passes a test."""
     witness = FINDERS[-1](space, lambda solution: as_truth(test(solution), "the test of `exists`"))
-    if witness is not None and isinstance(space, Subsets):
+    if witness is not None:
         space.require_within_cap(witness)
     return witness is not None
 

@@ -68,6 +68,9 @@ class Space:
         """Whether digits that are each in range stand for a solution."""
         return True
 
+    def require_within_cap(self, solution: Any) -> None:
+        """For a solution that was accepted: `Slip` if it is larger than a hint of this space allows."""
+
     def rows(self) -> Iterator[Sequence[int]]:
         """The digits of each solution."""
         # `product` lists each range first, and beside an empty one there may be a huge one.

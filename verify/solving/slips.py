@@ -9,7 +9,7 @@ from fractions import Fraction
 
 from reductions.errors import Slip
 from reductions.limits import brief
-from reductions.problems import Problem, Subsets
+from reductions.problems import Problem
 from reductions.problems.built_in import built_in_definition
 from reductions.problems.spaces import Solution
 from reductions.problems.truths import as_truth
@@ -32,8 +32,8 @@ def require_no_slip(instance: Problem, solutions: Collection[Solution]) -> None:
     _require_no_misspelling(type(instance))
     space = space_to_list(instance)
     largest = max(solutions, key=len)
-    if isinstance(space, Subsets):
-        space.require_within_cap(largest)
+    for solution in solutions:
+        space.require_within_cap(solution)
     for solution in dict.fromkeys((next(iter(solutions)), largest)):
         is_feasible = _meets_plain_constraints(instance, solution)
         if is_feasible and instance.has_objective and instance.objective(solution) is None:

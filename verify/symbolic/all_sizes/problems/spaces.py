@@ -118,7 +118,10 @@ def require_within_cap(space: Record, solution: Value) -> None:
     def is_within(cap: Value) -> Bool:
         return cap is None or terms.at_most(size(solution), terms.maximum(number(cap), 0))
 
-    if (cap := space.attributes.get("at_most")) is not None:
+    if space.cls is Together:
+        for place, own in enumerate(_spaces_in(space)):
+            require_within_cap(own, item_of(solution, place))
+    elif (cap := space.attributes.get("at_most")) is not None:
         now().require(by_cases(cap, is_within), "no solution is larger than the `at_most` of its space")
 
 
