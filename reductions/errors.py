@@ -1,5 +1,8 @@
 """What the library raises. Every message names its cause."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 
 class InputError(ValueError):
     """Something supplied by the caller cannot be used."""
@@ -38,3 +41,12 @@ class Slip(InputError):
 
 class TooLarge(InputError):
     """Input, or what would be made of it, is past a stated limit."""
+
+
+@contextmanager
+def refusing_as_invalid() -> Iterator[None]:
+    """For a problem's `domain` and `validate`. A `HypothesisError` would excuse the code that made the instance."""
+    try:
+        yield
+    except HypothesisError as error:
+        raise InvalidInstance(str(error)) from None

@@ -10,7 +10,7 @@ from typing import Any, ClassVar, NamedTuple, Self, TypeVar
 
 from gadgets import Gadget
 from reductions.display import Displayed
-from reductions.errors import InputError, InvalidInstance, InvalidSolution, NotWhole, Slip
+from reductions.errors import InputError, InvalidInstance, InvalidSolution, NotWhole, Slip, refusing_as_invalid
 from reductions.limits import brief, long_integers
 from reductions.problems.binding import Aliases, bound, dimensions_of
 from reductions.problems.fields import Bounds, Demands, Field, ListOf
@@ -128,6 +128,10 @@ class Problem(Displayed):
                 raise unknown_dimension(type(self), name, error) from None
         state["_sizes"] = every_size(type(self), sizes)
         state.setdefault("sizes", state["_sizes"])
+        with refusing_as_invalid():
+            self._require_valid()
+
+    def _require_valid(self) -> None:
         for text, test in demands_on(type(self), values_of(self)).items() if self._has_demands else ():
             if not as_truth(test(self), f"the test {text!r} in the domain of {self.id}"):
                 raise InvalidInstance(f"{self.id} needs that {text}")

@@ -9,6 +9,7 @@ Each field is parsed by `AllSizesParser`. The problem's `domain` and `validate` 
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
+from contextlib import nullcontext
 
 from reductions.problems import Problem
 from reductions.problems.allocation import Allocation
@@ -53,7 +54,8 @@ def instantiate(cls: type, arguments: tuple[Value, ...], keywords: Mapping[str, 
     parser = AllSizesParser(cls)
     values = {name: parser.field(field, keywords.get(name)) for name, field in cls.fields.items()}
     made = instance_record(cls, values, parser.sizes)
-    with in_a_target(cls):
+    # Whatever error rejects the instance, it is no hypothesis of the code that made it.
+    with in_a_target(cls), nullcontext() if Exception in now().ruled_out_by else now().ruling_nothing_out():
         for text, claim in demands_of(made):
             now().require(claim, f"the {cls.__name__} is well formed: {text}")
         returned = now().call(attribute(made, "validate"), (), {})

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from reductions.errors import InvalidInstance
+from reductions.errors import InvalidInstance, refusing_as_invalid
 from reductions.problems import Problem
 from reductions.problems.problem import demands_on, every_size, values_of
 from verify.symbolic.fixed_size.guards import current
@@ -38,9 +38,10 @@ def initialise(instance: Problem, /, **given: Any) -> None:
         except NeedsPlainValues:
             vars(instance).clear()
         else:
-            for text, test in demands_on(type(instance), values_of(instance)).items():
-                run.fail_if(terms.negation(truth(run.call(test, (instance,), {}))), InvalidInstance, text)
-            run.call(instance.validate, (), {})
+            with refusing_as_invalid():
+                for text, test in demands_on(type(instance), values_of(instance)).items():
+                    run.fail_if(terms.negation(truth(run.call(test, (instance,), {}))), InvalidInstance, text)
+                run.call(instance.validate, (), {})
             return
     Problem.__init__(instance, **{name: settled(value, WHY_SETTLED) for name, value in given.items()})
 

@@ -1,0 +1,116 @@
+"""Problems of a user's own whose definition could excuse a wrong rule or claim, or be misread."""
+
+from collections import defaultdict
+from functools import cached_property
+
+import pytest
+
+from reductions import HypothesisError, Reduction
+from reductions.errors import InvalidInstance, Slip
+from reductions.problems import Choices, Parameter, Subsets, SubsetSum, Together
+from tests.verify.all_sizes.test_hidden_errors import LONG, Same
+from verify import Claim, check
+from verify.checking import ClaimSubject
+from verify.checking.entry import checked
+from verify.checking.tasks.options import Options
+from verify.solving.slips import require_no_slip
+
+
+class Short(SubsetSum):
+    def validate(self):
+        if len(self.numbers) > 2:
+            raise HypothesisError("too long")
+
+
+class IntoShort(Same, Reduction[SubsetSum, Short]):
+    def construct(self, source):
+        return Short(numbers=source.numbers, target=source.target)
+
+
+class AllAreShort(Claim[SubsetSum]):
+    solutions = "feasible"
+
+    def solved(self, instance):
+        return Short(numbers=instance.numbers, target=instance.target)
+
+    def conclusion(self, instance, solution):
+        return len(instance.numbers) <= 2
+
+
+def test_an_instance_that_its_problem_rejects_is_invalid():
+    with pytest.raises(InvalidInstance, match="too long"):
+        Short(numbers=LONG, target=0)
+
+
+@pytest.mark.parametrize("method", ["all-sizes", "symbolic", "exhaustive"])
+def test_a_target_that_refuses_is_no_hypothesis_of_the_rule(method):
+    result = check(IntoShort, method, effort=0.3)
+    assert not result.all_sizes and result.verdict == "refuted"
+
+
+def test_it_is_no_hypothesis_of_a_claim_either():
+    with pytest.raises(InvalidInstance, match="too long"):
+        checked(ClaimSubject(AllAreShort()), Options(methods=("all-sizes",), effort=0.1))
+
+
+class Ordinary(SubsetSum):
+    def validate(self):
+        if any(number == 987_654 for number in self.numbers):
+            raise HypothesisError("reserved")
+
+
+class Doubled(Same, Reduction[SubsetSum, Ordinary]):
+    def construct(self, source):
+        return Ordinary(numbers=[2 * number for number in source.numbers], target=2 * source.target)
+
+
+def test_a_proof_of_a_shape_finds_the_number_that_the_target_refuses():
+    assert check(Doubled, "symbolic", effort=0.3).verdict == "refuted"
+
+
+class Indexed(SubsetSum):
+    @cached_property
+    def places(self):
+        found = defaultdict(list)
+        for place, number in enumerate(self.numbers):
+            found[number].append(place)
+        return found
+
+
+def test_a_kept_defaultdict_of_lists_is_not_read_as_one_of_numbers():
+    class Shifted(Same, Reduction[Indexed, SubsetSum]):
+        def construct(self, source):
+            return SubsetSum(numbers=source.numbers, target=source.target + (source.places[-1] == []))
+
+    assert "defaultdict" in check(Shifted, "all-sizes", effort=0.1).coverage[0].note
+
+
+class Capped(SubsetSum):
+    k = Parameter(up_to="numbers")
+
+    def space(self):
+        return Together(Subsets(range(len(self.numbers)), at_most=self.k), Choices([1]))
+
+    def constraints(self, solution):
+        yield "the sum is right", sum(self.numbers[j] for j in solution[0]) == self.target
+
+
+class ForgetsTheCap(Reduction[Capped, SubsetSum]):
+    def construct(self, source):
+        return SubsetSum(numbers=source.numbers, target=source.target)
+
+    def forward(self, source, solution):
+        return solution[0]
+
+    def backward(self, source, solution):
+        return solution, [0]
+
+
+def test_a_cap_inside_together_must_follow_from_the_constraints():
+    result = check(ForgetsTheCap, "all-sizes", effort=0.1)
+    assert not result.all_sizes and "at_most" in result.coverage[0].note
+
+
+def test_a_solution_past_a_cap_inside_together_is_a_slip():
+    with pytest.raises(Slip, match="at_most=1"):
+        require_no_slip(Capped(numbers=[1, 1], target=2, k=1), [(frozenset({0, 1}), (0,))])
