@@ -88,10 +88,11 @@ def simplify_wrongly(monkeypatch):
             isinstance(number, Term) and any(map(has_a_quotient, number.parts))
         )
 
-    equal = terms.equal
-    monkeypatch.setattr(
-        terms, "equal", lambda left, right: has_a_quotient(terms.subtract(left, right)) or equal(left, right)
-    )
+    def without_quotients(left, right, equal=terms.equal):
+        parts = terms.expanded(terms.subtract(left, right)).items()
+        return equal(terms.collected({atoms: c for atoms, c in parts if not any(map(has_a_quotient, atoms))}), 0)
+
+    monkeypatch.setattr(terms, "equal", without_quotients)
 
 
 @pytest.mark.extra
