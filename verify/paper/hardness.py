@@ -9,6 +9,7 @@ from reductions.problems import ListOf, MonotoneSat, Number, Problem, PublicMNW,
 from reductions.problems.allocation import Allocation
 from reductions.properties import ZERO_ONE
 from reductions.reduction import AnyRule
+from reductions.rules.regular_set_packing_to_public_mnw import RegularSetPackingToPublicMNW
 from reductions.rules.set_cover_to_public_mnw import SetCoverToPublicMNW
 from verify.checking import Claim
 from verify.paper.statement import SEARCHED, Conclusion, Finding, PaperStatement, Test
@@ -87,8 +88,15 @@ def _hardness(id: str, says: str, *rules: str, remark: str = "") -> PaperStateme
     return PaperStatement(id, says, [Test(rule(name)) for name in rules], remark=f"{remark} {HARDNESS}".strip())
 
 
+class _PackingWithAnElement(RegularSetPackingToPublicMNW):
+    """Theorem 20 gives k ≥ n only if there is an element. An instance without one is trivial."""
+
+    id = "regular-set-packing-to-public-mnw"
+    hypotheses = {"there is an element": lambda source: source.elements > 0}
+
+
 def _packing_to_decisions() -> AnyRule:
-    chain = rule("regular-set-packing-to-public-mnw") >> rule("public-mnw-to-decision-mnw")
+    chain = _PackingWithAnElement() >> rule("public-mnw-to-decision-mnw")
     chain.keeps = ZERO_ONE
     return chain
 
