@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import random
 from collections.abc import Callable, Hashable, Iterable, Sequence
+from contextlib import suppress
 from itertools import combinations, permutations
 from typing import TypeVar
 
@@ -14,11 +15,11 @@ from reductions.problems.problem import sizes_of, values_of, with_vertex_names
 from reductions.problems.shapes import draw, parameters_in
 from reductions.problems.welfare import Leximin, Nash
 from verify.runtime import Deadline
-from verify.solving import Budget, listed_solutions
+from verify.solving import Budget, Unsolved, listed_solutions
 
 Item = TypeVar("Item")
 _LARGEST = (1, 1, 2, 3, 3, 5, 9, 9, 30, 1000, 10**7, 2**64)
-_TAIL, _MOST_TAIL_ENTRIES = 3, 100_000
+_TAIL, _MOST_TAIL_ENTRIES, _WORK_FOR_A_THRESHOLD = 3, 100_000, 0.1
 
 
 class RandomChooser(Chooser):
@@ -190,7 +191,9 @@ def random_dimensions(problem: type[Problem], rng: random.Random, largest: int) 
 def random_instance(problem: type[Problem], shape: Shape, rng: random.Random, constants: Sequence[int] = ()) -> Problem:
     instance = draw(problem, shape, RandomChooser(rng, constants))
     if "threshold" in shape and problem.has_objective and problem.fields["threshold"].optional and rng.random() < 0.8:
-        return with_tight_threshold(instance.replace(threshold=None), reachable=rng.random() < 0.5)
+        with suppress(Unsolved):  # Then the threshold that was drawn will do.
+            plain, budget = instance.replace(threshold=None), Budget(_WORK_FOR_A_THRESHOLD)
+            return with_tight_threshold(plain, reachable=rng.random() < 0.5, budget=budget)
     return instance
 
 
