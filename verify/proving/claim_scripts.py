@@ -8,6 +8,7 @@ from typing import Any
 from reductions.errors import HypothesisError
 from reductions.problems import Problem
 from reductions.problems.allocation import Allocation
+from reductions.problems.built_in import built_in_definition
 from verify.fairness import Fairness, Undefined, factor_of, relevant_changes
 from verify.symbolic.all_sizes import (
     KNOWN_CLASSES,
@@ -110,7 +111,10 @@ class ClaimScripts(Scripts):
         if claim.solutions == "none":
             return None
         if claim.solutions != "computed":
-            return end.any_accepted("x", with_threshold=claim.solutions != "feasible").value
+            chosen = end.any_accepted("x", with_threshold=claim.solutions != "feasible")
+            if claim.solutions == "optimal" and not end.is_question and not built_in_definition(end.problem):
+                end.objective(chosen)  # If it can crash, there may be no optimum to speak of.
+            return chosen.value
         solution = ask(end.space, "parse", ask(claim, "computed", solved))
         if not end.is_question:
             is_feasible = truth(ask(solved, "is_feasible", solution))

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import pytest
 
-from reductions import HypothesisError, Reduction
+from reductions import HypothesisError, InputError, Reduction
 from reductions.errors import InvalidInstance, Slip
 from reductions.problems import Choices, Parameter, Subsets, SubsetSum, Together
 from tests.verify.all_sizes.test_hidden_errors import LONG, Same
@@ -114,3 +114,25 @@ def test_a_cap_inside_together_must_follow_from_the_constraints():
 def test_a_solution_past_a_cap_inside_together_is_a_slip():
     with pytest.raises(Slip, match="at_most=1"):
         require_no_slip(Capped(numbers=[1, 1], target=2, k=1), [(frozenset({0, 1}), (0,))])
+
+
+def by_all_sizes(claim):
+    return checked(ClaimSubject(claim()), Options(("all-sizes",), effort=0.1, safety_limit=300))
+
+
+class Tiered(SubsetSum):
+    def objective(self, chosen):
+        return len(chosen) * (1, 2, 3)[len(self.numbers) // 81]
+
+
+def test_a_claim_about_optima_needs_an_objective_that_does_not_crash():
+    class Few(Claim[Tiered]):
+        def conclusion(self, instance, chosen):
+            return len(chosen) <= len(instance.numbers)
+
+    class AlwaysFew(Few):
+        solutions = "feasible"
+
+    assert by_all_sizes(AlwaysFew).all_sizes
+    with pytest.raises(InputError, match="IndexError"):
+        by_all_sizes(Few)
