@@ -7,7 +7,7 @@ import pytest
 
 from reductions import HypothesisError, InputError, Reduction
 from reductions.errors import InvalidInstance, Slip
-from reductions.problems import Choices, Parameter, Subsets, SubsetSum, Together
+from reductions.problems import Choices, IndependentSet, Parameter, Subsets, SubsetSum, Together
 from tests.verify.all_sizes.test_hidden_errors import LONG, Same
 from verify import Claim, check
 from verify.checking import ClaimSubject
@@ -136,3 +136,29 @@ def test_a_claim_about_optima_needs_an_objective_that_does_not_crash():
     assert by_all_sizes(AlwaysFew).all_sizes
     with pytest.raises(InputError, match="IndexError"):
         by_all_sizes(Few)
+
+
+def have_own_labels(vertices):
+    return all(u == v or f"x_{u}" != f"x_{v}" for u in vertices for v in vertices)
+
+
+class Labelled(IndependentSet):
+    def constraints(self, chosen):
+        yield from super().constraints(chosen)
+        yield "the labels differ", have_own_labels(chosen)
+
+
+def test_names_that_a_definition_makes_are_said_to_be_taken_as_distinct():
+    class LabelsDiffer(Claim[IndependentSet]):
+        solutions = "none"
+
+        def conclusion(self, instance, solution):
+            return have_own_labels(instance.graph)
+
+    class Copy(Same, Reduction[IndependentSet, Labelled]):
+        def construct(self, source):
+            return Labelled(graph=source.graph, k=source.k)
+
+    assert not have_own_labels([1, "1"])
+    for result in (by_all_sizes(LabelsDiffer), check(Copy, "all-sizes")):
+        assert "the definition makes from those of vertices are distinct" in result.proved

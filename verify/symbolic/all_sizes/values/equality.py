@@ -48,7 +48,9 @@ SETS = (set, frozenset)
 NEW_NAMES = "the names that the rule makes for vertices are new and distinct"
 _ORDERED_NAMES = "the names of vertices can be compared"
 _UNUSED_NAMES = "no vertex has a name that the definition mentions or makes"
-NAME_PROVISOS = NEW_NAMES, _ORDERED_NAMES, _UNUSED_NAMES
+_DISTINCT_NAMES = "the names that the definition makes from those of vertices are distinct"
+"""f"{u}-{v}" is the same for "a-b" and "c" as for "a" and "b-c", though no vertex need have that name."""
+NAME_PROVISOS = NEW_NAMES, _ORDERED_NAMES, _UNUSED_NAMES, _DISTINCT_NAMES
 NAME_AS_NUMBER = "the name of a vertex is used as a number"
 
 _class_numbers = Memo[type, int]()
@@ -58,11 +60,13 @@ _class_numbers = Memo[type, int]()
 def in_a_definition() -> Iterator[None]:
     """For the code of a source problem or of a claim. A name there, such as "depot", is not one that a rule makes."""
     reader = now()
-    before, reader.provisos = reader.provisos, {}
+    before, reader.provisos, compared = reader.provisos, {}, reader.names_compared
     try:
         yield
     finally:
         before.update({_UNUSED_NAMES if text == NEW_NAMES else text: None for text in reader.provisos})
+        if reader.names_compared > compared:
+            before[_DISTINCT_NAMES] = None
         reader.provisos = before
 
 
@@ -70,12 +74,14 @@ def in_a_definition() -> Iterator[None]:
 def in_a_target(problem: type[Problem]) -> Iterator[None]:
     """For the code of a target problem. A name there may be the rule's or, in a user's problem, the definition's."""
     reader = now()
-    before, reader.provisos = reader.provisos, {}
+    before, reader.provisos, compared = reader.provisos, {}, reader.names_compared
     try:
         yield
     finally:
         if NEW_NAMES in reader.provisos and not built_in_definition(problem):
             reader.provisos[_UNUSED_NAMES] = None
+            if reader.names_compared > compared:
+                reader.provisos[_DISTINCT_NAMES] = None
         before.update(reader.provisos)
         reader.provisos = before
 
@@ -198,6 +204,7 @@ def _same_text(left: str | SymbolicText, right: str | SymbolicText) -> Bool:
         now().refuse("this text cannot be compared")
     if SourceVertex in map(type, mine + theirs):
         now().provisos[NEW_NAMES] = None
+        now().names_compared += 1
     return may_be_equal(mine, theirs) and terms.conjunction(map(equal, mine, theirs))
 
 
