@@ -3,6 +3,7 @@
 from collections import defaultdict
 from functools import cached_property
 
+import networkx as nx
 import pytest
 
 from reductions import HypothesisError, InputError, Reduction
@@ -162,3 +163,17 @@ def test_names_that_a_definition_makes_are_said_to_be_taken_as_distinct():
     assert not have_own_labels([1, "1"])
     for result in (by_all_sizes(LabelsDiffer), check(Copy, "all-sizes")):
         assert "the definition makes from those of vertices are distinct" in result.proved
+
+
+class OrientedByName(Same, Reduction[IndependentSet, IndependentSet]):
+    def construct(self, source):
+        graph = nx.Graph()
+        graph.add_nodes_from(source.graph)
+        graph.add_edges_from((u, v) for u in source.graph for v in source.graph[u] if u < v)
+        return IndependentSet(graph=graph, k=source.k)
+
+
+def test_names_that_can_be_compared_are_not_enough():
+    source = IndependentSet(graph=nx.path_graph([frozenset({0}), frozenset({1})]), k=2)
+    assert not OrientedByName().construct(source).graph.edges
+    assert "totally ordered" in check(OrientedByName, "all-sizes").proved

@@ -95,7 +95,7 @@ class Reader:
         self.demands: list[str] = []
         """For the report: the text of each obligation, and of each part of the guarantee that simplified to true."""
         self.provisos: dict[str, None] = {}
-        """What the report adds in brackets, such as that the names of vertices can be compared."""
+        """What the report adds in brackets, such as that the names of vertices are totally ordered."""
         self.names_compared = 0
         """How often a text that holds a vertex's name was compared."""
         self.branches: list[Branch] = []

@@ -46,7 +46,7 @@ from verify.symbolic.terms import Memo
 
 SETS = (set, frozenset)
 NEW_NAMES = "the names that the rule makes for vertices are new and distinct"
-_ORDERED_NAMES = "the names of vertices can be compared"
+_ORDERED_NAMES = "the names of vertices are totally ordered"
 _UNUSED_NAMES = "no vertex has a name that the definition mentions or makes"
 _DISTINCT_NAMES = "the names that the definition makes from those of vertices are distinct"
 """f"{u}-{v}" is the same for "a-b" and "c" as for "a" and "b-c", though no vertex need have that name."""
