@@ -16,7 +16,7 @@ from verify.symbolic.proofs.records import FACTS
 from verify.symbolic.terms import FloorDivision, Term
 
 pytestmark = needs_lean
-QUICK = {"vertex-cover-to-set-cover"}
+QUICK = {"set-cover-to-hitting-set"}
 
 
 @pytest.mark.parametrize(
