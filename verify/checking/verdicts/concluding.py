@@ -216,6 +216,11 @@ def check_instance(subject: Subject, instance: Problem, options: Options) -> Che
     try:
         with users_errors_explained(), without_the_reader() as misreadings:
             finding = examine(subject, instance, effort, TaskTimer(options.seconds + 1))
+            if subject.rule and finding.answer == "skipped" and not finding.failure:
+                # There may be too many certificates to list, although the first one refutes the rule.
+                brief = replace(effort, listed=1, hunt_work=None, seconds=options.seconds / 8)
+                retried = examine(subject, instance, brief, TaskTimer(brief.seconds + 1))
+                finding = retried if retried.failure else finding
         if finding.answer == "outside":
             raise InputError(finding.note)
         tally.record(finding)
