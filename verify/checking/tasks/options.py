@@ -56,7 +56,7 @@ class Options:
     def seconds(self) -> float:
         """The time limit of the check. Unless the user sets one, it grows with the effort and the count."""
         usual = WHOLE_CHECK_SECONDS if self.shape is None else GIVEN_SHAPE_SECONDS
-        scale = max(self.effort, 2 if self.is_sweep else 1)  # A sweep's checks share the cores.
+        scale = max(self.effort, 4 if self.is_sweep else 1)  # A sweep's checks share the cores.
         whole = self.time_limit or self.safety_limit or usual * max(scale, self.count / DEFAULT_COUNT)
         return max(whole - self.spent, whole / 2)
 
