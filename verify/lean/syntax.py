@@ -14,11 +14,11 @@ from typing import NamedTuple
 from zlib import crc32
 
 from reductions.limits import long_integers
+from verify.symbolic.logic.printing import sides_of
 from verify.symbolic.logic.terms import expanded
 from verify.symbolic.terms import (
     And,
     Apply,
-    AtMostZero,
     Binder,
     Comparison,
     FirstIndex,
@@ -159,15 +159,8 @@ class Printer(NamedTuple):
         raise TypeError(f"a {type(term).__name__} is not a term for all sizes")
 
     def _comparison(self, term: Comparison, is_denied: bool) -> Code:
-        factors, sign = expanded(term.number), "!=" if is_denied else "=="
-        if isinstance(term, AtMostZero):
-            if is_denied:
-                factors = {atoms: -factor for atoms, factor in factors.items()} | {(): 1 - factors.get((), 0)}
-            is_strict = factors.get((), 0) == 1
-            factors, sign = factors | {(): factors.get((), 0) - is_strict}, "<" if is_strict else "≤"
-        left, right = ({atoms: abs(c) for atoms, c in factors.items() if c * side > 0} for side in (1, -1))
-        if "=" in sign and not any(left):
-            left, right = right, left
+        left, sign, right = sides_of(term, is_denied)
+        sign = {"=": "==", "≠": "!="}.get(sign, sign)
         return Code(
             f" {sign} ".join(self._polynomial(side).within(Precedence.SUM) for side in (left, right)),
             Precedence.COMPARISON,

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from reductions.limits import long_integers
 from verify.symbolic.logic.functions import Function, Role
-from verify.symbolic.logic.terms import expanded, free_in
+from verify.symbolic.logic.terms import Factors, expanded, free_in
 from verify.symbolic.terms import (
     And,
     Apply,
@@ -101,6 +101,18 @@ def text_of(term: Int, letters: Letters | None = None, name_of: Callable[[Term],
         return _Printer(term, name_of).printed(term, letters or {}).text
 
 
+def sides_of(comparison: Comparison, is_denied: bool) -> tuple[Factors, str, Factors]:
+    """A comparison as two sides without negative factors, and the one of <, ≤, = and ≠ that stands between them."""
+    factors, sign = expanded(comparison.number), "≠" if is_denied else "="
+    if isinstance(comparison, AtMostZero):
+        if is_denied:
+            factors = {atoms: -factor for atoms, factor in factors.items()} | {(): 1 - factors.get((), 0)}
+        is_strict = factors.get((), 0) == 1
+        factors, sign = factors | {(): factors.get((), 0) - is_strict}, "<" if is_strict else "≤"
+    left, right = ({atoms: abs(c) for atoms, c in factors.items() if c * side > 0} for side in (1, -1))
+    return (right, sign, left) if sign in "=≠" and not any(left) else (left, sign, right)
+
+
 class _Printer:
     def __init__(self, whole: Int, name_of: Callable[[Term], str | None]) -> None:
         self._whole, self._name_of = whole, name_of
@@ -142,15 +154,7 @@ class _Printer:
         return _Printed("¬" * is_denied + self._number(term, letters).text, _Level.ATOM)
 
     def _comparison(self, term: Comparison, letters: Letters, is_denied: bool) -> _Printed:
-        factors, sign = expanded(term.number), "≠" if is_denied else "="
-        if isinstance(term, AtMostZero):
-            if is_denied:
-                factors = {atoms: -factor for atoms, factor in factors.items()} | {(): 1 - factors.get((), 0)}
-            is_strict = factors.get((), 0) == 1
-            factors, sign = factors | {(): factors.get((), 0) - is_strict}, "<" if is_strict else "≤"
-        left, right = ({a: abs(c) for a, c in factors.items() if c * side > 0} for side in (1, -1))
-        if sign in "=≠" and not any(left):
-            left, right = right, left
+        left, sign, right = sides_of(term, is_denied)
         sides = (self._polynomial(side, letters).within(_Level.SUM) for side in (left, right))
         return _Printed(f" {sign} ".join(sides), _Level.COMPARISON)
 
